@@ -1,0 +1,152 @@
+bin_PROGRAMS = resq
+
+AM_CFLAGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS)
+resq_LDADD = $(LIBBSD_LIBS)
+resq_SOURCES = \
+	src/base/ascii.h \
+	src/base/atomic.c src/base/atomic.h \
+	src/base/bounds.h \
+	src/base/buf.c src/base/buf.h \
+	src/base/diag.c src/base/diag.h \
+	src/base/diag_table.h \
+	src/base/encoding.c src/base/encoding.h \
+	src/base/mem.c src/base/mem.h \
+	src/base/out.c src/base/out.h \
+	src/base/path.c src/base/path.h \
+	src/base/reader.c src/base/reader.h \
+	src/base/source.c src/base/source.h \
+	src/base/str.c src/base/str.h \
+	src/base/table.c src/base/table.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/base/vec.h \
+	src/db/compare.c src/db/compare.h \
+	src/db/db.c src/db/db.h \
+	src/db/dt.c src/db/dt.h \
+	src/db/dt_value.c src/db/dt_value.h \
+	src/db/entry.h \
+	src/db/listing.h \
+	src/db/stanza.c src/db/stanza.h \
+	src/db/xrm.c src/db/xrm.h \
+	src/parser/cpp.c src/parser/cpp.h \
+	src/parser/cpp_call.c src/parser/cpp_call.h \
+	src/parser/cpp_condition.c src/parser/cpp_condition.h \
+	src/parser/cpp_expand.c src/parser/cpp_expand.h \
+	src/parser/cpp_lex.c src/parser/cpp_lex.h \
+	src/parser/cpp_macro.c src/parser/cpp_macro.h \
+	src/parser/cpp_symbols.c \
+	src/parser/cpp_text.c src/parser/cpp_text.h \
+	src/parser/detect.c src/parser/detect.h \
+	src/parser/dt.c \
+	src/parser/dt_action.c src/parser/dt_action.h \
+	src/parser/dt_search_path.c src/parser/dt_search_path.h \
+	src/parser/dt_variable.c src/parser/dt_variable.h \
+	src/parser/parse.h \
+	src/parser/stanza.c \
+	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
+	src/parser/stanza_line.c src/parser/stanza_line.h \
+	src/parser/stanza_outline.c src/parser/stanza_outline.h \
+	src/parser/stanza_statement.c src/parser/stanza_statement.h \
+	src/parser/xrm.c src/parser/xrm.h \
+	src/parser/xrm_include.c src/parser/xrm_include.h \
+	src/parser/xrm_line.c src/parser/xrm_line.h \
+	src/matcher/color_names.c src/matcher/color_names.h \
+	src/matcher/convert.c src/matcher/convert.h \
+	src/matcher/dt_action.c src/matcher/dt_action.h \
+	src/matcher/dt_field.c src/matcher/dt_field.h \
+	src/matcher/dt_order.c src/matcher/dt_order.h \
+	src/matcher/dt_subject.c src/matcher/dt_subject.h \
+	src/matcher/dt_test.c src/matcher/dt_test.h \
+	src/matcher/dt_type.c src/matcher/dt_type.h \
+	src/matcher/stanza.c src/matcher/stanza.h \
+	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
+	src/matcher/xrm.c src/matcher/xrm.h \
+	src/matcher/xrm_index.c src/matcher/xrm_index.h \
+	src/output/diff.c src/output/diff.h \
+	src/output/dt.c src/output/dt.h \
+	src/output/dt_edit.c \
+	src/output/edit.c src/output/edit.h \
+	src/output/export.c src/output/export.h \
+	src/output/json.c src/output/json.h \
+	src/output/sh.c src/output/sh.h \
+	src/output/stanza.c src/output/stanza.h \
+	src/output/stanza_edit.c \
+	src/output/write.c src/output/write.h \
+	src/output/xrm.c src/output/xrm.h \
+	src/output/xrm_edit.c \
+	src/lint/check.c src/lint/check.h \
+	src/lint/dt.c src/lint/dt.h \
+	src/lint/dt_action.c \
+	src/lint/dt_criteria.c \
+	src/lint/select.c src/lint/select.h \
+	src/lint/stanza.c \
+	src/lint/xrm.c src/lint/xrm.h \
+	src/lint/xrm_cpp.c \
+	src/lint/xrm_value.c \
+	src/cli/dt.c src/cli/dt.h \
+	src/cli/dt_explain.c \
+	src/cli/dt_query.c \
+	src/cli/dump.c src/cli/dump.h \
+	src/cli/explain.c src/cli/explain.h \
+	src/cli/format.c src/cli/format.h \
+	src/cli/help.c src/cli/help.h \
+	src/cli/input.c src/cli/input.h \
+	src/cli/into.c src/cli/into.h \
+	src/cli/lines.c src/cli/lines.h \
+	src/cli/lint.c src/cli/lint.h \
+	src/cli/lint_find.c \
+	src/cli/lint_fix.c \
+	src/cli/lint_print.c \
+	src/cli/load.c src/cli/load.h \
+	src/cli/main.c \
+	src/cli/merge.c \
+	src/cli/message.c src/cli/message.h \
+	src/cli/option_table.h \
+	src/cli/options.c src/cli/options.h \
+	src/cli/options_agree.c \
+	src/cli/query.c src/cli/query.h \
+	src/cli/query_print.c \
+	src/cli/run.c src/cli/run.h \
+	src/cli/stanza.c src/cli/stanza.h \
+	src/cli/stanza_explain.c \
+	src/cli/xrm.c src/cli/xrm.h \
+	src/cli/xrm_explain.c
+
+dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7
+
+dist_bashcompletion_DATA = src/cli/completions/resq
+dist_zshcompletion_DATA = src/cli/completions/_resq
+dist_fishcompletion_DATA = src/cli/completions/resq.fish
+
+# The tests skip what needs libX11 if it is not there.
+if HAVE_X11
+check_PROGRAMS = tests/reference/xlib
+endif
+tests_reference_xlib_CPPFLAGS = $(X11_CFLAGS)
+tests_reference_xlib_LDADD = $(X11_LIBS)
+
+EXTRA_PROGRAMS = tests/bench/empty tests/bench/xcb-query
+tests_bench_empty_LDADD = $(LIBBSD_LIBS)
+tests_bench_xcb_query_CPPFLAGS = $(XCB_XRM_CFLAGS)
+tests_bench_xcb_query_LDADD = $(XCB_XRM_LIBS)
+CLEANFILES = $(EXTRA_PROGRAMS)
+
+check-local: resq$(EXEEXT) $(check_PROGRAMS)
+	@$(srcdir)/tests/run $(TEST_FILES)
+
+bench: resq$(EXEEXT) $(check_PROGRAMS) $(EXTRA_PROGRAMS)
+	$(srcdir)/tests/bench/peers.py $(CDE_DATABASE)
+
+bench-growth: resq$(EXEEXT)
+	$(srcdir)/tests/bench/growth.py
+
+.PHONY: bench bench-growth
+
+EXTRA_DIST = bootstrap tests
+
+# Naming a directory takes along whatever has been built in it.
+dist-hook:
+	chmod -R u+w $(distdir)/tests
+	cd $(distdir) && rm -f tests/reference/xlib $(EXTRA_PROGRAMS)
+	find $(distdir)/tests \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
+		-o -name __pycache__ \) -prune -exec rm -r {} +

@@ -1,0 +1,40 @@
+AC_PREREQ([2.69])
+AC_INIT([resq], [1.0.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([.build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+
+AC_MSG_CHECKING([whether $CC supports C11])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[
+#include <stdalign.h>
+struct s { union { int a; }; alignas(8) char b; };
+]])], [AC_MSG_RESULT([yes])], [AC_MSG_ERROR([a C11 compiler is needed; try CFLAGS=-std=c11])])
+
+m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: install pkg-config or pkgconf])])
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"],
+    [AC_MSG_ERROR([pkg-config is missing: install the package pkg-config or pkgconf])])
+PKG_CHECK_MODULES([LIBBSD], [libbsd-overlay], [],
+    [AC_MSG_ERROR([libbsd is missing: install the package libbsd-dev (Debian) or libbsd-devel (Fedora)])])
+AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing: install the package libiconv])])
+
+dnl Only the tests and the benchmark use these, as references.
+PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
+AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])
+PKG_CHECK_MODULES([XCB_XRM], [xcb-xrm], [], [:])
+
+dnl RESQ_DIRECTORY(option, variable, default, what goes there)
+AC_DEFUN([RESQ_DIRECTORY], [
+AC_ARG_WITH([$1], [AS_HELP_STRING([--with-$1=DIR], [where $4 go])], [$2=$withval], [$2='$3'])
+AC_SUBST([$2])])
+RESQ_DIRECTORY([bash-completion-dir], [bashcompletiondir], [${datadir}/bash-completion/completions], [bash's completions])
+RESQ_DIRECTORY([zsh-completion-dir], [zshcompletiondir], [${datadir}/zsh/site-functions], [zsh's completions])
+RESQ_DIRECTORY([fish-completion-dir], [fishcompletiondir], [${datadir}/fish/vendor_completions.d], [fish's completions])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

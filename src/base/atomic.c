@@ -1,0 +1,131 @@
+#include "base/atomic.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/path.h"
+
+static bool fail(const struct atomic_file *file, const char *step, int error)
+{
+    diag_report(file->diag, DIAG_FAILURE, NOWHERE, "%s: cannot %s: %s", file->path, step,
+                strerror(error));
+    return false;
+}
+
+bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
+{
+    struct stat status;
+
+    *file = (struct atomic_file){.diag = diag, .path = path, .directory = -1, .out.fd = OUT_MEMORY};
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return !S_ISDIR(status.st_mode) || fail(file, "write", EISDIR);
+    file->target = path_follow_links(diag->arena, path);
+    if (file->target == NULL)
+        return fail(file, "write", ELOOP);
+
+    file->directory = open(path_join(diag->arena, path_directory(str_of(file->target)), STR(".")),
+                           O_RDONLY | O_DIRECTORY);
+    if (file->directory < 0)
+        return fail(file, "open its directory", errno);
+    return flock(file->directory, LOCK_EX) == 0 || fail(file, "lock its directory", errno);
+}
+
+/* Interrupts wait until the temporary file has been renamed or removed. */
+static void hold_signals(struct atomic_file *file)
+{
+    sigset_t held;
+
+    sigemptyset(&held);
+    sigaddset(&held, SIGHUP);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+    sigprocmask(SIG_BLOCK, &held, &file->signals);
+}
+
+static void forget_temporary(struct atomic_file *file)
+{
+    file->temporary = NULL;
+    sigprocmask(SIG_SETMASK, &file->signals, NULL);
+}
+
+static bool create_temporary(struct atomic_file *file, mode_t mode)
+{
+    hold_signals(file);
+    file->temporary =
+        path_join(file->diag->arena, path_directory(str_of(file->target)), STR(".resq-new"));
+    unlink(file->temporary);
+    file->out.fd = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL, mode);
+    return file->out.fd >= 0 || fail(file, "create a file beside it", errno);
+}
+
+bool atomic_begin(struct atomic_file *file)
+{
+    struct stat old;
+
+    if (file->target == NULL) {
+        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY);
+        return file->out.fd >= 0 || fail(file, "write", errno);
+    }
+    if (stat(file->target, &old) != 0)
+        return create_temporary(file, 0666);
+    /* A rename would succeed over a read-only file, which is not what its owner meant. */
+    if (access(file->target, W_OK) != 0)
+        return fail(file, "write", errno);
+    return create_temporary(file, 0600);
+}
+
+/* Comes after the last write, and the owner before the mode: both would clear a setuid bit. */
+static bool inherit_status(const struct atomic_file *file)
+{
+    struct stat old;
+
+    if (stat(file->target, &old) != 0)
+        return true;
+    if (fchown(file->out.fd, old.st_uid, old.st_gid) != 0)
+        return fail(file, "keep its owner and group", errno);
+    return fchmod(file->out.fd, old.st_mode & 07777) == 0 || fail(file, "keep its mode", errno);
+}
+
+bool atomic_commit(struct atomic_file *file)
+{
+    out_flush(&file->out);
+    if (file->out.error != 0)
+        return fail(file, "write", file->out.error);
+    if (file->target == NULL)
+        return true;
+    if (!inherit_status(file))
+        return false;
+    if (fsync(file->out.fd) != 0)
+        return fail(file, "write", errno);
+    if (rename(file->temporary, file->target) != 0)
+        return fail(file, "replace it", errno);
+    forget_temporary(file);
+    /* Not every file system can sync a directory, and the file is whole either way. */
+    fsync(file->directory);
+    return true;
+}
+
+void atomic_release(struct atomic_file *file)
+{
+    if (file->out.fd >= 0)
+        close(file->out.fd);
+    if (file->temporary != NULL) {
+        unlink(file->temporary);
+        forget_temporary(file);
+    }
+    if (file->directory >= 0)
+        close(file->directory);
+    buf_free(&file->out.buf);
+}
+
+bool atomic_write(struct atomic_file *file, struct str contents)
+{
+    if (!atomic_begin(file))
+        return false;
+    buf_add(&file->out.buf, contents);
+    return atomic_commit(file);
+}

@@ -1,0 +1,38 @@
+/*
+ * Replacing a file all at once, one writer at a time.
+ *
+ * The lock is on the file's directory. That covers a file that does not exist yet, outlasts the
+ * rename, and leaves nothing behind. It also lets the temporary file have a fixed name, so that
+ * the next writer clears away what a killed one left.
+ */
+#ifndef RESQ_BASE_ATOMIC_H
+#define RESQ_BASE_ATOMIC_H
+
+#include <signal.h>
+
+#include "base/diag.h"
+#include "base/out.h"
+
+struct atomic_file {
+    struct diag *diag;
+    const char *path;      /* as the user gave it */
+    const char *target;    /* after links; NULL for a device or FIFO, which is written directly */
+    const char *temporary; /* NULL unless it exists */
+    int directory;
+    sigset_t signals; /* the mask to restore */
+    struct out out;
+};
+
+/*
+ * Lock before reading what the new contents depend on; then begin, write to `out`, and commit.
+ * Each step reports its failure. Release in any case: what was not committed is discarded.
+ */
+bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag);
+bool atomic_begin(struct atomic_file *file);
+bool atomic_commit(struct atomic_file *file);
+void atomic_release(struct atomic_file *file);
+
+/* Begins, writes and commits. */
+bool atomic_write(struct atomic_file *file, struct str contents);
+
+#endif

@@ -1,0 +1,68 @@
+#include "base/buf.h"
+
+#include <stdio.h>
+
+void buf_grow(struct buf *buf, size_t extra)
+{
+    size_t doubled = buf->capacity > 0 ? buf->capacity * 2 : 128;
+
+    buf->capacity = buf->len + extra > doubled ? buf->len + extra : doubled;
+    buf->data = mem_resize(buf->data, buf->capacity, 1);
+}
+
+void buf_printf(struct buf *buf, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    buf_vprintf(buf, format, arguments);
+    va_end(arguments);
+}
+
+void buf_vprintf(struct buf *buf, const char *format, va_list arguments)
+{
+    enum { USUAL_SIZE = 256 };
+    va_list again;
+
+    va_copy(again, arguments);
+    int length = vsnprintf(buf_room(buf, USUAL_SIZE), USUAL_SIZE, format, arguments);
+    if (length >= USUAL_SIZE)
+        length = vsnprintf(buf_room(buf, (size_t)length + 1), (size_t)length + 1, format, again);
+    va_end(again);
+    if (length > 0)
+        buf->len += (size_t)length;
+}
+
+void buf_add_octal(struct buf *buf, char c)
+{
+    buf_putc(buf, '\\');
+    for (int shift = 6; shift >= 0; shift -= 3)
+        buf_putc(buf, (char)('0' + ((unsigned char)c >> shift & 7)));
+}
+
+const char *buf_cstr(struct buf *buf)
+{
+    *buf_room(buf, 1) = '\0';
+    return buf->data;
+}
+
+const char *buf_set(struct buf *buf, struct str text)
+{
+    buf->len = 0;
+    buf_add(buf, text);
+    return buf_cstr(buf);
+}
+
+struct str buf_finish(struct buf *buf, struct arena *arena)
+{
+    struct str text = str_copy(arena, buf_str(buf));
+
+    buf_free(buf);
+    return text;
+}
+
+void buf_free(struct buf *buf)
+{
+    free(buf->data);
+    *buf = (struct buf){0};
+}

@@ -1,0 +1,74 @@
+/* Everything that resq has to say about its input is collected here, and printed by cli/. */
+#ifndef RESQ_BASE_DIAG_H
+#define RESQ_BASE_DIAG_H
+
+#include "base/diag_table.h"
+#include "base/source.h"
+
+#define DIAG_ENUMERATOR(id, ...) DIAG_##id,
+enum diag_id { DIAG_TABLE(DIAG_ENUMERATOR) DIAG_COUNT };
+
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
+
+/* What a diagnostic does to query, merge and dump. */
+enum effect {
+    EFFECT_SILENT, /* only lint mentions it */
+    EFFECT_WARNS,
+    EFFECT_FAILS, /* unless --keep-going is given */
+    EFFECT_STOPS, /* whatever is given, and lint too */
+};
+
+struct diag_info {
+    const char *rule;
+    enum severity severity;
+    enum effect effect;
+    const char *summary;
+    const char *remedy;
+};
+
+enum diag_policy { POLICY_NORMAL, POLICY_STRICT, POLICY_KEEP_GOING, POLICY_LINT };
+
+/* Replaces a span with `text`. */
+struct edit {
+    struct origin span;
+    struct str text;
+};
+
+struct finding {
+    enum diag_id id;
+    enum severity severity; /* under the policy in force */
+    struct origin at;
+    const char *message;
+    struct edit fix; /* its span has no source unless there is exactly one right mend */
+};
+
+struct findings {
+    VEC_FIELDS(struct finding);
+};
+
+struct diag {
+    enum diag_policy policy;
+    struct arena *arena;
+    struct findings findings;
+    size_t omitted; /* how many more there were, once they became a flood */
+    bool failed;    /* there must be no result */
+    bool stopped;   /* and there is no use in reading on */
+};
+
+const struct diag_info *diag_info(enum diag_id id);
+const char *severity_name(enum severity severity);
+
+/* The first diagnostic of a lint rule, or DIAG_COUNT. */
+enum diag_id diag_find_rule(struct str rule);
+
+/* Returns the finding, which holds until the next report, or NULL if it was not kept. */
+struct finding *diag_report(struct diag *diag, enum diag_id id, struct origin at,
+                            const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Attaches a mend to what diag_report() returned. */
+void diag_offer_fix(struct diag *diag, struct finding *finding, struct origin span,
+                    struct str text);
+
+void diag_free(struct diag *diag);
+
+#endif

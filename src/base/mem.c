@@ -1,0 +1,75 @@
+#include "base/mem.h"
+
+#include <stdalign.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHUNK_SIZE = 64 * 1024, ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8 };
+
+struct arena_chunk {
+    struct arena_chunk *older;
+    alignas(ALIGNMENT) char data[];
+};
+
+static void *checked(void *block)
+{
+    if (block == NULL) {
+        fputs("resq: error: out of memory: the input needs more than this process's limit\n",
+              stderr);
+        _Exit(2);
+    }
+    return block;
+}
+
+void *mem_zeroed(size_t count, size_t size)
+{
+    return checked(calloc(count > 0 ? count : 1, size));
+}
+
+void *mem_resize(void *block, size_t count, size_t size)
+{
+    return checked(reallocarray(block, count > 0 ? count : 1, size));
+}
+
+static char *add_chunk(struct arena *arena, size_t size)
+{
+    struct arena_chunk *chunk = checked(malloc(sizeof *chunk + size));
+
+    chunk->older = arena->chunks;
+    arena->chunks = chunk;
+    return chunk->data;
+}
+
+void *arena_alloc(struct arena *arena, size_t size)
+{
+    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size > arena->room || arena->next == NULL) {
+        /* A large block gets its own chunk, so that the current one is not abandoned. */
+        if (size > CHUNK_SIZE / 4)
+            return add_chunk(arena, size);
+        arena->next = add_chunk(arena, CHUNK_SIZE);
+        arena->room = CHUNK_SIZE;
+    }
+    void *block = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return block;
+}
+
+void *arena_copy(struct arena *arena, const void *data, size_t size)
+{
+    void *block = arena_alloc(arena, size);
+
+    return size > 0 ? memcpy(block, data, size) : block;
+}
+
+void arena_free(struct arena *arena)
+{
+    while (arena->chunks != NULL) {
+        struct arena_chunk *chunk = arena->chunks;
+        arena->chunks = chunk->older;
+        free(chunk);
+    }
+    *arena = (struct arena){0};
+}

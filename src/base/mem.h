@@ -1,0 +1,21 @@
+/* Allocation. Running out of memory ends the program, which spares every caller a branch. */
+#ifndef RESQ_BASE_MEM_H
+#define RESQ_BASE_MEM_H
+
+#include <stddef.h>
+
+void *mem_zeroed(size_t count, size_t size);
+void *mem_resize(void *block, size_t count, size_t size);
+
+/* Memory that is released all at once. A zeroed arena is ready for use. */
+struct arena {
+    struct arena_chunk *chunks;
+    char *next;
+    size_t room;
+};
+
+void *arena_alloc(struct arena *arena, size_t size);
+void *arena_copy(struct arena *arena, const void *data, size_t size);
+void arena_free(struct arena *arena);
+
+#endif

@@ -1,0 +1,31 @@
+#include "base/out.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/utf8.h"
+
+static void write_all(struct out *out, struct str text)
+{
+    while (text.len > 0 && out->error == 0) {
+        ssize_t count = write(out->fd, text.ptr, text.len);
+        if (count >= 0)
+            text = str_skip(text, (size_t)count);
+        else if (errno != EINTR)
+            out->error = errno;
+    }
+}
+
+void out_flush(struct out *out)
+{
+    struct buf visible = {0};
+    bool guarded = out->is_terminal && !out->is_trusted;
+
+    if (out->fd == OUT_MEMORY)
+        return;
+    if (guarded)
+        utf8_add_visible(&visible, buf_str(&out->buf), "\t\n");
+    write_all(out, buf_str(guarded ? &visible : &out->buf));
+    buf_free(&visible);
+    out->buf.len = 0;
+}

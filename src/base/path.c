@@ -1,0 +1,99 @@
+#include "base/path.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/buf.h"
+
+enum { MOST_LINKS = 40 };
+
+struct str path_name(struct str path)
+{
+    size_t slash = str_find_last(path, '/');
+
+    return slash < path.len ? str_skip(path, slash + 1) : path;
+}
+
+struct str path_directory(struct str path)
+{
+    return str_head(path, path.len - path_name(path).len);
+}
+
+const char *path_join(struct arena *arena, struct str directory, struct str name)
+{
+    struct buf path = {0};
+
+    if (directory.len > 0 && !str_starts(name, "/")) {
+        buf_add(&path, directory);
+        if (str_last(directory) != '/')
+            buf_putc(&path, '/');
+    }
+    buf_add(&path, name);
+    return buf_finish(&path, arena).ptr;
+}
+
+struct str path_working_directory(struct arena *arena)
+{
+    char directory[PATH_MAX];
+
+    return getcwd(directory, sizeof directory) != NULL ? str_copy(arena, str_of(directory))
+                                                       : STR("");
+}
+
+const char *path_follow_links(struct arena *arena, const char *path)
+{
+    for (int links = 0; links <= MOST_LINKS; links++) {
+        char target[PATH_MAX];
+        ssize_t length = readlink(path, target, sizeof target);
+
+        if (length < 0)
+            return path;
+        path = path_join(arena, path_directory(str_of(path)), (struct str){target, (size_t)length});
+    }
+    return NULL;
+}
+
+bool path_is_directory(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+/* The kind in the directory entry, where there is one, saves a system call for each file. */
+static struct directory_item describe(const char *path, const struct dirent *entry)
+{
+    struct directory_item item = {path, entry->d_type == DT_DIR, false};
+    struct stat status;
+
+    if (entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN) {
+        item.is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+        item.is_directory = path_is_directory(path);
+    }
+    return item;
+}
+
+static int compare_items(const void *left, const void *right)
+{
+    const struct directory_item *a = left, *b = right;
+
+    return strcmp(a->path, b->path);
+}
+
+bool path_list(struct arena *arena, const char *directory, struct directory_items *items)
+{
+    DIR *stream = opendir(directory);
+
+    if (stream == NULL)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(stream)) != NULL;) {
+        struct str name = str_of(entry->d_name);
+        if (!str_is(name, ".") && !str_is(name, ".."))
+            VEC_PUSH(items, describe(path_join(arena, str_of(directory), name), entry));
+    }
+    closedir(stream);
+    VEC_SORT(items, compare_items);
+    return true;
+}

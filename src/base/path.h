@@ -1,0 +1,35 @@
+/* File names and directories. */
+#ifndef RESQ_BASE_PATH_H
+#define RESQ_BASE_PATH_H
+
+#include "base/str.h"
+
+/* What follows the last slash, and everything up to and including it. */
+struct str path_name(struct str path);
+struct str path_directory(struct str path);
+
+/* `name` as seen from `directory`. An empty directory is the working one. */
+const char *path_join(struct arena *arena, struct str directory, struct str name);
+
+/* The working directory, or an empty string if it cannot be told. */
+struct str path_working_directory(struct arena *arena);
+
+/* Follows symbolic links to a name that is not one and need not exist. NULL means a loop. */
+const char *path_follow_links(struct arena *arena, const char *path);
+
+bool path_is_directory(const char *path);
+
+struct directory_item {
+    const char *path;
+    bool is_directory; /* or a link to one */
+    bool is_link;
+};
+
+struct directory_items {
+    VEC_FIELDS(struct directory_item);
+};
+
+/* Lists all but "." and "..", in byte order. On failure, errno says why. */
+bool path_list(struct arena *arena, const char *directory, struct directory_items *items);
+
+#endif

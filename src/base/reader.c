@@ -1,0 +1,311 @@
+#include "base/reader.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#ifndef MAP_POPULATE
+#define MAP_POPULATE 0
+#endif
+
+/* Below this size, copying a file is cheaper than mapping it. */
+enum { LEAST_MAPPED = 128 * 1024, STREAM_STEP = 64 * 1024 };
+
+struct loaded_source {
+    struct source source;
+    struct line_starts lines;
+    void *mapping;
+    struct buf streamed, converted, cleaned;
+};
+
+static struct loaded_source *add_source(struct reader *reader, const char *path,
+                                        enum source_kind kind)
+{
+    struct loaded_source *loaded = arena_alloc(reader->arena, sizeof *loaded);
+
+    *loaded = (struct loaded_source){.source = {
+                                         .path = str_copy(reader->arena, str_of(path)).ptr,
+                                         .kind = kind,
+                                         .number = reader->sources.count,
+                                         .text = STR(""),
+                                         .lines = &loaded->lines,
+                                     }};
+    VEC_PUSH(&reader->sources, loaded);
+    return loaded;
+}
+
+static bool fail(struct reader *reader, const char *path, const char *why)
+{
+    diag_report(reader->diag, DIAG_FAILURE, NOWHERE, "%s: %s", path, why);
+    return false;
+}
+
+static bool has_room(struct reader *reader, const char *path, uintmax_t bytes)
+{
+    return reader->input_bytes + bytes <= MAX_INPUT_BYTES ||
+           fail(reader, path, "the input passes the limit of 1 GiB in all");
+}
+
+static bool convert(struct reader *reader, struct loaded_source *loaded)
+{
+    struct source *source = &loaded->source;
+    const char *charset = source->encoding.charset;
+
+    if (!encoding_convert(&loaded->converted, source->decoded, charset, "UTF-8")) {
+        diag_report(reader->diag, DIAG_FAILURE, NOWHERE, "%s:%zu: these bytes are not valid %s",
+                    source->path, str_count(buf_str(&loaded->converted), '\n') + 1, charset);
+        return false;
+    }
+    source->decoded = buf_str(&loaded->converted);
+    return true;
+}
+
+static bool decode(struct reader *reader, struct loaded_source *loaded)
+{
+    struct source *source = &loaded->source;
+
+    source->encoding =
+        encoding_detect(source->bytes, source->kind == SOURCE_ARGUMENT ? NULL : reader->charset);
+    source->decoded = str_skip(source->bytes, source->encoding.mark_length);
+    if ((source->encoding.charset != NULL && !convert(reader, loaded)) ||
+        !has_room(reader, source->path, source->decoded.len))
+        return false;
+    if (encoding_looks_binary(source->decoded))
+        return fail(reader, source->path,
+                    "binary data, not text (for UTF-16 without a byte-order mark, pass --encoding "
+                    "UTF-16LE or UTF-16BE)");
+    reader->input_bytes += source->decoded.len;
+    source->text = source->decoded;
+    if (str_has(source->decoded, '\r')) {
+        encoding_clean_line_ends(&loaded->cleaned, source->decoded);
+        source->text = buf_str(&loaded->cleaned);
+    }
+    source->has_nul = str_has(source->text, '\0');
+    return true;
+}
+
+static bool is_junk(const struct reader *reader, struct str start)
+{
+    return start.len >= STREAM_STEP && encoding_detect(start, reader->charset).charset == NULL &&
+           encoding_looks_binary(start);
+}
+
+static bool read_stream(struct reader *reader, struct loaded_source *loaded, int fd)
+{
+    struct buf *bytes = &loaded->streamed;
+
+    /* An endless device such as /dev/zero is judged by its start. */
+    while (!is_junk(reader, buf_str(bytes))) {
+        ssize_t count = read(fd, buf_room(bytes, STREAM_STEP), STREAM_STEP);
+        if (count == 0)
+            break;
+        if (count < 0 && errno != EINTR)
+            return fail(reader, loaded->source.path, strerror(errno));
+        bytes->len += count > 0 ? (size_t)count : 0;
+        if (!has_room(reader, loaded->source.path, bytes->len))
+            return false;
+    }
+    loaded->source.bytes = buf_str(bytes);
+    return true;
+}
+
+/* Takes a file in one step. That fails harmlessly where its size is not what fstat() said. */
+static bool read_whole(struct reader *reader, struct loaded_source *loaded, int fd, size_t size)
+{
+    if (size >= LEAST_MAPPED) {
+        void *mapping = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
+        if (mapping == MAP_FAILED)
+            return false;
+        loaded->mapping = mapping;
+        loaded->source.bytes = (struct str){mapping, size};
+        return true;
+    }
+    char *bytes = arena_alloc(reader->arena, size + 1);
+    loaded->source.bytes = (struct str){bytes, size};
+    return pread(fd, bytes, size + 1, 0) == (ssize_t)size;
+}
+
+static bool read_bytes(struct reader *reader, struct loaded_source *loaded, int fd)
+{
+    struct source *source = &loaded->source;
+    struct stat status;
+
+    if (fstat(fd, &status) != 0)
+        return fail(reader, source->path, strerror(errno));
+    if (S_ISDIR(status.st_mode))
+        return fail(reader, source->path, strerror(EISDIR));
+    if (!S_ISREG(status.st_mode)) {
+        source->kind = SOURCE_STREAM;
+        return read_stream(reader, loaded, fd);
+    }
+    source->id = (struct file_id){status.st_dev, status.st_ino};
+    if (!has_room(reader, source->path, (uintmax_t)status.st_size))
+        return false;
+    /* Standard input may have been read in part already. */
+    bool at_start = source->kind == SOURCE_FILE || lseek(fd, 0, SEEK_CUR) == 0;
+    return (at_start && read_whole(reader, loaded, fd, (size_t)status.st_size)) ||
+           read_stream(reader, loaded, fd);
+}
+
+static struct source *remember(struct reader *reader, const char *path,
+                               struct loaded_source *loaded)
+{
+    table_put(&reader->by_path, str_of(path), reader->arena, NULL)->pointer = &loaded->source;
+    return &loaded->source;
+}
+
+static struct source *load(struct reader *reader, const char *path, int fd)
+{
+    struct loaded_source *loaded = add_source(reader, path, SOURCE_FILE);
+    bool done = read_bytes(reader, loaded, fd) && decode(reader, loaded);
+
+    close(fd);
+    return done ? remember(reader, path, loaded) : NULL;
+}
+
+static const struct source *load_standard_input(struct reader *reader)
+{
+    struct loaded_source *loaded = add_source(reader, "<stdin>", SOURCE_STREAM);
+
+    return read_bytes(reader, loaded, STDIN_FILENO) && decode(reader, loaded)
+               ? remember(reader, "-", loaded)
+               : NULL;
+}
+
+const struct source *reader_open(struct reader *reader, const char *path)
+{
+    const struct source *known = table_get(&reader->by_path, str_of(path));
+
+    if (known != NULL)
+        return known;
+    if (strcmp(path, "-") == 0)
+        return load_standard_input(reader);
+    int fd = open(path, O_RDONLY | O_NOCTTY);
+    if (fd < 0) {
+        fail(reader, path, strerror(errno));
+        return NULL;
+    }
+    return load(reader, path, fd);
+}
+
+const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text)
+{
+    struct loaded_source *loaded = add_source(reader, name, SOURCE_ARGUMENT);
+
+    loaded->source.bytes = str_copy(reader->arena, text);
+    return decode(reader, loaded) ? &loaded->source : NULL;
+}
+
+const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes)
+{
+    struct loaded_source *loaded = add_source(reader, path, SOURCE_FILE);
+
+    file_id_of(path, &loaded->source.id);
+    loaded->source.bytes = str_copy(reader->arena, bytes);
+    return decode(reader, loaded) ? remember(reader, path, loaded) : NULL;
+}
+
+/* Looks first, since merely opening a device or a FIFO can block or have effects. */
+static int open_regular(const char *path, const char **why)
+{
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+
+    if (exists && !S_ISREG(status.st_mode)) {
+        *why = "only regular files can be included";
+        return -1;
+    }
+    int fd = exists ? open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK) : -1;
+    if (fd < 0)
+        *why = strerror(errno);
+    return fd;
+}
+
+const struct source *reader_open_included(struct reader *reader, const char *path, struct origin at,
+                                          const char **why)
+{
+    if (strcmp(path, "-") == 0)
+        path = "./-";
+    struct source *source = table_get(&reader->by_path, str_of(path));
+    if (source != NULL && source->kind == SOURCE_FILE)
+        return source;
+
+    int fd = open_regular(path, why);
+    if (fd < 0)
+        return NULL;
+    source = load(reader, path, fd);
+    if (source != NULL)
+        source->included_at = at;
+    else
+        *why = "it cannot be read";
+    return source;
+}
+
+const struct source *reader_source(const struct reader *reader, size_t number)
+{
+    return &reader->sources.items[number]->source;
+}
+
+static bool within(struct reader *reader, struct origin at, size_t amount, size_t limit,
+                   const char *message)
+{
+    if (amount > limit)
+        diag_report(reader->diag, DIAG_FAILURE, at, "%s", message);
+    return amount <= limit;
+}
+
+bool reader_count_include(struct reader *reader, struct origin at, size_t depth, size_t bytes)
+{
+    reader->input_bytes += bytes;
+    return reader_allows_depth(reader, at, depth, "includes") &&
+           within(reader, at, ++reader->includes, MAX_INCLUDES,
+                  "the input passes the limit of 10,000 includes") &&
+           within(reader, at, reader->input_bytes, MAX_INPUT_BYTES,
+                  "with its includes, the input passes the limit of 1 GiB in all");
+}
+
+bool reader_count_expansion(struct reader *reader, struct origin at, size_t bytes)
+{
+    reader->expanded_bytes += bytes + EXPANSION_OVERHEAD;
+    return within(reader, at, reader->expanded_bytes, MAX_TOTAL_EXPANSION,
+                  "expansion passes the limit of 256 MiB in all");
+}
+
+bool reader_allows_line(struct reader *reader, struct origin at, size_t expanded_bytes)
+{
+    return within(reader, at, expanded_bytes, MAX_LINE_EXPANSION,
+                  "the expansion of this line passes the limit of 16 MiB");
+}
+
+bool reader_allows_depth(struct reader *reader, struct origin at, size_t depth, const char *what)
+{
+    if (depth > MAX_NESTING)
+        diag_report(reader->diag, DIAG_FAILURE, at, "%s are nested deeper than the limit of %d",
+                    what, MAX_NESTING);
+    return depth <= MAX_NESTING;
+}
+
+void reader_report_nul(struct reader *reader, struct origin line)
+{
+    line.start += (uint32_t)str_find(origin_text(line), '\0');
+    line.end = line.start + 1;
+    diag_report(reader->diag, DIAG_NUL_BYTE, line,
+                "a NUL byte: resq skips this line, and other programs stop reading at it");
+}
+
+void reader_free(struct reader *reader)
+{
+    for (size_t i = 0; i < reader->sources.count; i++) {
+        struct loaded_source *loaded = reader->sources.items[i];
+        if (loaded->mapping != NULL)
+            munmap(loaded->mapping, loaded->source.bytes.len);
+        VEC_FREE(&loaded->lines);
+        buf_free(&loaded->streamed);
+        buf_free(&loaded->converted);
+        buf_free(&loaded->cleaned);
+    }
+    VEC_FREE(&reader->sources);
+    table_free(&reader->by_path);
+}

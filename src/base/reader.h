@@ -1,0 +1,53 @@
+/* Loads sources, owns them, and holds everything that is read to the limits. */
+#ifndef RESQ_BASE_READER_H
+#define RESQ_BASE_READER_H
+
+#include "base/bounds.h"
+#include "base/diag.h"
+#include "base/table.h"
+
+/* Set the first three members and zero the rest. */
+struct reader {
+    struct arena *arena;
+    struct diag *diag;
+    const char *charset; /* of files without a byte-order mark, or NULL */
+    VEC(struct loaded_source *) sources;
+    struct table by_path;
+    size_t input_bytes, expanded_bytes, includes;
+};
+
+/* These three report their failure and return NULL. The path "-" is standard input. */
+const struct source *reader_open(struct reader *reader, const char *path);
+const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text);
+
+/* Lets `bytes` stand for the file at `path`, which shows what an edit would do before it is made.
+ */
+const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes);
+
+/* Loads a regular file that the line `at` names. If it cannot be opened, `why` says so instead. */
+const struct source *reader_open_included(struct reader *reader, const char *path, struct origin at,
+                                          const char **why);
+
+/* Everything that has been loaded, for `number` below `sources.count`. */
+const struct source *reader_source(const struct reader *reader, size_t number);
+
+/* Each of these returns false once it has reported that its limit is passed. */
+bool reader_count_include(struct reader *reader, struct origin at, size_t depth, size_t bytes);
+bool reader_count_expansion(struct reader *reader, struct origin at, size_t bytes);
+bool reader_allows_line(struct reader *reader, struct origin at, size_t expanded_bytes);
+bool reader_allows_depth(struct reader *reader, struct origin at, size_t depth, const char *what);
+
+void reader_report_nul(struct reader *reader, struct origin line);
+
+/* Whether a line has to be skipped for holding a NUL, which is then reported. */
+static inline bool reader_rejects_line(struct reader *reader, struct origin line)
+{
+    if (!line.source->has_nul || !str_has(origin_text(line), '\0'))
+        return false;
+    reader_report_nul(reader, line);
+    return true;
+}
+
+void reader_free(struct reader *reader);
+
+#endif

@@ -1,0 +1,184 @@
+/* Strings that carry their length: they own nothing and may hold any byte. */
+#ifndef RESQ_BASE_STR_H
+#define RESQ_BASE_STR_H
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/ascii.h"
+#include "base/vec.h"
+
+struct str {
+    const char *ptr;
+    size_t len;
+};
+
+struct str_list {
+    VEC_FIELDS(struct str);
+};
+struct cstr_list {
+    VEC_FIELDS(const char *);
+};
+
+#define STR(literal) ((struct str){"" literal, sizeof(literal) - 1})
+
+/* The two arguments of "%.*s", cut to a length that suits a message. */
+#define SHOWN(s) (int)((s).len < 200 ? (s).len : 200), ((s).len > 0 ? (s).ptr : "")
+
+static inline struct str str_of(const char *text)
+{
+    return (struct str){text, strlen(text)};
+}
+static inline struct str str_between(const char *start, const char *end)
+{
+    return (struct str){start, (size_t)(end - start)};
+}
+
+/* The first `count` bytes, and all but those. Either may be asked for more than there is. */
+static inline struct str str_head(struct str s, size_t count)
+{
+    return (struct str){s.ptr, count < s.len ? count : s.len};
+}
+
+static inline struct str str_skip(struct str s, size_t count)
+{
+    count = count < s.len ? count : s.len;
+    return count == 0 ? s : (struct str){s.ptr + count, s.len - count};
+}
+
+static inline const char *str_end(struct str s)
+{
+    return str_skip(s, s.len).ptr;
+}
+
+/* The byte at `index`, or NUL outside the string. */
+static inline char str_at(struct str s, size_t index)
+{
+    return (char)(index < s.len ? s.ptr[index] : '\0');
+}
+static inline char str_last(struct str s)
+{
+    return str_at(s, s.len - 1);
+}
+
+static inline bool str_eq(struct str a, struct str b)
+{
+    return a.len == b.len && (a.len == 0 || memcmp(a.ptr, b.ptr, a.len) == 0);
+}
+
+static inline bool str_is(struct str s, const char *text)
+{
+    return str_eq(s, str_of(text));
+}
+
+static inline bool str_starts(struct str s, const char *prefix)
+{
+    return str_is(str_head(s, strlen(prefix)), prefix);
+}
+
+static inline bool str_ends(struct str s, const char *suffix)
+{
+    return s.len >= strlen(suffix) && str_is(str_skip(s, s.len - strlen(suffix)), suffix);
+}
+
+/* Every search returns the string's length when it finds nothing. */
+static inline size_t str_find(struct str s, char c)
+{
+    const char *found = s.len > 0 ? memchr(s.ptr, c, s.len) : NULL;
+
+    return found != NULL ? (size_t)(found - s.ptr) : s.len;
+}
+
+size_t str_find_last(struct str s, char c);
+size_t str_find_any(struct str s, const char *set);
+size_t str_find_text(struct str s, const char *text);
+
+static inline bool str_has(struct str s, char c)
+{
+    return str_find(s, c) < s.len;
+}
+static inline bool str_has_any(struct str s, const char *set)
+{
+    return str_find_any(s, set) < s.len;
+}
+static inline bool str_has_text(struct str s, const char *text)
+{
+    return str_find_text(s, text) < s.len;
+}
+
+/* How many leading bytes pass `test`. */
+static inline size_t str_span(struct str s, bool (*test)(char))
+{
+    size_t count = 0;
+
+    while (count < s.len && test(s.ptr[count]))
+        count++;
+    return count;
+}
+
+static inline bool str_all(struct str s, bool (*test)(char))
+{
+    return s.len > 0 && str_span(s, test) == s.len;
+}
+static inline struct str str_ltrim(struct str s, bool (*test)(char))
+{
+    return str_skip(s, str_span(s, test));
+}
+
+static inline struct str str_rtrim(struct str s, bool (*test)(char))
+{
+    while (s.len > 0 && test(s.ptr[s.len - 1]))
+        s.len--;
+    return s;
+}
+
+static inline struct str str_trim(struct str s)
+{
+    return str_rtrim(str_ltrim(s, is_space), is_space);
+}
+
+/* Removes and returns the text up to the first `separator`, which goes too. */
+static inline struct str str_cut(struct str *rest, char separator)
+{
+    struct str piece = str_head(*rest, str_find(*rest, separator));
+
+    *rest = str_skip(*rest, piece.len + 1);
+    return piece;
+}
+
+/* Removes `prefix` if it is there. */
+static inline bool str_eat(struct str *s, const char *prefix)
+{
+    if (!str_starts(*s, prefix))
+        return false;
+    *s = str_skip(*s, strlen(prefix));
+    return true;
+}
+
+/* Removes and returns the next non-empty piece between `separators`; empty when none is left. */
+struct str str_cut_piece(struct str *rest, const char *separators);
+
+/* The same for white space, which stays at the front of `rest`. */
+struct str str_cut_word(struct str *rest);
+
+/* Removes a run of digits. The value wraps, and `overflow`, unless NULL, is then set. */
+uint64_t str_cut_digits(struct str *rest, unsigned base, bool *overflow);
+
+/* Removes the prefix of a C integer and returns its base: 16, 8 or 10. */
+unsigned str_cut_base(struct str *rest);
+
+int str_compare(struct str a, struct str b);
+bool str_eq_nocase(struct str a, struct str b);
+size_t str_count(struct str s, char c);
+
+/* Whether `word` is among the space-separated `words`. */
+bool str_in(struct str word, const char *words);
+bool str_in_nocase(struct str word, const char *words);
+
+/* Whether a slip or two of the fingers turns `typed` into `meant`; letter case is free. */
+bool str_resembles(struct str typed, struct str meant);
+
+/* A copy in the arena, followed by a NUL so that `.ptr` is also a C string. */
+struct str str_copy(struct arena *arena, struct str s);
+
+#endif

@@ -1,0 +1,125 @@
+#include "base/table.h"
+
+enum { MOST_SCANNED = 8, FIRST_SLOT_COUNT = 64 };
+
+struct table_slot {
+    uint32_t hash;
+    uint32_t item; /* counted from 1; 0 marks a free slot */
+};
+
+static uint64_t stir(uint64_t state, uint64_t word)
+{
+    state = (state ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    state = (state ^ state >> 32) * UINT64_C(0xd6e8feb86659fd93);
+    return state ^ state >> 29;
+}
+
+static uint32_t hash_key(const struct table *table, struct str key)
+{
+    uint64_t state = table->seed + key.len;
+    uint64_t word = 0;
+
+    if (key.len < sizeof word) {
+        for (size_t i = 0; i < key.len; i++)
+            word = word << 8 | (unsigned char)key.ptr[i];
+        return (uint32_t)stir(state, word << 8);
+    }
+    for (size_t i = 0; i + sizeof word < key.len; i += sizeof word) {
+        memcpy(&word, key.ptr + i, sizeof word);
+        state = stir(state, word);
+    }
+    memcpy(&word, key.ptr + key.len - sizeof word, sizeof word);
+    return (uint32_t)stir(state, word);
+}
+
+/* The slot that holds `key`, or the free one where it belongs. */
+static struct table_slot *probe(const struct table *table, struct str key, uint32_t hash)
+{
+    for (size_t i = hash;; i++) {
+        struct table_slot *slot = &table->slots[i & table->slot_mask];
+        if (slot->item == 0 ||
+            (slot->hash == hash && str_eq(table->items[slot->item - 1].key, key)))
+            return slot;
+    }
+}
+
+static void place(struct table *table, struct table_slot slot)
+{
+    size_t i = slot.hash;
+
+    while (table->slots[i & table->slot_mask].item != 0)
+        i++;
+    table->slots[i & table->slot_mask] = slot;
+}
+
+/* The seed is random so that no file can be built to make its keys collide. */
+static void start_hashing(struct table *table)
+{
+    arc4random_buf(&table->seed, sizeof table->seed);
+    table->slots = mem_zeroed(FIRST_SLOT_COUNT, sizeof *table->slots);
+    table->slot_mask = FIRST_SLOT_COUNT - 1;
+    for (uint32_t i = 0; i < table->count; i++)
+        place(table, (struct table_slot){hash_key(table, table->items[i].key), i + 1});
+}
+
+static void double_slots(struct table *table)
+{
+    struct table_slot *old = table->slots;
+    size_t old_count = table->slot_mask + 1;
+
+    table->slots = mem_zeroed(old_count * 2, sizeof *table->slots);
+    table->slot_mask = old_count * 2 - 1;
+    for (size_t i = 0; i < old_count; i++)
+        if (old[i].item != 0)
+            place(table, old[i]);
+    free(old);
+}
+
+struct table_item *table_find(const struct table *table, struct str key)
+{
+    if (table->slots != NULL) {
+        const struct table_slot *slot = probe(table, key, hash_key(table, key));
+        return slot->item != 0 ? &table->items[slot->item - 1] : NULL;
+    }
+    for (size_t i = 0; i < table->count; i++)
+        if (str_eq(table->items[i].key, key))
+            return &table->items[i];
+    return NULL;
+}
+
+/* Finds `key`, or points a slot at the place that its item is about to take. */
+static struct table_item *find_or_reserve(struct table *table, struct str key)
+{
+    if (table->slots == NULL && table->count < MOST_SCANNED)
+        return table_find(table, key);
+    if (table->slots == NULL)
+        start_hashing(table);
+    else if (table->count > table->slot_mask / 2)
+        double_slots(table);
+
+    uint32_t hash = hash_key(table, key);
+    struct table_slot *slot = probe(table, key, hash);
+    if (slot->item != 0)
+        return &table->items[slot->item - 1];
+    *slot = (struct table_slot){hash, (uint32_t)table->count + 1};
+    return NULL;
+}
+
+struct table_item *table_put(struct table *table, struct str key, struct arena *arena, bool *added)
+{
+    struct table_item *item = find_or_reserve(table, key);
+
+    if (added != NULL)
+        *added = item == NULL;
+    if (item != NULL)
+        return item;
+    VEC_PUSH(table, (struct table_item){.key = arena != NULL ? str_copy(arena, key) : key});
+    return &VEC_LAST(table);
+}
+
+void table_free(struct table *table)
+{
+    free(table->items);
+    free(table->slots);
+    *table = (struct table){0};
+}

@@ -1,0 +1,24 @@
+/* The layout that all explanations share. */
+#ifndef RESQ_CLI_EXPLAIN_H
+#define RESQ_CLI_EXPLAIN_H
+
+#include "cli/query.h"
+
+/* Longer lists end in a count. */
+enum { MOST_NEAR_MISSES = 8 };
+
+/* The first line: what was asked, and the answer. */
+void explain_verdict(struct pen pen, struct str question, const struct answer *answer);
+
+void explain_heading(struct pen pen, const char *title);
+
+/* A line of a file: where it is, and `name`, `separator` and `value`. */
+void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
+                  struct str value);
+
+/* An indented remark about the line above. */
+void explain_reason(struct pen pen, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void explain_omission(struct pen pen, size_t count, size_t shown);
+
+#endif

@@ -1,0 +1,104 @@
+#include "cli/into.h"
+
+#include "cli/load.h"
+#include "db/compare.h"
+
+static void add_entry_name(struct buf *out, const struct entry *entry)
+{
+    buf_printf(out, "'%.*s'", SHOWN(entry->name));
+    if (entry->scope != NULL && entry->scope->name.len > 0)
+        buf_printf(out, " of %.*s", SHOWN(entry->scope->name));
+}
+
+static const char *cause_of(const struct entry *entry, const char *path)
+{
+    if (strcmp(entry->origin.source->path, path) != 0)
+        return "an included file, which is not edited";
+    if ((entry->flags & ENTRY_SHARED) != 0)
+        return "a stanza that it shares with other names";
+    return (entry->flags & ENTRY_INCLUDED) != 0 ? "a stanza that it includes" : "the edited text";
+}
+
+static void describe(struct buf *reason, struct difference difference, const char *path)
+{
+    const struct entry *wanted = difference.wanted, *found = difference.found;
+
+    add_entry_name(reason, wanted != NULL ? wanted : found);
+    if (found == NULL)
+        buf_puts(reason, " would be lost, or not be read back");
+    else if (wanted == NULL)
+        buf_printf(reason, " would still be set by %s (%s:%zu)", cause_of(found, path),
+                   PLACE(found->origin));
+    else
+        buf_printf(reason, " would be '%.*s' instead of '%.*s', from %s (%s:%zu)",
+                   SHOWN(found->value), SHOWN(wanted->value), cause_of(found, path),
+                   PLACE(found->origin));
+}
+
+/* Reads the edited file as the next query would, and compares every answer. */
+static bool gives_answers(const struct run *run, struct str bytes, const struct db *wanted,
+                          struct buf *reason)
+{
+    struct input base = run->inputs.items[0];
+    struct difference difference;
+    struct run trial;
+
+    run_begin(&trial, run->options, run->out,
+              run->diag.policy == POLICY_KEEP_GOING ? POLICY_KEEP_GOING : POLICY_NORMAL);
+    trial.format = run->format;
+    struct db found = load_begin(&trial, false);
+    base.source = reader_open_draft(&trial.reader, base.source->path, bytes);
+    base.evidence = EVIDENCE_DECLARED;
+    if (base.source != NULL)
+        load_input(&trial, &base, &found, NULL);
+
+    reason->len = 0;
+    if (base.source == NULL || trial.diag.failed)
+        buf_printf(reason, "it could no longer be read: %s",
+                   VEC_LAST(&trial.diag.findings).message);
+    else if (!db_same_answers(wanted, &found, &difference))
+        describe(reason, difference, base.source->path);
+    db_free(&found);
+    run_end(&trial);
+    return reason->len == 0;
+}
+
+static bool try_plan(struct run *run, const struct edit_request *request, struct buf *bytes,
+                     struct buf *reason)
+{
+    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->arena};
+
+    bytes->len = 0;
+    run->format->family->plan_edits(request, &edits);
+    bool works = edits_apply(&edits, &run->diag, bytes) &&
+                 gives_answers(run, buf_str(bytes), request->after, reason);
+    edits_free(&edits);
+    return works;
+}
+
+bool edit_base(struct run *run, struct buf *bytes)
+{
+    struct db before = load_begin(run, true), after = load_begin(run, false);
+    struct edit_request request = {&before, &after, false,
+                                   has_option(run->options, OPTION_CPP_SAFE)};
+    struct buf reason = {0};
+    bool done = false;
+
+    if (load_all(run, &after, NULL)) {
+        struct diag heard = run->diag;
+
+        /* The base's faults have just been reported, and its limits counted. */
+        run->reader.includes = run->reader.expanded_bytes = 0;
+        load_input(run, &run->inputs.items[0], &before, NULL);
+        run->diag.omitted = heard.omitted;
+        done = try_plan(run, &request, bytes, &reason);
+        request.cautious = true;
+        done = done || try_plan(run, &request, bytes, &reason) ||
+               run_fail(run, "%s is left as it is: %s", run->inputs.items[0].source->path,
+                        buf_cstr(&reason));
+    }
+    buf_free(&reason);
+    db_free(&before);
+    db_free(&after);
+    return done && !run->diag.failed;
+}

@@ -1,0 +1,81 @@
+/* The command line, checked as far as it can be without reading a file. */
+#ifndef RESQ_CLI_OPTIONS_H
+#define RESQ_CLI_OPTIONS_H
+
+#include "cli/option_table.h"
+#include "lint/select.h"
+#include "output/export.h"
+#include "parser/parse.h"
+
+enum command { COMMAND_QUERY, COMMAND_MERGE, COMMAND_DUMP, COMMAND_LINT, COMMAND_NONE };
+
+/* What only some formats have. */
+enum feature {
+    FEATURE_ANY = 0,
+    FEATURE_CLASSES = 1 << 0,
+    FEATURE_MACROS = 1 << 1,
+    FEATURE_INCLUDES = 1 << 2,
+    FEATURE_SCOPES = 1 << 3,
+    FEATURE_RECORDS = 1 << 4,
+};
+
+#define OPTION_ENUMERATOR(id, ...) OPTION_##id,
+enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
+
+struct option_info {
+    const char *name;
+    char letter;
+    const char *argument; /* empty if it takes none */
+    unsigned commands;    /* a bit for each */
+    enum feature feature;
+    const char *help;
+};
+
+enum color_choice { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
+
+/* An empty name asks for the name of the record that is chosen. */
+struct key {
+    struct str name, class;
+};
+
+struct options {
+    enum command command;
+    const char
+        *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
+
+    struct cstr_list files, entries, removals;
+    VEC(struct key) keys;
+    struct parse_options parse;
+    struct lint_filter lint;
+    enum output_form form;
+    enum color_choice color;
+    uint64_t argument_count;
+};
+
+static inline bool has_option(const struct options *options, enum option_id id)
+{
+    return options->values[id] != NULL;
+}
+
+/* Whether a .dt record is to be chosen by matching, rather than named. */
+static inline bool chooses_record(const struct options *options)
+{
+    return has_option(options, OPTION_TYPE_OF) || has_option(options, OPTION_PATHS_FROM) ||
+           has_option(options, OPTION_ACTION);
+}
+
+const struct option_info *option_info(enum option_id id);
+const char *command_name(enum command command);
+
+/* Says what is wrong and returns false. Free the options either way. */
+bool options_parse(struct options *options, int argc, char **argv);
+
+/* The second half of that: whether the options make sense together. */
+bool options_agree(struct options *options);
+
+/* Prints a complaint about the command line, and returns false. */
+bool misuse(const struct options *options, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void options_free(struct options *options);
+
+#endif

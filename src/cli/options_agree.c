@@ -1,0 +1,175 @@
+/* Whether the options make sense together, and with the operands. */
+#include <unistd.h>
+
+#include "cli/format.h"
+#include "cli/options.h"
+#include "output/sh.h"
+
+static const char *name_of(enum option_id id)
+{
+    return option_info(id)->name;
+}
+
+static bool belong_to_command(const struct options *options)
+{
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        unsigned commands = option_info(id)->commands;
+        enum command owner = 0;
+
+        if (!has_option(options, id) || (commands >> options->command & 1) != 0)
+            continue;
+        while ((commands >> owner & 1) == 0)
+            owner++;
+        return misuse(options, "--%s is an option of resq %s, not of resq %s", name_of(id),
+                      command_name(owner), command_name(options->command));
+    }
+    return true;
+}
+
+static bool are_compatible(const struct options *options)
+{
+    static const enum option_id rivals[][2] = {
+        {OPTION_STRICT, OPTION_KEEP_GOING}, {OPTION_OUTPUT_FILE, OPTION_INTO},
+        {OPTION_FIX, OPTION_DIFF},          {OPTION_BATCH, OPTION_KEY},
+        {OPTION_BATCH, OPTION_CLASS},       {OPTION_BATCH, OPTION_EXPLAIN},
+        {OPTION_BATCH, OPTION_TYPE_OF},     {OPTION_BATCH, OPTION_ACTION},
+        {OPTION_BATCH, OPTION_PATHS_FROM},  {OPTION_PATHS_FROM, OPTION_TYPE_OF},
+        {OPTION_PATHS_FROM, OPTION_ACTION}, {OPTION_PATHS_FROM, OPTION_EXPLAIN},
+        {OPTION_TYPE_OF, OPTION_ARG_TYPE},  {OPTION_FIX, OPTION_ENTRY},
+    };
+    /* The first needs either of the others. */
+    static const enum option_id dependents[][3] = {
+        {OPTION_DRY_RUN, OPTION_OUTPUT_FILE, OPTION_INTO},
+        {OPTION_BUFFER_NAME, OPTION_TYPE_OF, OPTION_TYPE_OF},
+        {OPTION_ARG_TYPE, OPTION_ACTION, OPTION_ACTION},
+        {OPTION_ARG_CLASS, OPTION_ACTION, OPTION_ACTION},
+        {OPTION_ARG_MODE, OPTION_ACTION, OPTION_ACTION},
+        {OPTION_ARG_COUNT, OPTION_ACTION, OPTION_ACTION},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
+            return misuse(options, "--%s and --%s cannot be used together", name_of(rivals[i][0]),
+                          name_of(rivals[i][1]));
+    for (size_t i = 0; i < COUNT_OF(dependents); i++) {
+        const enum option_id *ids = dependents[i];
+        if (has_option(options, ids[0]) && !has_option(options, ids[1]) &&
+            !has_option(options, ids[2]))
+            return misuse(options, "--%s needs --%s%s%s", name_of(ids[0]), name_of(ids[1]),
+                          ids[1] != ids[2] ? " or --" : "",
+                          ids[1] != ids[2] ? name_of(ids[2]) : "");
+    }
+    if (options->command == COMMAND_DUMP && has_option(options, OPTION_CLASS) &&
+        !has_option(options, OPTION_APP))
+        return misuse(options, "in resq dump, --class needs --app");
+    return true;
+}
+
+static bool suit_output_form(const struct options *options)
+{
+    static const enum option_id text_only[] = {OPTION_EXPLAIN, OPTION_INTO, OPTION_CPP_SAFE,
+                                               OPTION_DIFF};
+
+    for (size_t i = 0; i < COUNT_OF(text_only); i++)
+        if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))
+            return misuse(options, "--%s has only the text form, not -O %s", name_of(text_only[i]),
+                          options->values[OPTION_OUTPUT]);
+    if (options->command == COMMAND_LINT && options->form != OUTPUT_TEXT &&
+        options->form != OUTPUT_JSON)
+        return misuse(options, "resq lint prints text or json, not %s",
+                      options->values[OPTION_OUTPUT]);
+    if (options->form == OUTPUT_SH && has_option(options, OPTION_PATHS_FROM))
+        return misuse(options, "--paths-from prints text, tsv or json, not sh");
+    if (has_option(options, OPTION_PREFIX) && options->form != OUTPUT_SH)
+        return misuse(options, "--prefix needs -O sh");
+    if (has_option(options, OPTION_PREFIX) && !sh_is_valid_prefix(options->values[OPTION_PREFIX]))
+        return misuse(options, "the prefix '%s' cannot start a shell variable",
+                      options->values[OPTION_PREFIX]);
+    return true;
+}
+
+static bool name_known_things(const struct options *options)
+{
+    const char *format = options->values[OPTION_FORMAT],
+               *charset = options->values[OPTION_ENCODING];
+
+    if (format != NULL && format_named(str_of(format)) == NULL)
+        return misuse(options, "there is no format '%s'; it is one of %s", format,
+                      option_info(OPTION_FORMAT)->help);
+    if (charset != NULL && !encoding_is_known(charset))
+        return misuse(options, "there is no encoding '%s'; iconv -l lists them", charset);
+    return true;
+}
+
+static bool is_file(const char *path)
+{
+    return strcmp(path, "-") == 0 || access(path, F_OK) == 0;
+}
+
+static bool take_name_operand(struct options *options)
+{
+    struct cstr_list *files = &options->files;
+    const char *class = options->values[OPTION_CLASS];
+
+    if (options->keys.count > 0 || has_option(options, OPTION_BATCH) || chooses_record(options))
+        return true;
+    if (files->count == 0 || files->items[0][0] == '\0')
+        return misuse(options, "resq query needs a NAME; to list everything, use resq dump");
+    const char *name = files->items[0];
+    if (files->count > 1 && !is_file(VEC_LAST(files)) && is_file(name))
+        return misuse(options, "'%s' is no file; the name comes first: resq query %s %s",
+                      VEC_LAST(files), VEC_LAST(files), name);
+
+    VEC_PUSH(&options->keys, (struct key){str_of(name), str_of(class != NULL ? class : "")});
+    memmove(files->items, files->items + 1, --files->count * sizeof *files->items);
+    return true;
+}
+
+static bool is_dash(const char *value)
+{
+    return value != NULL && strcmp(value, "-") == 0;
+}
+
+/* With nothing else to read, the input is CDE's search path or standard input. */
+static bool settle_inputs(struct options *options)
+{
+    bool edits_only = has_option(options, OPTION_INTO) && options->removals.count > 0;
+    bool reads_standard_input = false;
+
+    if (options->files.count == 0 && chooses_record(options))
+        options->values[OPTION_SEARCH_PATH] = "";
+    if (options->files.count + options->entries.count == 0 &&
+        !has_option(options, OPTION_SEARCH_PATH) && !edits_only) {
+        if (isatty(STDIN_FILENO))
+            return misuse(
+                options,
+                "no FILE is given, and standard input is a terminal; try: resq %s%s ~/.Xresources",
+                command_name(options->command), options->command == COMMAND_QUERY ? " NAME" : "");
+        VEC_PUSH(&options->files, "-");
+    }
+    for (size_t i = 0; i < options->files.count; i++)
+        reads_standard_input |= is_dash(options->files.items[i]);
+
+    const char *const *values = options->values;
+    if (reads_standard_input + is_dash(values[OPTION_BATCH]) + is_dash(values[OPTION_PATHS_FROM]) +
+            is_dash(values[OPTION_TYPE_OF]) + is_dash(values[OPTION_SYMBOLS]) >
+        1)
+        return misuse(
+            options,
+            "standard input can serve only one purpose; name a FILE to read the entries from");
+    if (is_dash(values[OPTION_INTO]) || (reads_standard_input && has_option(options, OPTION_FIX)))
+        return misuse(options, "standard input cannot be edited in place");
+    return true;
+}
+
+bool options_agree(struct options *options)
+{
+    options->parse.scope = options->values[OPTION_SCOPE];
+    options->parse.selects_scope = options->command == COMMAND_QUERY;
+    options->parse.each_stanza =
+        options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
+    return belong_to_command(options) && are_compatible(options) && suit_output_form(options) &&
+           name_known_things(options) &&
+           (options->command != COMMAND_QUERY || take_name_operand(options)) &&
+           (has_option(options, OPTION_LIST_RULES) || settle_inputs(options));
+}

@@ -1,0 +1,43 @@
+/* One piece of work, with the memory, sources and diagnostics that belong to it. */
+#ifndef RESQ_CLI_RUN_H
+#define RESQ_CLI_RUN_H
+
+#include "cli/options.h"
+#include "parser/detect.h"
+
+enum status { STATUS_DONE, STATUS_NEGATIVE, STATUS_ERROR };
+
+struct input {
+    const struct source *source;
+    const struct format *format;
+    enum evidence evidence;
+    struct str host;
+    bool is_base;    /* what --into edits: it loses to every other input */
+    size_t position; /* on the command line */
+};
+
+struct run {
+    const struct options *options;
+    struct out *out;
+    struct arena arena;
+    struct diag diag;
+    struct reader reader;
+    VEC(struct input) inputs;
+    const struct format *format; /* of the result; known once the inputs are gathered */
+};
+
+/* A run points into itself, so it must stay where it is. */
+void run_begin(struct run *run, const struct options *options, struct out *out,
+               enum diag_policy policy);
+void run_end(struct run *run);
+
+/* Reports an error that has no place in a file, and returns false. */
+bool run_fail(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The subcommands. */
+enum status run_query(struct run *run);
+enum status run_merge(struct run *run);
+enum status run_dump(struct run *run);
+enum status run_lint(struct run *run);
+
+#endif

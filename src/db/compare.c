@@ -1,0 +1,98 @@
+#include "db/compare.h"
+
+#include "db/stanza.h"
+
+struct answer_text {
+    const struct entry *entry;
+    struct buf text;
+};
+
+struct answers {
+    struct arena arena;
+    struct table by_key;
+};
+
+static bool counts(const struct entry *entry)
+{
+    return entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0 &&
+           (entry->scope == NULL || (scope_is_live(entry->scope) && !entry->scope->generated));
+}
+
+static bool is_in_stanza(const struct entry *entry)
+{
+    return entry->scope != NULL && entry->scope->kind == SCOPE_STANZA;
+}
+
+static struct str key_of(struct buf *key, const struct entry *entry)
+{
+    if (is_in_stanza(entry))
+        return stanza_entry_key(key, entry);
+    buf_set(key, entry->scope != NULL ? entry->scope->key : STR(""));
+    buf_putc(key, '\n');
+    buf_add(key, entry->name);
+    return buf_str(key);
+}
+
+static void collect(struct answers *answers, const struct db *db)
+{
+    struct buf key = {0};
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        if (!counts(entry))
+            continue;
+
+        bool first;
+        struct table_item *item =
+            table_put(&answers->by_key, key_of(&key, entry), &answers->arena, &first);
+        if (first)
+            item->pointer =
+                arena_copy(&answers->arena, &(struct answer_text){0}, sizeof(struct answer_text));
+        struct answer_text *answer = item->pointer;
+        answer->entry = entry;
+        if (is_in_stanza(entry)) {
+            stanza_assign(&answer->text, entry, first);
+        } else {
+            buf_add(&answer->text, entry->value);
+            buf_putc(&answer->text, '\n');
+        }
+    }
+    buf_free(&key);
+}
+
+static void release(struct answers *answers)
+{
+    for (size_t i = 0; i < answers->by_key.count; i++)
+        buf_free(&((struct answer_text *)answers->by_key.items[i].pointer)->text);
+    table_free(&answers->by_key);
+    arena_free(&answers->arena);
+}
+
+static bool are_all_in(const struct answers *some, const struct answers *others,
+                       const struct entry **one, const struct entry **other)
+{
+    for (size_t i = 0; i < some->by_key.count; i++) {
+        const struct answer_text *a = some->by_key.items[i].pointer;
+        const struct answer_text *b = table_get(&others->by_key, some->by_key.items[i].key);
+
+        if (b == NULL || !str_eq(buf_str(&a->text), buf_str(&b->text))) {
+            *one = a->entry;
+            *other = b != NULL ? b->entry : NULL;
+            return false;
+        }
+    }
+    return true;
+}
+
+bool db_same_answers(const struct db *wanted, const struct db *found, struct difference *difference)
+{
+    struct answers a = {0}, b = {0};
+
+    collect(&a, wanted);
+    collect(&b, found);
+    bool same = are_all_in(&a, &b, &difference->wanted, &difference->found) &&
+                are_all_in(&b, &a, &difference->found, &difference->wanted);
+    release(&a);
+    release(&b);
+    return same;
+}

@@ -1,0 +1,62 @@
+/* The entries of all inputs in the order of loading, merged by the rules of their format. */
+#ifndef RESQ_DB_DB_H
+#define RESQ_DB_DB_H
+
+#include "base/table.h"
+#include "db/entry.h"
+
+struct db;
+
+/* What --remove names. */
+struct removal {
+    struct str name;
+    const char *scope; /* NULL if none was given */
+    enum scope_kind kind;
+};
+
+/* One format's way of merging. */
+struct db_rules {
+    bool first_wins; /* whether the input that is read first, or last, prevails */
+    void (*add_scope)(struct db *db, const struct scope *scope);
+    void (*add_entry)(struct db *db, const struct entry *entry);
+    void (*end_input)(struct db *db); /* may be NULL */
+    void (*remove)(struct db *db, const struct removal *removal);
+};
+
+struct entry_list {
+    VEC_FIELDS(const struct entry *);
+};
+
+/* Set the first four members and zero the rest. Entries stay in place once loading is over. */
+struct db {
+    struct arena *arena;
+    const struct db_rules *rules;
+    unsigned dialect;
+    bool keeps_history; /* overridden entries and remarks are kept too */
+
+    VEC(struct entry) entries;
+    VEC(struct scope *) scopes;
+    VEC(struct remark) remarks;
+    struct table entry_keys; /* for the rules, as is the rest */
+    struct table scope_keys;
+    struct scope *open_scope;
+    struct buf scratch;
+    size_t stanzas_met;
+    size_t input_start;    /* the first entry of the input being read */
+    size_t input_position; /* where that input stood on the command line */
+};
+
+/* The sink for one more input; call db_end_input() after it. */
+struct sink db_begin_input(struct db *db, size_t position);
+void db_end_input(struct db *db);
+
+/* Frees what only adding entries needs. */
+void db_end_loading(struct db *db);
+
+void db_free(struct db *db);
+
+/* For the rules: these copy whatever would not outlast the parser. */
+struct entry db_keep_entry(struct db *db, const struct entry *entry);
+struct scope *db_keep_scope(struct db *db, const struct scope *scope);
+
+#endif

@@ -1,0 +1,109 @@
+/* What parsers produce, whatever the format, and the sink that they hand it to. */
+#ifndef RESQ_DB_ENTRY_H
+#define RESQ_DB_ENTRY_H
+
+#include "base/source.h"
+
+enum scope_kind {
+    SCOPE_STANZA,
+    SCOPE_ATTRIBUTES,
+    SCOPE_CRITERIA,
+    SCOPE_ACTION,
+    SCOPE_ANY, /* a kind that is still to be told, or does not matter */
+};
+
+/* A stanza or a record. The lines before a file's first stanza are a stanza with no name. */
+struct scope {
+    enum scope_kind kind;
+    bool generated; /* a record that CDE makes up for an action */
+    bool is_patch;  /* its entries amend the record of its name instead of competing with it */
+    bool removed;
+    struct str name;
+    struct str host;
+    struct origin origin; /* a stanza's label; a record from its header to its closing brace */
+
+    /* The database fills in the rest. */
+    struct str key;                  /* equal for scopes that are one, or that compete */
+    uint64_t order;                  /* of first appearance */
+    const struct scope *beaten_by;   /* the record that counts in this one's place */
+    size_t first_entry, entry_count; /* a record's fields, which stand together */
+};
+
+enum entry_flag {
+    ENTRY_APPEND = 1 << 0,      /* a stanza's "append name" */
+    ENTRY_OVERRIDE = 1 << 1,    /* a stanza's "override name" */
+    ENTRY_INTERPRETED = 1 << 2, /* written with "~=" */
+    ENTRY_INCLUDED = 1 << 3,    /* brought into its stanza by an include */
+    ENTRY_INHERITED = 1 << 4,   /* from an AIX default stanza */
+    ENTRY_SHARED = 1 << 5,      /* under a label with several names */
+    ENTRY_PREPROCESSED = 1 << 6,
+    ENTRY_OVERRIDDEN = 1 << 7,
+    ENTRY_REMOVED = 1 << 8,
+};
+
+struct entry {
+    const struct scope *scope; /* NULL in formats that have none */
+    struct str name, value;
+    struct origin origin; /* from the name to the end of the value, as written */
+    uint32_t value_start; /* where in that span the value begins */
+    unsigned flags;
+};
+
+static inline struct origin entry_value_origin(const struct entry *entry)
+{
+    return (struct origin){entry->origin.source, entry->value_start, entry->origin.end};
+}
+
+static inline bool entry_is_live(const struct entry *entry)
+{
+    return (entry->flags & (ENTRY_OVERRIDDEN | ENTRY_REMOVED)) == 0;
+}
+static inline bool scope_is_live(const struct scope *scope)
+{
+    return scope->beaten_by == NULL && !scope->removed;
+}
+
+/* What a parser passes on its way, for lint, --explain and in-place edits. */
+enum remark_kind {
+    REMARK_COMMENT,      /* text: the comment with its marker */
+    REMARK_DIRECTIVE,    /* text: the word after "#" */
+    REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
+    REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
+    REMARK_JOINT,        /* text and detail: two tokens that an expansion put side by side */
+    REMARK_CONTINUATION, /* text: the field's last byte so far; detail: the indentation; related:
+                            the field */
+    REMARK_LABEL,        /* text: the label */
+    REMARK_STATEMENT,    /* text: any other line of a stanza, after joining */
+};
+
+struct remark {
+    enum remark_kind kind;
+    struct origin at, related;
+    struct str text, detail;
+    size_t next_entry; /* filled in by the database: how many entries came before */
+};
+
+/*
+ * What a sink is given lasts only for the call, unless it lies in the source. Entries belong to the
+ * scope that was announced last. `scope` and `remark` may be NULL.
+ */
+struct sink {
+    void *context;
+    void (*scope)(void *context, const struct scope *scope);
+    void (*entry)(void *context, const struct entry *entry);
+    void (*remark)(void *context, const struct remark *remark);
+};
+
+static inline void sink_scope(const struct sink *sink, const struct scope *scope)
+{
+    if (sink->scope != NULL)
+        sink->scope(sink->context, scope);
+}
+
+static inline void sink_remark(const struct sink *sink, const struct remark *remark)
+{
+    if (sink->remark != NULL)
+        sink->remark(sink->context, remark);
+}
+
+#endif

@@ -1,0 +1,53 @@
+/* X resources: their names, and how they merge. */
+#ifndef RESQ_DB_XRM_H
+#define RESQ_DB_XRM_H
+
+#include "db/listing.h"
+
+/* With neither flag, each file is read as it needs. */
+enum xrm_dialect { XRM_AS_XLIB = 1 << 0, XRM_AS_XRDB = 1 << 1 };
+
+extern const struct db_rules xrm_rules;
+
+struct xrm_component {
+    struct str text;
+    bool loose; /* bound to what comes before it by "*" */
+};
+
+static inline bool xrm_is_binding(char c)
+{
+    return c == '.' || c == '*';
+}
+
+/* Removes and returns the first component of a normalized name. */
+static inline struct xrm_component xrm_cut_component(struct str *name)
+{
+    bool loose = str_at(*name, 0) == '*';
+    size_t start = xrm_is_binding(str_at(*name, 0)) ? 1 : 0, end = start;
+
+    while (end < name->len && !xrm_is_binding(name->ptr[end]))
+        end++;
+    struct xrm_component component = {str_skip(str_head(*name, end), start), loose};
+    *name = str_skip(*name, end);
+    return component;
+}
+
+static inline struct str xrm_last_component(struct str name)
+{
+    size_t start = name.len;
+
+    while (start > 0 && !xrm_is_binding(name.ptr[start - 1]))
+        start--;
+    return str_skip(name, start);
+}
+
+/* The one spelling of a name: part of `name` itself if possible, else the contents of `scratch`. */
+struct str xrm_normalize(struct str name, struct buf *scratch);
+
+/* Whether cpp and xrdb define `name` from the display that they load into. */
+bool xrm_is_display_symbol(struct str name);
+
+/* Sorted bytewise by name; what an entry overrode comes before it. */
+void xrm_list(const struct db *db, bool with_overridden, struct listing *listing);
+
+#endif

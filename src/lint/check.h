@@ -1,0 +1,23 @@
+/*
+ * The checks of each format. A parser reports what it cannot read; these look at what it did read,
+ * in a database that keeps its history.
+ */
+#ifndef RESQ_LINT_CHECK_H
+#define RESQ_LINT_CHECK_H
+
+#include "db/db.h"
+#include "parser/parse.h"
+
+/* `job` is the one that filled the database, or the last of several. */
+void xrm_check(const struct parse_job *job, const struct db *db);
+void dt_check(const struct parse_job *job, const struct db *db);
+void stanza_check(const struct parse_job *job, const struct db *db);
+
+/* Reports every loaded file that `loader`, the format's own, would misread for how it was saved. */
+void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf);
+
+/* Offers to move the comment at the end of an entry to the line above, where `marker` starts it. */
+void offer_to_move_comment(struct diag *diag, struct finding *finding, const struct entry *entry,
+                           size_t kept_length, const char *marker, struct str comment);
+
+#endif

@@ -1,0 +1,161 @@
+/* Checks of a stanza file. */
+#include "db/stanza.h"
+
+#include "lint/check.h"
+
+enum { CONFLIB_ARRAY_LIMIT = 255 };
+
+static void check_comment(struct diag *diag, const struct remark *comment)
+{
+    struct str rest = origin_text(comment->at), first = str_cut(&rest, '\n');
+    struct str last = str_trim(
+        str_skip(origin_text(comment->at), str_find_last(origin_text(comment->at), '\n') + 1));
+
+    if (!str_starts(comment->text, "#") || last.len == 0 || last.ptr[0] == '#')
+        return;
+    diag_report(diag, DIAG_COMMENT_CONTINUATION,
+                origin_of(comment->at.source, str_skip(first, first.len - 1)),
+                "this backslash makes the comment swallow '%.*s'", SHOWN(last));
+}
+
+static void report_foreign_comment(struct diag *diag, struct origin at, char marker,
+                                   const char *consequence)
+{
+    diag_report(diag, DIAG_FOREIGN_COMMENT, at, "%c starts a comment only in %s files; here %s",
+                marker, marker == '*' ? "AIX" : "INI", consequence);
+}
+
+static void check_label(struct diag *diag, const struct remark *label)
+{
+    struct str text = label->text, names = stanza_label_names(text, 0),
+               first = stanza_cut_name(&names, 0);
+
+    if (is_one_of(str_at(text, 0), "*;") && text.len > 2)
+        report_foreign_comment(diag, label->at, text.ptr[0],
+                               "this line is a label, and ends the stanza");
+    else if (str_starts(text, "[") && stanza_cut_name(&names, 0).len > 0)
+        diag_report(diag, DIAG_BRACKET_NAMES, label->at,
+                    "%.*s is several stanza names, not one title", SHOWN(text));
+    else if (str_count(text, ':') > 1 && str_ends(text, ":"))
+        diag_report(
+            diag, DIAG_LABEL_COLON, label->at,
+            "conflib overlooks a label with two colons while it is reading the stanza before");
+    else if (str_is(first, "default"))
+        diag_report(diag, DIAG_FOREIGN_HABIT, label->at,
+                    "only in AIX files do other stanzas inherit from 'default'");
+}
+
+static void check_line(struct diag *diag, const struct remark *line)
+{
+    size_t length = origin_indentation(line->at).len + line->text.len;
+
+    if (length > CONFLIB_LINE_LIMIT)
+        diag_report(diag, DIAG_LONG_LINE, line->at,
+                    "this line has %zu bytes, and conflib reads all after the 1023rd as a new one",
+                    length);
+    if (line->kind == REMARK_COMMENT)
+        check_comment(diag, line);
+    else if (line->kind == REMARK_LABEL)
+        check_label(diag, line);
+}
+
+/* A marker between blanks and outside quotes; "#1" and "a;b" are ordinary values. */
+static size_t find_comment(struct str value, const char *markers)
+{
+    bool quoted = false;
+
+    for (size_t i = 0; i < value.len; i++) {
+        quoted ^= value.ptr[i] == '"';
+        if (!quoted && is_one_of(value.ptr[i], markers) && is_blank(str_at(value, i - 1)) &&
+            (is_blank(str_at(value, i + 1)) ||
+             (value.ptr[i] == '#' && digit_value(str_at(value, i + 1)) >= 16 &&
+              is_letter(str_at(value, i + 1)))))
+            return i;
+    }
+    return value.len;
+}
+
+static void check_inline_comment(struct diag *diag, const struct entry *entry, unsigned dialect)
+{
+    struct str written = origin_text(entry_value_origin(entry));
+    struct str comment =
+        str_skip(written, find_comment(written, (dialect & STANZA_INI) != 0 ? "#;" : "#"));
+    struct origin at = origin_of(entry->origin.source, comment);
+
+    if (comment.len == 0)
+        return;
+    struct finding *finding = diag_report(
+        diag, DIAG_INLINE_COMMENT, at, "a comment cannot follow a value: this text is part of it");
+    struct str kept =
+        str_rtrim(str_head(origin_text(entry->origin), at.start - entry->origin.start), is_blank);
+    /* A semicolon may as well part two commands, and "#word" be a channel or a tag. */
+    if (str_starts(comment, "# ") && !str_ends(kept, "\\"))
+        offer_to_move_comment(diag, finding, entry, kept.len, "#", str_skip(comment, 1));
+}
+
+static void check_habits(struct diag *diag, const struct entry *entry)
+{
+    struct origin at = entry_value_origin(entry);
+    struct str written = origin_text(at), first_line = str_head(written, str_find(written, '\n'));
+    struct str before_semicolon = str_head(written, find_comment(written, ";"));
+
+    if (is_one_of(entry->name.ptr[0], "*;"))
+        report_foreign_comment(diag, entry->origin, entry->name.ptr[0],
+                               "this line assigns a variable");
+    else if (str_has_text(entry->name, ": "))
+        diag_report(diag, DIAG_FOREIGN_COMMENT, entry->origin,
+                    "only INI files assign with a colon; here the name is '%.*s'",
+                    SHOWN(entry->name));
+    else if (before_semicolon.len < written.len && !str_has_any(str_trim(before_semicolon), " \t"))
+        report_foreign_comment(diag, origin_of(at.source, str_skip(written, before_semicolon.len)),
+                               ';', "the text is part of the value");
+    else if (written.len > 1 && written.ptr[0] == '"' &&
+             str_find(str_skip(written, 1), '"') == written.len - 2)
+        diag_report(diag, DIAG_FOREIGN_COMMENT, at,
+                    "only in AIX files do quotes enclose a value; here they are part of it");
+    else if (first_line.len < written.len && is_letter(first_line.ptr[0]) &&
+             str_starts(str_skip(first_line, 1), ":\\"))
+        diag_report(diag, DIAG_FOREIGN_COMMENT, at,
+                    "the backslash that ends this path joins the next line to it");
+    if (str_eq_nocase(entry->value, STR("on")))
+        diag_report(diag, DIAG_FALSE_ON, at, "as a boolean, conflib reads '%.*s' as false",
+                    SHOWN(entry->value));
+}
+
+static void check_array_lengths(struct diag *diag, const struct db *db)
+{
+    struct table counts = {0};
+    struct arena keys = {0};
+    struct buf key = {0};
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        if (++table_put(&counts, stanza_entry_key(&key, entry), &keys, NULL)->index ==
+            CONFLIB_ARRAY_LIMIT + 1)
+            diag_report(
+                diag, DIAG_LONG_ARRAY, entry->origin,
+                "conflib's arrays hold 255 elements, and this is the 256th assignment to %.*s",
+                SHOWN(entry->name));
+    }
+    table_free(&counts);
+    arena_free(&keys);
+    buf_free(&key);
+}
+
+void stanza_check(const struct parse_job *job, const struct db *db)
+{
+    struct diag *diag = job->reader->diag;
+    bool conflib = stanza_is_conflib(job->dialect);
+
+    if ((job->dialect & STANZA_INI) == 0)
+        check_encodings(job->reader, conflib ? "conflib" : "AIX", conflib);
+    for (size_t i = 0; i < db->remarks.count && conflib; i++)
+        check_line(diag, &db->remarks.items[i]);
+    for (size_t i = 0; i < db->entries.count; i++) {
+        check_inline_comment(diag, &db->entries.items[i], job->dialect);
+        if (conflib)
+            check_habits(diag, &db->entries.items[i]);
+    }
+    if (conflib)
+        check_array_lengths(diag, db);
+}

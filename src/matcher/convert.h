@@ -1,0 +1,18 @@
+/* Booleans, numbers and colours, as X and CDE programs read them. */
+#ifndef RESQ_MATCHER_CONVERT_H
+#define RESQ_MATCHER_CONVERT_H
+
+#include "base/buf.h"
+
+/* Each ignores surrounding blanks, and on success adds the standard spelling to `out`. */
+typedef bool converter(struct str value, struct buf *out);
+
+converter convert_boolean, convert_number, convert_color;
+
+/* The converter for a type's name, or NULL. */
+converter *converter_named(const char *type);
+
+/* Whether X takes the value for a colour, even one that only a display can work out. */
+bool is_color(struct str value);
+
+#endif

@@ -1,0 +1,172 @@
+#include "matcher/dt_order.h"
+
+enum rank { RANK_PATTERN_AND_CONTENT, RANK_PATTERN, RANK_CONTENT, RANK_NEITHER };
+
+struct pattern_score {
+    bool present;
+    size_t leading_literals, wildcard_weight, literals;
+};
+
+struct content_score {
+    struct str type, rest;
+    int64_t offset;
+};
+
+/* Everything is judged from the stored text, and from the first field of a name. */
+struct sort_key {
+    const struct scope *record;
+    enum rank rank;
+    struct pattern_score path, name;
+    struct content_score content;
+    size_t fields, mode_letters, first_met;
+};
+
+static size_t weight_of(char c)
+{
+    return c == '*' ? 100 : (size_t)(c == '[') * 10 + (size_t)(c == '?');
+}
+
+static struct pattern_score score_pattern(struct str pattern)
+{
+    struct pattern_score score = {.present = pattern.len > 0};
+    bool in_brackets = false;
+
+    for (size_t i = 0; i < pattern.len; i++) {
+        char c = pattern.ptr[i];
+
+        if (c == ']') {
+            in_brackets = false;
+        } else if (in_brackets) {
+            score.literals += !is_one_of(c, "*?\\");
+        } else if (c == '\\') {
+            score.literals += 2;
+            i++;
+        } else if (weight_of(c) > 0) {
+            score.wildcard_weight += weight_of(c);
+            in_brackets = c == '[';
+        } else {
+            score.literals++;
+            score.leading_literals += score.wildcard_weight == 0;
+        }
+    }
+    return score;
+}
+
+static struct content_score score_content(struct str text)
+{
+    struct str offset = str_cut_word(&text), type = str_cut_word(&text);
+    bool from_end = str_eat(&offset, "-");
+    int64_t distance = (int64_t)(str_cut_digits(&offset, 10, NULL) & INT64_MAX);
+
+    return (struct content_score){type, str_ltrim(text, is_space), from_end ? -distance : distance};
+}
+
+static struct sort_key key_of(const struct db *db, const struct scope *record)
+{
+    struct str path = dt_text(db, record, "PATH_PATTERN", ""),
+               name = dt_text(db, record, "NAME_PATTERN", "");
+    struct str content = dt_text(db, record, "CONTENT", ""), mode = dt_text(db, record, "MODE", "");
+    struct sort_key key = {.record = record,
+                           .path = score_pattern(path),
+                           .name = score_pattern(name),
+                           .content = score_content(content),
+                           .first_met = SIZE_MAX};
+
+    if (path.len > 0 || (name.len > 0 && !str_is(name, "*")))
+        key.rank = content.len > 0 ? RANK_PATTERN_AND_CONTENT : RANK_PATTERN;
+    else
+        key.rank = content.len > 0 ? RANK_CONTENT : RANK_NEITHER;
+    for (size_t i = 0; i < record->entry_count; i++)
+        key.fields += entry_is_live(dt_field_at(db, record, i));
+    for (size_t i = 0; i < mode.len; i++)
+        key.mode_letters += is_one_of(mode.ptr[i], "fcbdlrwx");
+    return key;
+}
+
+static int compare_patterns(const struct pattern_score *a, const struct pattern_score *b)
+{
+    if (a->present != b->present)
+        return ORDER(b->present, a->present);
+    if (a->leading_literals != b->leading_literals)
+        return ORDER(b->leading_literals, a->leading_literals);
+    if (a->wildcard_weight != b->wildcard_weight)
+        return ORDER(a->wildcard_weight, b->wildcard_weight);
+    return ORDER(b->literals, a->literals);
+}
+
+static int compare_contents(const struct content_score *a, const struct content_score *b)
+{
+    if (!str_eq(a->type, b->type))
+        return str_compare(a->type, b->type);
+    if (a->rest.len != b->rest.len)
+        return ORDER(b->rest.len, a->rest.len);
+    return a->offset != b->offset ? ORDER(a->offset, b->offset) : str_compare(a->rest, b->rest);
+}
+
+static int compare_within_rank(const struct sort_key *a, const struct sort_key *b)
+{
+    if (a->rank == RANK_CONTENT)
+        return compare_contents(&a->content, &b->content);
+    if (a->rank != RANK_PATTERN)
+        return 0;
+    int order = compare_patterns(&a->path, &b->path);
+    return order != 0 ? order : compare_patterns(&a->name, &b->name);
+}
+
+static int compare_keys(const void *left, const void *right)
+{
+    const struct sort_key *a = left, *b = right;
+    int order = a->rank != b->rank ? ORDER(a->rank, b->rank) : compare_within_rank(a, b);
+
+    if (order != 0)
+        return order;
+    if (a->fields != b->fields)
+        return ORDER(b->fields, a->fields);
+    if (a->mode_letters != b->mode_letters)
+        return ORDER(b->mode_letters, a->mode_letters);
+    if (a->record->name.len != b->record->name.len)
+        return ORDER(a->record->name.len, b->record->name.len);
+    return ORDER(a->first_met, b->first_met);
+}
+
+static void meet(const struct table *by_name, struct sort_key *keys, struct str word, size_t moment)
+{
+    const struct table_item *item = table_find(by_name, word);
+
+    if (item != NULL && keys[item->index].first_met == SIZE_MAX)
+        keys[item->index].first_met = moment;
+}
+
+/* CDE numbers every word as it first reads it, and breaks the last ties by that number. */
+static void note_first_meetings(const struct db *db, struct sort_key *keys, size_t count)
+{
+    struct table by_name = {0};
+    size_t moment = 0;
+
+    for (size_t i = 0; i < count; i++)
+        table_put(&by_name, keys[i].record->name, NULL, NULL)->index = i;
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        const struct scope *record = db->scopes.items[i];
+        if (!scope_is_live(record))
+            continue;
+        meet(&by_name, keys, record->name, moment++);
+        for (size_t k = 0; k < record->entry_count && !record->generated; k++)
+            meet(&by_name, keys, dt_field_at(db, record, k)->name, moment++);
+    }
+    table_free(&by_name);
+}
+
+void dt_sort_criteria(const struct db *db, struct record_list *criteria)
+{
+    VEC(struct sort_key) keys = {0};
+
+    for (size_t i = 0; i < db->scopes.count; i++)
+        if (db->scopes.items[i]->kind == SCOPE_CRITERIA && scope_is_live(db->scopes.items[i]))
+            VEC_PUSH(&keys, key_of(db, db->scopes.items[i]));
+    if (keys.count > 0)
+        note_first_meetings(db, keys.items, keys.count);
+    VEC_SORT(&keys, compare_keys);
+    for (size_t i = 0; i < keys.count; i++)
+        VEC_PUSH(criteria, keys.items[i].record);
+    VEC_FREE(&keys);
+}

@@ -1,0 +1,25 @@
+/* Finding the assignments to a variable among the stanzas that were read. */
+#ifndef RESQ_MATCHER_STANZA_H
+#define RESQ_MATCHER_STANZA_H
+
+#include "db/stanza.h"
+
+/* Zero it before building. */
+struct stanza_index {
+    struct arena arena;
+    struct table by_variable; /* each item points to a struct entry_list */
+    struct buf key;
+};
+
+void stanza_index_build(struct stanza_index *index, const struct db *db);
+
+/* Adds the assignments that count, keeping the list in the order of reading. */
+void stanza_find(struct stanza_index *index, struct str variable, struct entry_list *assignments);
+
+/* The last assignments of two stanzas that give the variable different values, if there are any. */
+bool stanza_find_disagreement(const struct entry_list *assignments, const struct entry **one,
+                              const struct entry **other);
+
+void stanza_index_free(struct stanza_index *index);
+
+#endif

@@ -1,0 +1,291 @@
+#include "matcher/stanza_convert.h"
+
+#include <inttypes.h>
+
+struct conversion {
+    struct diag *diag;
+    unsigned dialect;
+    const char *parameter;
+    struct stanza_value *value;
+    const struct entry *entry; /* the assignment being converted */
+    bool is_first;
+    int64_t bits;
+};
+
+enum parameter { PARAMETER_NONE, PARAMETER_SEPARATORS, PARAMETER_WORDS, PARAMETER_NAME };
+
+struct stanza_type_row {
+    const char *name;
+    void (*assign)(struct conversion *state);
+    enum parameter parameter;
+    bool accumulates, is_list;
+};
+
+static void doubt(const struct conversion *state, struct str text, const char *why)
+{
+    diag_report(state->diag, DIAG_DOUBT, entry_value_origin(state->entry), "%.*s: '%.*s' %s",
+                SHOWN(state->entry->name), SHOWN(text), why);
+}
+
+static void set_integer(struct conversion *state, int64_t integer)
+{
+    state->value->text.len = 0;
+    buf_printf(&state->value->text, "%" PRId64, integer);
+}
+
+static void assign_string(struct conversion *state)
+{
+    stanza_assign(&state->value->text, state->entry, state->is_first);
+}
+
+static void assign_dirname(struct conversion *state)
+{
+    struct buf *text = &state->value->text;
+
+    if ((state->entry->flags & ENTRY_APPEND) == 0)
+        text->len = 0;
+    buf_add(text, state->entry->value);
+    if (!str_ends(state->entry->value, "/"))
+        buf_putc(text, '/');
+}
+
+static void assign_char(struct conversion *state)
+{
+    if (state->entry->value.len > 1)
+        doubt(state, state->entry->value, "is more than one character");
+    state->value->text.len = 0;
+    buf_putc(&state->value->text, str_at(state->entry->value, 0));
+}
+
+static bool cut_sign(struct str *text)
+{
+    return !str_eat(text, "+") && str_eat(text, "-");
+}
+
+static void assign_boolean(struct conversion *state)
+{
+    struct str text = state->entry->value, digits = text;
+
+    cut_sign(&digits);
+    bool truth = is_one_of(str_at(text, 0), "tTyYjJwW") ||
+                 str_has_any(str_head(digits, str_span(digits, is_digit)), "123456789") ||
+                 ((state->dialect & STANZA_INI) != 0 && str_eq_nocase(text, STR("on")));
+    buf_set(&state->value->text, truth ? STR("true") : STR("false"));
+}
+
+static uint64_t multiplier_of(char letter)
+{
+    switch (letter) {
+    case 'w':
+        return 2;
+    case 'b':
+        return 512;
+    case 'k':
+        return 1024;
+    case 'm':
+        return UINT64_C(1024) * 1024;
+    default:
+        return 1;
+    }
+}
+
+static int64_t read_number(const struct conversion *state)
+{
+    struct str text = str_ltrim(state->entry->value, is_space);
+    bool negative = cut_sign(&text), overflow = false;
+    uint64_t limit = (uint64_t)INT64_MAX + negative;
+
+    if (!is_digit(str_at(text, 0))) {
+        doubt(state, state->entry->value, "is no number, and counts as 0");
+        return 0;
+    }
+    unsigned base = str_cut_base(&text);
+    uint64_t size = str_cut_digits(&text, base, &overflow),
+             multiplier = multiplier_of(str_at(text, 0));
+    if (overflow || size > limit) {
+        doubt(state, state->entry->value, "does not fit in 64 bits");
+        size = limit;
+    } else if (size > limit / multiplier) {
+        doubt(state, state->entry->value, "does not fit in 64 bits, so its multiplier is left out");
+    } else {
+        size *= multiplier;
+    }
+    return negative && size > 0 ? -(int64_t)(size - 1) - 1 : (int64_t)size;
+}
+
+static void assign_number(struct conversion *state)
+{
+    set_integer(state, read_number(state));
+}
+
+static void assign_short(struct conversion *state)
+{
+    int64_t number = read_number(state);
+
+    if (number < INT16_MIN || number > INT16_MAX) {
+        doubt(state, state->entry->value, "does not fit in a short, and counts as 0");
+        number = 0;
+    }
+    set_integer(state, number);
+}
+
+/* Takes one "word=N" off a table. */
+static bool cut_table_row(struct str *table, struct str *word, int64_t *integer)
+{
+    struct str digits = str_cut(table, ',');
+    bool overflow = false;
+
+    *word = str_cut(&digits, '=');
+    bool negative = cut_sign(&digits), has_digits = is_digit(str_at(digits, 0));
+    unsigned base = str_cut_base(&digits);
+    uint64_t size = str_cut_digits(&digits, base, &overflow);
+    *integer = negative ? -(int64_t)(size & INT64_MAX) : (int64_t)(size & INT64_MAX);
+    return word->len > 0 && has_digits && digits.len == 0 && !overflow && size <= INT64_MAX;
+}
+
+static int64_t look_up_word(const struct conversion *state, struct str wanted)
+{
+    struct str table = str_of(state->parameter), word;
+
+    for (int64_t integer; cut_table_row(&table, &word, &integer);)
+        if (str_eq_nocase(word, wanted))
+            return integer;
+    doubt(state, wanted, "is not one of the type's words");
+    return 0;
+}
+
+static void assign_enum(struct conversion *state)
+{
+    set_integer(state, look_up_word(state, state->entry->value));
+}
+
+static void assign_bitfield(struct conversion *state)
+{
+    struct str rest = state->entry->value;
+    bool clears = false;
+
+    if ((state->entry->flags & ENTRY_OVERRIDE) != 0)
+        state->bits = 0;
+    for (struct str word; (word = str_cut_piece(&rest, " \t\n\v\f\r|,;")).len > 0;) {
+        while (str_eat(&word, "!"))
+            clears = !clears;
+        if (word.len > 0) {
+            int64_t bits = look_up_word(state, word);
+            state->bits = clears ? state->bits & ~bits : state->bits | bits;
+            clears = false;
+        }
+    }
+    set_integer(state, state->bits);
+}
+
+static void add_element(struct conversion *state, struct str element)
+{
+    buf_add(&state->value->text, element);
+    buf_putc(&state->value->text, state->value->terminator);
+}
+
+static void assign_list(struct conversion *state)
+{
+    struct str rest = state->entry->value;
+
+    if ((state->entry->flags & ENTRY_OVERRIDE) != 0)
+        state->value->text.len = 0;
+    for (struct str element;
+         (element = str_cut_piece(&rest, state->parameter != NULL ? state->parameter : ": \t"))
+             .len > 0;)
+        add_element(state, element);
+}
+
+static void assign_array(struct conversion *state)
+{
+    add_element(state, state->entry->value);
+}
+
+static const struct stanza_type_row type_rows[] = {
+    {"string", assign_string, PARAMETER_NONE, false, false},
+    {"dirname", assign_dirname, PARAMETER_NONE, false, false},
+    {"char", assign_char, PARAMETER_NONE, false, false},
+    {"boolean", assign_boolean, PARAMETER_NONE, false, false},
+    {"number", assign_number, PARAMETER_NONE, false, false},
+    {"short", assign_short, PARAMETER_NONE, false, false},
+    {"enum", assign_enum, PARAMETER_WORDS, false, false},
+    {"bitfield", assign_bitfield, PARAMETER_WORDS, true, false},
+    {"list", assign_list, PARAMETER_SEPARATORS, true, true},
+    {"array", assign_array, PARAMETER_NONE, true, true},
+    {"alias", assign_string, PARAMETER_NAME, false, false},
+};
+
+static bool is_word_table(struct str table)
+{
+    struct str word;
+    int64_t integer;
+
+    while (cut_table_row(&table, &word, &integer))
+        if (table.len == 0)
+            return true;
+    return false;
+}
+
+static const char *parameter_fault(enum parameter kind, const char *parameter)
+{
+    bool is_given = parameter != NULL && *parameter != '\0';
+
+    switch (kind) {
+    case PARAMETER_WORDS:
+        return is_given && is_word_table(str_of(parameter))
+                   ? NULL
+                   : "this type needs its words, as in enum:low=1,high=2";
+    case PARAMETER_NAME:
+        return is_given ? NULL : "this type needs the other name, as in alias:colour";
+    case PARAMETER_SEPARATORS:
+        return is_given || parameter == NULL ? NULL : "the separators are missing after the colon";
+    default:
+        return parameter == NULL ? NULL : "this type takes nothing after a colon";
+    }
+}
+
+const char *stanza_read_type(const char *text, struct stanza_type *type)
+{
+    struct str name = {text, strcspn(text, ":")};
+
+    type->parameter = text[name.len] == ':' ? text + name.len + 1 : NULL;
+    for (type->row = type_rows; type->row < type_rows + COUNT_OF(type_rows); type->row++)
+        if (str_is(name, type->row->name))
+            return parameter_fault(type->row->parameter, type->parameter);
+    return "the types of stanza files are string, dirname, char, boolean, number, short, "
+           "enum:WORD=N,..., "
+           "bitfield:WORD=N,..., list, list:SEPARATORS, array and alias:NAME";
+}
+
+struct str stanza_alias(const struct stanza_type *type)
+{
+    return str_of(type->row->parameter == PARAMETER_NAME ? type->parameter : "");
+}
+
+bool stanza_type_replaces(const struct stanza_type *type)
+{
+    return !type->row->accumulates;
+}
+
+bool stanza_builds_on_earlier(const struct stanza_type *type, const struct entry *assignment)
+{
+    if (type->row->accumulates)
+        return type->row->assign == assign_array || (assignment->flags & ENTRY_OVERRIDE) == 0;
+    return (type->row->assign == assign_string || type->row->assign == assign_dirname) &&
+           (assignment->flags & ENTRY_APPEND) != 0;
+}
+
+void stanza_convert(struct diag *diag, unsigned dialect, const struct stanza_type *type,
+                    const struct entry_list *assignments, struct stanza_value *value)
+{
+    struct conversion state = {
+        .diag = diag, .dialect = dialect, .parameter = type->parameter, .value = value};
+
+    value->text.len = 0;
+    value->is_list = type->row->is_list;
+    for (size_t i = 0; i < assignments->count; i++) {
+        state.entry = assignments->items[i];
+        state.is_first = i == 0;
+        type->row->assign(&state);
+    }
+}

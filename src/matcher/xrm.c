@@ -1,0 +1,158 @@
+#include "matcher/xrm.h"
+
+static const char *read_path(struct str path, struct str *levels, size_t *count)
+{
+    if (path.len == 0 || str_last(path) == '.')
+        return "a name or class must not be empty or end in a dot";
+    if (str_has(path, '*') || str_has(path, '?'))
+        return "a query is a full name, without * or ?; to search with a pattern, use resq dump "
+               "--match";
+    for (*count = 0; path.len > 0;) {
+        struct str level = str_cut(&path, '.');
+        if (level.len > 0 && *count == MAX_COMPONENTS)
+            return "the name passes the limit of 100 components";
+        if (level.len > 0)
+            levels[(*count)++] = level;
+    }
+    return NULL;
+}
+
+const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class)
+{
+    size_t class_levels = 0;
+    const char *fault = read_path(name, query->names, &query->levels);
+
+    if (fault == NULL)
+        fault = read_path(class.len > 0 ? class : name, query->classes, &class_levels);
+    if (fault == NULL && class_levels != query->levels)
+        fault = "the class must have as many components as the name";
+    query->tolerance = XRM_EXACT;
+    return fault;
+}
+
+/* "color1" is no misspelling of "color2". */
+static bool is_misspelling(struct str component, struct str name)
+{
+    struct str a = str_rtrim(component, is_digit), b = str_rtrim(name, is_digit);
+
+    return str_eq(str_skip(component, a.len), str_skip(name, b.len)) && str_resembles(a, b);
+}
+
+static bool is_tolerated(const struct xrm_query *query, size_t level, struct str component)
+{
+    if (query->tolerance == XRM_EXACT)
+        return false;
+    if (str_eq_nocase(component, query->names[level]) ||
+        str_eq_nocase(component, query->classes[level]))
+        return query->tolerance > XRM_CAPITALS || is_upper(component.ptr[0]);
+    return query->tolerance == XRM_MISSPELT && is_misspelling(component, query->names[level]);
+}
+
+static enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
+                           struct xrm_component component)
+{
+    if (str_eq(component.text, query->names[level]))
+        return component.loose ? FIT_LOOSE_NAME : FIT_TIGHT_NAME;
+    if (str_eq(component.text, query->classes[level]) || is_tolerated(query, level, component.text))
+        return component.loose ? FIT_LOOSE_CLASS : FIT_TIGHT_CLASS;
+    if (str_is(component.text, "?"))
+        return component.loose ? FIT_LOOSE_ANY : FIT_TIGHT_ANY;
+    return FIT_PASSED_OVER;
+}
+
+/* Components that are bound tightly to each other, and so lie on consecutive levels. */
+struct run {
+    struct xrm_component components[MAX_COMPONENTS];
+    size_t count;
+};
+
+static void cut_run(struct str *name, struct run *run)
+{
+    run->count = 0;
+    do
+        run->components[run->count++] = xrm_cut_component(name);
+    while (str_starts(*name, "."));
+}
+
+static bool lay_run(const struct xrm_query *query, const struct run *run, size_t level,
+                    struct xrm_placement *placement)
+{
+    for (size_t i = 0; i < run->count; i++) {
+        placement->fits[level + i] = (unsigned char)fit_of(query, level + i, run->components[i]);
+        if (placement->fits[level + i] == FIT_PASSED_OVER)
+            return false;
+    }
+    return true;
+}
+
+/*
+ * Any fit beats passing a level over, so the best place for a run is its earliest; and the earliest
+ * leaves most room for the runs after it. No choice is ever taken back.
+ */
+bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placement *placement)
+{
+    struct run run;
+
+    if (fit_of(query, query->levels - 1, (struct xrm_component){xrm_last_component(name), false}) ==
+        FIT_PASSED_OVER)
+        return false;
+    for (size_t level = 0; name.len > 0; level += run.count) {
+        cut_run(&name, &run);
+        for (;; level++) {
+            if (level + run.count > query->levels)
+                return false;
+            bool may_lie_here = name.len > 0 || level + run.count == query->levels;
+            if (may_lie_here && lay_run(query, &run, level, placement))
+                break;
+            if (!run.components[0].loose)
+                return false;
+            placement->fits[level] = FIT_PASSED_OVER;
+        }
+    }
+    return true;
+}
+
+size_t xrm_deciding_level(const struct xrm_query *query, const struct xrm_match *a,
+                          const struct xrm_match *b)
+{
+    size_t level = 0;
+
+    while (level < query->levels && a->placement.fits[level] == b->placement.fits[level])
+        level++;
+    return level;
+}
+
+bool xrm_beats(const struct xrm_query *query, const struct xrm_match *a, const struct xrm_match *b)
+{
+    size_t level = xrm_deciding_level(query, a, b);
+
+    /* Only guessed classes can tie, and file order must play no part even then. */
+    if (level == query->levels)
+        return str_compare(a->entry->name, b->entry->name) < 0;
+    return a->placement.fits[level] < b->placement.fits[level];
+}
+
+const struct entry *xrm_best(const struct xrm_query *query, const struct entry_list *candidates)
+{
+    struct xrm_match best = {0}, match = {0};
+
+    for (size_t i = 0; i < candidates->count; i++) {
+        match.entry = candidates->items[i];
+        if (xrm_place(query, match.entry->name, &match.placement) &&
+            (best.entry == NULL || xrm_beats(query, &match, &best)))
+            best = match;
+    }
+    return best.entry;
+}
+
+bool xrm_applies_below(const struct xrm_query *prefix, struct str name)
+{
+    for (size_t level = 0; level < prefix->levels && name.len > 0; level++) {
+        struct xrm_component component = xrm_cut_component(&name);
+        if (component.loose)
+            return true;
+        if (fit_of(prefix, level, component) == FIT_PASSED_OVER)
+            return false;
+    }
+    return name.len > 0;
+}

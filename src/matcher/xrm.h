@@ -1,0 +1,60 @@
+/* Which X resource a program gets: the precedence rules of the Xlib manual. */
+#ifndef RESQ_MATCHER_XRM_H
+#define RESQ_MATCHER_XRM_H
+
+#include "base/bounds.h"
+#include "db/xrm.h"
+
+/* How a component may differ from a level and still count as its class. Each includes the last. */
+enum xrm_tolerance {
+    XRM_EXACT,
+    XRM_CAPITALS, /* "XTerm" for "xterm" */
+    XRM_ANY_CASE,
+    XRM_MISSPELT,
+};
+
+struct xrm_query {
+    size_t levels;
+    enum xrm_tolerance tolerance;
+    struct str names[MAX_COMPONENTS], classes[MAX_COMPONENTS];
+};
+
+/* How an entry fits one level, best first. */
+enum xrm_fit {
+    FIT_TIGHT_NAME,
+    FIT_LOOSE_NAME,
+    FIT_TIGHT_CLASS,
+    FIT_LOOSE_CLASS,
+    FIT_TIGHT_ANY,
+    FIT_LOOSE_ANY,
+    FIT_PASSED_OVER,
+};
+
+struct xrm_placement {
+    unsigned char fits[MAX_COMPONENTS];
+};
+
+/* An empty class stands for the name itself. Returns what is wrong with the two, or NULL. */
+const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class);
+
+/* The best way to lay an entry's name on the query's levels. False if there is none. */
+bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placement *placement);
+
+struct xrm_match {
+    const struct entry *entry;
+    struct xrm_placement placement;
+};
+
+/* The first level at which two matches differ, or the number of levels. */
+size_t xrm_deciding_level(const struct xrm_query *query, const struct xrm_match *a,
+                          const struct xrm_match *b);
+
+bool xrm_beats(const struct xrm_query *query, const struct xrm_match *a, const struct xrm_match *b);
+
+/* The winner among the candidates that match, or NULL. */
+const struct entry *xrm_best(const struct xrm_query *query, const struct entry_list *candidates);
+
+/* Whether the entry could match some query that starts with these levels. */
+bool xrm_applies_below(const struct xrm_query *prefix, struct str name);
+
+#endif

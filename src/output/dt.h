@@ -1,0 +1,13 @@
+/* Spelling .dt records. */
+#ifndef RESQ_OUTPUT_DT_H
+#define RESQ_OUTPUT_DT_H
+
+#include "base/buf.h"
+#include "db/dt.h"
+
+/* A field without its indentation or newline. */
+void dt_add_field(struct buf *out, const struct entry *field);
+
+void dt_add_record(struct buf *out, const struct db *db, const struct scope *record);
+
+#endif

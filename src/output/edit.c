@@ -1,0 +1,147 @@
+#include "output/edit.h"
+
+struct numbered_edit {
+    struct edit edit;
+    size_t number;
+};
+
+void edits_replace(struct edits *edits, struct origin span, struct str text)
+{
+    VEC_PUSH(&edits->list,
+             (struct numbered_edit){{span, str_copy(edits->arena, text)}, edits->list.count});
+}
+
+void edits_delete_lines(struct edits *edits, struct origin span)
+{
+    span = origin_lines(span);
+    edits->has_closed_last_line |= span.end == edits->source->text.len;
+    edits_replace(edits, span, STR(""));
+}
+
+/* A last line may lack its newline, or be continued into whatever comes next. */
+static void close_last_line(struct edits *edits)
+{
+    struct str text = edits->source->text;
+
+    if (edits->has_closed_last_line || text.len == 0)
+        return;
+    edits->has_closed_last_line = true;
+    if (str_last(text) == '\n')
+        text.len--;
+    else
+        edits_replace(edits, source_end(edits->source), STR("\n"));
+    if (str_ends(str_rtrim(text, is_blank), "\\"))
+        edits_replace(edits, source_end(edits->source), STR("\n"));
+}
+
+void edits_add_lines(struct edits *edits, struct origin span, struct str lines)
+{
+    struct origin place = origin_end(origin_lines(span));
+
+    if (place.start == edits->source->text.len)
+        close_last_line(edits);
+    edits_replace(edits, place, lines);
+}
+
+void edits_append(struct edits *edits, struct str lines)
+{
+    edits_add_lines(edits, source_end(edits->source), lines);
+}
+
+static int compare_edits(const void *left, const void *right)
+{
+    const struct numbered_edit *a = left, *b = right;
+
+    if (a->edit.span.start != b->edit.span.start)
+        return ORDER(a->edit.span.start, b->edit.span.start);
+    return a->edit.span.end != b->edit.span.end ? ORDER(a->edit.span.end, b->edit.span.end)
+                                                : ORDER(a->number, b->number);
+}
+
+/* Takes off `stored` what stands for `clean`, which lacks the CRs that come before an LF. */
+static struct str cut_stored(struct str *stored, struct str clean, enum line_end line_end)
+{
+    size_t length = 0;
+
+    for (size_t newline; line_end != LINE_END_CR && (newline = str_find(clean, '\n')) < clean.len;
+         clean = str_skip(clean, newline + 1))
+        length += str_find(str_skip(*stored, length), '\n') + 1;
+
+    struct str piece = str_head(*stored, length + clean.len);
+    *stored = str_skip(*stored, piece.len);
+    return piece;
+}
+
+static void add_with_line_ends(struct buf *out, struct str text, enum line_end line_end)
+{
+    static const char *const endings[] = {
+        [LINE_END_LF] = "\n", [LINE_END_CRLF] = "\r\n", [LINE_END_CR] = "\r"};
+
+    for (size_t newline; (newline = str_find(text, '\n')) < text.len;
+         text = str_skip(text, newline + 1)) {
+        buf_add(out, str_head(text, newline));
+        buf_puts(out, endings[line_end]);
+    }
+    buf_add(out, text);
+}
+
+static void splice(struct edits *edits, struct buf *out)
+{
+    const struct source *source = edits->source;
+    enum line_end line_end = encoding_line_end(source->decoded);
+    struct str stored = source->decoded;
+    uint32_t done = 0;
+
+    VEC_SORT(&edits->list, compare_edits);
+    for (size_t i = 0; i < edits->list.count; i++) {
+        const struct edit *edit = &edits->list.items[i].edit;
+        if (edit->span.start < done)
+            continue;
+        buf_add(out,
+                cut_stored(&stored, origin_text((struct origin){source, done, edit->span.start}),
+                           line_end));
+        cut_stored(&stored, origin_text(edit->span), line_end);
+        add_with_line_ends(out, edit->text, line_end);
+        done = edit->span.end;
+    }
+    buf_add(out, stored);
+}
+
+static bool encode(const struct source *source, struct str text, struct buf *bytes)
+{
+    buf_add(bytes, str_head(source->bytes, source->encoding.mark_length));
+    if (source->encoding.charset != NULL)
+        return encoding_convert(bytes, text, "UTF-8", source->encoding.charset);
+    buf_add(bytes, text);
+    return true;
+}
+
+static bool survives_conversion(const struct source *source)
+{
+    struct buf bytes = {0};
+    bool same = source->encoding.charset == NULL ||
+                (encode(source, source->decoded, &bytes) && str_eq(buf_str(&bytes), source->bytes));
+
+    buf_free(&bytes);
+    return same;
+}
+
+bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes)
+{
+    const struct source *source = edits->source;
+    struct buf text = {0};
+
+    splice(edits, &text);
+    bool done = survives_conversion(source) && encode(source, buf_str(&text), bytes);
+    if (!done)
+        diag_report(diag, DIAG_FAILURE, NOWHERE,
+                    "%s: the edited text cannot be written in %s without loss", source->path,
+                    source->encoding.charset);
+    buf_free(&text);
+    return done;
+}
+
+void edits_free(struct edits *edits)
+{
+    VEC_FREE(&edits->list);
+}

@@ -1,0 +1,48 @@
+/* Changing spans of a source while every other byte stays as it is stored. */
+#ifndef RESQ_OUTPUT_EDIT_H
+#define RESQ_OUTPUT_EDIT_H
+
+#include "base/diag.h"
+#include "db/db.h"
+
+/* Set the first two members and zero the rest. */
+struct edits {
+    const struct source *source;
+    struct arena *arena;
+    VEC(struct numbered_edit) list;
+    bool has_closed_last_line;
+};
+
+/* Texts are copied. Insertions at one place keep their order. */
+void edits_replace(struct edits *edits, struct origin span, struct str text);
+void edits_delete_lines(struct edits *edits, struct origin span);
+
+/* `lines` ends in a newline, and goes after the last line of `span`. */
+void edits_add_lines(struct edits *edits, struct origin span, struct str lines);
+void edits_append(struct edits *edits, struct str lines);
+
+/*
+ * Adds the edited file to `bytes`, in its own encoding and with its own line ends. An edit that
+ * overlaps an earlier one is left out. Reports and returns false if the encoding cannot hold it.
+ */
+bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes);
+
+void edits_free(struct edits *edits);
+
+/*
+ * The edits that should turn the database of one file into another. They are only a proposal: the
+ * caller reads the result back and compares. If it is wrong, a cautious plan is asked for, which
+ * prefers safety to neatness.
+ */
+struct edit_request {
+    const struct db *before; /* with its history */
+    const struct db *after;
+    bool cautious;
+    bool cpp_safe;
+};
+
+void xrm_plan_edits(const struct edit_request *request, struct edits *edits);
+void dt_plan_edits(const struct edit_request *request, struct edits *edits);
+void stanza_plan_edits(const struct edit_request *request, struct edits *edits);
+
+#endif

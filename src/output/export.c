@@ -1,0 +1,98 @@
+#include "output/export.h"
+
+#include "db/dt.h"
+#include "output/sh.h"
+
+void export_json_scope(struct json *json, const struct scope *scope)
+{
+    json_string(json, "scope", scope->name);
+    if (dt_keyword(scope->kind) != NULL)
+        json_string(json, "kind", str_of(dt_keyword(scope->kind)));
+    if (scope->host.len > 0)
+        json_string(json, "host", scope->host);
+    if (scope->generated)
+        json_boolean(json, "generated", true);
+}
+
+void export_json_entry(struct json *json, const struct entry *entry)
+{
+    if (entry->scope != NULL)
+        export_json_scope(json, entry->scope);
+    json_string(json, "name", entry->name);
+    json_string(json, "value", entry->value);
+    if (entry->origin.source != NULL)
+        json_place(json, entry->origin);
+    if ((entry->flags & ENTRY_APPEND) != 0)
+        json_boolean(json, "append", true);
+    if ((entry->flags & ENTRY_OVERRIDE) != 0)
+        json_boolean(json, "override", true);
+}
+
+void export_tsv_field(struct buf *out, struct str text)
+{
+    for (size_t i = 0; i < text.len; i++) {
+        char c = text.ptr[i];
+
+        if (c == '\\')
+            buf_puts(out, "\\\\");
+        else if (c == '\t' || c == '\n')
+            buf_puts(out, c == '\t' ? "\\t" : "\\n");
+        else if (is_control(c))
+            buf_add_octal(out, c);
+        else
+            buf_putc(out, c);
+    }
+}
+
+void export_tsv_entry(struct buf *out, const struct entry *entry)
+{
+    if (entry->scope != NULL) {
+        export_tsv_field(out, entry->scope->name);
+        buf_putc(out, '\t');
+    }
+    export_tsv_field(out, entry->name);
+    buf_putc(out, '\t');
+    export_tsv_field(out, entry->value);
+}
+
+static void add_json_row(struct buf *out, struct row row)
+{
+    struct json json = json_begin(out);
+
+    export_json_entry(&json, row.entry);
+    if (row_is_overridden(row))
+        json_boolean(&json, "overridden", true);
+    json_end(&json);
+}
+
+static void add_tsv_row(struct buf *out, struct row row, bool with_origin)
+{
+    export_tsv_entry(out, row.entry);
+    if (with_origin) {
+        buf_putc(out, '\t');
+        export_tsv_field(out, str_of(row.entry->origin.source->path));
+        buf_printf(out, "\t%zu", origin_position(row.entry->origin).line);
+    }
+    buf_puts(out, row_is_overridden(row) ? "\toverridden\n" : "\n");
+}
+
+void export_listing(struct out *out, const struct listing *listing, enum output_form form,
+                    const struct write_style *style, const char *prefix)
+{
+    struct sh_script script = {.diag = style->diag, .prefix = prefix};
+
+    for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
+        struct row row = listing->items[i];
+
+        if (row.entry == NULL)
+            continue;
+        if (form == OUTPUT_JSON)
+            add_json_row(&out->buf, row);
+        else if (form == OUTPUT_TSV)
+            add_tsv_row(&out->buf, row, style->with_origin);
+        else if (!row_is_overridden(row))
+            sh_assign(&script, row.entry);
+        out_drain(out);
+    }
+    sh_finish(&script, &out->buf);
+}

@@ -1,0 +1,23 @@
+/* The forms of output that are the same for every format. */
+#ifndef RESQ_OUTPUT_EXPORT_H
+#define RESQ_OUTPUT_EXPORT_H
+
+#include "output/json.h"
+#include "output/write.h"
+
+enum output_form { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_TSV, OUTPUT_SH };
+
+void export_json_scope(struct json *json, const struct scope *scope);
+void export_json_entry(struct json *json, const struct entry *entry);
+
+/* One field, without its separator. */
+void export_tsv_field(struct buf *out, struct str text);
+
+/* The scope, if there is one, the name and the value, without a newline. */
+void export_tsv_entry(struct buf *out, const struct entry *entry);
+
+/* `form` is any but OUTPUT_TEXT, and `prefix` is for shell variables. */
+void export_listing(struct out *out, const struct listing *listing, enum output_form form,
+                    const struct write_style *style, const char *prefix);
+
+#endif

@@ -1,0 +1,275 @@
+/*
+ * Plans in-place edits of a stanza file. Only a stanza's own lines are touched. A value that comes
+ * from an include, a default or a label shared with other names is overridden by a later line.
+ */
+#include "output/edit.h"
+#include "output/stanza.h"
+
+/* One variable of one stanza. */
+struct variable {
+    struct entry_list before, after;
+};
+
+struct planner {
+    const struct edit_request *request;
+    struct edits *edits;
+    unsigned dialect;
+    struct arena arena;
+    struct table variables;
+    struct table stanzas; /* by stanza: the file's labels for it, as a struct label */
+    struct buf text;
+    const struct scope *appended; /* the stanza that was last added to the end of the file */
+};
+
+/* The last place where the file opens a stanza, and the last line that it has there. */
+struct label {
+    struct origin origin, last_line;
+    bool is_shared;
+};
+
+static struct variable *variable_of(struct planner *planner, const struct entry *entry)
+{
+    struct table_item *item = table_put(
+        &planner->variables, stanza_entry_key(&planner->text, entry), &planner->arena, NULL);
+
+    if (item->pointer == NULL)
+        item->pointer = arena_copy(&planner->arena, &(struct variable){0}, sizeof(struct variable));
+    return item->pointer;
+}
+
+static bool is_explicit(const struct entry *entry)
+{
+    return entry != NULL && entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0;
+}
+
+static void collect_variables(struct planner *planner)
+{
+    const struct db *before = planner->request->before;
+    struct listing listing = {0};
+
+    /* The listing keeps each stanza's variables together. */
+    stanza_list(planner->request->after, false, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        if (is_explicit(listing.items[i].entry)) {
+            struct variable *variable = variable_of(planner, listing.items[i].entry);
+            VEC_PUSH(&variable->after, listing.items[i].entry);
+        }
+    }
+    VEC_FREE(&listing);
+    for (size_t i = 0; i < before->entries.count; i++) {
+        if (is_explicit(&before->entries.items[i])) {
+            struct variable *variable = variable_of(planner, &before->entries.items[i]);
+            VEC_PUSH(&variable->before, &before->entries.items[i]);
+        }
+    }
+}
+
+static int compare_remarks(const void *left, const void *right)
+{
+    const struct remark *a = left, *b = right;
+
+    return ORDER(a->at.start, b->at.start);
+}
+
+static struct label *note_label(struct planner *planner, const struct remark *remark)
+{
+    struct str names = stanza_label_names(remark->text, planner->dialect);
+    struct label *label =
+        arena_copy(&planner->arena, &(struct label){remark->at, remark->at, false}, sizeof *label);
+    size_t count = 0;
+
+    for (struct str name; (name = stanza_cut_name(&names, planner->dialect)).len > 0; count++) {
+        planner->text.len = 0;
+        stanza_add_label_key(&planner->text, name, planner->dialect);
+        table_put(&planner->stanzas, buf_str(&planner->text), &planner->arena, NULL)->pointer =
+            label;
+    }
+    label->is_shared = count > 1;
+    return label;
+}
+
+static void collect_labels(struct planner *planner)
+{
+    const struct db *before = planner->request->before;
+    struct label *label = arena_copy(&planner->arena, &(struct label){0}, sizeof *label);
+    VEC(struct remark) lines = {0};
+
+    for (size_t i = 0; i < before->remarks.count; i++)
+        if (before->remarks.items[i].at.source == planner->edits->source &&
+            before->remarks.items[i].kind != REMARK_COMMENT)
+            VEC_PUSH(&lines, before->remarks.items[i]);
+    VEC_SORT(&lines, compare_remarks);
+    table_put(&planner->stanzas, STR(""), NULL, NULL)->pointer = label;
+    for (size_t i = 0; i < lines.count; i++) {
+        if (lines.items[i].kind == REMARK_LABEL)
+            label = note_label(planner, &lines.items[i]);
+        else
+            label->last_line = lines.items[i].at;
+    }
+    VEC_FREE(&lines);
+}
+
+static bool is_own(const struct entry *entry)
+{
+    return (entry->flags & (ENTRY_INCLUDED | ENTRY_SHARED)) == 0;
+}
+
+static bool have_same_prefix(const struct entry *a, const struct entry *b)
+{
+    return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE)) == 0;
+}
+
+static const struct label *last_label(const struct planner *planner)
+{
+    return planner->stanzas.count > 1 ? VEC_LAST(&planner->stanzas).pointer : NULL;
+}
+
+/* New lines follow the example of the stanza that they join, or else of the file's last one. */
+static struct str indentation_for(const struct planner *planner, const struct label *label)
+{
+    if (label == NULL || label->origin.start == label->last_line.start)
+        label = last_label(planner);
+    if (label != NULL && label->origin.start != label->last_line.start)
+        return origin_indentation(label->last_line);
+    return (planner->dialect & STANZA_INI) != 0 ? STR("") : STR("\t");
+}
+
+static void append_label(struct planner *planner, const struct scope *stanza)
+{
+    const struct label *model = last_label(planner);
+    bool is_first_text = planner->edits->source->text.len == 0 && planner->edits->list.count == 0;
+
+    buf_set(&planner->text, is_first_text ? STR("") : STR("\n"));
+    stanza_add_label(&planner->text, stanza->name, planner->dialect,
+                     model != NULL && str_starts(origin_text(model->origin), "["));
+    buf_putc(&planner->text, '\n');
+    edits_append(planner->edits, buf_str(&planner->text));
+    planner->appended = stanza;
+}
+
+/* The label to add lines under, or NULL if the stanza has to be opened again at the file's end. */
+static const struct label *place_for(const struct planner *planner, const struct scope *stanza)
+{
+    const struct label *label = table_get(&planner->stanzas, stanza->key);
+
+    return label != NULL && !label->is_shared ? label : NULL;
+}
+
+static void add_assignment(struct planner *planner, const struct entry *entry)
+{
+    const struct label *label = place_for(planner, entry->scope);
+
+    if (label == NULL && planner->appended != entry->scope)
+        append_label(planner, entry->scope);
+    buf_set(&planner->text, entry->scope->name.len > 0 ? indentation_for(planner, label) : STR(""));
+    stanza_add_assignment(&planner->text, entry, planner->dialect);
+    buf_putc(&planner->text, '\n');
+
+    if (label == NULL)
+        edits_append(planner->edits, buf_str(&planner->text));
+    else if (label->last_line.source != NULL)
+        edits_add_lines(planner->edits, label->last_line, buf_str(&planner->text));
+    else if (last_label(planner) != NULL)
+        edits_replace(planner->edits,
+                      origin_start(origin_lines(
+                          ((const struct label *)planner->stanzas.items[1].pointer)->origin)),
+                      buf_str(&planner->text));
+    else
+        edits_append(planner->edits, buf_str(&planner->text));
+}
+
+static void replace_assignment(struct planner *planner, const struct entry *old,
+                               const struct entry *entry)
+{
+    bool interpreted = (old->flags & ENTRY_INTERPRETED) != 0;
+    struct origin span = entry_value_origin(old);
+    struct str written = origin_text(old->origin);
+
+    planner->text.len = 0;
+    if (have_same_prefix(old, entry) &&
+        (interpreted || !stanza_needs_interpretation(entry->value, planner->dialect))) {
+        if (span.start == span.end && entry->value.len > 0 && str_ends(written, " ="))
+            buf_putc(&planner->text, ' ');
+        stanza_add_value(&planner->text, entry->value, planner->dialect, interpreted);
+    } else {
+        struct entry respelt = *entry;
+        respelt.name = old->name;
+        stanza_add_assignment(&planner->text, &respelt, planner->dialect);
+        span = old->origin;
+    }
+    edits_replace(planner->edits, span, buf_str(&planner->text));
+}
+
+static size_t count_common(const struct variable *variable)
+{
+    size_t i = 0;
+
+    while (i < variable->before.count && i < variable->after.count &&
+           have_same_prefix(variable->before.items[i], variable->after.items[i]) &&
+           str_eq(variable->before.items[i]->value, variable->after.items[i]->value))
+        i++;
+    return i;
+}
+
+/* The assignments that already agree stay. Of the others, the last own line takes a new value. */
+static void plan_variable(struct planner *planner, const struct variable *variable)
+{
+    size_t common = count_common(variable), next = common;
+    bool leaves_others = false;
+
+    for (size_t i = common; i < variable->before.count; i++)
+        leaves_others |= !is_own(variable->before.items[i]);
+    if (leaves_others && next == variable->after.count)
+        common = next = 0;
+
+    struct entry first =
+        next < variable->after.count ? *variable->after.items[next] : (struct entry){0};
+    if (leaves_others && stanza_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
+        first.flags |= ENTRY_OVERRIDE;
+    size_t first_index = next;
+
+    for (size_t i = common; i < variable->before.count; i++) {
+        const struct entry *old = variable->before.items[i];
+
+        if (is_own(old) && i + 1 == variable->before.count && next < variable->after.count) {
+            replace_assignment(planner, old, &first);
+            next++;
+        } else if (is_own(old) && !(planner->request->cautious && variable->after.count > 0)) {
+            edits_delete_lines(planner->edits, old->origin);
+        }
+    }
+    for (; next < variable->after.count; next++)
+        add_assignment(planner, next == first_index ? &first : variable->after.items[next]);
+}
+
+/* Edits inside the file come first, so that none of them lands under a label added at its end. */
+static void plan_variables(struct planner *planner, bool at_end)
+{
+    for (size_t i = 0; i < planner->variables.count; i++) {
+        const struct variable *variable = planner->variables.items[i].pointer;
+        if (at_end == (variable->after.count > 0 &&
+                       place_for(planner, variable->after.items[0]->scope) == NULL))
+            plan_variable(planner, variable);
+    }
+}
+
+void stanza_plan_edits(const struct edit_request *request, struct edits *edits)
+{
+    struct planner planner = {
+        .request = request, .edits = edits, .dialect = request->before->dialect};
+
+    collect_variables(&planner);
+    collect_labels(&planner);
+    plan_variables(&planner, false);
+    plan_variables(&planner, true);
+
+    for (size_t i = 0; i < planner.variables.count; i++) {
+        struct variable *variable = planner.variables.items[i].pointer;
+        VEC_FREE(&variable->before);
+        VEC_FREE(&variable->after);
+    }
+    table_free(&planner.variables);
+    table_free(&planner.stanzas);
+    buf_free(&planner.text);
+    arena_free(&planner.arena);
+}

@@ -1,0 +1,16 @@
+/* Spelling X resources so that they read back as they are. */
+#ifndef RESQ_OUTPUT_XRM_H
+#define RESQ_OUTPUT_XRM_H
+
+#include "base/buf.h"
+#include "base/table.h"
+
+void xrm_add_name(struct buf *out, struct str name);
+
+/* The result is always one line. */
+void xrm_add_value(struct buf *out, struct str value);
+
+/* It also passes cpp unchanged, with its own macros and any in `macros`, which may be NULL. */
+void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros);
+
+#endif

@@ -1,0 +1,350 @@
+/* The preprocessor's lines and directives. */
+#include "parser/cpp.h"
+
+#include "parser/cpp_condition.h"
+#include "parser/xrm_include.h"
+#include "parser/xrm_line.h"
+
+struct preprocessor {
+    const struct parse_job *job;
+    struct diag *diag;
+    struct macros macros;
+    struct expander expander;
+    struct xrm_emitter emitter;
+    struct include_stack includes;
+    struct table texts;     /* by source, since joining lines makes a copy */
+    struct table read_once; /* files with "#pragma once" */
+    struct buf line;
+    struct buf continued; /* an entry that ends in a backslash even after preprocessing */
+    struct origin continued_at;
+};
+
+enum arm { ARM_TAKEN, ARM_WAITING, ARM_DONE };
+
+struct conditional {
+    struct origin at;
+    enum arm arm;
+    bool after_else;
+};
+
+struct cpp_file {
+    const struct cpp_text *text;
+    struct lexer lexer;
+    VEC(struct conditional) conditionals;
+};
+
+struct directive {
+    struct str word;
+    struct origin at;
+};
+
+static void read_file(struct preprocessor *cpp, const struct source *source,
+                      struct origin included_at);
+
+static bool is_skipping(const struct cpp_file *file)
+{
+    return file->conditionals.count > 0 && VEC_LAST(&file->conditionals).arm != ARM_TAKEN;
+}
+
+static void skip_to_line_end(struct lexer *lexer)
+{
+    while (!str_starts(lexer->rest, "\n") && !token_ends_line(cpp_peek(lexer)))
+        cpp_lex(lexer);
+}
+
+static bool test_condition(struct preprocessor *cpp, struct cpp_file *file,
+                           const struct directive *directive)
+{
+    if (!str_ends(directive->word, "def")) {
+        cpp_begin_line(&cpp->expander, file->text, &file->lexer, true);
+        return cpp_evaluate(&cpp->expander, directive->at);
+    }
+    struct token name = cpp_peek(&file->lexer);
+    if (name.kind == TOKEN_NAME)
+        return cpp_is_defined(&cpp->macros, token_text(name), directive->at) !=
+               str_ends(directive->word, "ndef");
+    diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s needs a macro's name",
+                SHOWN(directive->word));
+    return false;
+}
+
+static void open_conditional(struct preprocessor *cpp, struct cpp_file *file,
+                             const struct directive *directive)
+{
+    struct conditional conditional = {directive->at, ARM_DONE, false};
+
+    if (!is_skipping(file))
+        conditional.arm = test_condition(cpp, file, directive) ? ARM_TAKEN : ARM_WAITING;
+    VEC_PUSH(&file->conditionals, conditional);
+}
+
+static void continue_conditional(struct preprocessor *cpp, struct cpp_file *file,
+                                 const struct directive *directive)
+{
+    if (file->conditionals.count == 0) {
+        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s without #if",
+                    SHOWN(directive->word));
+        return;
+    }
+    if (str_is(directive->word, "endif")) {
+        file->conditionals.count--;
+        return;
+    }
+
+    struct conditional *conditional = &VEC_LAST(&file->conditionals);
+    if (conditional->after_else)
+        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s after #else",
+                    SHOWN(directive->word));
+    conditional->after_else |= str_is(directive->word, "else");
+    if (conditional->arm != ARM_WAITING)
+        conditional->arm = ARM_DONE;
+    else if (conditional->after_else || test_condition(cpp, file, directive))
+        conditional->arm = ARM_TAKEN;
+}
+
+static struct include read_include_operand(struct preprocessor *cpp, struct cpp_file *file,
+                                           struct origin at)
+{
+    cpp_peek(&file->lexer);
+
+    struct lexer ahead = file->lexer;
+    struct include include = xrm_read_include(cpp_take_line(&ahead), at);
+    if (include.form == INCLUDE_QUOTED || include.form == INCLUDE_ANGLED) {
+        /* A file name is not made of tokens: a comment cannot start inside it. */
+        file->lexer.rest = str_skip(file->lexer.rest, include.name.len + 2);
+    } else if (include.form == INCLUDE_BARE) {
+        cpp_begin_line(&cpp->expander, file->text, &file->lexer, true);
+        cpp_expand_line(&cpp->expander, &cpp->line);
+        include = xrm_read_include(buf_str(&cpp->line), at);
+        if (include.form == INCLUDE_BARE)
+            include.name = cpp->expander.written;
+    }
+    return include;
+}
+
+static void include_file(struct preprocessor *cpp, struct cpp_file *file, struct origin at)
+{
+    struct include include = read_include_operand(cpp, file, at);
+    const struct source *source = xrm_open_include(cpp->job, &include);
+
+    if (source != NULL && table_find(&cpp->read_once, TABLE_KEY(source->id)) == NULL)
+        read_file(cpp, source, at);
+}
+
+static void undefine(struct preprocessor *cpp, struct cpp_file *file, struct origin at)
+{
+    struct token name = cpp_peek(&file->lexer);
+
+    if (name.kind == TOKEN_NAME)
+        cpp_undefine(&cpp->macros, token_text(name));
+    else
+        diag_report(cpp->diag, DIAG_BAD_MACRO, at,
+                    "this #undef is skipped: it needs a macro's name");
+}
+
+/* An unknown directive is skipped, as cpp does after complaining. */
+static void obey(struct preprocessor *cpp, struct cpp_file *file, const struct directive *directive)
+{
+    struct str word = directive->word, written = origin_text(directive->at);
+
+    if (str_is(word, "define"))
+        cpp_define(&cpp->macros, &file->lexer, directive->at);
+    else if (str_is(word, "undef"))
+        undefine(cpp, file, directive->at);
+    else if (str_is(word, "include"))
+        include_file(cpp, file, directive->at);
+    else if (str_in(word, "error warning"))
+        diag_report(cpp->diag, word.ptr[0] == 'e' ? DIAG_ERROR_DIRECTIVE : DIAG_WARNING_DIRECTIVE,
+                    directive->at, "%.*s", SHOWN(written));
+    else if (str_is(word, "pragma") && str_is(token_text(cpp_peek(&file->lexer)), "once"))
+        table_put(&cpp->read_once, TABLE_KEY(file->text->source->id), NULL, NULL);
+}
+
+static void read_directive(struct preprocessor *cpp, struct cpp_file *file)
+{
+    struct lexer whole_line = file->lexer;
+    struct directive directive = {STR(""), cpp_origin(file->text, cpp_take_line(&whole_line))};
+
+    if (reader_rejects_line(cpp->job->reader, directive.at))
+        return;
+    cpp_lex(&file->lexer);
+    if (cpp_peek(&file->lexer).kind == TOKEN_NAME)
+        directive.word = token_text(cpp_lex(&file->lexer));
+
+    bool opens = str_in(directive.word, "if ifdef ifndef");
+    bool continues = str_in(directive.word, "elif elifdef elifndef else endif");
+    if (!opens && !continues && is_skipping(file))
+        return;
+    sink_remark(
+        cpp->job->sink,
+        &(struct remark){.kind = REMARK_DIRECTIVE, .at = directive.at, .text = directive.word});
+    if (opens)
+        open_conditional(cpp, file, &directive);
+    else if (continues)
+        continue_conditional(cpp, file, &directive);
+    else
+        obey(cpp, file, &directive);
+}
+
+static void emit_continued(struct preprocessor *cpp)
+{
+    struct str text = buf_str(&cpp->continued);
+
+    if (text.len > 0)
+        xrm_emit(&cpp->emitter, &(struct xrm_line){XRM_ENTRY, text, str_find(text, ':')},
+                 cpp->continued_at);
+    cpp->continued.len = 0;
+}
+
+/* What the preprocessor puts out is then read as Xlib would, which has continuations of its own. */
+static void emit(struct preprocessor *cpp, struct str text, struct origin at)
+{
+    struct str rest = text;
+    struct xrm_line line = xrm_cut_line(&rest);
+
+    if (cpp->continued.len > 0) {
+        buf_putc(&cpp->continued, '\n');
+        buf_add(&cpp->continued, text);
+        if (!xrm_continues(text))
+            emit_continued(cpp);
+    } else if (line.kind == XRM_ENTRY && xrm_continues(text)) {
+        buf_add(&cpp->continued, text);
+        cpp->continued_at = at;
+    } else if (line.kind == XRM_ENTRY || line.kind == XRM_NO_COLON) {
+        xrm_emit(&cpp->emitter, &line, at);
+    }
+}
+
+static void read_text(struct preprocessor *cpp, struct cpp_file *file)
+{
+    cpp_begin_line(&cpp->expander, file->text, &file->lexer, false);
+    cpp_expand_line(&cpp->expander, &cpp->line);
+    if (!cpp->expander.failed && cpp->line.len > 0)
+        emit(cpp, buf_str(&cpp->line), cpp_line_origin(&cpp->expander));
+}
+
+static void remark_on_comment(const struct preprocessor *cpp, const struct cpp_file *file,
+                              struct str comment)
+{
+    struct origin at = cpp_origin(file->text, comment);
+
+    if (!is_skipping(file) && !reader_rejects_line(cpp->job->reader, at))
+        sink_remark(cpp->job->sink,
+                    &(struct remark){.kind = REMARK_COMMENT, .at = at, .text = comment});
+}
+
+/* Passes the blanks and C comments that open a line. */
+static void skip_indentation(const struct preprocessor *cpp, struct cpp_file *file)
+{
+    while (is_one_of(str_at(file->lexer.rest, 0), " \t\v\f\r/")) {
+        struct lexer ahead = file->lexer;
+        struct token token = cpp_lex(&ahead);
+
+        if (!token_is_blank(token))
+            return;
+        if (token.kind == TOKEN_COMMENT)
+            remark_on_comment(cpp, file, token_text(token));
+        file->lexer = ahead;
+    }
+}
+
+static void read_line(struct preprocessor *cpp, struct cpp_file *file)
+{
+    struct lexer *lexer = &file->lexer;
+
+    skip_indentation(cpp, file);
+    if (str_starts(lexer->rest, "!"))
+        remark_on_comment(cpp, file, cpp_take_line(lexer));
+    else if (str_starts(lexer->rest, "#"))
+        read_directive(cpp, file);
+    else if (!is_skipping(file))
+        read_text(cpp, file);
+    skip_to_line_end(lexer);
+
+    struct token last = cpp_lex(lexer);
+    if (last.kind == TOKEN_OPEN_COMMENT)
+        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE,
+                    cpp_origin(file->text, str_head(token_text(last), 2)),
+                    "this comment is never closed");
+}
+
+static const struct cpp_text *text_of(struct preprocessor *cpp, const struct source *source)
+{
+    struct table_item *item = table_put(&cpp->texts, TABLE_KEY(source->number), NULL, NULL);
+
+    if (item->pointer == NULL) {
+        struct cpp_text text = cpp_join_lines(&cpp->macros.arena, source);
+        item->pointer = arena_copy(&cpp->macros.arena, &text, sizeof text);
+    }
+    return item->pointer;
+}
+
+static void read_file(struct preprocessor *cpp, const struct source *source,
+                      struct origin included_at)
+{
+    if (!xrm_enter_include(cpp->job->reader, &cpp->includes,
+                           (struct include_frame){source, included_at, cpp->macros.changes}))
+        return;
+
+    struct cpp_file file = {.text = text_of(cpp, source)};
+    for (file.lexer.rest = file.text->text; file.lexer.rest.len > 0 && !cpp->diag->stopped;)
+        read_line(cpp, &file);
+    for (size_t i = 0; i < file.conditionals.count; i++)
+        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, file.conditionals.items[i].at,
+                    "this #if has no #endif");
+    VEC_FREE(&file.conditionals);
+    cpp->includes.count--;
+}
+
+static void define_symbol(struct preprocessor *cpp, struct str symbol)
+{
+    bool has_value = str_has(symbol, '=');
+
+    buf_set(&cpp->line, str_cut(&symbol, '='));
+    buf_putc(&cpp->line, ' ');
+    buf_add(&cpp->line, has_value ? symbol : STR("1"));
+
+    const struct source *source =
+        reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
+    if (source != NULL)
+        cpp_define(&cpp->macros, &(struct lexer){.rest = source->text},
+                   origin_of(source, source->text));
+}
+
+/* Later symbols replace earlier ones without complaint. */
+static void apply_symbols(struct preprocessor *cpp)
+{
+    const struct parse_options *options = cpp->job->options;
+
+    for (size_t i = 0; i < options->symbols.count; i++) {
+        struct str text = str_of(options->symbols.items[i].text);
+
+        cpp_undefine(&cpp->macros, str_head(text, str_find_any(text, "=(")));
+        if (!options->symbols.items[i].undefine)
+            define_symbol(cpp, text);
+    }
+}
+
+void cpp_parse(const struct parse_job *job)
+{
+    struct preprocessor cpp = {
+        .job = job,
+        .diag = job->reader->diag,
+        .macros.job = job,
+        .expander.macros = &cpp.macros,
+        .emitter = {.job = job, .flags = ENTRY_PREPROCESSED},
+    };
+
+    apply_symbols(&cpp);
+    read_file(&cpp, job->source, NOWHERE);
+    emit_continued(&cpp);
+
+    cpp_expander_free(&cpp.expander);
+    cpp_macros_free(&cpp.macros);
+    xrm_emitter_free(&cpp.emitter);
+    VEC_FREE(&cpp.includes);
+    table_free(&cpp.texts);
+    table_free(&cpp.read_once);
+    buf_free(&cpp.line);
+    buf_free(&cpp.continued);
+}

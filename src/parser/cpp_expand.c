@@ -1,0 +1,349 @@
+#include "parser/cpp_expand.h"
+
+#include "parser/cpp_call.h"
+
+/* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
+enum { BYTES_PER_HELD_TOKEN = 2 };
+
+static struct reader *reader_of(const struct expander *expander)
+{
+    return expander->macros->job->reader;
+}
+
+static struct token end_token(void)
+{
+    return token_of(TOKEN_END, STR(""));
+}
+
+void cpp_begin_line(struct expander *expander, const struct cpp_text *text, struct lexer *lexer,
+                    bool in_directive)
+{
+    for (; expander->active.count > 0; expander->active.count--)
+        VEC_LAST(&expander->active)->is_active = false;
+    if (expander->made_bytes > 0)
+        arena_free(&expander->scratch);
+    expander->text = text;
+    expander->lexer = lexer;
+    expander->in_directive = in_directive;
+    expander->pending.count = 0;
+    expander->made_bytes = 0;
+    expander->line_number++;
+    expander->written = str_head(lexer->rest, 0);
+    expander->failed = false;
+}
+
+static inline struct token take_written(struct expander *expander)
+{
+    struct lexer *lexer = expander->lexer;
+
+    if (str_starts(lexer->rest, "\n"))
+        return end_token();
+
+    struct token token = cpp_lex(lexer);
+    if (token.kind >= TOKEN_NAME) {
+        expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+        return token;
+    }
+    if (token_is_blank(token))
+        return token_of(TOKEN_SPACE, STR(" "));
+    lexer->rest = (struct str){token.ptr, token.len + lexer->rest.len};
+    return end_token();
+}
+
+/* The TOKEN_END that closes an argument stays, for cpp_expand_argument() to remove. */
+static inline struct token take(struct expander *expander)
+{
+    while (expander->pending.count > 0) {
+        struct token token = VEC_LAST(&expander->pending);
+        if (token.kind == TOKEN_END)
+            return token;
+        expander->pending.count--;
+        if (token.kind != TOKEN_MACRO_END)
+            return token;
+        expander->active.items[--expander->active.count]->is_active = false;
+    }
+    return take_written(expander);
+}
+
+/* The macro that a token can expand as, if any. */
+static inline struct macro *resolve(const struct expander *expander, struct token *token)
+{
+    struct macro *macro =
+        token->kind == TOKEN_NAME ? cpp_find_macro(expander->macros, token_text(*token)) : NULL;
+
+    if (macro == NULL || !macro->is_active)
+        return macro;
+    token->kind = TOKEN_SPENT_NAME;
+    return NULL;
+}
+
+struct token cpp_next_unexpanded(struct expander *expander)
+{
+    struct token token = take(expander);
+
+    resolve(expander, &token);
+    return token;
+}
+
+void cpp_hold_token(struct expander *expander, struct tokens *tokens, struct token token)
+{
+    if (token.kind == TOKEN_SPACE && tokens->count > 0 && VEC_LAST(tokens).kind == TOKEN_SPACE)
+        return;
+    VEC_PUSH(tokens, token);
+
+    size_t bytes = (++expander->held_tokens + expander->pending.count) * BYTES_PER_HELD_TOKEN;
+    if (bytes > MAX_LINE_EXPANSION)
+        expander->failed |=
+            !reader_allows_line(reader_of(expander), cpp_line_origin(expander), bytes);
+}
+
+static void release_tokens(struct expander *expander, struct tokens *tokens)
+{
+    expander->held_tokens -= tokens->count;
+    VEC_FREE(tokens);
+}
+
+/* Puts tokens in front of the input, with `closer` behind them. */
+static void push_input(struct expander *expander, const struct tokens *tokens,
+                       enum token_kind closer)
+{
+    struct origin at = cpp_line_origin(expander);
+    size_t bytes = 0;
+
+    VEC_PUSH(&expander->pending, token_of(closer, STR("")));
+    for (size_t i = tokens->count; i > 0; i--) {
+        VEC_PUSH(&expander->pending, tokens->items[i - 1]);
+        bytes += tokens->items[i - 1].len + 1;
+    }
+    expander->failed |=
+        !reader_count_expansion(reader_of(expander), at, bytes) ||
+        !reader_allows_depth(reader_of(expander), at,
+                             expander->active.count + expander->argument_depth, "macros");
+}
+
+const struct tokens *cpp_expand_argument(struct expander *expander, struct argument *argument)
+{
+    if (argument->is_expanded)
+        return &argument->expanded;
+    argument->is_expanded = true;
+    expander->argument_depth++;
+    push_input(expander, &argument->written, TOKEN_END);
+    for (struct token token; (token = cpp_next(expander)).kind != TOKEN_END;)
+        cpp_hold_token(expander, &argument->expanded, token);
+    if (!expander->failed)
+        expander->pending.count--;
+    expander->argument_depth--;
+    return &argument->expanded;
+}
+
+static bool parenthesis_follows(const struct expander *expander)
+{
+    for (size_t i = expander->pending.count; i > 0; i--) {
+        struct token token = expander->pending.items[i - 1];
+        if (token.kind != TOKEN_SPACE && token.kind != TOKEN_MACRO_END)
+            return token_is(token, "(");
+    }
+    struct lexer ahead = *expander->lexer;
+    while (cpp_peek(&ahead).kind == TOKEN_NEWLINE && !expander->in_directive)
+        cpp_lex(&ahead);
+    return token_is(cpp_peek(&ahead), "(");
+}
+
+/* Within a call a newline is a space, unless a directive follows it. */
+static struct token take_in_call(struct expander *expander)
+{
+    struct token token = cpp_next_unexpanded(expander);
+
+    if (token.kind != TOKEN_END || expander->pending.count > 0 || expander->in_directive)
+        return token;
+
+    struct lexer ahead = *expander->lexer;
+    if (cpp_lex(&ahead).kind != TOKEN_NEWLINE)
+        return token;
+    struct lexer after_newline = ahead;
+    if (token_is(cpp_peek(&ahead), "#"))
+        return token;
+    *expander->lexer = after_newline;
+    return token_of(TOKEN_SPACE, STR(" "));
+}
+
+/* Returns the token that ended the argument. */
+static struct token read_argument(struct expander *expander, struct tokens *tokens,
+                                  bool takes_commas)
+{
+    struct token token = end_token();
+
+    for (size_t depth = 0;
+         !expander->failed && (token = take_in_call(expander)).kind != TOKEN_END;) {
+        if (depth == 0 && (token_is(token, ")") || (token_is(token, ",") && !takes_commas)))
+            break;
+        depth += token_is(token, "(");
+        depth -= token_is(token, ")");
+        if (token.kind != TOKEN_SPACE || tokens->count > 0)
+            cpp_hold_token(expander, tokens, token);
+    }
+    if (tokens->count > 0 && VEC_LAST(tokens).kind == TOKEN_SPACE) {
+        tokens->count--;
+        expander->held_tokens--;
+    }
+    return token;
+}
+
+static void check_argument_count(struct expander *expander, struct call *call, size_t given)
+{
+    const struct macro *macro = call->macro;
+    bool none = given == 1 && call->arguments.items[0].written.count == 0;
+
+    if (macro->is_variadic && given + 1 == macro->parameter_count) {
+        VEC_PUSH(&call->arguments, (struct argument){0});
+        call->omits_variable_part = true;
+    } else if (given == macro->parameter_count || (none && macro->parameter_count == 0)) {
+        call->omits_variable_part = none;
+    } else {
+        diag_report(reader_of(expander)->diag, DIAG_BAD_MACRO,
+                    cpp_origin(expander->text, expander->invocation),
+                    "%.*s is given %zu arguments but takes %zu, so the line is dropped",
+                    SHOWN(macro->name), given, macro->parameter_count);
+        expander->failed = true;
+    }
+}
+
+static void read_arguments(struct expander *expander, struct call *call)
+{
+    const struct macro *macro = call->macro;
+    struct token token;
+    size_t given = 0;
+
+    while (take_in_call(expander).kind == TOKEN_SPACE)
+        continue;
+    do {
+        /* Arguments beyond the last are only counted. */
+        if (given++ <= macro->parameter_count)
+            VEC_PUSH(&call->arguments, (struct argument){0});
+        token = read_argument(expander, &VEC_LAST(&call->arguments).written,
+                              macro->is_variadic && given == macro->parameter_count);
+    } while (token_is(token, ",") && !expander->failed);
+
+    if (token.kind == TOKEN_END) {
+        diag_report(
+            reader_of(expander)->diag, DIAG_BAD_DIRECTIVE,
+            cpp_origin(expander->text, expander->invocation),
+            "this call of %.*s is not closed before the next directive or the end of the text",
+            SHOWN(macro->name));
+        expander->failed = true;
+    } else if (!expander->failed) {
+        check_argument_count(expander, call, given);
+    }
+}
+
+static void remark_on_use(const struct expander *expander, struct macro *macro)
+{
+    if (macro->last_line == expander->line_number || expander->in_directive)
+        return;
+    macro->last_line = expander->line_number;
+    sink_remark(expander->macros->job->sink,
+                &(struct remark){
+                    .kind = REMARK_MACRO_USE,
+                    .at = cpp_origin(expander->text, expander->invocation),
+                    .related = macro->at,
+                    .text = macro->name,
+                    .detail = macro->body,
+                });
+}
+
+static void expand(struct expander *expander, struct macro *macro)
+{
+    struct call call = {.macro = macro};
+
+    remark_on_use(expander, macro);
+    if (macro->takes_arguments)
+        read_arguments(expander, &call);
+    cpp_substitute(expander, &call);
+    if (!expander->failed) {
+        macro->is_active = true;
+        VEC_PUSH(&expander->active, macro);
+        push_input(expander, &call.replacement, TOKEN_MACRO_END);
+    }
+    for (size_t i = 0; i < call.arguments.count; i++) {
+        release_tokens(expander, &call.arguments.items[i].written);
+        release_tokens(expander, &call.arguments.items[i].expanded);
+    }
+    VEC_FREE(&call.arguments);
+    release_tokens(expander, &call.replacement);
+}
+
+static struct token expand_position(struct expander *expander, struct token name)
+{
+    struct origin at =
+        cpp_origin(expander->text, str_skip(expander->written, expander->written.len));
+    struct buf text = {0};
+    bool is_line = str_is(token_text(name), "__LINE__");
+
+    if (!is_line && !str_is(token_text(name), "__FILE__"))
+        return name;
+    if (is_line)
+        buf_printf(&text, "%zu", origin_position(at).line);
+    else
+        buf_printf(&text, "\"%s\"", at.source->path);
+    expander->made_bytes += text.len;
+    return token_of(is_line ? TOKEN_NUMBER : TOKEN_QUOTED, buf_finish(&text, &expander->scratch));
+}
+
+struct token cpp_next(struct expander *expander)
+{
+    while (!expander->failed) {
+        struct token token = take(expander);
+        struct macro *macro = resolve(expander, &token);
+
+        if (macro == NULL)
+            return token.kind == TOKEN_NAME && token.ptr[0] == '_'
+                       ? expand_position(expander, token)
+                       : token;
+        if (macro->takes_arguments && !parenthesis_follows(expander))
+            return token;
+        if (expander->active.count == 0 && expander->argument_depth == 0)
+            expander->invocation = token_text(token);
+        expand(expander, macro);
+    }
+    return end_token();
+}
+
+static void remark_on_joint(const struct expander *expander, struct token left, struct token right)
+{
+    sink_remark(expander->macros->job->sink,
+                &(struct remark){
+                    .kind = REMARK_JOINT,
+                    .at = cpp_origin(expander->text, expander->invocation),
+                    .text = token_text(left),
+                    .detail = token_text(right),
+                });
+}
+
+void cpp_expand_line(struct expander *expander, struct buf *out)
+{
+    bool reports_joints =
+        reader_of(expander)->diag->policy == POLICY_LINT && !expander->in_directive;
+    struct token last = token_of(TOKEN_SPACE, STR(""));
+
+    out->len = 0;
+    for (struct token token; (token = cpp_next(expander)).kind != TOKEN_END; last = token) {
+        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
+            continue;
+        if (reports_joints && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
+            last.ptr + last.len != token.ptr)
+            remark_on_joint(expander, last, token);
+        buf_add(out, token_text(token));
+        if (out->len > MAX_LINE_EXPANSION && out->len > expander->written.len)
+            expander->failed |= !reader_allows_line(reader_of(expander), cpp_line_origin(expander),
+                                                    out->len - expander->written.len);
+    }
+    if (last.kind == TOKEN_SPACE && out->len > 0)
+        out->len--;
+}
+
+void cpp_expander_free(struct expander *expander)
+{
+    VEC_FREE(&expander->pending);
+    VEC_FREE(&expander->active);
+    arena_free(&expander->scratch);
+}

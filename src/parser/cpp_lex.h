@@ -1,0 +1,77 @@
+/*
+ * cpp's tokens. Two things that cpp takes for comments are text here, because people mean them so:
+ * the slashes of a URL, and the slash and star of a file pattern that nothing closes on its line.
+ */
+#ifndef RESQ_PARSER_CPP_LEX_H
+#define RESQ_PARSER_CPP_LEX_H
+
+#include "base/str.h"
+
+enum token_kind {
+    TOKEN_END,
+    TOKEN_NEWLINE,
+    TOKEN_SPACE,
+    TOKEN_COMMENT,
+    TOKEN_OPEN_COMMENT, /* runs to the end of the text */
+    TOKEN_NAME,
+    TOKEN_NUMBER,
+    TOKEN_QUOTED,
+    TOKEN_OPEN_QUOTE, /* runs to the end of the line */
+    TOKEN_FALSE_COMMENT,
+    TOKEN_OTHER,
+
+    /* Only the expander makes these. */
+    TOKEN_SPENT_NAME, /* was met inside its own macro, and never expands again */
+    TOKEN_MACRO_END,
+};
+
+struct token {
+    const char *ptr;
+    uint32_t len;
+    enum token_kind kind;
+};
+
+struct tokens {
+    VEC_FIELDS(struct token);
+};
+
+/* Set `rest` and zero the other members. */
+struct lexer {
+    struct str rest;
+    bool in_word; /* the last token was not white space */
+    bool in_url;
+    bool line_has_no_closer; /* saves searching the line again */
+};
+
+struct token cpp_lex(struct lexer *lexer);
+
+/* Passes over blanks and comments, and returns the token after them without taking it. */
+struct token cpp_peek(struct lexer *lexer);
+
+/* Takes the rest of the line as plain text, and leaves its newline. */
+struct str cpp_take_line(struct lexer *lexer);
+
+static inline struct str token_text(struct token token)
+{
+    return (struct str){token.ptr, token.len};
+}
+static inline struct token token_of(enum token_kind kind, struct str text)
+{
+    return (struct token){text.ptr, (uint32_t)text.len, kind};
+}
+static inline bool token_is(struct token token, const char *text)
+{
+    return token.kind == TOKEN_OTHER && str_is(token_text(token), text);
+}
+static inline bool token_is_blank(struct token token)
+{
+    return token.kind == TOKEN_SPACE || token.kind == TOKEN_COMMENT;
+}
+
+static inline bool token_ends_line(struct token token)
+{
+    return token.kind == TOKEN_END || token.kind == TOKEN_NEWLINE ||
+           token.kind == TOKEN_OPEN_COMMENT;
+}
+
+#endif

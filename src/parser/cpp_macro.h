@@ -1,0 +1,65 @@
+/* Macro definitions. */
+#ifndef RESQ_PARSER_CPP_MACRO_H
+#define RESQ_PARSER_CPP_MACRO_H
+
+#include "parser/cpp_lex.h"
+#include "parser/parse.h"
+
+enum piece_kind {
+    PIECE_TOKEN,
+    PIECE_ARGUMENT,
+    PIECE_STRINGIFIED, /* "#" and a parameter */
+    PIECE_PASTE,       /* "##" */
+    PIECE_OPTIONAL,    /* "__VA_OPT__(" */
+    PIECE_OPTIONAL_END,
+};
+
+/* One element of a macro's body. */
+struct piece {
+    enum piece_kind kind;
+    uint32_t parameter;
+    struct token token;
+};
+
+struct macro {
+    struct str name;
+    struct str body; /* as written */
+    struct origin at;
+    bool takes_arguments, is_variadic;
+    size_t parameter_count;
+    const struct piece *pieces;
+    size_t piece_count;
+
+    bool is_active;   /* being expanded */
+    size_t last_line; /* where its use was last remarked on */
+};
+
+/* Set `job` and zero the rest. */
+struct macros {
+    const struct parse_job *job;
+    struct arena arena;
+    struct table by_name; /* a name that was undefined keeps an item without a macro */
+    size_t changes;
+    uint32_t lengths[32]; /* by first letter: a quick way to tell that most words are no macro */
+};
+
+/* Reads what follows "#define", up to the end of the line. */
+void cpp_define(struct macros *macros, struct lexer *lexer, struct origin at);
+void cpp_undefine(struct macros *macros, struct str name);
+
+static inline struct macro *cpp_find_macro(const struct macros *macros, struct str name)
+{
+    bool possible = (macros->lengths[name.ptr[0] & 31] >> (name.len & 31) & 1) != 0;
+
+    return possible ? table_get(&macros->by_name, name) : NULL;
+}
+
+/* Whether anything has defined or undefined the name. */
+bool cpp_was_mentioned(const struct macros *macros, struct str name);
+
+/* Names such as "linux", which cpp defines by itself and resq only inside a condition. */
+bool cpp_is_system_name(struct str name);
+
+void cpp_macros_free(struct macros *macros);
+
+#endif

@@ -1,0 +1,43 @@
+/* The macros that come from the command line. */
+#include "parser/cpp.h"
+#include "parser/cpp_lex.h"
+
+bool cpp_is_valid_symbol(const struct symbol *symbol)
+{
+    struct lexer lexer = {.rest = str_of(symbol->text)};
+
+    return cpp_lex(&lexer).kind == TOKEN_NAME &&
+           (lexer.rest.len == 0 || (!symbol->undefine && is_one_of(lexer.rest.ptr[0], "=(")));
+}
+
+/* xrdb prints its symbols for a shell, which would remove the quotes. */
+static struct str cut_shell_word(struct arena *arena, struct str *rest)
+{
+    struct buf word = {0};
+
+    for (bool quoted = false; rest->len > 0 && (quoted || !is_space(rest->ptr[0]));
+         *rest = str_skip(*rest, 1)) {
+        if (rest->ptr[0] == '"')
+            quoted = !quoted;
+        else
+            buf_putc(&word, rest->ptr[0]);
+    }
+    return buf_finish(&word, arena);
+}
+
+bool cpp_read_symbols(struct arena *arena, struct str text, struct parse_options *options)
+{
+    options->knows_display = true;
+    while ((text = str_ltrim(text, is_space)).len > 0) {
+        struct str word = cut_shell_word(arena, &text);
+        struct symbol symbol = {str_skip(word, 2).ptr, str_starts(word, "-U")};
+
+        if (str_starts(word, "-I"))
+            VEC_PUSH(&options->include_directories, symbol.text);
+        else if ((symbol.undefine || str_starts(word, "-D")) && cpp_is_valid_symbol(&symbol))
+            VEC_PUSH(&options->symbols, symbol);
+        else
+            return false;
+    }
+    return true;
+}

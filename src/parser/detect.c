@@ -1,0 +1,219 @@
+#include "parser/detect.h"
+
+#include "base/path.h"
+#include "db/dt.h"
+#include "db/xrm.h"
+#include "parser/xrm.h"
+
+/* Comments do not count towards these, since a file may open with hundreds. */
+enum { OPENING_LINES = 100 };
+
+enum clue {
+    CLUE_NOTHING,
+    CLUE_STAR_COMMENT,
+    CLUE_SEMICOLON_COMMENT,
+    CLUE_X_COMMENT,
+    CLUE_DIRECTIVE,
+    /* The rest are not comments in any format. */
+    CLUE_DT,
+    CLUE_RESOURCE,   /* "name: value" with a binding in the name */
+    CLUE_COLON_PAIR, /* the same without */
+    CLUE_TITLE,
+    CLUE_LONG_TITLE, /* with a blank in it */
+    CLUE_LABEL,
+    CLUE_ASSIGNMENT,
+    CLUE_UNKNOWN,
+    CLUE_COUNT,
+};
+
+static struct str declared_format(struct str text)
+{
+    struct str line = str_ltrim(str_cut(&text, '\n'), is_blank);
+
+    if (!is_one_of(str_at(line, 0), "!#*;/"))
+        return STR("");
+    line = str_head(line, 256);
+    line = str_skip(line, str_find_text(line, "resq:") + strlen("resq:"));
+    line = str_ltrim(line, is_blank);
+    return str_eat(&line, "format=") ? str_cut_word(&line) : STR("");
+}
+
+struct str detect_by_name(struct str path)
+{
+    struct str name = path_name(path);
+
+    if (str_ends(name, ".dt"))
+        return STR("dt");
+    if (str_ends(name, ".ini") || str_ends(name, ".desktop"))
+        return STR("ini");
+    if (str_ends(name, ".ad") || str_has_text(name, "Xresources") ||
+        str_has_text(name, "Xdefaults"))
+        return STR("xrm");
+    return STR("");
+}
+
+static enum clue judge_comment(struct str line)
+{
+    struct str word = str_ltrim(str_skip(line, 1), is_blank);
+
+    if (line.ptr[0] == '#')
+        return str_in(str_head(word, str_span(word, is_word)), "include define ifdef ifndef") &&
+                       !is_blank(str_at(line, 1))
+                   ? CLUE_DIRECTIVE
+                   : CLUE_NOTHING;
+    if (line.ptr[0] == ';')
+        return CLUE_SEMICOLON_COMMENT;
+    if (line.ptr[0] == '!' || str_starts(line, "/*") || str_starts(line, "//"))
+        return CLUE_X_COMMENT;
+    if (line.ptr[0] != '*')
+        return CLUE_UNKNOWN;
+    /* "*background: red" is no comment, and neither is its misspelling with "=" or a blank. */
+    word = str_ltrim(line, xrm_is_binding);
+    return word.len == 0 || !(is_word(word.ptr[0]) || word.ptr[0] == '?' ||
+                              str_has(str_cut_word(&word), ':'))
+               ? CLUE_STAR_COMMENT
+               : CLUE_UNKNOWN;
+}
+
+static bool is_dt_line(struct str line)
+{
+    if (str_eat(&line, "set ")) {
+        line = str_ltrim(line, is_blank);
+        return is_word(str_at(line, 0)) &&
+               str_starts(str_ltrim(str_ltrim(line, is_word), is_blank), "=");
+    }
+    return is_one_of(line.ptr[0], "AD") && dt_kind_of(str_cut_word(&line)) != SCOPE_ANY &&
+           !str_has_any(line, "=:");
+}
+
+static enum clue judge_pair(struct str line, bool tab_after_colon)
+{
+    size_t colon = str_find(line, ':'), equals = str_find(line, '=');
+    struct str name = str_head(line, colon < equals ? colon : equals);
+    bool loosely_bound = str_has(name, '*');
+
+    /* merge's own output has the tab, even where the name is as odd as "keysym.C-=". */
+    if (colon < equals || (tab_after_colon && !str_has_text(str_head(line, colon), " ="))) {
+        if (colon + 1 == line.len && equals == line.len && !loosely_bound)
+            return CLUE_LABEL;
+        return str_has_any(name, ".*") && !str_has_any(str_trim(name), " \t(") ? CLUE_RESOURCE
+                                                                               : CLUE_COLON_PAIR;
+    }
+    if (equals < line.len)
+        return loosely_bound ? CLUE_UNKNOWN : CLUE_ASSIGNMENT;
+    return str_in_nocase(str_cut_word(&line), "include includestanza end") ? CLUE_ASSIGNMENT
+                                                                           : CLUE_UNKNOWN;
+}
+
+static enum clue judge(struct str written)
+{
+    struct str line = str_trim(written);
+    bool tab_after_colon = str_at(written, str_find(written, ':') + 1) == '\t';
+
+    if (line.len == 0)
+        return CLUE_NOTHING;
+    enum clue clue = judge_comment(line);
+    if (clue != CLUE_UNKNOWN)
+        return clue;
+    if (!tab_after_colon && is_dt_line(line))
+        return CLUE_DT;
+    if (line.ptr[0] == '[' && line.ptr[line.len - 1] == ']' && !tab_after_colon)
+        return str_has_any(str_trim(str_skip(str_head(line, line.len - 1), 1)), " \t")
+                   ? CLUE_LONG_TITLE
+                   : CLUE_TITLE;
+    return judge_pair(line, tab_after_colon);
+}
+
+/* Passes over what belongs to `line`: its continuation, or the rest of its C comment. */
+static void skip_sequel(struct str line, struct str *rest)
+{
+    struct str text = str_ltrim(line, is_blank);
+
+    if (str_starts(text, "/*") && !str_has_text(text, "*/") && !str_ends(text, ":")) {
+        *rest = str_skip(*rest, str_find_text(*rest, "*/"));
+        str_cut(rest, '\n');
+    }
+    while (str_ends(str_rtrim(line, is_blank), "\\") && rest->len > 0 && !str_starts(text, "!") &&
+           !str_starts(text, "# "))
+        line = str_cut(rest, '\n');
+}
+
+struct tally {
+    size_t of[CLUE_COUNT];
+    size_t lines;
+};
+
+static struct tally count_clues(struct str text)
+{
+    struct tally tally = {0};
+
+    while (text.len > 0 && tally.lines < OPENING_LINES && tally.of[CLUE_DT] == 0) {
+        struct str line = str_cut(&text, '\n');
+        enum clue clue = judge(line);
+
+        /* Under a label, "set x=1" is an assignment like any other. */
+        if (clue == CLUE_DT && str_has(line, '=') && tally.lines > tally.of[CLUE_UNKNOWN])
+            clue = CLUE_ASSIGNMENT;
+        tally.of[clue]++;
+        tally.lines += clue >= CLUE_DT;
+        skip_sequel(line, &text);
+    }
+    return tally;
+}
+
+static struct str stanza_dialect(const size_t *count)
+{
+    if (count[CLUE_STAR_COMMENT] > 0)
+        return STR("aix");
+    /* Only a file with titles can be INI: read as one, a file with labels would lose them all. */
+    bool has_titles = count[CLUE_TITLE] + count[CLUE_LONG_TITLE] > 0 || count[CLUE_LABEL] == 0;
+    bool has_habits = count[CLUE_SEMICOLON_COMMENT] + count[CLUE_LONG_TITLE] > 0;
+    return has_titles && has_habits ? STR("ini") : STR("stanza");
+}
+
+static struct guess guess_from_content(struct str text)
+{
+    struct tally tally = count_clues(text);
+    const size_t *count = tally.of;
+    size_t titles = count[CLUE_TITLE] + count[CLUE_LONG_TITLE],
+           pairs = count[CLUE_RESOURCE] + count[CLUE_COLON_PAIR];
+    size_t x_habits = count[CLUE_X_COMMENT] + count[CLUE_DIRECTIVE];
+    bool tidy = count[CLUE_UNKNOWN] * 4 <= tally.lines;
+
+    if (count[CLUE_DT] > 0)
+        return (struct guess){STR("dt"), EVIDENCE_CONTENT,
+                              tally.lines == 1 && str_has_text(text, "\n{")};
+    if (titles > 0 ||
+        (count[CLUE_ASSIGNMENT] > 0 && count[CLUE_LABEL] + count[CLUE_ASSIGNMENT] > pairs))
+        return (struct guess){stanza_dialect(count), EVIDENCE_CONTENT,
+                              tidy && titles + count[CLUE_LABEL] > 0 && count[CLUE_ASSIGNMENT] > 0};
+    /* Lone labels may as well be resources with empty values. */
+    if (tally.lines == count[CLUE_LABEL] && count[CLUE_DIRECTIVE] == 0) {
+        bool foreign =
+            x_habits == 0 && count[CLUE_STAR_COMMENT] + count[CLUE_SEMICOLON_COMMENT] > 0;
+        return (struct guess){foreign ? stanza_dialect(count) : STR("xrm"), EVIDENCE_NONE, false};
+    }
+    return (struct guess){STR("xrm"), EVIDENCE_DEFAULT,
+                          tidy && (tally.lines == 0 || count[CLUE_RESOURCE] * 2 >= tally.lines)};
+}
+
+struct guess detect_format(struct arena *arena, const struct source *source)
+{
+    struct str format = declared_format(source->text);
+
+    if (format.len > 0)
+        return (struct guess){format, EVIDENCE_DECLARED, true};
+    if (source->kind == SOURCE_FILE)
+        format = detect_by_name(str_of(source->path));
+    if (format.len == 0 && xrm_is_app_defaults(arena, source))
+        format = STR("xrm");
+    return format.len > 0 ? (struct guess){format, EVIDENCE_NAME, true}
+                          : guess_from_content(source->text);
+}
+
+bool detect_is_blank(const struct source *source)
+{
+    struct tally tally = count_clues(source->text);
+
+    return tally.lines + tally.of[CLUE_DIRECTIVE] == 0;
+}

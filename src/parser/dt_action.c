@@ -1,0 +1,175 @@
+#include "parser/dt_action.h"
+
+struct field_rule {
+    struct str name;
+    const char *type;   /* the only TYPE that may have it, or NULL */
+    const char *values; /* those allowed, or NULL for any */
+    bool required;
+};
+
+#define NAME(literal)                \
+    {                                \
+        literal, sizeof(literal) - 1 \
+    }
+
+static const struct field_rule field_rules[] = {
+    {NAME("TYPE"), NULL, "COMMAND MAP TT_MSG", false},
+    {NAME("LABEL"), NULL, NULL, false},
+    {NAME("ICON"), NULL, NULL, false},
+    {NAME("DESCRIPTION"), NULL, NULL, false},
+    {NAME("ARG_TYPE"), NULL, NULL, false},
+    {NAME("ARG_CLASS"), NULL, "FILE BUFFER *", false},
+    {NAME("ARG_MODE"), NULL, "w !w *", false},
+    {NAME("ARG_COUNT"), NULL, "N <N >N *", false},
+    {NAME("EXEC_HOST"), NULL, NULL, false},
+    {NAME("EXEC_STRING"), "COMMAND", NULL, true},
+    {NAME("WINDOW_TYPE"), "COMMAND", "NO_STDIO TERMINAL PERM_TERMINAL", false},
+    {NAME("CWD"), "COMMAND", NULL, false},
+    {NAME("TERM_OPTS"), "COMMAND", NULL, false},
+    {NAME("MAP_ACTION"), "MAP", NULL, true},
+    {NAME("TT_CLASS"), "TT_MSG", "TT_NOTICE TT_REQUEST", true},
+    {NAME("TT_SCOPE"), "TT_MSG", "TT_SESSION TT_FILE TT_BOTH TT_FILE_IN_SESSION", true},
+    {NAME("TT_OPERATION"), "TT_MSG", NULL, true},
+    {NAME("TT_FILE"), "TT_MSG", NULL, false},
+    /* These follow "TT_ARG" and a number. */
+    {NAME("_MODE"), "TT_MSG", "TT_IN TT_OUT TT_INOUT", false},
+    {NAME("_VTYPE"), "TT_MSG", NULL, false},
+    {NAME("_VALUE"), "TT_MSG", NULL, false},
+    {NAME("_REP_TYPE"), "TT_MSG", "TT_REP_UNDEFINED TT_REP_INTEGER TT_REP_BUFFER TT_REP_STRING",
+     false},
+};
+
+static const struct field_rule *rule_for(struct str name)
+{
+    bool numbered = str_eat(&name, "TT_ARG");
+
+    if (numbered && !is_digit(str_at(name, 0)))
+        return NULL;
+    if (numbered)
+        name = str_ltrim(name, is_digit);
+    for (size_t i = 0; i < COUNT_OF(field_rules); i++)
+        if (str_eq(name, field_rules[i].name) && numbered == (name.ptr[0] == '_'))
+            return &field_rules[i];
+    return NULL;
+}
+
+static bool is_allowed(const struct field_rule *rule, struct str value)
+{
+    if (rule->values == NULL)
+        return true;
+    if (str_is(rule->name, "ARG_COUNT"))
+        return str_is(value, "*") ||
+               str_all(str_skip(value, is_one_of(value.ptr[0], "<>") ? 1 : 0), is_digit);
+    if (!str_is(rule->name, "ARG_CLASS"))
+        return str_in(value, rule->values);
+    while (value.len > 0)
+        if (!str_in(str_cut(&value, ','), rule->values))
+            return false;
+    return true;
+}
+
+static bool keeps_field(struct diag *diag, const struct entry *field, const struct field_rule *rule)
+{
+    if (rule == NULL)
+        diag_report(diag, DIAG_UNKNOWN_ACTION_FIELD, field->origin,
+                    "actions have no field %.*s, so it is dropped", SHOWN(field->name));
+    else if (!is_allowed(rule, field->value))
+        diag_report(diag, DIAG_BAD_FIELD, entry_value_origin(field),
+                    "%.*s is dropped: '%.*s' is not one of %s", SHOWN(field->name),
+                    SHOWN(field->value), rule->values);
+    else
+        return true;
+    return false;
+}
+
+static const struct entry *find_field(const struct dt_draft *action, struct str name)
+{
+    for (size_t i = 0; i < action->count; i++)
+        if (str_eq(action->fields[i].name, name))
+            return &action->fields[i];
+    return NULL;
+}
+
+static bool drop(struct diag *diag, const struct dt_draft *action, struct origin at,
+                 struct str field, const char *why)
+{
+    diag_report(diag, DIAG_BAD_RECORD, at, "ACTION %.*s is dropped: %.*s %s",
+                SHOWN(action->scope.name), SHOWN(field), why);
+    return false;
+}
+
+static bool is_absolute(struct str path)
+{
+    return str_starts(path, "/") || str_at(path, str_find(path, ':') + 1) == '/';
+}
+
+static bool fields_fit(struct diag *diag, const struct dt_draft *action,
+                       const struct field_rule *const *rules, struct str type)
+{
+    for (size_t i = 0; i < action->count; i++) {
+        const struct entry *field = &action->fields[i];
+
+        if (find_field(action, field->name) != field)
+            return drop(diag, action, field->origin, field->name, "is repeated");
+        if (rules[i]->type != NULL && !str_is(type, rules[i]->type))
+            return drop(diag, action, field->origin, field->name, "belongs to another TYPE");
+        if (str_is(field->name, "CWD") && !is_absolute(field->value))
+            return drop(diag, action, field->origin, field->name,
+                        "is neither /path nor host:/path");
+    }
+    for (const struct field_rule *rule = field_rules; rule < field_rules + COUNT_OF(field_rules);
+         rule++)
+        if (rule->required && str_is(type, rule->type) && find_field(action, rule->name) == NULL)
+            return drop(diag, action, action->scope.origin, rule->name, "is missing");
+    return true;
+}
+
+static const struct entry *find_argument_field(const struct dt_draft *action, size_t number,
+                                               const char *suffix)
+{
+    struct buf name = {0};
+
+    buf_printf(&name, "TT_ARG%zu_%s", number, suffix);
+    const struct entry *field = find_field(action, buf_str(&name));
+    buf_free(&name);
+    return field;
+}
+
+static bool message_arguments_fit(struct diag *diag, const struct dt_draft *action)
+{
+    const struct entry *argument = NULL, *mode;
+    bool has_mode = false;
+
+    for (size_t i = 0; i < action->count; i++) {
+        if (str_starts(action->fields[i].name, "TT_ARG")) {
+            argument = &action->fields[i];
+            has_mode |= str_ends(argument->name, "_MODE");
+        }
+    }
+    if (argument != NULL && !has_mode)
+        return drop(diag, action, argument->origin, argument->name,
+                    "has no TT_ARGn_MODE beside it");
+    for (size_t n = 0; has_mode && (mode = find_argument_field(action, n, "MODE")) != NULL; n++)
+        if (!str_is(mode->value, "TT_OUT") && find_argument_field(action, n, "VTYPE") == NULL)
+            return drop(diag, action, mode->origin, mode->name, "has no TT_ARGn_VTYPE beside it");
+    return true;
+}
+
+bool dt_check_action(struct diag *diag, struct dt_draft *action)
+{
+    const struct field_rule *rules[DT_MAX_FIELDS];
+    size_t kept = 0;
+
+    for (size_t i = 0; i < action->count; i++) {
+        rules[kept] = rule_for(action->fields[i].name);
+        if (keeps_field(diag, &action->fields[i], rules[kept]))
+            action->fields[kept++] = action->fields[i];
+    }
+    action->count = kept;
+    if (kept == 0)
+        return drop(diag, action, action->scope.origin, STR("it"), "has no fields");
+
+    const struct entry *type = find_field(action, STR("TYPE"));
+    return fields_fit(diag, action, rules, type != NULL ? type->value : STR("COMMAND")) &&
+           message_arguments_fit(diag, action);
+}

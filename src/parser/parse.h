@@ -1,0 +1,43 @@
+/* The parsers. Each reads one source, with what it includes, and hands the entries to a sink. */
+#ifndef RESQ_PARSER_PARSE_H
+#define RESQ_PARSER_PARSE_H
+
+#include "base/reader.h"
+#include "db/entry.h"
+
+/* A -D, with text "NAME" or "NAME=VALUE", or a -U. */
+struct symbol {
+    const char *text;
+    bool undefine;
+};
+
+struct parse_options {
+    VEC(struct symbol) symbols;
+    struct cstr_list include_directories;
+    bool knows_display; /* the symbols are all that the display would define */
+
+    const char *scope; /* -s: where the loose entries of an argument belong */
+    enum scope_kind scope_kind;
+    bool selects_scope; /* read just the stanzas that match it */
+    bool each_stanza;   /* read every stanza as if it alone were asked for */
+};
+
+struct parse_job {
+    struct reader *reader;
+    const struct parse_options *options;
+    const struct source *source;
+    unsigned dialect;
+    const struct sink *sink;
+};
+
+/* The stanza or record for entries that stand outside any, or NULL. */
+static inline const char *parse_loose_scope(const struct parse_job *job)
+{
+    return job->source->kind == SOURCE_ARGUMENT ? job->options->scope : NULL;
+}
+
+void xrm_parse(const struct parse_job *job);
+void dt_parse(const struct parse_job *job);
+void stanza_parse(const struct parse_job *job);
+
+#endif

@@ -1,0 +1,26 @@
+/* The lines of a stanza file. */
+#ifndef RESQ_PARSER_STANZA_LINE_H
+#define RESQ_PARSER_STANZA_LINE_H
+
+#include "base/buf.h"
+#include "db/stanza.h"
+
+enum stanza_line_kind { STANZA_BLANK, STANZA_COMMENT, STANZA_END, STANZA_LABEL, STANZA_STATEMENT };
+
+struct stanza_line {
+    enum stanza_line_kind kind;
+    struct str text;    /* joined and trimmed; holds until the next line is cut */
+    struct str written; /* the same, as it stands in the source */
+};
+
+/* Set the first two members and zero the rest. */
+struct stanza_lines {
+    struct str rest;
+    unsigned dialect;
+    struct str open_block; /* the "##" line whose comment has not ended yet */
+    struct buf joined;
+};
+
+struct stanza_line stanza_cut_line(struct stanza_lines *lines);
+
+#endif

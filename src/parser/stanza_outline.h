@@ -1,0 +1,55 @@
+/*
+ * Where the stanzas of a file lie. Lines outside the stanzas that a read selects have no effect on
+ * it, so one pass over the labels lets every read go straight to its own lines.
+ */
+#ifndef RESQ_PARSER_STANZA_OUTLINE_H
+#define RESQ_PARSER_STANZA_OUTLINE_H
+
+#include "base/reader.h"
+
+/* A label and the lines up to the next. The first section is what comes before any label. */
+struct section {
+    struct str label;
+    uint32_t label_start, body_start, body_end;
+    bool is_open; /* being read; to enter it again would be a cycle */
+};
+
+struct outline {
+    const struct source *source;
+    unsigned dialect;
+    VEC(struct section) sections;
+    VEC(size_t) defaults; /* the sections that AIX lets later ones inherit from */
+    struct table by_name; /* each item points to a struct label_name */
+    size_t searches;
+    struct arena arena;
+    struct buf scratch;
+};
+
+/* One stanza name in one label. */
+struct label_name {
+    struct str name;
+    size_t section;
+    struct label_name *next, *last; /* of the same name */
+};
+
+struct selection {
+    VEC_FIELDS(struct label_name);
+};
+
+/* Set `source` and `dialect`, and zero the rest. */
+void outline_build(struct outline *outline, struct reader *reader);
+
+/* Fills `by_name`, in order of first appearance. */
+void outline_index(struct outline *outline);
+
+/* The sections that a pattern selects, each once. Returns how many labels had to be examined. */
+size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection);
+
+/* The "default" section that governs a section, or NULL. */
+const struct section *outline_default_for(const struct outline *outline, size_t section);
+
+struct origin outline_label_origin(const struct outline *outline, const struct section *section);
+
+void outline_free(struct outline *outline);
+
+#endif

@@ -1,0 +1,28 @@
+/* What one line inside a stanza says. */
+#ifndef RESQ_PARSER_STANZA_STATEMENT_H
+#define RESQ_PARSER_STANZA_STATEMENT_H
+
+#include "base/diag.h"
+#include "db/entry.h"
+
+enum statement_kind {
+    STATEMENT_IGNORED,
+    STATEMENT_ASSIGNMENT,     /* name, value, flags */
+    STATEMENT_ENVIRONMENT,    /* value: all after the "$" */
+    STATEMENT_INCLUDE_FILE,   /* name: the file; value: the pattern, if any */
+    STATEMENT_INCLUDE_STANZA, /* value: the pattern */
+};
+
+struct statement {
+    enum statement_kind kind;
+    struct str name, value;
+    unsigned flags;
+    struct origin at;
+    uint32_t value_start;
+};
+
+/* Reports why a line is ignored, if it is. */
+struct statement stanza_read_statement(struct diag *diag, struct str text, struct origin at,
+                                       unsigned dialect);
+
+#endif

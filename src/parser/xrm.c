@@ -1,0 +1,155 @@
+/* Chooses the reader of a resource file, and is the one that reads as Xlib does. */
+#include "parser/xrm.h"
+
+#include "base/path.h"
+#include "db/xrm.h"
+#include "parser/cpp.h"
+#include "parser/xrm_include.h"
+#include "parser/xrm_line.h"
+
+struct directive {
+    struct str word, operand;
+};
+
+static struct directive split_directive(struct str line)
+{
+    struct str text = str_ltrim(str_skip(line, 1), is_blank);
+    size_t length = str_span(text, is_word);
+
+    return (struct directive){str_head(text, length), str_skip(text, length)};
+}
+
+struct look_ahead {
+    const struct parse_job *job;
+    struct table seen; /* files, so that cycles and repeats cost nothing */
+};
+
+static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth);
+
+static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size_t depth)
+{
+    struct directive directive = split_directive(origin_text(at));
+
+    if (!str_is(directive.word, "include"))
+        return str_in(directive.word, "define undef if ifdef ifndef error");
+
+    struct include include = xrm_read_include(directive.operand, at);
+    if (include.form == INCLUDE_ANGLED || include.form == INCLUDE_MALFORMED)
+        return include.form == INCLUDE_ANGLED;
+
+    struct buf tried = {0};
+    const struct source *included = xrm_find_include(ahead->job, &include, &tried);
+    buf_free(&tried);
+    return included != NULL && file_needs_cpp(ahead, included, depth + 1);
+}
+
+static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth)
+{
+    bool first_visit;
+
+    table_put(&ahead->seen, TABLE_KEY(source->id), NULL, &first_visit);
+    if (!first_visit || depth > MAX_NESTING || ahead->seen.count > MAX_INCLUDES + 1)
+        return false;
+    for (struct str rest = source->text; rest.len > 0;) {
+        struct xrm_line line = xrm_cut_line(&rest);
+        if (str_starts(line.text, "/*") || str_starts(line.text, "//") ||
+            (line.kind == XRM_DIRECTIVE &&
+             directive_needs_cpp(ahead, origin_of(source, line.text), depth)))
+            return true;
+    }
+    return false;
+}
+
+bool xrm_is_app_defaults(struct arena *arena, const struct source *source)
+{
+    struct str path = str_of(source->path);
+
+    if (source->kind != SOURCE_FILE)
+        return false;
+    if (!str_starts(path, "/") && !str_starts(path, "../"))
+        path = str_of(path_join(arena, path_working_directory(arena), path));
+    return str_has_text(path, "/app-defaults/");
+}
+
+bool xrm_uses_cpp(const struct parse_job *job)
+{
+    const struct parse_options *options = job->options;
+    struct look_ahead ahead = {.job = job};
+
+    if (job->dialect != 0)
+        return job->dialect == XRM_AS_XRDB;
+    if (xrm_is_app_defaults(job->reader->arena, job->source))
+        return false;
+    if (options->symbols.count > 0 || options->include_directories.count > 0 ||
+        options->knows_display)
+        return true;
+    bool needed = file_needs_cpp(&ahead, job->source, 0);
+    table_free(&ahead.seen);
+    return needed;
+}
+
+struct xlib_reader {
+    const struct parse_job *job;
+    struct xrm_emitter emitter;
+    struct include_stack includes;
+};
+
+static void read_file(struct xlib_reader *xlib, const struct source *source,
+                      struct origin included_at);
+
+static void read_directive(struct xlib_reader *xlib, struct origin at)
+{
+    const struct parse_job *job = xlib->job;
+    struct directive directive = split_directive(origin_text(at));
+
+    sink_remark(job->sink,
+                &(struct remark){.kind = REMARK_DIRECTIVE, .at = at, .text = directive.word});
+    if (!str_is(directive.word, "include"))
+        return;
+
+    struct include include = xrm_read_include(directive.operand, at);
+    if (include.form == INCLUDE_ANGLED) {
+        diag_report(job->reader->diag, DIAG_INCLUDE_MALFORMED, at,
+                    "Xlib ignores an #include with <>");
+        return;
+    }
+    const struct source *included = xrm_open_include(job, &include);
+    if (included != NULL)
+        read_file(xlib, included, at);
+}
+
+static void read_file(struct xlib_reader *xlib, const struct source *source,
+                      struct origin included_at)
+{
+    struct reader *reader = xlib->job->reader;
+
+    if (!xrm_enter_include(reader, &xlib->includes, (struct include_frame){source, included_at, 0}))
+        return;
+    for (struct str rest = source->text; rest.len > 0 && !reader->diag->stopped;) {
+        struct xrm_line line = xrm_cut_line(&rest);
+        struct origin at = origin_of(source, line.text);
+
+        if (line.kind == XRM_ENTRY || line.kind == XRM_NO_COLON)
+            xrm_emit(&xlib->emitter, &line, at);
+        else if (line.kind == XRM_BLANK || reader_rejects_line(reader, at))
+            continue;
+        else if (line.kind == XRM_DIRECTIVE)
+            read_directive(xlib, at);
+        else
+            sink_remark(xlib->job->sink,
+                        &(struct remark){.kind = REMARK_COMMENT, .at = at, .text = line.text});
+    }
+    xlib->includes.count--;
+}
+
+void xrm_parse(const struct parse_job *job)
+{
+    struct xlib_reader xlib = {.job = job, .emitter.job = job};
+
+    if (xrm_uses_cpp(job))
+        cpp_parse(job);
+    else
+        read_file(&xlib, job->source, NOWHERE);
+    xrm_emitter_free(&xlib.emitter);
+    VEC_FREE(&xlib.includes);
+}

@@ -1,0 +1,44 @@
+/* #include, for both readers of resource files. */
+#ifndef RESQ_PARSER_XRM_INCLUDE_H
+#define RESQ_PARSER_XRM_INCLUDE_H
+
+#include "parser/parse.h"
+
+enum include_form { INCLUDE_QUOTED, INCLUDE_ANGLED, INCLUDE_BARE, INCLUDE_MALFORMED };
+
+struct include {
+    enum include_form form;
+    struct str name;
+    struct origin at;
+};
+
+struct include_frame {
+    const struct source *source;
+    struct origin at;
+    size_t state;
+};
+
+/* The files being read, outermost first. */
+struct include_stack {
+    VEC_FIELDS(struct include_frame);
+};
+
+/* `operand` is what follows the word "include". */
+struct include xrm_read_include(struct str operand, struct origin at);
+
+/* The file that is meant, or NULL. Adds each path in vain, with the reason, to `tried`. */
+const struct source *xrm_find_include(const struct parse_job *job, const struct include *include,
+                                      struct buf *tried);
+
+/* The same, with every fault reported. */
+const struct source *xrm_open_include(const struct parse_job *job, const struct include *include);
+
+/*
+ * Pushes `frame` unless that passes a limit or makes a cycle. With include guards a file may be
+ * entered again and still end, so it is a cycle only if `state`, a count of changes to the macros,
+ * is the same as before.
+ */
+bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
+                       struct include_frame frame);
+
+#endif

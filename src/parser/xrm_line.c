@@ -1,0 +1,133 @@
+#include "parser/xrm_line.h"
+
+#include "db/xrm.h"
+
+static bool is_backslash(char c)
+{
+    return c == '\\';
+}
+
+bool xrm_continues(struct str text)
+{
+    return (text.len - str_rtrim(text, is_backslash).len) % 2 == 1;
+}
+
+struct xrm_line xrm_cut_line(struct str *rest)
+{
+    struct str text = str_ltrim(str_cut(rest, '\n'), is_blank);
+
+    if (str_span(text, is_space) == text.len)
+        return (struct xrm_line){XRM_BLANK, text, 0};
+    if (text.ptr[0] == '!' || text.ptr[0] == '#')
+        return (struct xrm_line){text.ptr[0] == '!' ? XRM_COMMENT : XRM_DIRECTIVE, text, 0};
+
+    size_t colon = str_find(text, ':');
+    if (colon == text.len)
+        return (struct xrm_line){XRM_NO_COLON, text, 0};
+    while (xrm_continues(text) && rest->len > 0)
+        text = str_between(text.ptr, str_end(str_cut(rest, '\n')));
+    return (struct xrm_line){XRM_ENTRY, text, colon};
+}
+
+static struct str text_after_colon(struct str line, size_t colon)
+{
+    struct str value = str_skip(line, colon + 1);
+
+    do
+        value = str_ltrim(value, is_blank);
+    while (str_eat(&value, "\\\n"));
+    return value;
+}
+
+/* Decodes what follows a backslash, and returns how long that was. */
+static size_t add_escape(struct buf *out, struct str escape)
+{
+    struct str digits = str_head(escape, 3);
+
+    if (str_span(digits, is_octal) == 3) {
+        buf_putc(out, (char)(str_cut_digits(&digits, 8, NULL) & 0xff));
+        return 3;
+    }
+    if (escape.len > 0 && escape.ptr[0] != '\n')
+        buf_putc(out, (char)(escape.ptr[0] == 'n' ? '\n' : escape.ptr[0]));
+    return 1;
+}
+
+static struct str decode_value(struct str written, struct buf *out)
+{
+    if (!str_has(written, '\\'))
+        return written;
+    for (out->len = 0; written.len > 0;) {
+        buf_add(out, str_cut(&written, '\\'));
+        written = str_skip(written, add_escape(out, written));
+    }
+    return buf_str(out);
+}
+
+static const char *name_fault(struct str name, struct str normalized)
+{
+    if (name.len == 0)
+        return "is empty";
+    if (xrm_is_binding(str_last(name)))
+        return "ends in a binding";
+    if (str_last(name) == '?' && str_is(xrm_last_component(normalized), "?"))
+        return "ends in ?";
+    return NULL;
+}
+
+static bool has_too_many_components(struct str name)
+{
+    struct str inner = str_skip(name, 1);
+
+    return inner.len >= MAX_COMPONENTS &&
+           str_count(inner, '.') + str_count(inner, '*') >= MAX_COMPONENTS;
+}
+
+/* After preprocessing, the line is a copy and its value has to be sought in what was written. */
+static uint32_t find_value_start(struct str value, struct origin at)
+{
+    if (!source_holds(at.source, value)) {
+        struct str written = origin_text(at);
+        value = str_has(written, ':') ? text_after_colon(written, str_find(written, ':')) : written;
+    }
+    return origin_of(at.source, value).start;
+}
+
+void xrm_emit(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at)
+{
+    const struct parse_job *job = emitter->job;
+    struct diag *diag = job->reader->diag;
+
+    if (reader_rejects_line(job->reader, at))
+        return;
+    if (line->kind == XRM_NO_COLON) {
+        diag_report(diag, DIAG_MISSING_COLON, at, "this line has no colon, so it is dropped: %.*s",
+                    SHOWN(line->text));
+        return;
+    }
+
+    struct str written_name = str_rtrim(str_head(line->text, line->colon), is_blank);
+    struct str written_value = text_after_colon(line->text, line->colon);
+    struct entry entry = {
+        .name = xrm_normalize(written_name, &emitter->name),
+        .value = decode_value(written_value, &emitter->value),
+        .origin = at,
+        .value_start = find_value_start(written_value, at),
+        .flags = emitter->flags,
+    };
+    const char *fault = name_fault(written_name, entry.name);
+    if (fault != NULL)
+        diag_report(diag, DIAG_BAD_NAME, at, "the name '%.*s' %s, so the line is dropped",
+                    SHOWN(written_name), fault);
+    else if (has_too_many_components(entry.name))
+        diag_report(diag, DIAG_FAILURE, at, "the name passes the limit of %d components",
+                    MAX_COMPONENTS);
+    else
+        job->sink->entry(job->sink->context, &entry);
+}
+
+void xrm_emitter_free(struct xrm_emitter *emitter)
+{
+    buf_free(&emitter->name);
+    buf_free(&emitter->value);
+}

@@ -1,0 +1,103 @@
+"""Seeded properties of X resources."""
+import functools
+import pathlib
+import subprocess
+
+from support import EFFORT, awkward_bytes, expect, main, objects, resource_file, resq, resq_entries, rng, write, xlib_entries
+
+PASSED_OVER = 6
+
+
+def placements(components, names, classes):
+    """Every way to lay (is_loose, word) components on the levels, as the rank of each level."""
+    if not components or not names:
+        if not components and not names:
+            yield ()
+        return
+    is_loose, word = components[0]
+    for kind, fits in enumerate([names[0], classes[0], "?"]):
+        if word == fits:
+            yield from ((2 * kind + is_loose, *rest) for rest in placements(components[1:], names[1:], classes[1:]))
+    if is_loose:
+        yield from ((PASSED_OVER, *rest) for rest in placements(components, names[1:], classes[1:]))
+
+
+def brute_force(entries, names, classes):
+    ranked = [(rank, value) for components, value in entries.items() for rank in placements(components, names, classes)]
+    return min(ranked)[1] if ranked else ""
+
+
+def random_components():
+    words = [rng.choice("abcAB?") for _ in range(rng.randrange(4))] + [rng.choice("abcAB")]
+    return tuple((rng.random() < 0.5, word) for word in words)
+
+
+def precedence():
+    for _ in range(40 * EFFORT):
+        lines = [(random_components(), f"v{i}") for i in range(rng.randrange(1, 60))]
+        write("db.ad", "".join("".join(".*"[loose] + word for loose, word in name) + f": {value}\n" for name, value in lines))
+        queries = [(rng.choices("abc", k=depth), rng.choices("ABc", k=depth)) for depth in rng.choices(range(1, 7), k=150)]
+        wanted = [brute_force(dict(lines), *query) for query in queries]
+        spelt = [[".".join(path) for path in query] for query in queries]
+
+        ask = functools.partial(resq, "query", "db.ad", status=(0, 1))
+        batch = "".join(f"{name}\t{kind}\n" for name, kind in spelt).encode()
+        expect(ask("--batch", "-", stdin=batch).decode().split("\n")[:-1], wanted, "a batch")
+        for start in range(0, 48, 12):
+            keys = [word for name, kind in spelt[start:start + 12] for word in ("-k", name, "-c", kind)]
+            expect(ask(*keys).decode().split("\n")[:-1], wanted[start:start + 12], "several keys")
+        expect(ask("-k", spelt[0][0], "-c", spelt[0][1]).decode().strip(), wanted[0], "a single query")
+
+
+def merge_reads_back():
+    for _ in range(10 * EFFORT):
+        values = {b"k%d" % i: awkward_bytes() for i in range(300)}
+        merged = resq("merge", write("in.ad", resource_file(values)))
+        expect(xlib_entries(write("out", merged)), values, "libX11 reading merge's output")
+        expect(resq("merge", "--strict", "out"), merged, "merging twice")
+
+
+def syntax():
+    """Any soup of the grammar's own characters loads as in libX11, less the names that resq refuses."""
+    pieces = ["a", "b", "n", "?", ".", "*", ":", ":", " ", "\t", "\n", "\n", "\\", "\\\n", "!", "#", "1", "012", "=", "/"]
+    for _ in range(30 * EFFORT):
+        write("soup", "".join(rng.choices(pieces, k=3000)) + "\n")
+        loaded = {name: value for name, value in xlib_entries("soup").items()
+                  if name.replace(b"*", b".").split(b".")[-1] not in (b"", b"?") and not name.endswith((b" ", b"\t"))}
+        expect(resq_entries("-F", "xlib", "soup"), loaded, "the syntax")
+        expect(resq_entries(write("out", resq("merge", "-F", "xlib", "soup"))), loaded, "odd names, merged")
+
+
+def as_libx11(*paths):
+    for path in paths:
+        wanted = xlib_entries(path)
+        assert wanted, path
+        expect(xlib_entries(write("out", resq("merge", path))), wanted, path)
+
+
+def cpp_safe():
+    for _ in range(5 * EFFORT):
+        values = {b"k%d" % i: awkward_bytes() for i in range(300)}
+        safe = resq("merge", "--cpp-safe", write("in.ad", resource_file(values)))
+        after_cpp = subprocess.run(["cpp", "-P", "-DCOLOR", "-Werror"], input=safe, capture_output=True, check=True).stdout
+        expect(xlib_entries(write("out", after_cpp)), values, "cpp and libX11 reading --cpp-safe")
+
+
+def shell(program):
+    values = {b"k%d" % i: awkward_bytes(with_nul=False) for i in range(400 * EFFORT)}
+    write("script", resq("dump", "-O", "sh", write("in.ad", resource_file(values))))
+    printing = "eval \"$(cat script)\"; printf '%s\\0' " + " ".join(f'"$resq_{name.decode()}"' for name in values)
+    printed = subprocess.run([program, write("printing", printing)], capture_output=True, check=True).stdout
+    expect(dict(zip(values, printed.split(b"\0"))), values, program)
+    expect(pathlib.Path("ran").exists(), False, "a command in a value ran")
+
+
+def jq():
+    values = {b"k%d" % i: awkward_bytes() for i in range(400 * EFFORT)}
+    output = resq("dump", "-O", "json", write("in.ad", resource_file(values)))
+    output.decode("utf-8")
+    passed = subprocess.run(["jq", "-c", "."], input=output, capture_output=True, check=True).stdout
+    expect({o["name"].encode(): o["value"].encode(o.get("encoding", "utf-8")) for o in objects(passed)}, values, "jq")
+
+
+main(globals())
