@@ -11,6 +11,7 @@ resq_SOURCES = \
 	src/base/diag.c src/base/diag.h \
 	src/base/diag_table.h \
 	src/base/encoding.c src/base/encoding.h \
+	src/base/hash.h \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \

@@ -1,11 +1,14 @@
 #include "base/mem.h"
 
 #include <stdalign.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-enum { CHUNK_SIZE = 64 * 1024, ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8 };
+enum { LEAST_HUGE = 4 << 20, CHUNK_SIZE = 64 * 1024, ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8 };
 
 struct arena_chunk {
     struct arena_chunk *older;
@@ -22,14 +25,28 @@ static void *checked(void *block)
     return block;
 }
 
+/* A large array is visited at random, and small pages would make most visits miss the TLB. */
+static void *with_huge_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (size >= LEAST_HUGE) {
+        size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
+    }
+#else
+    (void)size;
+#endif
+    return block;
+}
+
 void *mem_zeroed(size_t count, size_t size)
 {
-    return checked(calloc(count > 0 ? count : 1, size));
+    return with_huge_pages(checked(calloc(count > 0 ? count : 1, size)), count * size);
 }
 
 void *mem_resize(void *block, size_t count, size_t size)
 {
-    return checked(reallocarray(block, count > 0 ? count : 1, size));
+    return with_huge_pages(checked(reallocarray(block, count > 0 ? count : 1, size)), count * size);
 }
 
 static char *add_chunk(struct arena *arena, size_t size)

@@ -42,8 +42,10 @@ static inline struct str str_head(struct str s, size_t count)
 
 static inline struct str str_skip(struct str s, size_t count)
 {
+    if (s.len == 0)
+        return s;
     count = count < s.len ? count : s.len;
-    return count == 0 ? s : (struct str){s.ptr + count, s.len - count};
+    return (struct str){s.ptr + count, s.len - count};
 }
 
 static inline const char *str_end(struct str s)
@@ -63,7 +65,7 @@ static inline char str_last(struct str s)
 
 static inline bool str_eq(struct str a, struct str b)
 {
-    return a.len == b.len && (a.len == 0 || memcmp(a.ptr, b.ptr, a.len) == 0);
+    return a.len == b.len && (a.len == 0 || (a.ptr[0] == b.ptr[0] && memcmp(a.ptr, b.ptr, a.len) == 0));
 }
 
 static inline bool str_is(struct str s, const char *text)
@@ -140,7 +142,7 @@ static inline struct str str_trim(struct str s)
 /* Removes and returns the text up to the first `separator`, which goes too. */
 static inline struct str str_cut(struct str *rest, char separator)
 {
-    struct str piece = str_head(*rest, str_find(*rest, separator));
+    struct str piece = {rest->ptr, str_find(*rest, separator)};
 
     *rest = str_skip(*rest, piece.len + 1);
     return piece;

@@ -1,5 +1,7 @@
 #include "base/table.h"
 
+#include "base/hash.h"
+
 enum { MOST_SCANNED = 8, FIRST_SLOT_COUNT = 64 };
 
 struct table_slot {
@@ -7,29 +9,9 @@ struct table_slot {
     uint32_t item; /* counted from 1; 0 marks a free slot */
 };
 
-static uint64_t stir(uint64_t state, uint64_t word)
-{
-    state = (state ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-    state = (state ^ state >> 32) * UINT64_C(0xd6e8feb86659fd93);
-    return state ^ state >> 29;
-}
-
 static uint32_t hash_key(const struct table *table, struct str key)
 {
-    uint64_t state = table->seed + key.len;
-    uint64_t word = 0;
-
-    if (key.len < sizeof word) {
-        for (size_t i = 0; i < key.len; i++)
-            word = word << 8 | (unsigned char)key.ptr[i];
-        return (uint32_t)stir(state, word << 8);
-    }
-    for (size_t i = 0; i + sizeof word < key.len; i += sizeof word) {
-        memcpy(&word, key.ptr + i, sizeof word);
-        state = stir(state, word);
-    }
-    memcpy(&word, key.ptr + key.len - sizeof word, sizeof word);
-    return (uint32_t)stir(state, word);
+    return (uint32_t)hash_bytes(table->seed, key, HASH_EXACT);
 }
 
 /* The slot that holds `key`, or the free one where it belongs. */
@@ -52,10 +34,9 @@ static void place(struct table *table, struct table_slot slot)
     table->slots[i & table->slot_mask] = slot;
 }
 
-/* The seed is random so that no file can be built to make its keys collide. */
 static void start_hashing(struct table *table)
 {
-    arc4random_buf(&table->seed, sizeof table->seed);
+    table->seed = hash_seed();
     table->slots = mem_zeroed(FIRST_SLOT_COUNT, sizeof *table->slots);
     table->slot_mask = FIRST_SLOT_COUNT - 1;
     for (uint32_t i = 0; i < table->count; i++)

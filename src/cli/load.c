@@ -131,6 +131,8 @@ bool load_all(struct run *run, struct db *db, const struct entry_filter *filter)
 {
     const struct options *options = run->options;
 
+    if (filter == NULL)
+        db_expect(db, run->reader.input_bytes);
     for (enum tier tier = 0; tier < TIER_AMENDMENT; tier++)
         load_tier(run, db->rules->first_wins ? TIER_ARGUMENT - tier : tier, db, filter);
     load_tier(run, TIER_AMENDMENT, db, filter);

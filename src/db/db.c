@@ -50,6 +50,18 @@ static void take_remark(void *context, const struct remark *remark)
     VEC_PUSH(&db->remarks, kept);
 }
 
+/* Moving a growing array touches fresh pages, which is most of the cost of a short run. */
+void db_expect(struct db *db, size_t text_bytes)
+{
+    enum { SHORT_LINE = 24, MOST_RESERVED = 32 * 1024 };
+    size_t entries = text_bytes / SHORT_LINE < MOST_RESERVED ? text_bytes / SHORT_LINE : MOST_RESERVED;
+
+    if (entries > db->entries.capacity) {
+        db->entries.items = mem_resize(db->entries.items, entries, sizeof *db->entries.items);
+        db->entries.capacity = entries;
+    }
+}
+
 struct sink db_begin_input(struct db *db, size_t position)
 {
     db->input_start = db->entries.count;

@@ -1,16 +1,20 @@
 #include "db/xrm.h"
 
+#include <limits.h>
+
+/* Every name passes here. A table lets the loop do without comparisons and branches. */
 static bool has_idle_binding(struct str name)
 {
-    bool found = false, after_gap = false;
+    enum { BINDING = 1, GAP = 2 };
+    static const unsigned char kinds[UCHAR_MAX + 1] = {['.'] = BINDING | GAP, ['*'] = BINDING | GAP, [' '] = GAP, ['\t'] = GAP};
+    unsigned found = 0, before = 0;
 
-    /* Nearly every name is normal already, so this is written to run without branches. */
     for (size_t i = 0; i < name.len; i++) {
-        bool binding = xrm_is_binding(name.ptr[i]);
-        found |= binding & after_gap;
-        after_gap = binding | is_blank(name.ptr[i]);
+        unsigned kind = kinds[(unsigned char)name.ptr[i]];
+        found |= kind & before / GAP;
+        before = kind;
     }
-    return found;
+    return found != 0;
 }
 
 /*

@@ -158,15 +158,19 @@ static void note_first_meetings(const struct db *db, struct sort_key *keys, size
 
 void dt_sort_criteria(const struct db *db, struct record_list *criteria)
 {
-    VEC(struct sort_key) keys = {0};
+    size_t first = criteria->count;
 
     for (size_t i = 0; i < db->scopes.count; i++)
         if (db->scopes.items[i]->kind == SCOPE_CRITERIA && scope_is_live(db->scopes.items[i]))
-            VEC_PUSH(&keys, key_of(db, db->scopes.items[i]));
-    if (keys.count > 0)
-        note_first_meetings(db, keys.items, keys.count);
-    VEC_SORT(&keys, compare_keys);
-    for (size_t i = 0; i < keys.count; i++)
-        VEC_PUSH(criteria, keys.items[i].record);
-    VEC_FREE(&keys);
+            VEC_PUSH(criteria, db->scopes.items[i]);
+
+    size_t count = criteria->count - first;
+    struct sort_key *keys = mem_resize(NULL, count, sizeof *keys);
+    for (size_t i = 0; i < count; i++)
+        keys[i] = key_of(db, criteria->items[first + i]);
+    note_first_meetings(db, keys, count);
+    vec_sort(keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < count; i++)
+        criteria->items[first + i] = keys[i].record;
+    free(keys);
 }

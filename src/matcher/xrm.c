@@ -2,18 +2,21 @@
 
 static const char *read_path(struct str path, struct str *levels, size_t *count)
 {
+    size_t found = 0;
+
     if (path.len == 0 || str_last(path) == '.')
         return "a name or class must not be empty or end in a dot";
     if (str_has(path, '*') || str_has(path, '?'))
-        return "a query is a full name, without * or ?; to search with a pattern, use resq dump "
-               "--match";
-    for (*count = 0; path.len > 0;) {
+        return "a query is a full name, without * or ?; to search with a pattern, use resq dump --match";
+    while (path.len > 0) {
         struct str level = str_cut(&path, '.');
-        if (level.len > 0 && *count == MAX_COMPONENTS)
+
+        if (level.len > 0 && found == MAX_COMPONENTS)
             return "the name passes the limit of 100 components";
         if (level.len > 0)
-            levels[(*count)++] = level;
+            levels[found++] = level;
     }
+    *count = found;
     return NULL;
 }
 
@@ -40,20 +43,18 @@ static bool is_misspelling(struct str component, struct str name)
 
 static bool is_tolerated(const struct xrm_query *query, size_t level, struct str component)
 {
-    if (query->tolerance == XRM_EXACT)
-        return false;
     if (str_eq_nocase(component, query->names[level]) ||
         str_eq_nocase(component, query->classes[level]))
         return query->tolerance > XRM_CAPITALS || is_upper(component.ptr[0]);
     return query->tolerance == XRM_MISSPELT && is_misspelling(component, query->names[level]);
 }
 
-static enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
+static inline enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
                            struct xrm_component component)
 {
     if (str_eq(component.text, query->names[level]))
         return component.loose ? FIT_LOOSE_NAME : FIT_TIGHT_NAME;
-    if (str_eq(component.text, query->classes[level]) || is_tolerated(query, level, component.text))
+    if (str_eq(component.text, query->classes[level]) || (query->tolerance != XRM_EXACT && is_tolerated(query, level, component.text)))
         return component.loose ? FIT_LOOSE_CLASS : FIT_TIGHT_CLASS;
     if (str_is(component.text, "?"))
         return component.loose ? FIT_LOOSE_ANY : FIT_TIGHT_ANY;

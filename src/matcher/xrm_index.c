@@ -1,146 +1,140 @@
 #include "matcher/xrm_index.h"
 
-struct entry_link {
-    const struct entry *entry;
-    const struct entry_link *next;
+#include "base/hash.h"
+
+/* The low bits of a node's tag. The high ones come from the hash that leads to it. */
+enum {
+    NODE_USED = 1 << 0,
+    NODE_HAS_TIGHT = 1 << 1,
+    NODE_HAS_LOOSE = 1 << 2,
+    NODE_HAS_ANY = 1 << 3,
+    NODE_IS_OPEN = 1 << 4, /* during a search: its loose children may start at any later level */
+    NODE_FLAGS = (1 << 5) - 1,
 };
 
-/* Node 0 is the root, so 0 also means that there is no such child. */
 struct xrm_node {
-    uint32_t after_star, after_any;
-    uint32_t seen_by;
-    bool has_edges;
-    const struct entry_link *entries;
+    uint32_t tag;
+    uint32_t first_entry; /* counted from 1 */
 };
 
-static void set_key_text(struct buf *key, struct str text)
+static uint64_t hash_word(const struct xrm_index *index, struct str word)
 {
-    key->len = 0;
-    char *folded = buf_room(key, sizeof(uint32_t) + text.len) + sizeof(uint32_t);
-    for (size_t i = 0; i < text.len; i++)
-        folded[i] = to_lower(text.ptr[i]);
-    key->len = sizeof(uint32_t) + text.len;
+    return hash_bytes(index->seed, word, HASH_IGNORING_CASE);
 }
 
-static struct str key_from(struct buf *key, uint32_t node)
+/* The child's slot, which is free if there is no such child; `tag` is what it would hold. */
+static inline uint32_t slot_of(const struct xrm_index *index, uint32_t parent, uint64_t word, bool loose, uint32_t *tag)
 {
-    memcpy(key->data, &node, sizeof node);
-    return buf_str(key);
+    uint64_t hash = hash_stir(word, (uint64_t)parent << 1 | loose);
+    uint32_t slot = (uint32_t)hash & index->node_mask;
+
+    *tag = (uint32_t)(hash >> 32) & ~(uint32_t)NODE_FLAGS;
+    while (index->nodes[slot].tag != 0 && (index->nodes[slot].tag & ~(uint32_t)NODE_FLAGS) != *tag)
+        slot = (slot + 1) & index->node_mask;
+    return slot;
 }
 
-static uint32_t existing_or_new(struct xrm_index *index, uint32_t node)
+static uint32_t add_child(struct xrm_index *index, uint32_t parent, struct xrm_component component)
 {
-    if (node != 0)
-        return node;
-    VEC_PUSH(&index->nodes, (struct xrm_node){0});
-    return (uint32_t)index->nodes.count - 1;
-}
+    uint32_t tag, child = slot_of(index, parent, hash_word(index, component.text), component.loose, &tag);
 
-static uint32_t add_component(struct xrm_index *index, uint32_t node,
-                              struct xrm_component component)
-{
-    uint32_t child;
-
-    if (component.loose) {
-        child = existing_or_new(index, index->nodes.items[node].after_star);
-        index->nodes.items[node].after_star = child;
-        node = child;
-    }
-    if (str_is(component.text, "?")) {
-        child = existing_or_new(index, index->nodes.items[node].after_any);
-        index->nodes.items[node].after_any = child;
-        return child;
-    }
-    set_key_text(&index->key, component.text);
-    struct table_item *edge =
-        table_put(&index->edges, key_from(&index->key, node), &index->arena, NULL);
-    child = existing_or_new(index, (uint32_t)edge->index);
-    edge->index = child;
-    index->nodes.items[node].has_edges = true;
+    index->nodes[child].tag |= tag | NODE_USED;
+    index->nodes[parent].tag |= component.loose ? NODE_HAS_LOOSE : NODE_HAS_TIGHT;
+    if (str_is(component.text, "?"))
+        index->nodes[parent].tag |= NODE_HAS_ANY;
     return child;
+}
+
+/* The table never grows, since a node's slot is its name. It is sparse, since most probes miss. */
+static void make_room(struct xrm_index *index, const struct db *db)
+{
+    size_t components = 0, slots = 2;
+
+    for (size_t i = 0; i < db->entries.count; i++)
+        components += 1 + str_count(db->entries.items[i].name, '.') + str_count(db->entries.items[i].name, '*');
+    while (slots <= 3 * components)
+        slots *= 2;
+    index->node_mask = (uint32_t)(slots - 1);
+    index->root = (uint32_t)slots;
+    index->nodes = mem_zeroed(slots + 1, sizeof *index->nodes);
+    index->next_entry = mem_zeroed(db->entries.count, sizeof *index->next_entry);
 }
 
 void xrm_index_build(struct xrm_index *index, const struct db *db)
 {
-    existing_or_new(index, 0);
-    for (size_t i = 0; i < db->entries.count; i++) {
-        const struct entry *entry = &db->entries.items[i];
-        uint32_t node = 0;
+    make_room(index, db);
+    index->entries = db->entries.items;
+    index->seed = hash_seed();
+    index->any_hash = hash_word(index, STR("?"));
+    for (uint32_t i = 0; i < db->entries.count; i++) {
+        uint32_t node = index->root;
 
-        if (!entry_is_live(entry))
+        if (!entry_is_live(&index->entries[i]))
             continue;
-        for (struct str name = entry->name; name.len > 0;)
-            node = add_component(index, node, xrm_cut_component(&name));
-        struct entry_link link = {entry, index->nodes.items[node].entries};
-        index->nodes.items[node].entries = arena_copy(&index->arena, &link, sizeof link);
+        for (struct str name = index->entries[i].name; name.len > 0;)
+            node = add_child(index, node, xrm_cut_component(&name));
+        index->next_entry[i] = index->nodes[node].first_entry;
+        index->nodes[node].first_entry = i + 1;
     }
 }
 
-/* A node after "*" stays open for every later level, and is opened once: that bounds the work. */
-static void open_loose_nodes(struct xrm_index *index)
+static inline void follow(struct xrm_index *index, uint32_t parent, uint64_t word, bool loose)
 {
-    for (size_t i = 0; i < index->reached.count; i++) {
-        uint32_t star = index->nodes.items[index->reached.items[i]].after_star;
-        if (star != 0 && index->nodes.items[star].seen_by != index->search) {
-            index->nodes.items[star].seen_by = index->search;
-            VEC_PUSH(&index->loose, star);
-        }
-    }
+    uint32_t tag, child = slot_of(index, parent, word, loose, &tag);
+
+    if (index->nodes[child].tag != 0)
+        VEC_PUSH(&index->next, child);
 }
 
-static void follow_word(struct xrm_index *index, struct str word)
+static inline void follow_level(struct xrm_index *index, uint32_t parent, uint64_t name, uint64_t class, bool loose)
 {
-    set_key_text(&index->key, word);
-    for (size_t i = 0; i < index->reached.count; i++) {
-        uint32_t node = index->reached.items[i];
-        const struct table_item *edge = index->nodes.items[node].has_edges
-                                            ? table_find(&index->edges, key_from(&index->key, node))
-                                            : NULL;
-        if (edge != NULL)
-            VEC_PUSH(&index->next, (uint32_t)edge->index);
-    }
+    follow(index, parent, name, loose);
+    if (class != name)
+        follow(index, parent, class, loose);
+    if ((index->nodes[parent].tag & NODE_HAS_ANY) != 0)
+        follow(index, parent, index->any_hash, loose);
 }
 
-static void descend(struct xrm_index *index, struct str name, struct str class)
+/* A node is opened only once however it is reached, which keeps the work polynomial. */
+static void descend(struct xrm_index *index, uint64_t name, uint64_t class)
 {
-    open_loose_nodes(index);
-    for (size_t i = 0; i < index->loose.count; i++)
-        VEC_PUSH(&index->reached, index->loose.items[i]);
-
     index->next.count = 0;
-    follow_word(index, name);
-    if (!str_eq_nocase(name, class))
-        follow_word(index, class);
-    for (size_t i = 0; i < index->reached.count; i++)
-        if (index->nodes.items[index->reached.items[i]].after_any != 0)
-            VEC_PUSH(&index->next, index->nodes.items[index->reached.items[i]].after_any);
+    for (size_t i = 0; i < index->reached.count; i++) {
+        uint32_t node = index->reached.items[i], *tag = &index->nodes[node].tag;
+
+        if ((*tag & (NODE_HAS_LOOSE | NODE_IS_OPEN)) == NODE_HAS_LOOSE) {
+            *tag |= NODE_IS_OPEN;
+            VEC_PUSH(&index->open, node);
+        }
+        if ((*tag & NODE_HAS_TIGHT) != 0)
+            follow_level(index, node, name, class, false);
+    }
+    for (size_t i = 0; i < index->open.count; i++)
+        follow_level(index, index->open.items[i], name, class, true);
 
     struct xrm_nodes spare = index->reached;
     index->reached = index->next;
     index->next = spare;
 }
 
-void xrm_index_search(struct xrm_index *index, const struct xrm_query *query,
-                      struct entry_list *candidates)
+void xrm_index_search(struct xrm_index *index, const struct xrm_query *query, struct entry_list *candidates)
 {
-    index->search++;
-    index->reached.count = index->loose.count = candidates->count = 0;
-    VEC_PUSH(&index->reached, 0);
+    index->reached.count = candidates->count = 0;
+    VEC_PUSH(&index->reached, index->root);
     for (size_t level = 0; level < query->levels; level++)
-        descend(index, query->names[level], query->classes[level]);
+        descend(index, hash_word(index, query->names[level]), hash_word(index, query->classes[level]));
     for (size_t i = 0; i < index->reached.count; i++)
-        for (const struct entry_link *link = index->nodes.items[index->reached.items[i]].entries;
-             link != NULL; link = link->next)
-            VEC_PUSH(candidates, link->entry);
+        for (uint32_t entry = index->nodes[index->reached.items[i]].first_entry; entry != 0; entry = index->next_entry[entry - 1])
+            VEC_PUSH(candidates, &index->entries[entry - 1]);
+    for (; index->open.count > 0; index->open.count--)
+        index->nodes[VEC_LAST(&index->open)].tag &= ~(uint32_t)NODE_IS_OPEN;
 }
 
 void xrm_index_free(struct xrm_index *index)
 {
-    arena_free(&index->arena);
-    VEC_FREE(&index->nodes);
-    table_free(&index->edges);
-    buf_free(&index->key);
+    free(index->nodes);
+    free(index->next_entry);
     VEC_FREE(&index->reached);
     VEC_FREE(&index->next);
-    VEC_FREE(&index->loose);
+    VEC_FREE(&index->open);
 }

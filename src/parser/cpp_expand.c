@@ -319,6 +319,30 @@ static void remark_on_joint(const struct expander *expander, struct token left, 
                 });
 }
 
+static bool is_inert(const struct macros *macros, char c)
+{
+    return !macros->initials[(unsigned char)c] && (c > '/' ? c != '_' : c > ' ' && c != '/' && c != '"' && c != '\'');
+}
+
+/* A word in which no macro, quote or comment can start need not be taken apart into tokens. */
+static struct token next_word_or_token(struct expander *expander)
+{
+    struct lexer *lexer = expander->lexer;
+    size_t length = 0;
+
+    if (expander->pending.count > 0 || lexer->in_word || expander->failed)
+        return cpp_next(expander);
+    while (length < lexer->rest.len && is_inert(expander->macros, lexer->rest.ptr[length]))
+        length++;
+    if (length == 0 || !is_space(str_at(lexer->rest, length)))
+        return cpp_next(expander);
+
+    struct token word = token_of(TOKEN_OTHER, str_head(lexer->rest, length));
+    lexer->rest = str_skip(lexer->rest, length);
+    expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+    return word;
+}
+
 void cpp_expand_line(struct expander *expander, struct buf *out)
 {
     bool reports_joints =
@@ -326,7 +350,7 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
     struct token last = token_of(TOKEN_SPACE, STR(""));
 
     out->len = 0;
-    for (struct token token; (token = cpp_next(expander)).kind != TOKEN_END; last = token) {
+    for (struct token token; (token = next_word_or_token(expander)).kind != TOKEN_END; last = token) {
         if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
             continue;
         if (reports_joints && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&

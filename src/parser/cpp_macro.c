@@ -162,7 +162,7 @@ static void install(struct macros *macros, struct macro macro)
     macro.pieces =
         arena_copy(&macros->arena, macro.pieces, macro.piece_count * sizeof *macro.pieces);
     item->pointer = arena_copy(&macros->arena, &macro, sizeof macro);
-    macros->lengths[macro.name.ptr[0] & 31] |= UINT32_C(1) << (macro.name.len & 31);
+    macros->initials[(unsigned char)macro.name.ptr[0]] = true;
     macros->changes++;
 }
 

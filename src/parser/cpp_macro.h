@@ -2,6 +2,8 @@
 #ifndef RESQ_PARSER_CPP_MACRO_H
 #define RESQ_PARSER_CPP_MACRO_H
 
+#include <limits.h>
+
 #include "parser/cpp_lex.h"
 #include "parser/parse.h"
 
@@ -40,7 +42,7 @@ struct macros {
     struct arena arena;
     struct table by_name; /* a name that was undefined keeps an item without a macro */
     size_t changes;
-    uint32_t lengths[32]; /* by first letter: a quick way to tell that most words are no macro */
+    bool initials[UCHAR_MAX + 1]; /* the bytes that a macro has ever started with */
 };
 
 /* Reads what follows "#define", up to the end of the line. */
@@ -49,9 +51,7 @@ void cpp_undefine(struct macros *macros, struct str name);
 
 static inline struct macro *cpp_find_macro(const struct macros *macros, struct str name)
 {
-    bool possible = (macros->lengths[name.ptr[0] & 31] >> (name.len & 31) & 1) != 0;
-
-    return possible ? table_get(&macros->by_name, name) : NULL;
+    return macros->initials[(unsigned char)name.ptr[0]] ? table_get(&macros->by_name, name) : NULL;
 }
 
 /* Whether anything has defined or undefined the name. */

@@ -21,7 +21,6 @@ struct dt_parser {
     bool continuing;
     struct buf field; /* the part of a continued field that has been read */
     struct origin field_at;
-    uint32_t value_start;
 };
 
 static struct str keep(struct dt_parser *parser, struct str text)
@@ -137,15 +136,27 @@ static void end_record(struct dt_parser *parser, struct origin brace)
     }
 }
 
+/* After joining or substitution the value is a copy, and has to be sought in what was written. */
+static uint32_t find_value_start(const struct entry *field)
+{
+    struct str value = field->value;
+
+    if (!source_holds(field->origin.source, value)) {
+        value = origin_text(field->origin);
+        str_cut_word(&value);
+    }
+    return origin_of(field->origin.source, str_ltrim(value, is_space)).start;
+}
+
 static void add_field(struct dt_parser *parser, struct str text)
 {
     struct entry field = {.scope = &parser->record.scope,
-                          .origin = parser->field_at,
-                          .value_start = parser->value_start};
+                          .origin = parser->field_at};
 
     text = keep(parser, str_rtrim(text, is_space));
     field.name = str_cut_word(&text);
     field.value = str_ltrim(text, is_space);
+    field.value_start = find_value_start(&field);
     if (field.value.len == 0) {
         diag_report(parser->diag, DIAG_EMPTY_FIELD, field.origin,
                     "%.*s has no value, so it is dropped%s", SHOWN(field.name),
@@ -157,16 +168,6 @@ static void add_field(struct dt_parser *parser, struct str text)
     } else {
         parser->record.fields[parser->record.count++] = field;
     }
-}
-
-static void begin_field(struct dt_parser *parser, struct origin at)
-{
-    struct str written = origin_text(at);
-
-    str_cut_word(&written);
-    parser->field_at = at;
-    parser->value_start = origin_of(at.source, str_ltrim(written, is_space)).start;
-    parser->field.len = 0;
 }
 
 static void continue_field(struct dt_parser *parser, struct str indentation, struct origin at)
@@ -191,22 +192,21 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
 
     text = str_rtrim(text, is_space);
     parser->continuing = str_ends(text, "\\") && !str_ends(text, "\\\\");
-    if (was_continuing)
+    if (was_continuing) {
         continue_field(parser, indentation, at);
-    else
-        begin_field(parser, at);
+    } else {
+        parser->field_at = at;
+        parser->field.len = 0;
+    }
     if (was_continuing || parser->continuing)
         buf_add(&parser->field, str_head(text, text.len - parser->continuing));
     if (!parser->continuing)
         add_field(parser, was_continuing ? buf_str(&parser->field) : text);
 }
 
-static void read_inside(struct dt_parser *parser, struct str line, struct origin at)
+static void read_inside(struct dt_parser *parser, struct str indentation, struct str text, struct origin at)
 {
-    line = dt_substitute(&parser->variables, line, at);
-
-    struct str indentation = str_head(line, str_span(line, is_space));
-    struct str text = str_skip(line, indentation.len);
+    text = str_ltrim(dt_substitute(&parser->variables, text, at), is_space);
     if (text.len == 0 || text.ptr[0] == '#')
         return;
     if (str_eat(&text, "set "))
@@ -255,7 +255,7 @@ static void read_line(struct dt_parser *parser, struct str line)
     if (parser->place == OUTSIDE)
         read_outside(parser, str_between(text.ptr, str_end(line)), at);
     else
-        read_inside(parser, line, at);
+        read_inside(parser, str_between(line.ptr, text.ptr), str_between(text.ptr, str_end(line)), at);
     parser->past_first_line = true;
 }
 

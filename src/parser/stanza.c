@@ -29,11 +29,6 @@ struct stanza_parser {
 static void read_section(struct stanza_parser *parser, struct visit visit,
                          struct origin included_at);
 
-static struct section *section_of(struct visit visit)
-{
-    return &visit.outline->sections.items[visit.section];
-}
-
 static struct outline *outline_of(struct stanza_parser *parser, const struct source *source)
 {
     struct table_item *item = table_put(&parser->outlines, TABLE_KEY(source->number), NULL, NULL);
@@ -50,7 +45,7 @@ static struct outline *outline_of(struct stanza_parser *parser, const struct sou
 
 static struct str first_name(const struct outline *outline, size_t section)
 {
-    struct str names = stanza_label_names(outline->sections.items[section].label, outline->dialect);
+    struct str names = outline_names(outline, section);
 
     return stanza_cut_name(&names, outline->dialect);
 }
@@ -195,26 +190,30 @@ static void add_visit_name(struct buf *chain, struct visit visit)
         buf_printf(chain, " [%.*s]", SHOWN(visit.name));
 }
 
-static void report_cycle(const struct stanza_parser *parser, struct visit again, struct origin at)
+/* No include is conditional, so to enter a section that is being read would never end. */
+static bool reports_cycle(const struct stanza_parser *parser, struct visit again, struct origin at)
 {
     struct buf chain = {0};
 
     for (size_t i = 0; i < parser->visits.count; i++) {
-        if (chain.len > 0 || section_of(parser->visits.items[i]) == section_of(again)) {
-            add_visit_name(&chain, parser->visits.items[i]);
+        struct visit visit = parser->visits.items[i];
+        if (chain.len > 0 || (visit.outline == again.outline && visit.section == again.section)) {
+            add_visit_name(&chain, visit);
             buf_puts(&chain, " -> ");
         }
     }
+    if (chain.len == 0)
+        return false;
     add_visit_name(&chain, again);
     if (reader_count_expansion(parser->reader, at, chain.len * 4))
-        diag_report(parser->reader->diag, DIAG_INCLUDE_CYCLE, at, "include cycle: %s",
-                    buf_cstr(&chain));
+        diag_report(parser->reader->diag, DIAG_INCLUDE_CYCLE, at, "include cycle: %s", buf_cstr(&chain));
     buf_free(&chain);
+    return true;
 }
 
 static bool has_several_names(struct visit visit)
 {
-    struct str names = stanza_label_names(section_of(visit)->label, visit.outline->dialect);
+    struct str names = outline_names(visit.outline, visit.section);
 
     stanza_cut_name(&names, visit.outline->dialect);
     return stanza_cut_name(&names, visit.outline->dialect).len > 0;
@@ -223,45 +222,32 @@ static bool has_several_names(struct visit visit)
 static void read_section(struct stanza_parser *parser, struct visit visit,
                          struct origin included_at)
 {
-    struct section *section = section_of(visit);
-    struct origin body = {visit.outline->source, section->body_start, section->body_end};
+    struct origin body = outline_body(visit.outline, visit.section);
 
-    if (section->is_open) {
-        report_cycle(parser, visit, included_at);
-        return;
-    }
     if (has_several_names(visit))
         visit.flags |= ENTRY_SHARED;
-    if (parser->reader->diag->stopped ||
-        (visit.flags != 0 &&
-         !reader_count_expansion(parser->reader, included_at, body.end - body.start)))
+    if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at) ||
+        (visit.flags != 0 && !reader_count_expansion(parser->reader, included_at, body.end - body.start)))
         return;
     if (visit.section > 0)
-        remark_on(parser, REMARK_LABEL, section->label,
-                  outline_label_origin(visit.outline, section));
-    section->is_open = true;
+        remark_on(parser, REMARK_LABEL, outline_label(visit.outline, visit.section), outline_label_origin(visit.outline, visit.section));
     VEC_PUSH(&parser->visits, visit);
     read_lines(parser, visit, body);
     parser->visits.count--;
-    section->is_open = false;
 }
 
-static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
-                        struct str name)
+static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section, struct str name)
 {
-    const struct section *defaults = outline_default_for(outline, section);
-    struct origin label = outline_label_origin(outline, &outline->sections.items[section]);
+    size_t defaults = outline_default_for(outline, section);
+    struct origin label = outline_label_origin(outline, section);
 
     /* Each stanza may use up the limit, so that any number of them can include a common one. */
     parser->reader->includes = 0;
     parser->scope = (struct scope){.kind = SCOPE_STANZA, .name = name, .origin = label};
     sink_scope(parser->job->sink, &parser->scope);
     read_section(parser, (struct visit){outline, section, name, 0}, label);
-    if (defaults != NULL)
-        read_section(parser,
-                     (struct visit){outline, (size_t)(defaults - outline->sections.items),
-                                    STR("default"), ENTRY_INHERITED},
-                     label);
+    if (defaults != 0)
+        read_section(parser, (struct visit){outline, defaults, STR("default"), ENTRY_INHERITED}, label);
 }
 
 static void read_selected(struct stanza_parser *parser, struct outline *outline,

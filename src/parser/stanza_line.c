@@ -73,3 +73,27 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
     line.kind = classify(lines, &line);
     return line;
 }
+
+/* Most lines show at their ends that they are no label, and do not hide or continue into one. */
+static bool may_affect_labels(struct str line)
+{
+    char first = str_at(str_ltrim(line, is_blank), 0), last = str_last(line);
+
+    return first == '#' || first == '[' || last == ':' || last == '\\' || is_space(last);
+}
+
+bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
+{
+    for (struct str rest = lines->rest; rest.len > 0;) {
+        struct str from_here = rest;
+
+        if (!may_affect_labels(str_cut(&rest, '\n')))
+            continue;
+        lines->rest = from_here;
+        *label = stanza_cut_line(lines);
+        if (label->kind == STANZA_LABEL)
+            return true;
+        rest = lines->rest;
+    }
+    return false;
+}

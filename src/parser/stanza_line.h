@@ -23,4 +23,7 @@ struct stanza_lines {
 
 struct stanza_line stanza_cut_line(struct stanza_lines *lines);
 
+/* Cuts lines up to and including the next label. False if none is left. */
+bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label);
+
 #endif

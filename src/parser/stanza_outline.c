@@ -2,24 +2,50 @@
 
 #include "parser/stanza_line.h"
 
+struct origin outline_label_origin(const struct outline *outline, size_t section)
+{
+    const struct section *span = &outline->sections.items[section];
+
+    return origin_of(outline->source, str_rtrim(origin_text((struct origin){outline->source, span->label_start, span->body_start}), is_space));
+}
+
+struct origin outline_body(const struct outline *outline, size_t section)
+{
+    struct origin body = source_end(outline->source);
+
+    body.start = outline->sections.items[section].body_start;
+    if (section + 1 < outline->sections.count)
+        body.end = outline->sections.items[section + 1].label_start;
+    return body;
+}
+
+struct str outline_label(const struct outline *outline, size_t section)
+{
+    struct str written = origin_text(outline_label_origin(outline, section));
+    const struct str *mended = outline->mended_labels.count > 0 ? table_get(&outline->mended_labels, TABLE_KEY(section)) : NULL;
+
+    return mended != NULL ? *mended : written;
+}
+
+struct str outline_names(const struct outline *outline, size_t section)
+{
+    return stanza_label_names(outline_label(outline, section), outline->dialect);
+}
+
 static void add_section(struct outline *outline, const struct stanza_line *label, struct str after)
 {
-    const struct source *source = outline->source;
-    struct section section = {
-        .label = source_holds(source, label->text) ? label->text
-                                                   : str_copy(&outline->arena, label->text),
-        .label_start = origin_of(source, label->written).start,
-        .body_start = origin_of(source, after).start,
-        .body_end = (uint32_t)source->text.len,
-    };
+    size_t section = outline->sections.count;
 
-    VEC_LAST(&outline->sections).body_end = section.label_start;
-    if ((outline->dialect & STANZA_AIX) != 0) {
-        struct str names = stanza_label_names(section.label, outline->dialect);
-        if (str_is(stanza_cut_name(&names, outline->dialect), "default"))
-            VEC_PUSH(&outline->defaults, outline->sections.count);
+    VEC_PUSH(&outline->sections, (struct section){origin_of(outline->source, label->written).start, origin_of(outline->source, after).start});
+    if (label->text.ptr != label->written.ptr) {
+        struct str text = str_copy(&outline->arena, label->text);
+        table_put(&outline->mended_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer = arena_copy(&outline->arena, &text, sizeof text);
     }
-    VEC_PUSH(&outline->sections, section);
+    if ((outline->dialect & STANZA_AIX) != 0) {
+        struct str names = outline_names(outline, section);
+        if (str_is(stanza_cut_name(&names, outline->dialect), "default"))
+            VEC_PUSH(&outline->defaults, section);
+    }
 }
 
 void outline_build(struct outline *outline, struct reader *reader)
@@ -27,15 +53,11 @@ void outline_build(struct outline *outline, struct reader *reader)
     const struct source *source = outline->source;
     struct stanza_lines lines = {.rest = source->text, .dialect = outline->dialect};
 
-    VEC_PUSH(&outline->sections,
-             (struct section){.label = STR(""), .body_end = (uint32_t)source->text.len});
-    while (lines.rest.len > 0) {
-        struct stanza_line line = stanza_cut_line(&lines);
-        if (line.kind != STANZA_LABEL)
-            continue;
+    VEC_PUSH(&outline->sections, (struct section){0, 0});
+    for (struct stanza_line line; stanza_cut_label(&lines, &line);) {
         /* The lines under an unreadable label must not fall to the stanza before it. */
         if (reader_rejects_line(reader, origin_of(source, line.written)))
-            line.text = str_head(line.text, 0);
+            line.text = STR("");
         add_section(outline, &line, lines.rest);
     }
     if (lines.open_block.len > 0)
@@ -73,7 +95,7 @@ void outline_index(struct outline *outline)
     if (outline->by_name.count > 0)
         return;
     for (size_t i = 1; i < outline->sections.count; i++) {
-        struct str names = stanza_label_names(outline->sections.items[i].label, outline->dialect);
+        struct str names = outline_names(outline, i);
         for (struct str name; (name = stanza_cut_name(&names, outline->dialect)).len > 0;)
             index_name(outline, name, i);
     }
@@ -85,7 +107,7 @@ static void scan_labels(struct outline *outline, const char *pattern, bool is_li
     struct str wanted = str_of(pattern);
 
     for (size_t i = 1; i < outline->sections.count; i++) {
-        struct str names = stanza_label_names(outline->sections.items[i].label, outline->dialect),
+        struct str names = outline_names(outline, i),
                    name;
 
         while ((name = stanza_cut_name(&names, outline->dialect)).len > 0)
@@ -114,7 +136,7 @@ size_t outline_select(struct outline *outline, const char *pattern, struct selec
     return selection->count;
 }
 
-const struct section *outline_default_for(const struct outline *outline, size_t section)
+size_t outline_default_for(const struct outline *outline, size_t section)
 {
     size_t low = 0, high = outline->defaults.count;
 
@@ -125,22 +147,14 @@ const struct section *outline_default_for(const struct outline *outline, size_t 
         else
             high = middle;
     }
-    if (low == 0 || outline->defaults.items[low - 1] == section)
-        return NULL;
-    return &outline->sections.items[outline->defaults.items[low - 1]];
-}
-
-struct origin outline_label_origin(const struct outline *outline, const struct section *section)
-{
-    struct origin line = {outline->source, section->label_start, section->body_start};
-
-    return origin_of(outline->source, str_rtrim(origin_text(line), is_space));
+    return low > 0 && outline->defaults.items[low - 1] != section ? outline->defaults.items[low - 1] : 0;
 }
 
 void outline_free(struct outline *outline)
 {
     VEC_FREE(&outline->sections);
     VEC_FREE(&outline->defaults);
+    table_free(&outline->mended_labels);
     table_free(&outline->by_name);
     arena_free(&outline->arena);
     buf_free(&outline->scratch);

@@ -9,15 +9,14 @@
 
 /* A label and the lines up to the next. The first section is what comes before any label. */
 struct section {
-    struct str label;
-    uint32_t label_start, body_start, body_end;
-    bool is_open; /* being read; to enter it again would be a cycle */
+    uint32_t label_start, body_start;
 };
 
 struct outline {
     const struct source *source;
     unsigned dialect;
     VEC(struct section) sections;
+    struct table mended_labels; /* by section: those that are not plain slices of the source */
     VEC(size_t) defaults; /* the sections that AIX lets later ones inherit from */
     struct table by_name; /* each item points to a struct label_name */
     size_t searches;
@@ -45,10 +44,15 @@ void outline_index(struct outline *outline);
 /* The sections that a pattern selects, each once. Returns how many labels had to be examined. */
 size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection);
 
-/* The "default" section that governs a section, or NULL. */
-const struct section *outline_default_for(const struct outline *outline, size_t section);
+/* The "default" section that governs a section, or 0. */
+size_t outline_default_for(const struct outline *outline, size_t section);
 
-struct origin outline_label_origin(const struct outline *outline, const struct section *section);
+/* A section's label, joined and trimmed, and the names in it. */
+struct str outline_label(const struct outline *outline, size_t section);
+struct str outline_names(const struct outline *outline, size_t section);
+
+struct origin outline_label_origin(const struct outline *outline, size_t section);
+struct origin outline_body(const struct outline *outline, size_t section);
 
 void outline_free(struct outline *outline);
 

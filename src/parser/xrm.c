@@ -43,12 +43,25 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
     return included != NULL && file_needs_cpp(ahead, included, depth + 1);
 }
 
+static bool starts_any_line(struct str text, char first)
+{
+    for (size_t i = str_find(text, first); i < text.len; i += 1 + str_find(str_skip(text, i + 1), first)) {
+        struct str before = str_rtrim(str_head(text, i), is_blank);
+        if (before.len == 0 || str_last(before) == '\n')
+            return true;
+    }
+    return false;
+}
+
 static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth)
 {
     bool first_visit;
 
     table_put(&ahead->seen, TABLE_KEY(source->id), NULL, &first_visit);
     if (!first_visit || depth > MAX_NESTING || ahead->seen.count > MAX_INCLUDES + 1)
+        return false;
+    /* Searching for two bytes is much quicker than cutting a large file into lines. */
+    if (!starts_any_line(source->text, '#') && !starts_any_line(source->text, '/'))
         return false;
     for (struct str rest = source->text; rest.len > 0;) {
         struct xrm_line line = xrm_cut_line(&rest);
