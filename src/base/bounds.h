@@ -2,13 +2,20 @@
 #ifndef RESQ_BASE_BOUNDS_H
 #define RESQ_BASE_BOUNDS_H
 
+/* A fuzzer would spend its time on the inputs that take longest to refuse. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define MEBIBYTE 1024
+#else
+#define MEBIBYTE (1024 * 1024)
+#endif
+
 enum {
-    MAX_INPUT_BYTES = 1 << 30,
+    MAX_INPUT_BYTES = 1024 * MEBIBYTE,
     MAX_NESTING = 100,
     MAX_INCLUDES = 10000,
     MAX_COMPONENTS = 100,
-    MAX_LINE_EXPANSION = 16 << 20,
-    MAX_TOTAL_EXPANSION = 256 << 20,
+    MAX_LINE_EXPANSION = 16 * MEBIBYTE,
+    MAX_TOTAL_EXPANSION = 256 * MEBIBYTE,
 
     /* What each expansion counts for beside its text, so that even empty ones run out. */
     EXPANSION_OVERHEAD = 8,

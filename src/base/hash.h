@@ -42,7 +42,8 @@ static inline uint64_t hash_short(uint64_t state, struct str key, uint64_t blur)
     const char *last = key.ptr + key.len - 4;
     size_t inward = key.len / 8 * 4;
 
-    return hash_stir(hash_stir(state, hash_load(key.ptr, last) | blur), hash_load(key.ptr + inward, last - inward) | blur);
+    return hash_stir(hash_stir(state, hash_load(key.ptr, last) | blur),
+                     hash_load(key.ptr + inward, last - inward) | blur);
 }
 
 static inline uint64_t hash_bytes(uint64_t seed, struct str key, uint64_t blur)

@@ -8,7 +8,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LEAST_HUGE = 4 << 20, CHUNK_SIZE = 64 * 1024, ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8 };
+enum {
+    LEAST_HUGE = 4 << 20,
+    CHUNK_SIZE = 64 * 1024,
+    ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8
+};
 
 struct arena_chunk {
     struct arena_chunk *older;

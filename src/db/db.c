@@ -54,7 +54,8 @@ static void take_remark(void *context, const struct remark *remark)
 void db_expect(struct db *db, size_t text_bytes)
 {
     enum { SHORT_LINE = 24, MOST_RESERVED = 32 * 1024 };
-    size_t entries = text_bytes / SHORT_LINE < MOST_RESERVED ? text_bytes / SHORT_LINE : MOST_RESERVED;
+    size_t entries =
+        text_bytes / SHORT_LINE < MOST_RESERVED ? text_bytes / SHORT_LINE : MOST_RESERVED;
 
     if (entries > db->entries.capacity) {
         db->entries.items = mem_resize(db->entries.items, entries, sizeof *db->entries.items);

@@ -6,7 +6,8 @@
 static bool has_idle_binding(struct str name)
 {
     enum { BINDING = 1, GAP = 2 };
-    static const unsigned char kinds[UCHAR_MAX + 1] = {['.'] = BINDING | GAP, ['*'] = BINDING | GAP, [' '] = GAP, ['\t'] = GAP};
+    static const unsigned char kinds[UCHAR_MAX + 1] = {
+        ['.'] = BINDING | GAP, ['*'] = BINDING | GAP, [' '] = GAP, ['\t'] = GAP};
     unsigned found = 0, before = 0;
 
     for (size_t i = 0; i < name.len; i++) {

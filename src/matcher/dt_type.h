@@ -24,7 +24,7 @@ struct dt_typer {
     VEC(struct dt_criteria) criteria; /* in sorted order */
     struct table by_key;              /* by the name or suffix that their pattern ends in */
     VEC(struct dt_criteria *)
-        unkeyed; /* those that can match whatever the name ends in; last first */
+    unkeyed; /* those that can match whatever the name ends in; last first */
 };
 
 /* What came of trying one record. */

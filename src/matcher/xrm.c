@@ -7,7 +7,8 @@ static const char *read_path(struct str path, struct str *levels, size_t *count)
     if (path.len == 0 || str_last(path) == '.')
         return "a name or class must not be empty or end in a dot";
     if (str_has(path, '*') || str_has(path, '?'))
-        return "a query is a full name, without * or ?; to search with a pattern, use resq dump --match";
+        return "a query is a full name, without * or ?; to search with a pattern, use resq dump "
+               "--match";
     while (path.len > 0) {
         struct str level = str_cut(&path, '.');
 
@@ -50,11 +51,12 @@ static bool is_tolerated(const struct xrm_query *query, size_t level, struct str
 }
 
 static inline enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
-                           struct xrm_component component)
+                                  struct xrm_component component)
 {
     if (str_eq(component.text, query->names[level]))
         return component.loose ? FIT_LOOSE_NAME : FIT_TIGHT_NAME;
-    if (str_eq(component.text, query->classes[level]) || (query->tolerance != XRM_EXACT && is_tolerated(query, level, component.text)))
+    if (str_eq(component.text, query->classes[level]) ||
+        (query->tolerance != XRM_EXACT && is_tolerated(query, level, component.text)))
         return component.loose ? FIT_LOOSE_CLASS : FIT_TIGHT_CLASS;
     if (str_is(component.text, "?"))
         return component.loose ? FIT_LOOSE_ANY : FIT_TIGHT_ANY;

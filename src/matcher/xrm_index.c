@@ -23,7 +23,8 @@ static uint64_t hash_word(const struct xrm_index *index, struct str word)
 }
 
 /* The child's slot, which is free if there is no such child; `tag` is what it would hold. */
-static inline uint32_t slot_of(const struct xrm_index *index, uint32_t parent, uint64_t word, bool loose, uint32_t *tag)
+static inline uint32_t slot_of(const struct xrm_index *index, uint32_t parent, uint64_t word,
+                               bool loose, uint32_t *tag)
 {
     uint64_t hash = hash_stir(word, (uint64_t)parent << 1 | loose);
     uint32_t slot = (uint32_t)hash & index->node_mask;
@@ -36,7 +37,8 @@ static inline uint32_t slot_of(const struct xrm_index *index, uint32_t parent, u
 
 static uint32_t add_child(struct xrm_index *index, uint32_t parent, struct xrm_component component)
 {
-    uint32_t tag, child = slot_of(index, parent, hash_word(index, component.text), component.loose, &tag);
+    uint32_t tag,
+        child = slot_of(index, parent, hash_word(index, component.text), component.loose, &tag);
 
     index->nodes[child].tag |= tag | NODE_USED;
     index->nodes[parent].tag |= component.loose ? NODE_HAS_LOOSE : NODE_HAS_TIGHT;
@@ -51,7 +53,8 @@ static void make_room(struct xrm_index *index, const struct db *db)
     size_t components = 0, slots = 2;
 
     for (size_t i = 0; i < db->entries.count; i++)
-        components += 1 + str_count(db->entries.items[i].name, '.') + str_count(db->entries.items[i].name, '*');
+        components += 1 + str_count(db->entries.items[i].name, '.') +
+                      str_count(db->entries.items[i].name, '*');
     while (slots <= 3 * components)
         slots *= 2;
     index->node_mask = (uint32_t)(slots - 1);
@@ -86,7 +89,8 @@ static inline void follow(struct xrm_index *index, uint32_t parent, uint64_t wor
         VEC_PUSH(&index->next, child);
 }
 
-static inline void follow_level(struct xrm_index *index, uint32_t parent, uint64_t name, uint64_t class, bool loose)
+static inline void follow_level(struct xrm_index *index, uint32_t parent, uint64_t name,
+                                uint64_t class, bool loose)
 {
     follow(index, parent, name, loose);
     if (class != name)
@@ -117,14 +121,17 @@ static void descend(struct xrm_index *index, uint64_t name, uint64_t class)
     index->next = spare;
 }
 
-void xrm_index_search(struct xrm_index *index, const struct xrm_query *query, struct entry_list *candidates)
+void xrm_index_search(struct xrm_index *index, const struct xrm_query *query,
+                      struct entry_list *candidates)
 {
     index->reached.count = candidates->count = 0;
     VEC_PUSH(&index->reached, index->root);
     for (size_t level = 0; level < query->levels; level++)
-        descend(index, hash_word(index, query->names[level]), hash_word(index, query->classes[level]));
+        descend(index, hash_word(index, query->names[level]),
+                hash_word(index, query->classes[level]));
     for (size_t i = 0; i < index->reached.count; i++)
-        for (uint32_t entry = index->nodes[index->reached.items[i]].first_entry; entry != 0; entry = index->next_entry[entry - 1])
+        for (uint32_t entry = index->nodes[index->reached.items[i]].first_entry; entry != 0;
+             entry = index->next_entry[entry - 1])
             VEC_PUSH(candidates, &index->entries[entry - 1]);
     for (; index->open.count > 0; index->open.count--)
         index->nodes[VEC_LAST(&index->open)].tag &= ~(uint32_t)NODE_IS_OPEN;

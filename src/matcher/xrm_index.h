@@ -24,7 +24,8 @@ struct xrm_index {
 };
 
 void xrm_index_build(struct xrm_index *index, const struct db *db);
-void xrm_index_search(struct xrm_index *index, const struct xrm_query *query, struct entry_list *candidates);
+void xrm_index_search(struct xrm_index *index, const struct xrm_query *query,
+                      struct entry_list *candidates);
 void xrm_index_free(struct xrm_index *index);
 
 #endif

@@ -211,35 +211,66 @@ static size_t count_common(const struct variable *variable)
     return i;
 }
 
-/* The assignments that already agree stay. Of the others, the last own line takes a new value. */
+/* Whether the file ends the variable with the wanted lines, and they hide all before them. */
+static bool is_overridden_already(const struct planner *planner, const struct variable *variable)
+{
+    if (variable->after.count == 0 || variable->before.count <= variable->after.count)
+        return false;
+
+    const struct entry *const *tail =
+        variable->before.items + variable->before.count - variable->after.count;
+    for (size_t i = 0; i < variable->after.count; i++)
+        if (!str_eq(tail[i]->value, variable->after.items[i]->value) ||
+            ((tail[i]->flags ^ variable->after.items[i]->flags) & ENTRY_APPEND) != 0)
+            return false;
+    return stanza_is_conflib(planner->dialect) ? (tail[0]->flags & ENTRY_OVERRIDE) != 0
+                                               : !is_own(tail[-1]);
+}
+
+static bool are_all_own(const struct entry_list *entries, size_t from)
+{
+    for (size_t i = from; i < entries->count; i++)
+        if (!is_own(entries->items[i]))
+            return false;
+    return true;
+}
+
+static void delete_own_lines(struct planner *planner, const struct entry_list *entries, size_t from,
+                             size_t to)
+{
+    for (size_t i = from; i < to; i++)
+        if (is_own(entries->items[i]))
+            edits_delete_lines(planner->edits, entries->items[i]->origin);
+}
+
+/* The assignments that agree already stay. Of the others, the last one's line takes a new value. */
 static void plan_variable(struct planner *planner, const struct variable *variable)
 {
-    size_t common = count_common(variable), next = common;
-    bool leaves_others = false;
+    const struct entry_list *before = &variable->before, *after = &variable->after;
+    size_t common = count_common(variable);
+    bool leaves_others = !are_all_own(before, common);
 
-    for (size_t i = common; i < variable->before.count; i++)
-        leaves_others |= !is_own(variable->before.items[i]);
-    if (leaves_others && next == variable->after.count)
-        common = next = 0;
+    if (leaves_others)
+        common = 0;
+    if (common == after->count) {
+        delete_own_lines(planner, before, common, before->count);
+        return;
+    }
 
-    struct entry first =
-        next < variable->after.count ? *variable->after.items[next] : (struct entry){0};
+    /* What cannot be deleted must not add to a list either. */
+    struct entry first = *after->items[common];
     if (leaves_others && stanza_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
         first.flags |= ENTRY_OVERRIDE;
-    size_t first_index = next;
 
-    for (size_t i = common; i < variable->before.count; i++) {
-        const struct entry *old = variable->before.items[i];
-
-        if (is_own(old) && i + 1 == variable->before.count && next < variable->after.count) {
-            replace_assignment(planner, old, &first);
-            next++;
-        } else if (is_own(old) && !(planner->request->cautious && variable->after.count > 0)) {
-            edits_delete_lines(planner->edits, old->origin);
-        }
-    }
-    for (; next < variable->after.count; next++)
-        add_assignment(planner, next == first_index ? &first : variable->after.items[next]);
+    bool reuses_line = common < before->count && is_own(VEC_LAST(before));
+    if (!planner->request->cautious)
+        delete_own_lines(planner, before, common, before->count - reuses_line);
+    if (reuses_line)
+        replace_assignment(planner, VEC_LAST(before), &first);
+    else
+        add_assignment(planner, &first);
+    for (size_t i = common + 1; i < after->count; i++)
+        add_assignment(planner, after->items[i]);
 }
 
 /* Edits inside the file come first, so that none of them lands under a label added at its end. */
@@ -247,8 +278,10 @@ static void plan_variables(struct planner *planner, bool at_end)
 {
     for (size_t i = 0; i < planner->variables.count; i++) {
         const struct variable *variable = planner->variables.items[i].pointer;
-        if (at_end == (variable->after.count > 0 &&
-                       place_for(planner, variable->after.items[0]->scope) == NULL))
+        bool needs_label = variable->after.count > 0 &&
+                           place_for(planner, variable->after.items[0]->scope) == NULL;
+
+        if (needs_label == at_end && !is_overridden_already(planner, variable))
             plan_variable(planner, variable);
     }
 }

@@ -91,10 +91,26 @@ static void check_cpp_safe_name(struct diag *diag, const struct entry *entry)
     }
 }
 
+/* Such a name could make the file pass for a stanza file. */
+static bool has_misleading_name(const struct listing *listing)
+{
+    enum { OPENING_ROWS = 1000 };
+
+    for (size_t i = 0; i < listing->count && i < OPENING_ROWS; i++) {
+        struct str name = listing->items[i].entry->name;
+        if (str_has_text(name, " =") || is_one_of(name.ptr[0], ";\r\v\f") ||
+            (name.ptr[0] == '*' && !is_word(name.ptr[1]) && name.ptr[1] != '?'))
+            return true;
+    }
+    return false;
+}
+
 void xrm_write(struct out *out, const struct listing *listing, const struct write_style *style)
 {
     for (size_t i = 0; i < listing->count && style->cpp_safe; i++)
         check_cpp_safe_name(style->diag, listing->items[i].entry);
+    if (style->to_reload && has_misleading_name(listing))
+        buf_puts(&out->buf, "! resq: format=xlib\n");
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
         const struct entry *entry = listing->items[i].entry;
 

@@ -321,7 +321,8 @@ static void remark_on_joint(const struct expander *expander, struct token left, 
 
 static bool is_inert(const struct macros *macros, char c)
 {
-    return !macros->initials[(unsigned char)c] && (c > '/' ? c != '_' : c > ' ' && c != '/' && c != '"' && c != '\'');
+    return !macros->initials[(unsigned char)c] &&
+           (c > '/' ? c != '_' : c > ' ' && c != '/' && c != '"' && c != '\'');
 }
 
 /* A word in which no macro, quote or comment can start need not be taken apart into tokens. */
@@ -350,7 +351,8 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
     struct token last = token_of(TOKEN_SPACE, STR(""));
 
     out->len = 0;
-    for (struct token token; (token = next_word_or_token(expander)).kind != TOKEN_END; last = token) {
+    for (struct token token; (token = next_word_or_token(expander)).kind != TOKEN_END;
+         last = token) {
         if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
             continue;
         if (reports_joints && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&

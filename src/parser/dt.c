@@ -150,8 +150,7 @@ static uint32_t find_value_start(const struct entry *field)
 
 static void add_field(struct dt_parser *parser, struct str text)
 {
-    struct entry field = {.scope = &parser->record.scope,
-                          .origin = parser->field_at};
+    struct entry field = {.scope = &parser->record.scope, .origin = parser->field_at};
 
     text = keep(parser, str_rtrim(text, is_space));
     field.name = str_cut_word(&text);
@@ -204,7 +203,8 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
         add_field(parser, was_continuing ? buf_str(&parser->field) : text);
 }
 
-static void read_inside(struct dt_parser *parser, struct str indentation, struct str text, struct origin at)
+static void read_inside(struct dt_parser *parser, struct str indentation, struct str text,
+                        struct origin at)
 {
     text = str_ltrim(dt_substitute(&parser->variables, text, at), is_space);
     if (text.len == 0 || text.ptr[0] == '#')
@@ -255,7 +255,8 @@ static void read_line(struct dt_parser *parser, struct str line)
     if (parser->place == OUTSIDE)
         read_outside(parser, str_between(text.ptr, str_end(line)), at);
     else
-        read_inside(parser, str_between(line.ptr, text.ptr), str_between(text.ptr, str_end(line)), at);
+        read_inside(parser, str_between(line.ptr, text.ptr), str_between(text.ptr, str_end(line)),
+                    at);
     parser->past_first_line = true;
 }
 

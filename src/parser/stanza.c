@@ -206,7 +206,8 @@ static bool reports_cycle(const struct stanza_parser *parser, struct visit again
         return false;
     add_visit_name(&chain, again);
     if (reader_count_expansion(parser->reader, at, chain.len * 4))
-        diag_report(parser->reader->diag, DIAG_INCLUDE_CYCLE, at, "include cycle: %s", buf_cstr(&chain));
+        diag_report(parser->reader->diag, DIAG_INCLUDE_CYCLE, at, "include cycle: %s",
+                    buf_cstr(&chain));
     buf_free(&chain);
     return true;
 }
@@ -227,16 +228,19 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
     if (has_several_names(visit))
         visit.flags |= ENTRY_SHARED;
     if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at) ||
-        (visit.flags != 0 && !reader_count_expansion(parser->reader, included_at, body.end - body.start)))
+        (visit.flags != 0 &&
+         !reader_count_expansion(parser->reader, included_at, body.end - body.start)))
         return;
     if (visit.section > 0)
-        remark_on(parser, REMARK_LABEL, outline_label(visit.outline, visit.section), outline_label_origin(visit.outline, visit.section));
+        remark_on(parser, REMARK_LABEL, outline_label(visit.outline, visit.section),
+                  outline_label_origin(visit.outline, visit.section));
     VEC_PUSH(&parser->visits, visit);
     read_lines(parser, visit, body);
     parser->visits.count--;
 }
 
-static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section, struct str name)
+static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
+                        struct str name)
 {
     size_t defaults = outline_default_for(outline, section);
     struct origin label = outline_label_origin(outline, section);
@@ -247,7 +251,8 @@ static void read_stanza(struct stanza_parser *parser, struct outline *outline, s
     sink_scope(parser->job->sink, &parser->scope);
     read_section(parser, (struct visit){outline, section, name, 0}, label);
     if (defaults != 0)
-        read_section(parser, (struct visit){outline, defaults, STR("default"), ENTRY_INHERITED}, label);
+        read_section(parser, (struct visit){outline, defaults, STR("default"), ENTRY_INHERITED},
+                     label);
 }
 
 static void read_selected(struct stanza_parser *parser, struct outline *outline,

@@ -6,7 +6,10 @@ struct origin outline_label_origin(const struct outline *outline, size_t section
 {
     const struct section *span = &outline->sections.items[section];
 
-    return origin_of(outline->source, str_rtrim(origin_text((struct origin){outline->source, span->label_start, span->body_start}), is_space));
+    return origin_of(outline->source,
+                     str_rtrim(origin_text((struct origin){outline->source, span->label_start,
+                                                           span->body_start}),
+                               is_space));
 }
 
 struct origin outline_body(const struct outline *outline, size_t section)
@@ -22,7 +25,9 @@ struct origin outline_body(const struct outline *outline, size_t section)
 struct str outline_label(const struct outline *outline, size_t section)
 {
     struct str written = origin_text(outline_label_origin(outline, section));
-    const struct str *mended = outline->mended_labels.count > 0 ? table_get(&outline->mended_labels, TABLE_KEY(section)) : NULL;
+    const struct str *mended = outline->mended_labels.count > 0
+                                   ? table_get(&outline->mended_labels, TABLE_KEY(section))
+                                   : NULL;
 
     return mended != NULL ? *mended : written;
 }
@@ -36,10 +41,12 @@ static void add_section(struct outline *outline, const struct stanza_line *label
 {
     size_t section = outline->sections.count;
 
-    VEC_PUSH(&outline->sections, (struct section){origin_of(outline->source, label->written).start, origin_of(outline->source, after).start});
+    VEC_PUSH(&outline->sections, (struct section){origin_of(outline->source, label->written).start,
+                                                  origin_of(outline->source, after).start});
     if (label->text.ptr != label->written.ptr) {
         struct str text = str_copy(&outline->arena, label->text);
-        table_put(&outline->mended_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer = arena_copy(&outline->arena, &text, sizeof text);
+        table_put(&outline->mended_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
+            arena_copy(&outline->arena, &text, sizeof text);
     }
     if ((outline->dialect & STANZA_AIX) != 0) {
         struct str names = outline_names(outline, section);
@@ -107,8 +114,7 @@ static void scan_labels(struct outline *outline, const char *pattern, bool is_li
     struct str wanted = str_of(pattern);
 
     for (size_t i = 1; i < outline->sections.count; i++) {
-        struct str names = outline_names(outline, i),
-                   name;
+        struct str names = outline_names(outline, i), name;
 
         while ((name = stanza_cut_name(&names, outline->dialect)).len > 0)
             if ((!is_literal || str_eq_nocase(name, wanted)) &&
@@ -147,7 +153,8 @@ size_t outline_default_for(const struct outline *outline, size_t section)
         else
             high = middle;
     }
-    return low > 0 && outline->defaults.items[low - 1] != section ? outline->defaults.items[low - 1] : 0;
+    return low > 0 && outline->defaults.items[low - 1] != section ? outline->defaults.items[low - 1]
+                                                                  : 0;
 }
 
 void outline_free(struct outline *outline)

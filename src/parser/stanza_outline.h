@@ -17,8 +17,8 @@ struct outline {
     unsigned dialect;
     VEC(struct section) sections;
     struct table mended_labels; /* by section: those that are not plain slices of the source */
-    VEC(size_t) defaults; /* the sections that AIX lets later ones inherit from */
-    struct table by_name; /* each item points to a struct label_name */
+    VEC(size_t) defaults;       /* the sections that AIX lets later ones inherit from */
+    struct table by_name;       /* each item points to a struct label_name */
     size_t searches;
     struct arena arena;
     struct buf scratch;

@@ -45,7 +45,8 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
 
 static bool starts_any_line(struct str text, char first)
 {
-    for (size_t i = str_find(text, first); i < text.len; i += 1 + str_find(str_skip(text, i + 1), first)) {
+    for (size_t i = str_find(text, first); i < text.len;
+         i += 1 + str_find(str_skip(text, i + 1), first)) {
         struct str before = str_rtrim(str_head(text, i), is_blank);
         if (before.len == 0 || str_last(before) == '\n')
             return true;
