@@ -48,6 +48,7 @@
       "a malformed or unbalanced directive, an unclosed comment, #error", "complete or delete it") \
     X(ERROR_DIRECTIVE, "directive", ERROR, FAILS, "", "do what it asks, with -D or a #define") \
     X(BAD_MACRO, "directive", ERROR, WARNS, "", "write #define NAME text or #define NAME(a, b) text, and call it alike") \
+    X(CLIPPED_MACRO, "directive", WARNING, SILENT, "", "use only letters, digits and _ in the name, and put a blank after it") \
     X(WARNING_DIRECTIVE, "directive", NOTE, WARNS, "", "do what it asks, or delete it") \
     X(TRAILING_BLANK, "trailing-blank", WARNING, SILENT, \
       "blanks after a colour, boolean, number or font", "delete the blanks") \
@@ -57,6 +58,7 @@
       "an escape that X does not have", "write the byte as three octal digits, or \\\\ for a backslash") \
     X(BROKEN_CONTINUATION, "broken-continuation", WARNING, SILENT, \
       "a value that ends a line too early", "make a backslash the very last character of the line") \
+    X(RUNAWAY_CONTINUATION, "broken-continuation", WARNING, SILENT, "", "delete the backslash") \
     X(HASH_COMMENT, "hash-comment", WARNING, SILENT, \
       "# used for a comment", "start comments with !") \
     X(CPP_DAMAGE, "cpp-damage", WARNING, SILENT, \
@@ -71,6 +73,7 @@
       "a well-known class in the wrong letter case", "spell the class as the program does") \
     X(NAME_CHARS, "name-chars", NOTE, SILENT, \
       "a resource name that only Xlib accepts", "keep to letters, digits, _ and -") \
+    X(MISTAKEN_NAME, "name-chars", WARNING, SILENT, "", "write name: value, with nothing but plain blanks before the colon") \
     X(NEEDS_CPP, "needs-cpp", NOTE, SILENT, \
       "a line that only xrdb understands", "give programs that read the file themselves the output of resq merge") \
     X(DISPLAY_SYMBOL, "needs-cpp", NOTE, WARNS, "", "pass -D, -U or --symbols") \
@@ -133,7 +136,7 @@
     X(LABEL_COLON, "spoilt-label", WARNING, SILENT, "", "separate the names with blanks, and keep comments on their own lines") \
     X(BAD_INTERPRETATION, "bad-interpretation", ERROR, WARNS, \
       "a malformed ~= or $NAME= line", "complete the form, or write \\$ for a plain dollar sign") \
-    X(UNCLOSED_BLOCK, "unclosed-block", WARNING, SILENT, \
+    X(UNCLOSED_BLOCK, "unclosed-block", WARNING, WARNS, \
       "a ## block comment that never ends", "close it with another ## line, or start a one-line comment with a single #") \
     X(BRACKET_NAMES, "bracket-names", WARNING, SILENT, \
       "several names in one [label]", "write a b: for several names, or read a title with -F ini") \
@@ -146,6 +149,7 @@
     X(FOREIGN_COMMENT, "foreign-syntax", WARNING, SILENT, \
       "an AIX or INI habit in a file read as conflib", "use conflib's syntax, or read the file with -F aix or -F ini") \
     X(FOREIGN_STATEMENT, "foreign-syntax", WARNING, WARNS, "", "use conflib's syntax, or read the file with -F aix or -F ini") \
+    X(WRAPPED_VALUE, "foreign-syntax", WARNING, WARNS, "", "put the whole value on one line") \
     X(FOREIGN_HABIT, "foreign-syntax", NOTE, SILENT, "", "use conflib's syntax, or read the file with -F aix or -F ini") \
     X(LONG_ARRAY, "long-array", NOTE, SILENT, \
       "over 255 assignments to one variable", "read it as a list, or split it")

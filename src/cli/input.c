@@ -136,44 +136,46 @@ static const struct input *leading_input(const struct run *run)
     return named;
 }
 
-static bool follow(struct run *run, struct input *input, const struct input *leader)
+static const struct format *format_without_leader(const struct run *run)
 {
-    if (is_argument(input) && input->format->family != run->format->family)
-        input->evidence = EVIDENCE_NONE;
-    if (is_argument(input) || input->evidence == EVIDENCE_NONE) {
-        input->format = run->format;
-        return true;
-    }
-    if (input->format->family == run->format->family || is_neutral(input))
-        return true;
-    return run_fail(run, "%s holds %s, but %s holds %s; one run reads one family of formats",
-                    leader->source->path, run->format->family->title, input->source->path,
-                    input->format->family->title);
+    unsigned features = features_asked_for(run->options);
+
+    if (forced_format(run) != NULL)
+        return forced_format(run);
+    return features == 0 && run->inputs.count > 0 ? run->inputs.items[0].format
+                                                  : format_with(features);
+}
+
+/* Whether an input says too little about its format to have one of its own. */
+static bool follows_leader(const struct run *run, const struct input *input)
+{
+    if (input->is_base)
+        return input->evidence == EVIDENCE_NONE ||
+               (input->format->family != run->format->family && is_neutral(input));
+    return is_argument(input) ||
+           (input->evidence == EVIDENCE_NONE && !detect_is_blank(input->source));
 }
 
 bool input_settle(struct run *run)
 {
     const struct input *leader = leading_input(run);
+    const char *leader_path = leader != NULL ? leader->source->path : "";
     size_t kept = 0;
 
-    run->format = leader != NULL ? leader->format : forced_format(run);
-    if (run->format == NULL)
-        run->format = format_with(features_asked_for(run->options));
-    for (size_t i = 0; i < run->inputs.count; i++)
-        if (!follow(run, &run->inputs.items[i], leader))
-            return false;
-    /* One format's comments are another's faults, so a file that has nothing else is passed over.
-     */
+    run->format = leader != NULL ? leader->format : format_without_leader(run);
     for (size_t i = 0; i < run->inputs.count; i++) {
         struct input input = run->inputs.items[i];
-        bool is_foreign =
-            input.format->family != run->format->family || input.evidence == EVIDENCE_NONE;
 
-        if (input.is_base && is_foreign)
+        if (follows_leader(run, &input))
             input.format = run->format;
-        if (input.is_base || !is_foreign || is_argument(&input) ||
-            run->options->command == COMMAND_LINT || !detect_is_blank(input.source))
+        /* One family's comments are another's faults, so a file with no more is passed over. */
+        if (input.format->family == run->format->family)
             run->inputs.items[kept++] = input;
+        else if (!is_neutral(&input))
+            return run_fail(run,
+                            "%s holds %s, but %s holds %s; one run reads one family of formats",
+                            leader_path, run->format->family->title, input.source->path,
+                            input.format->family->title);
     }
     run->inputs.count = kept;
     return true;

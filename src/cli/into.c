@@ -5,9 +5,12 @@
 
 static void add_entry_name(struct buf *out, const struct entry *entry)
 {
-    buf_printf(out, "'%.*s'", SHOWN(entry->name));
-    if (entry->scope != NULL && entry->scope->name.len > 0)
-        buf_printf(out, " of %.*s", SHOWN(entry->scope->name));
+    bool has_scope = entry->scope != NULL && entry->scope->name.len > 0;
+
+    if (entry->name.len > 0)
+        buf_printf(out, "'%.*s'%s", SHOWN(entry->name), has_scope ? " of " : "");
+    if (has_scope)
+        buf_printf(out, "%.*s", SHOWN(entry->scope->name));
 }
 
 static const char *cause_of(const struct entry *entry, const char *path)
@@ -19,14 +22,26 @@ static const char *cause_of(const struct entry *entry, const char *path)
     return (entry->flags & ENTRY_INCLUDED) != 0 ? "a stanza that it includes" : "the edited text";
 }
 
-static void describe(struct buf *reason, struct difference difference, const char *path)
+/* A warning about the edited text says best why something is not read back. */
+static void add_last_warning(struct buf *reason, const struct diag *diag)
 {
+    if (diag->findings.count > 0)
+        buf_printf(reason, " (%s:%zu: %s)", PLACE(VEC_LAST(&diag->findings).at),
+                   VEC_LAST(&diag->findings).message);
+}
+
+static void describe(struct buf *reason, struct difference difference, const struct run *trial)
+{
+    const char *path = reader_source(&trial->reader, 0)->path;
     const struct entry *wanted = difference.wanted, *found = difference.found;
 
     add_entry_name(reason, wanted != NULL ? wanted : found);
-    if (found == NULL)
-        buf_puts(reason, " would be lost, or not be read back");
-    else if (wanted == NULL)
+    if (found == NULL) {
+        buf_puts(reason, " would not be read back");
+        add_last_warning(reason, &trial->diag);
+        return;
+    }
+    if (wanted == NULL)
         buf_printf(reason, " would still be set by %s (%s:%zu)", cause_of(found, path),
                    PLACE(found->origin));
     else
@@ -57,7 +72,7 @@ static bool gives_answers(const struct run *run, struct str bytes, const struct 
         buf_printf(reason, "it could no longer be read: %s",
                    VEC_LAST(&trial.diag.findings).message);
     else if (!db_same_answers(wanted, &found, &difference))
-        describe(reason, difference, base.source->path);
+        describe(reason, difference, &trial);
     db_free(&found);
     run_end(&trial);
     return reason->len == 0;
@@ -76,6 +91,22 @@ static bool try_plan(struct run *run, const struct edit_request *request, struct
     return works;
 }
 
+/* In a file that has everything in stanzas, a line above them all is a forgotten -s. */
+static bool lacks_scope(struct run *run, const struct db *before, const struct db *after)
+{
+    const struct entry *first = before->entries.items;
+
+    if (before->entries.count == 0 || first->scope == NULL || first->scope->name.len == 0)
+        return false;
+    for (size_t i = 0; i < after->entries.count; i++) {
+        const struct entry *entry = &after->entries.items[i];
+        if (entry->origin.source != NULL && entry->origin.source->kind == SOURCE_ARGUMENT &&
+            entry->scope->name.len == 0)
+            return !run_fail(run, "say with -s which stanza '%.*s' belongs in", SHOWN(entry->name));
+    }
+    return false;
+}
+
 bool edit_base(struct run *run, struct buf *bytes)
 {
     struct db before = load_begin(run, true), after = load_begin(run, false);
@@ -91,7 +122,7 @@ bool edit_base(struct run *run, struct buf *bytes)
         run->reader.includes = run->reader.expanded_bytes = 0;
         load_input(run, &run->inputs.items[0], &before, NULL);
         run->diag.omitted = heard.omitted;
-        done = try_plan(run, &request, bytes, &reason);
+        done = !lacks_scope(run, &before, &after) && try_plan(run, &request, bytes, &reason);
         request.cautious = true;
         done = done || try_plan(run, &request, bytes, &reason) ||
                run_fail(run, "%s is left as it is: %s", run->inputs.items[0].source->path,

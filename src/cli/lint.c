@@ -12,6 +12,7 @@ struct linter {
     struct table included; /* files that a found file includes */
     struct table checked;  /* files that have been read as part of another */
     struct table shown;    /* findings, since found files may share an include */
+    bool prints_patch;     /* instead of the findings */
     enum status status;
 };
 
@@ -104,7 +105,8 @@ static void check_unit(struct linter *linter, const struct lint_unit *unit)
         if (finding->at.source == NULL) {
             say(check.options, severity_name(finding->severity), str_of(finding->message));
         } else if (!unit->was_found || is_news(linter, finding)) {
-            lint_print(&check, finding);
+            if (!linter->prints_patch)
+                lint_print(&check, finding);
             note_status(linter,
                         finding->severity >= SEVERITY_WARNING ? STATUS_NEGATIVE : STATUS_DONE);
         }
@@ -170,18 +172,23 @@ static enum status fix_unit(struct run *run, const struct lint_unit *unit)
     return worst;
 }
 
-/* A unit that fails is taken off the list, so that its error is not told twice. */
+/*
+ * A unit that fails is taken off the list, so that its error is not told twice. So is a named file
+ * after --diff, which has shown its status and may have been a pipe.
+ */
 static void fix_units(struct linter *linter, struct lint_units *units)
 {
     size_t kept = 0;
 
     for (size_t i = 0; i < units->count; i++) {
-        enum status status = fix_unit(linter->run, &units->items[i]);
+        const struct lint_unit *unit = &units->items[i];
+        enum status status = fix_unit(linter->run, unit);
 
-        if (status == STATUS_ERROR || has_option(linter->run->options, OPTION_DIFF))
+        if (status == STATUS_ERROR ||
+            (linter->prints_patch && unit->kind == UNIT_FILE && !unit->was_found))
             note_status(linter, status);
         else
-            units->items[kept++] = units->items[i];
+            units->items[kept++] = *unit;
     }
     units->count = kept;
 }
@@ -206,7 +213,7 @@ static void collect_units(struct linter *linter, struct lint_units *units)
 
 enum status run_lint(struct run *run)
 {
-    struct linter linter = {.run = run};
+    struct linter linter = {.run = run, .prints_patch = has_option(run->options, OPTION_DIFF)};
     struct lint_units units = {0};
 
     if (has_option(run->options, OPTION_LIST_RULES)) {
@@ -214,9 +221,14 @@ enum status run_lint(struct run *run)
         return STATUS_DONE;
     }
     collect_units(&linter, &units);
-    if (has_option(run->options, OPTION_FIX) || has_option(run->options, OPTION_DIFF))
+    if (has_option(run->options, OPTION_FIX) || linter.prints_patch)
         fix_units(&linter, &units);
     check_units(&linter, &units);
+    if (linter.prints_patch && linter.status == STATUS_NEGATIVE && run->out->buf.len == 0 &&
+        !has_option(run->options, OPTION_QUIET))
+        say(run->options, "hint",
+            STR("no finding has one right mend, or those that do are in included files; run lint "
+                "without --diff to see them"));
 
     VEC_FREE(&units);
     table_free(&linter.included);

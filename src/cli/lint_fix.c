@@ -2,7 +2,6 @@
 #include "base/atomic.h"
 #include "cli/input.h"
 #include "cli/lint.h"
-#include "cli/message.h"
 #include "output/diff.h"
 
 /* One mend can uncover or overlap another, so the file is checked again until none is left. */
@@ -88,20 +87,11 @@ static enum status fix_in_place(struct fixer *fixer)
 
 static enum status print_fixes(struct fixer *fixer)
 {
-    struct run *run = fixer->run;
     enum status status = mend(fixer);
-    struct buf text = {0};
 
     if (status != STATUS_ERROR)
-        diff_write(&run->out->buf, fixer->path, buf_str(&fixer->original), buf_str(&fixer->bytes));
-    if (status == STATUS_NEGATIVE && !is_mended(fixer) && !has_option(run->options, OPTION_QUIET)) {
-        buf_printf(
-            &text,
-            "%s has findings, but none with one right mend; run lint without --diff to see them",
-            fixer->path);
-        say(run->options, "hint", buf_str(&text));
-    }
-    buf_free(&text);
+        diff_write(&fixer->run->out->buf, fixer->path, buf_str(&fixer->original),
+                   buf_str(&fixer->bytes));
     return status;
 }
 

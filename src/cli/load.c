@@ -50,9 +50,10 @@ struct parse_job load_job(struct run *run, const struct input *input)
 static const struct finding *first_dropped_line(const struct diag *diag, size_t from)
 {
     for (size_t i = from; i < diag->findings.count; i++) {
-        const struct diag_info *info = diag_info(diag->findings.items[i].id);
-        if (info->effect == EFFECT_WARNS && info->severity == SEVERITY_ERROR &&
-            diag->findings.items[i].id != DIAG_BAD_MACRO)
+        enum diag_id id = diag->findings.items[i].id;
+        if (id == DIAG_FOREIGN_STATEMENT ||
+            (diag_info(id)->effect == EFFECT_WARNS && diag_info(id)->severity == SEVERITY_ERROR &&
+             id != DIAG_BAD_MACRO))
             return &diag->findings.items[i];
     }
     return NULL;
@@ -106,9 +107,10 @@ static enum tier tier_of(const struct run *run, const struct input *input)
     if (input->source->kind != SOURCE_ARGUMENT)
         return input->is_base ? TIER_BASE : TIER_FILE;
     /* Loose fields amend a record, which must be there first. */
-    bool is_loose = run->options->parse.scope != NULL &&
-                    detect_format(run->reader.arena, input->source).evidence != EVIDENCE_CONTENT;
-    return is_loose && run->format->family->merging->first_wins ? TIER_AMENDMENT : TIER_ARGUMENT;
+    if (run->options->parse.scope == NULL || !run->format->family->merging->first_wins)
+        return TIER_ARGUMENT;
+    const struct format *own = format_named(detect_format(run->reader.arena, input->source).format);
+    return own != NULL && own->family == run->format->family ? TIER_ARGUMENT : TIER_AMENDMENT;
 }
 
 static void load_tier(struct run *run, enum tier tier, struct db *db,

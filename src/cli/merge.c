@@ -9,17 +9,13 @@
 #include "cli/load.h"
 #include "output/diff.h"
 
-static bool names_one_scope(struct run *run)
+static bool has_use_for_scope(struct run *run)
 {
     const struct options *options = run->options;
 
-    if (options->parse.scope == NULL)
-        return true;
-    if (options->entries.count + options->removals.count == 0)
-        return run_fail(run, "in resq merge, -s says where -e and --remove apply; to print one "
-                             "stanza or record, use resq dump -s");
-    return options->entries.count == 0 || strpbrk(options->parse.scope, "*?") == NULL ||
-           run_fail(run, "-e needs the name of one stanza or record after -s, not a pattern");
+    return options->parse.scope == NULL || options->entries.count + options->removals.count > 0 ||
+           run_fail(run, "in resq merge, -s says where -e and --remove apply; to print one stanza "
+                         "or record, use resq dump -s");
 }
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
@@ -118,7 +114,7 @@ enum status run_merge(struct run *run)
     const char *into = run->options->values[OPTION_INTO];
     const char *path = into != NULL ? into : run->options->values[OPTION_OUTPUT_FILE];
 
-    if (!names_one_scope(run))
+    if (!has_use_for_scope(run))
         return STATUS_ERROR;
     if (path == NULL || str_in(str_of(path), "- /dev/stdout"))
         write_merged(run, NULL, run->out);

@@ -195,25 +195,27 @@ static bool take_option(struct options *options, enum option_id id, const char *
 }
 
 /* getopt would take these apart into letters, and -override would write a file named "verride". */
-static bool refuse_xrdb_habit(const struct options *options, const char *word)
+static bool refuse_one_dash_word(const struct options *options, const char *word)
 {
     static const char *const habits[][2] = {
         {"-query", "to list a server's resources, use: xrdb -query | resq dump"},
         {"-get", "use: resq query NAME FILE"},
-        {"-merge -load -override",
-         "resq talks to no server; use: resq merge FILE | xrdb -nocpp -load"},
+        {"-merge -override", "resq talks to no server; use: resq merge FILE | xrdb -nocpp -merge"},
+        {"-load", "resq talks to no server; use: resq merge FILE | xrdb -nocpp -load"},
         {"-edit -backup", "use: resq merge --into FILE"},
         {"-remove", "use: resq merge --into FILE --remove NAME"},
         {"-nocpp", "use: -F xlib"},
         {"-cpp", "the preprocessor is built in; -F xrdb forces it"},
         {"-symbols", "use: xrdb -symbols >FILE, and then --symbols FILE"},
-        {"-display -screen -screens -global -all -retain", "resq talks to no server"},
-        {"-quiet -help -version", "write it with two dashes"},
+        {"-display -screen -screens -global -retain", "resq talks to no server"},
     };
 
     for (size_t i = 0; i < COUNT_OF(habits) && word[0] == '-'; i++)
         if (str_in(str_of(word), habits[i][0]))
             return misuse(options, "%s is an option of xrdb; %s", word, habits[i][1]);
+    for (enum option_id id = 0; id < OPTION_COUNT && word[0] == '-'; id++)
+        if (strcmp(word + 1, option_info(id)->name) == 0)
+            return misuse(options, "%s needs two dashes: -%s", word, word);
     return true;
 }
 
@@ -294,7 +296,7 @@ bool options_parse(struct options *options, int argc, char **argv)
     build_tables(&tables);
     while (good && optind < argc) {
         const char *word = argv[optind];
-        if (!refuse_xrdb_habit(options, word))
+        if (!refuse_one_dash_word(options, word))
             return false;
 
         int code = getopt_long(argc, argv, tables.letters, tables.names, NULL);

@@ -33,29 +33,38 @@ static struct str key_of(struct buf *key, const struct entry *entry)
     return buf_str(key);
 }
 
+static void add_entry(struct answers *answers, const struct entry *entry, struct buf *key)
+{
+    bool first;
+    struct table_item *item =
+        table_put(&answers->by_key, key_of(key, entry), &answers->arena, &first);
+
+    if (first)
+        item->pointer =
+            arena_copy(&answers->arena, &(struct answer_text){0}, sizeof(struct answer_text));
+    struct answer_text *answer = item->pointer;
+    answer->entry = entry;
+    if (is_in_stanza(entry)) {
+        stanza_assign(&answer->text, entry, first);
+    } else {
+        buf_add(&answer->text, entry->value);
+        buf_putc(&answer->text, '\n');
+    }
+}
+
 static void collect(struct answers *answers, const struct db *db)
 {
     struct buf key = {0};
 
-    for (size_t i = 0; i < db->entries.count; i++) {
-        const struct entry *entry = &db->entries.items[i];
-        if (!counts(entry))
-            continue;
-
-        bool first;
-        struct table_item *item =
-            table_put(&answers->by_key, key_of(&key, entry), &answers->arena, &first);
-        if (first)
-            item->pointer =
-                arena_copy(&answers->arena, &(struct answer_text){0}, sizeof(struct answer_text));
-        struct answer_text *answer = item->pointer;
-        answer->entry = entry;
-        if (is_in_stanza(entry)) {
-            stanza_assign(&answer->text, entry, first);
-        } else {
-            buf_add(&answer->text, entry->value);
-            buf_putc(&answer->text, '\n');
-        }
+    for (size_t i = 0; i < db->entries.count; i++)
+        if (counts(&db->entries.items[i]))
+            add_entry(answers, &db->entries.items[i], &key);
+    /* That a record exists is an answer too, even if it has no field. */
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct entry header = {
+            .scope = db->scopes.items[i], .name = STR(""), .origin = db->scopes.items[i]->origin};
+        if (counts(&header) && !is_in_stanza(&header))
+            add_entry(answers, arena_copy(db->arena, &header, sizeof header), &key);
     }
     buf_free(&key);
 }

@@ -160,14 +160,23 @@ static bool is_named(const struct scope *record, struct str name, enum scope_kin
            (kind == SCOPE_ANY || record->kind == kind);
 }
 
-/* How well a record suits a loose field: it has one already, or at least is of the right kind. */
+/* Attributes can have any field, so they are where one belongs unless its name says otherwise. */
+static enum scope_kind kind_for(struct str field)
+{
+    if (str_starts(field, "ARG_") || str_starts(field, "TT_") ||
+        str_in(field, "TYPE EXEC_STRING EXEC_HOST MAP_ACTION WINDOW_TYPE CWD TERM_OPTS"))
+        return SCOPE_ACTION;
+    return dt_is_criteria_field(field) ? SCOPE_CRITERIA : SCOPE_ATTRIBUTES;
+}
+
+/* How well a record suits a loose field: it has one already, or at least may have one. */
 static int suitability(const struct db *db, const struct scope *record, struct str field)
 {
     if (dt_field(db, record, field) != NULL)
         return record->kind == SCOPE_ATTRIBUTES ? 4 : 3;
-    if (dt_is_criteria_field(field) != (record->kind == SCOPE_CRITERIA))
-        return 0;
-    return record->kind == SCOPE_ATTRIBUTES ? 2 : 1;
+    if (record->kind == kind_for(field))
+        return 2;
+    return record->kind == SCOPE_ACTION && str_in(field, "LABEL ICON DESCRIPTION");
 }
 
 static struct scope *record_to_patch(struct db *db, struct str field)
@@ -188,7 +197,7 @@ static struct scope *record_to_patch(struct db *db, struct str field)
 
     struct scope fresh = {.kind = patch->kind, .name = patch->name, .origin = patch->origin};
     if (fresh.kind == SCOPE_ANY)
-        fresh.kind = dt_is_criteria_field(field) ? SCOPE_CRITERIA : SCOPE_ATTRIBUTES;
+        fresh.kind = kind_for(field);
     best = db_keep_scope(db, &fresh);
     compete(db, best);
     return best;
@@ -214,6 +223,8 @@ static void patch_field(struct db *db, struct entry field)
     }
     if (!placed)
         push_field(db, record, field);
+    if (record->kind == SCOPE_ACTION)
+        record->key = str_copy(db->arena, key_of(db, record));
 }
 
 static void add_scope(struct db *db, const struct scope *record)

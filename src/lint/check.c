@@ -25,7 +25,7 @@ static void check_encoding(struct diag *diag, const struct source *source, const
                     "lines end in CR, so %s sees only one", loader);
     else if (source->text.len < source->decoded.len && !accepts_crlf)
         diag_report(diag, DIAG_ENCODING, first_carriage_return(source),
-                    "lines end in CRLF, and %s keeps the CR in values", loader);
+                    "lines end in CRLF, and %s can take the CR for text", loader);
 }
 
 void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf)

@@ -131,6 +131,17 @@ static void check_references(struct reader *reader, const struct entry *field)
     }
 }
 
+static void check_inline_comment(struct diag *diag, const struct entry *field)
+{
+    struct str rest = field->value;
+
+    str_cut_word(&rest);
+    rest = str_ltrim(rest, is_space);
+    if (str_starts(rest, "# ") && !str_in(field->name, "DESCRIPTION LABEL EXEC_STRING"))
+        diag_report(diag, DIAG_INLINE_COMMENT, origin_narrow(entry_value_origin(field), rest),
+                    "a comment cannot follow a value: this text is part of it");
+}
+
 static void check_attribute(struct diag *diag, const struct db *db, const struct entry *field)
 {
     const struct entry *winner = dt_field(db, field->scope, field->name);
@@ -167,6 +178,7 @@ static void check_record(struct reader *reader, const struct db *db, const struc
         const struct entry *field = dt_field_at(db, record, i);
 
         check_references(reader, field);
+        check_inline_comment(reader->diag, field);
         if (field->value.len > CDE_VALUE_LIMIT)
             diag_report(reader->diag, DIAG_CDE_DEFECT, field->origin,
                         "a value of over 1023 bytes overruns CDE's memory");

@@ -82,14 +82,15 @@ static void check_inline_comment(struct diag *diag, const struct entry *entry, u
         str_skip(written, find_comment(written, (dialect & STANZA_INI) != 0 ? "#;" : "#"));
     struct origin at = origin_of(entry->origin.source, comment);
 
-    if (comment.len == 0)
+    /* The specification of desktop entries leaves no doubt that this is text. */
+    if (comment.len == 0 || str_ends(str_of(at.source->path), ".desktop"))
         return;
     struct finding *finding = diag_report(
         diag, DIAG_INLINE_COMMENT, at, "a comment cannot follow a value: this text is part of it");
     struct str kept =
         str_rtrim(str_head(origin_text(entry->origin), at.start - entry->origin.start), is_blank);
-    /* A semicolon may as well part two commands, and "#word" be a channel or a tag. */
-    if (str_starts(comment, "# ") && !str_ends(kept, "\\"))
+    /* INI readers disagree on this, and "#word" may be a channel or a tag. */
+    if ((dialect & STANZA_INI) == 0 && str_starts(comment, "# ") && !str_ends(kept, "\\"))
         offer_to_move_comment(diag, finding, entry, kept.len, "#", str_skip(comment, 1));
 }
 
@@ -120,6 +121,32 @@ static void check_habits(struct diag *diag, const struct entry *entry)
     if (str_eq_nocase(entry->value, STR("on")))
         diag_report(diag, DIAG_FALSE_ON, at, "as a boolean, conflib reads '%.*s' as false",
                     SHOWN(entry->value));
+}
+
+/* Two "## headings" are more likely comments of an INI file than the ends of a block. */
+static void check_headings(struct diag *diag, const struct db *db)
+{
+    const struct remark *opening = NULL;
+    bool hides_lines = false;
+
+    for (size_t i = 0; i < db->remarks.count; i++) {
+        const struct remark *line = &db->remarks.items[i];
+
+        if (line->kind != REMARK_COMMENT ||
+            (opening != NULL && opening->at.source != line->at.source)) {
+            opening = NULL;
+        } else if (!str_starts(line->text, "##") || str_starts(line->text, "###")) {
+            hides_lines |= !str_starts(line->text, "#");
+        } else {
+            if (opening != NULL && hides_lines && str_starts(opening->text, "## ") &&
+                str_starts(line->text, "## ") && !str_has_text(line->text, "end"))
+                diag_report(diag, DIAG_FOREIGN_COMMENT, opening->at,
+                            "this is no heading: it hides all up to the ## on line %zu",
+                            origin_position(line->at).line);
+            opening = opening == NULL ? line : NULL;
+            hides_lines = false;
+        }
+    }
 }
 
 static void check_array_lengths(struct diag *diag, const struct db *db)
@@ -156,6 +183,8 @@ void stanza_check(const struct parse_job *job, const struct db *db)
         if (conflib)
             check_habits(diag, &db->entries.items[i]);
     }
-    if (conflib)
+    if (conflib) {
+        check_headings(diag, db);
         check_array_lengths(diag, db);
+    }
 }

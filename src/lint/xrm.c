@@ -82,13 +82,14 @@ static void check_comment(struct line_checker *checker, const struct remark *com
 
 static void check_hash_comment(const struct line_checker *checker, const struct remark *line)
 {
-    static const char *const directives[] = {"include", "define", "ifdef",
-                                             "ifndef",  "endif",  "undef"};
+    static const char *const directives[] = {"include", "define", "ifdef", "ifndef",
+                                             "endif",   "undef",  "elif",  "else"};
     struct str text = origin_text(line->at);
     struct origin hash = origin_of(line->at.source, str_head(text, 1));
 
     for (size_t i = 0; i < COUNT_OF(directives) && is_letter(str_at(text, 1)); i++) {
-        if (str_resembles(line->text, str_of(directives[i]))) {
+        if (str_resembles(line->text, str_of(directives[i])) ||
+            (i > 0 && str_starts(line->text, directives[i]))) {
             diag_report(checker->diag, i == 0 ? DIAG_INCLUDE_IGNORED_BY_X : DIAG_HASH_COMMENT,
                         line->at,
                         "#%.*s is no directive, so the line is ignored; did you mean #%s?",
@@ -98,9 +99,8 @@ static void check_hash_comment(const struct line_checker *checker, const struct 
     }
     if (!checker->shared.may_meet_cpp)
         return;
-    struct finding *finding =
-        diag_report(checker->diag, DIAG_HASH_COMMENT, line->at,
-                    "# starts a directive, not a comment, and cpp rejects this one");
+    struct finding *finding = diag_report(checker->diag, DIAG_HASH_COMMENT, line->at,
+                                          "# starts a directive for cpp, not a comment");
     if (!str_has_text(text, "/*") && !str_ends(str_trim(text), "\\"))
         diag_offer_fix(checker->diag, finding, hash, STR("!"));
 }
@@ -115,7 +115,8 @@ static void check_directive(struct line_checker *checker, const struct remark *d
         checker->arms.count--;
     if (opens)
         VEC_PUSH(&checker->arms, ++checker->arms_met);
-    if (opens || closes || str_in(word, "define undef error warning pragma line"))
+    if (opens || closes || str_in(word, "define undef error") ||
+        (str_in(word, "warning pragma line") && !is_blank(origin_text(directive->at).ptr[1])))
         note_need_of_cpp(checker, directive->at);
     else if (!str_is(word, "include"))
         check_hash_comment(checker, directive);
@@ -215,7 +216,7 @@ static void check_classes(const struct line_checker *checker, const struct entry
         bool is_first = rest.len == entry->name.len;
         struct xrm_component component = xrm_cut_component(&rest);
         struct str class = right_class(component.text, is_first && !component.loose);
-        if (class.len == 0)
+        if (class.len == 0 || rest.len == 0)
             continue;
 
         struct str place =
@@ -233,6 +234,25 @@ static void check_classes(const struct line_checker *checker, const struct entry
 static bool is_standard_name_byte(char c)
 {
     return is_word(c) || is_one_of(c, "-.*?");
+}
+
+static void check_name(struct diag *diag, const struct entry *entry)
+{
+    struct str name = entry->name;
+    size_t equals = str_find(name, '=');
+
+    if (str_all(name, is_standard_name_byte))
+        return;
+    if (str_has_text(name, "\xc2\xa0"))
+        diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
+                    "this name has a no-break space in it, so no program will ask for it");
+    else if (equals + 1 < name.len && !is_one_of(str_at(name, equals - 1), "-.>"))
+        diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
+                    "= does not assign: the name runs on to the colon, and is '%.*s'", SHOWN(name));
+    else
+        diag_report(diag, DIAG_NAME_CHARS, entry->origin,
+                    "Xlib accepts the name '%.*s', but the standard and other libraries do not",
+                    SHOWN(name));
 }
 
 static bool looks_like_event(struct str name)
@@ -266,10 +286,7 @@ static void check_entry(struct line_checker *checker, size_t index)
 
     if (index > 0 && looks_like_event(entry->name))
         check_missing_backslash(checker, entry - 1, entry);
-    if (!str_all(entry->name, is_standard_name_byte))
-        diag_report(checker->diag, DIAG_NAME_CHARS, entry->origin,
-                    "Xlib accepts the name '%.*s', but the standard and other libraries do not",
-                    SHOWN(entry->name));
+    check_name(checker->diag, entry);
     check_duplicate(checker, entry);
     check_classes(checker, entry);
     xrm_check_value(&checker->shared, entry);

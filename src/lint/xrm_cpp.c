@@ -82,6 +82,9 @@ static bool check_token(struct xrm_checker *checker, struct origin written, stru
     bool is_text = token.kind == TOKEN_FALSE_COMMENT ||
                    (!checker->uses_cpp &&
                     (token.kind == TOKEN_OPEN_COMMENT || (token.kind == TOKEN_COMMENT && in_word)));
+    if (token.kind == TOKEN_COMMENT && !checker->uses_cpp && !is_text)
+        diag_report(checker->diag, DIAG_NEEDS_CPP, at,
+                    "this is a comment for xrdb, but part of the value for Xlib");
     if (is_text)
         report_damage(checker, place_of(checker, written, str_head(text, 2)),
                       text.ptr[1] == '/' ? "drops the rest of the line from"

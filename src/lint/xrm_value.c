@@ -63,20 +63,29 @@ static void check_trailing_blank(struct xrm_checker *checker, const struct entry
                    blanks, STR(""));
 }
 
+/* cpp has taken C comments out already, if the file went through it. */
+static size_t find_comment(const struct xrm_checker *checker, struct str value)
+{
+    for (size_t i = 1; i < value.len; i++) {
+        struct str rest = str_skip(value, i);
+
+        if (rest.ptr[0] == '!' || (str_starts(rest, "# ") && is_blank(value.ptr[i - 1])) ||
+            (!checker->uses_cpp && (str_starts(rest, "/*") || str_starts(rest, "//"))))
+            return i;
+    }
+    return value.len;
+}
+
 static bool check_inline_comment(struct xrm_checker *checker, const struct entry *entry,
                                  struct str written)
 {
-    size_t start = str_find(entry->value, '!');
+    size_t start = find_comment(checker, entry->value);
 
-    if (!checker->uses_cpp && str_find_text(entry->value, "/*") < start)
-        start = str_find_text(entry->value, "/*");
-    struct str value = str_trim(str_head(entry->value, start)),
-               comment = str_skip(entry->value, start);
-    if (str_trim(comment).len < 2 || !is_converted(checker, entry, value))
+    if (str_trim(str_skip(entry->value, start)).len < 2 ||
+        !is_converted(checker, entry, str_trim(str_head(entry->value, start))))
         return false;
 
-    comment = str_skip(written, comment.ptr[0] == '!' ? str_find(written, '!')
-                                                      : str_find_text(written, "/*"));
+    struct str comment = str_skip(written, find_comment(checker, written));
     struct origin at =
         comment.len > 0 ? origin_of(entry->origin.source, comment) : entry_value_origin(entry);
     struct finding *finding =
@@ -86,11 +95,11 @@ static bool check_inline_comment(struct xrm_checker *checker, const struct entry
         str_rtrim(str_head(origin_text(entry->origin), at.start - entry->origin.start), is_blank);
 
     comment = str_trim(comment);
-    if (str_starts(comment, "/*") && comment.len >= 4 &&
-        str_find_text(str_skip(comment, 2), "*/") == comment.len - 4)
+    if (str_eat(&comment, "/*") && comment.len >= 2 &&
+        str_find_text(comment, "*/") == comment.len - 2)
         offer_to_move_comment(checker->diag, finding, entry, kept.len, "!",
-                              str_skip(str_head(comment, comment.len - 2), 2));
-    else if (str_eat(&comment, "!"))
+                              str_head(comment, comment.len - 2));
+    else if (str_eat(&comment, "!") || str_eat(&comment, "//") || str_eat(&comment, "#"))
         offer_to_move_comment(checker->diag, finding, entry, kept.len, "!", comment);
     return true;
 }
@@ -138,10 +147,10 @@ static bool meant_byte(struct str *escape, char *byte)
 }
 
 static void report_escape(struct xrm_checker *checker, const struct source *source,
-                          struct str escape)
+                          struct str escape, bool is_mendable)
 {
     char byte;
-    bool is_certain = meant_byte(&escape, &byte);
+    bool is_certain = meant_byte(&escape, &byte) && is_mendable;
     struct origin at = origin_of(source, escape);
     struct finding *finding =
         diag_report(checker->diag, DIAG_BAD_ESCAPE, at,
@@ -154,41 +163,91 @@ static void report_escape(struct xrm_checker *checker, const struct source *sour
         diag_offer_fix(checker->diag, finding, at, buf_str(&checker->scratch));
 }
 
-/* "\ " can also be a deliberate blank, so it takes a line after it that seems to belong. */
-static bool is_meant_to_continue(const struct entry *entry, struct str before, struct str after)
+/* Whether the line after an entry looks like more of it, rather than like the next one. */
+static bool is_followed_by_its_rest(const struct entry *entry)
 {
-    struct str next = str_skip(entry->origin.source->text, origin_lines(entry->origin).end);
-    bool is_indented = is_blank(str_at(next, 0));
-    enum xrm_line_kind kind = xrm_cut_line(&next).kind;
+    struct str rest = str_skip(entry->origin.source->text, origin_lines(entry->origin).end);
+    bool is_indented = is_blank(str_at(rest, 0));
+    struct xrm_line next = xrm_cut_line(&rest);
+    struct str name = str_head(next.text, next.colon);
 
-    if (after.len > 0 || str_ends(before, "\\n"))
-        return true;
-    return kind == XRM_NO_COLON ||
-           (kind == XRM_ENTRY &&
-            (is_indented || (is_blank(str_last(before)) && !str_ends(before, "\\ "))));
+    return next.kind == XRM_NO_COLON ||
+           (next.kind == XRM_ENTRY &&
+            (str_has(name, '<') || (is_indented && !str_has_any(name, ".*"))));
+}
+
+/* "\ " can also be a deliberate blank, so it takes some sign that the value should go on. */
+static void check_blanks_after_backslash(struct xrm_checker *checker, const struct entry *entry,
+                                         struct str before, struct str blanks)
+{
+    struct origin at = origin_of(entry->origin.source, blanks);
+    bool goes_on = at.end < entry->origin.end || is_followed_by_its_rest(entry);
+
+    if (!goes_on && !str_ends(before, "\\n") && !str_ends(before, ",") &&
+        !(is_blank(str_last(before)) && !str_ends(before, "\\ ")))
+        return;
+    struct finding *finding =
+        diag_report(checker->diag, DIAG_BROKEN_CONTINUATION, at,
+                    "blanks after the backslash keep Xlib from joining the next line");
+    if (goes_on)
+        diag_offer_fix(checker->diag, finding, at, STR(""));
+}
+
+static bool is_bad_escape(struct str escape)
+{
+    struct str after = str_skip(escape, 1);
+
+    return (is_letter(after.ptr[0]) && after.ptr[0] != 'n') ||
+           (is_digit(after.ptr[0]) && str_span(after, is_octal) < 3);
+}
+
+static struct str next_escape(struct str text)
+{
+    return str_skip(text, str_find(text, '\\'));
+}
+
+/* One doubtful escape suggests a pattern or a path, whose backslashes need doubling instead. */
+static bool has_only_c_escapes(struct str written)
+{
+    for (; (written = next_escape(written)).len > 1; written = str_skip(written, 2)) {
+        struct str escape = written;
+        char byte;
+
+        if (is_bad_escape(escape) && !meant_byte(&escape, &byte))
+            return false;
+    }
+    return true;
 }
 
 static void check_backslashes(struct xrm_checker *checker, const struct entry *entry,
                               struct str written)
 {
-    for (struct str rest = written; (rest = str_skip(rest, str_find(rest, '\\'))).len > 1;
-         rest = str_skip(rest, 2)) {
-        struct str after = str_skip(rest, 1), blanks = str_head(after, str_span(after, is_blank));
-        struct str beyond = str_skip(after, blanks.len);
+    bool is_mendable = has_only_c_escapes(written);
 
-        if (blanks.len > 0 && (beyond.len == 0 || beyond.ptr[0] == '\n') &&
-            is_meant_to_continue(entry, str_head(written, written.len - rest.len), beyond)) {
-            struct origin at = origin_of(entry->origin.source, blanks);
-            diag_offer_fix(
-                checker->diag,
-                diag_report(checker->diag, DIAG_BROKEN_CONTINUATION, at,
-                            "blanks after the backslash keep Xlib from joining the next line"),
-                at, STR(""));
-        } else if ((is_letter(after.ptr[0]) && after.ptr[0] != 'n') ||
-                   (is_digit(after.ptr[0]) && str_span(after, is_octal) < 3)) {
-            report_escape(checker, entry->origin.source, rest);
-        }
+    for (struct str rest = written; (rest = next_escape(rest)).len > 1; rest = str_skip(rest, 2)) {
+        struct str after = str_skip(rest, 1), blanks = str_head(after, str_span(after, is_blank));
+
+        if (blanks.len > 0 && (blanks.len == after.len || after.ptr[blanks.len] == '\n'))
+            check_blanks_after_backslash(checker, entry, str_head(written, written.len - rest.len),
+                                         blanks);
+        else if (is_bad_escape(rest))
+            report_escape(checker, entry->origin.source, rest, is_mendable);
     }
+}
+
+/* A backslash after a table's last line draws the next resource into it. */
+static void check_table_end(struct xrm_checker *checker, const struct entry *entry,
+                            struct str written)
+{
+    size_t newline = str_find_last(written, '\n');
+    struct str last = str_skip(written, newline + 1), name = str_head(last, str_find(last, ':'));
+
+    if (!ends_in_any(leaf_of(entry), "translations accelerators") || name.len == last.len ||
+        !str_has_any(name, ".*") || str_has_any(name, "<(\" \t"))
+        return;
+    diag_report(checker->diag, DIAG_RUNAWAY_CONTINUATION,
+                origin_of(entry->origin.source, str_head(str_skip(written, newline - 1), 1)),
+                "this backslash makes the resource %.*s part of the table", SHOWN(name));
 }
 
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
@@ -196,6 +255,7 @@ void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
     struct str written = origin_text(entry_value_origin(entry));
 
     check_backslashes(checker, entry, written);
+    check_table_end(checker, entry, written);
     if (check_inline_comment(checker, entry, written))
         return;
     check_color(checker, entry);

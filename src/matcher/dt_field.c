@@ -87,17 +87,29 @@ static const struct scope *action_to_ask(struct dt_fields *fields, struct str ac
     return best;
 }
 
+static const struct scope *record_to_ask(struct dt_fields *fields, enum scope_kind kind,
+                                         struct str record_name, struct str name)
+{
+    return kind == SCOPE_ACTION ? action_to_ask(fields, record_name, name)
+                                : dt_record(fields->db, kind, record_name);
+}
+
+/* What somebody wrote comes before what CDE makes up or supplies. */
 bool dt_look_up_anywhere(struct dt_fields *fields, struct str record_name, enum scope_kind kind,
                          struct str name, struct entry *found)
 {
-    for (enum scope_kind next = SCOPE_ATTRIBUTES; next <= SCOPE_ACTION; next++) {
-        if (kind != SCOPE_ANY && kind != next)
-            continue;
-        const struct scope *record = next == SCOPE_ACTION
-                                         ? action_to_ask(fields, record_name, name)
-                                         : dt_record(fields->db, next, record_name);
-        if (record != NULL && dt_look_up(fields, record, name, found))
-            return true;
+    for (int written_only = 1; written_only >= 0; written_only--) {
+        for (enum scope_kind next = SCOPE_ATTRIBUTES; next <= SCOPE_ACTION; next++) {
+            const struct scope *record = kind == SCOPE_ANY || kind == next
+                                             ? record_to_ask(fields, next, record_name, name)
+                                             : NULL;
+
+            if (record == NULL ||
+                (written_only && (record->generated || dt_field(fields->db, record, name) == NULL)))
+                continue;
+            if (dt_look_up(fields, record, name, found))
+                return true;
+        }
     }
     return false;
 }

@@ -65,8 +65,8 @@ void stanza_add_value(struct buf *out, struct str value, unsigned dialect, bool 
         buf_putc(out, '"');
 }
 
-static void add_spaced_assignment(struct buf *out, const struct entry *entry, unsigned dialect,
-                                  bool spaced)
+void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect,
+                           bool spaced)
 {
     bool interpreted = stanza_needs_interpretation(entry->value, dialect);
 
@@ -81,11 +81,6 @@ static void add_spaced_assignment(struct buf *out, const struct entry *entry, un
     if (spaced && entry->value.len > 0)
         buf_putc(out, ' ');
     stanza_add_value(out, entry->value, dialect, interpreted);
-}
-
-void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect)
-{
-    add_spaced_assignment(out, entry, dialect, true);
 }
 
 /* Inputs in one dialect always fit it; this is about merging several. */
@@ -150,12 +145,12 @@ static void write_assignment(struct buf *out, struct row row, const struct write
 
     if (row.scope->name.len > 0 && !is_ini(style->dialect))
         buf_putc(out, '\t');
-    stanza_add_assignment(out, row.entry, style->dialect);
+    stanza_add_assignment(out, row.entry, style->dialect, true);
     if (!style->to_reload || !stanza_is_conflib(style->dialect) ||
         out->len - start <= CONFLIB_LINE_LIMIT)
         return;
     out->len = start;
-    add_spaced_assignment(out, row.entry, style->dialect, false);
+    stanza_add_assignment(out, row.entry, style->dialect, false);
 }
 
 struct rows {
@@ -172,7 +167,8 @@ static void write_rows(struct out *out, const struct listing *listing, struct ro
             buf_putc(&out->buf, '\n');
         write_margin(&out->buf, row, style, '#');
         if (row.entry == NULL)
-            stanza_add_label(&out->buf, row.scope->name, style->dialect, false);
+            stanza_add_label(&out->buf, row.scope->name, style->dialect,
+                             str_starts(origin_text(row.scope->origin), "["));
         else
             write_assignment(&out->buf, row, style);
         buf_putc(&out->buf, '\n');

@@ -7,7 +7,8 @@
 
 /* These add no indentation or newline. `bracketed` asks for "[name]" where there is a choice. */
 void stanza_add_label(struct buf *out, struct str name, unsigned dialect, bool bracketed);
-void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect);
+void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect,
+                           bool spaced);
 
 /* Whether only "~=" can express the value. */
 bool stanza_needs_interpretation(struct str value, unsigned dialect);

@@ -14,9 +14,11 @@ struct planner {
     const struct edit_request *request;
     struct edits *edits;
     unsigned dialect;
+    bool is_spaced; /* whether the file writes blanks around "=" */
     struct arena arena;
     struct table variables;
     struct table stanzas; /* by stanza: the file's labels for it, as a struct label */
+    const struct label *first_label, *last_label;
     struct buf text;
     const struct scope *appended; /* the stanza that was last added to the end of the file */
 };
@@ -40,6 +42,14 @@ static struct variable *variable_of(struct planner *planner, const struct entry 
 static bool is_explicit(const struct entry *entry)
 {
     return entry != NULL && entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0;
+}
+
+static bool is_spaced(const struct entry *entry)
+{
+    return str_has_any(
+        str_skip(str_head(origin_text(entry->origin), entry->value_start - entry->origin.start),
+                 entry->name.len),
+        " \t");
 }
 
 static void collect_variables(struct planner *planner)
@@ -85,6 +95,9 @@ static struct label *note_label(struct planner *planner, const struct remark *re
             label;
     }
     label->is_shared = count > 1;
+    if (planner->first_label == NULL)
+        planner->first_label = label;
+    planner->last_label = label;
     return label;
 }
 
@@ -119,16 +132,11 @@ static bool have_same_prefix(const struct entry *a, const struct entry *b)
     return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE)) == 0;
 }
 
-static const struct label *last_label(const struct planner *planner)
-{
-    return planner->stanzas.count > 1 ? VEC_LAST(&planner->stanzas).pointer : NULL;
-}
-
 /* New lines follow the example of the stanza that they join, or else of the file's last one. */
 static struct str indentation_for(const struct planner *planner, const struct label *label)
 {
     if (label == NULL || label->origin.start == label->last_line.start)
-        label = last_label(planner);
+        label = planner->last_label;
     if (label != NULL && label->origin.start != label->last_line.start)
         return origin_indentation(label->last_line);
     return (planner->dialect & STANZA_INI) != 0 ? STR("") : STR("\t");
@@ -136,7 +144,7 @@ static struct str indentation_for(const struct planner *planner, const struct la
 
 static void append_label(struct planner *planner, const struct scope *stanza)
 {
-    const struct label *model = last_label(planner);
+    const struct label *model = planner->last_label;
     bool is_first_text = planner->edits->source->text.len == 0 && planner->edits->list.count == 0;
 
     buf_set(&planner->text, is_first_text ? STR("") : STR("\n"));
@@ -162,17 +170,15 @@ static void add_assignment(struct planner *planner, const struct entry *entry)
     if (label == NULL && planner->appended != entry->scope)
         append_label(planner, entry->scope);
     buf_set(&planner->text, entry->scope->name.len > 0 ? indentation_for(planner, label) : STR(""));
-    stanza_add_assignment(&planner->text, entry, planner->dialect);
+    stanza_add_assignment(&planner->text, entry, planner->dialect, planner->is_spaced);
     buf_putc(&planner->text, '\n');
 
     if (label == NULL)
         edits_append(planner->edits, buf_str(&planner->text));
     else if (label->last_line.source != NULL)
         edits_add_lines(planner->edits, label->last_line, buf_str(&planner->text));
-    else if (last_label(planner) != NULL)
-        edits_replace(planner->edits,
-                      origin_start(origin_lines(
-                          ((const struct label *)planner->stanzas.items[1].pointer)->origin)),
+    else if (planner->last_label != NULL)
+        edits_replace(planner->edits, origin_start(origin_lines(planner->first_label->origin)),
                       buf_str(&planner->text));
     else
         edits_append(planner->edits, buf_str(&planner->text));
@@ -194,7 +200,7 @@ static void replace_assignment(struct planner *planner, const struct entry *old,
     } else {
         struct entry respelt = *entry;
         respelt.name = old->name;
-        stanza_add_assignment(&planner->text, &respelt, planner->dialect);
+        stanza_add_assignment(&planner->text, &respelt, planner->dialect, is_spaced(old));
         span = old->origin;
     }
     edits_replace(planner->edits, span, buf_str(&planner->text));
@@ -291,6 +297,8 @@ void stanza_plan_edits(const struct edit_request *request, struct edits *edits)
     struct planner planner = {
         .request = request, .edits = edits, .dialect = request->before->dialect};
 
+    planner.is_spaced =
+        request->before->entries.count == 0 || is_spaced(request->before->entries.items);
     collect_variables(&planner);
     collect_labels(&planner);
     plan_variables(&planner, false);

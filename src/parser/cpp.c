@@ -173,16 +173,16 @@ static void read_directive(struct preprocessor *cpp, struct cpp_file *file)
 
     bool opens = str_in(directive.word, "if ifdef ifndef");
     bool continues = str_in(directive.word, "elif elifdef elifndef else endif");
-    if (!opens && !continues && is_skipping(file))
-        return;
-    sink_remark(
-        cpp->job->sink,
-        &(struct remark){.kind = REMARK_DIRECTIVE, .at = directive.at, .text = directive.word});
+    /* A misspelt #elif matters most in an arm that is being skipped. */
+    if (opens || continues || !is_skipping(file) || str_starts(directive.word, "els"))
+        sink_remark(
+            cpp->job->sink,
+            &(struct remark){.kind = REMARK_DIRECTIVE, .at = directive.at, .text = directive.word});
     if (opens)
         open_conditional(cpp, file, &directive);
     else if (continues)
         continue_conditional(cpp, file, &directive);
-    else
+    else if (!is_skipping(file))
         obey(cpp, file, &directive);
 }
 

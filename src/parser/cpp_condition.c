@@ -347,6 +347,8 @@ bool cpp_evaluate(struct expander *expander, struct origin at)
         fail(&state, "a macro in it cannot be expanded");
     if (state.fault != NULL)
         diag_report(expander->macros->job->reader->diag, DIAG_BAD_DIRECTIVE, at,
-                    "this condition is malformed: %s", state.fault);
+                    "this condition is malformed: %s%s", state.fault,
+                    str_starts(origin_text(at), "# ") ? "; if it is a comment, start it with !"
+                                                      : "");
     return state.fault == NULL && value.bits != 0;
 }

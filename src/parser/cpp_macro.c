@@ -173,6 +173,11 @@ void cpp_define(struct macros *macros, struct lexer *lexer, struct origin at)
 
     definition.macro.pieces = definition.pieces.items;
     definition.macro.piece_count = definition.pieces.count;
+    const struct macro *macro = &definition.macro;
+    if (fault == NULL && macro->body.len > 0 && macro->body.ptr == str_end(macro->name))
+        diag_report(macros->job->reader->diag, DIAG_CLIPPED_MACRO, at,
+                    "the macro's name ends at '%c', so this defines %.*s", macro->body.ptr[0],
+                    SHOWN(macro->name));
     if (fault != NULL)
         diag_report(macros->job->reader->diag, DIAG_BAD_MACRO, at, "this #define is skipped: %s",
                     fault);

@@ -26,14 +26,20 @@ enum clue {
     CLUE_COUNT,
 };
 
+static bool is_comment_marker(char c)
+{
+    return is_one_of(c, "!#*;/");
+}
+
 static struct str declared_format(struct str text)
 {
     struct str line = str_ltrim(str_cut(&text, '\n'), is_blank);
 
-    if (!is_one_of(str_at(line, 0), "!#*;/"))
+    if (!is_comment_marker(str_at(line, 0)))
         return STR("");
-    line = str_head(line, 256);
-    line = str_skip(line, str_find_text(line, "resq:") + strlen("resq:"));
+    line = str_ltrim(str_ltrim(line, is_comment_marker), is_blank);
+    if (!str_eat(&line, "resq: "))
+        return STR("");
     line = str_ltrim(line, is_blank);
     return str_eat(&line, "format=") ? str_cut_word(&line) : STR("");
 }
@@ -52,27 +58,35 @@ struct str detect_by_name(struct str path)
     return STR("");
 }
 
+/* "# define the ports" is a comment, so after a blank only an include with quotes counts. */
+static bool is_directive(struct str line)
+{
+    struct str text = str_ltrim(str_skip(line, 1), is_blank),
+               word = str_head(text, str_span(text, is_word));
+
+    if (is_blank(str_at(line, 1)))
+        return str_is(word, "include") && str_has(text, '"');
+    return str_in(word, "include define undef if ifdef ifndef error");
+}
+
+/* "*background: red" is no comment, and neither is its misspelling with "=" or without a colon. */
+static bool is_star_comment(struct str line)
+{
+    struct str text = str_ltrim(line, xrm_is_binding);
+
+    return text.len == 0 || is_blank(text.ptr[0]) ||
+           !(is_word(text.ptr[0]) || text.ptr[0] == '?' || str_has(text, ':'));
+}
+
 static enum clue judge_comment(struct str line)
 {
-    struct str word = str_ltrim(str_skip(line, 1), is_blank);
-
     if (line.ptr[0] == '#')
-        return str_in(str_head(word, str_span(word, is_word)), "include define ifdef ifndef") &&
-                       !is_blank(str_at(line, 1))
-                   ? CLUE_DIRECTIVE
-                   : CLUE_NOTHING;
+        return is_directive(line) ? CLUE_DIRECTIVE : CLUE_NOTHING;
     if (line.ptr[0] == ';')
         return CLUE_SEMICOLON_COMMENT;
     if (line.ptr[0] == '!' || str_starts(line, "/*") || str_starts(line, "//"))
         return CLUE_X_COMMENT;
-    if (line.ptr[0] != '*')
-        return CLUE_UNKNOWN;
-    /* "*background: red" is no comment, and neither is its misspelling with "=" or a blank. */
-    word = str_ltrim(line, xrm_is_binding);
-    return word.len == 0 || !(is_word(word.ptr[0]) || word.ptr[0] == '?' ||
-                              str_has(str_cut_word(&word), ':'))
-               ? CLUE_STAR_COMMENT
-               : CLUE_UNKNOWN;
+    return line.ptr[0] == '*' && is_star_comment(line) ? CLUE_STAR_COMMENT : CLUE_UNKNOWN;
 }
 
 static bool is_dt_line(struct str line)

@@ -156,7 +156,9 @@ static void add_field(struct dt_parser *parser, struct str text)
     field.name = str_cut_word(&text);
     field.value = str_ltrim(text, is_space);
     field.value_start = find_value_start(&field);
-    if (field.value.len == 0) {
+    if (parser->record.scope.is_patch && (field.value.len == 0 || str_has_any(field.name, "=:"))) {
+        drop_record(parser, field.origin, "a field is a name, a blank and a value");
+    } else if (field.value.len == 0) {
         diag_report(parser->diag, DIAG_EMPTY_FIELD, field.origin,
                     "%.*s has no value, so it is dropped%s", SHOWN(field.name),
                     parser->record.scope.kind == SCOPE_ACTION

@@ -156,10 +156,22 @@ static void remark_on(const struct stanza_parser *parser, enum remark_kind kind,
     sink_remark(parser->job->sink, &(struct remark){.kind = kind, .at = at, .text = text});
 }
 
+/* Python's INI files wrap a value onto deeper lines, which would pass for assignments here. */
+static void doubt_wrapped_value(struct diag *diag, struct origin line, struct origin *opening)
+{
+    if (opening->source != NULL && origin_indentation(line).len > origin_indentation(*opening).len)
+        diag_report(diag, DIAG_WRAPPED_VALUE, line,
+                    "this line is read on its own, not as part of the value on line %zu",
+                    origin_position(*opening).line);
+    else
+        *opening = is_one_of(str_last(origin_text(line)), "=:") ? line : NOWHERE;
+}
+
 static void read_lines(struct stanza_parser *parser, struct visit visit, struct origin body)
 {
     struct stanza_lines lines = {.rest = origin_text(body), .dialect = parser->job->dialect};
     struct diag *diag = parser->reader->diag;
+    struct origin empty_assignment = NOWHERE;
     bool ended = false;
 
     while (lines.rest.len > 0 && !diag->stopped) {
@@ -176,6 +188,8 @@ static void read_lines(struct stanza_parser *parser, struct visit visit, struct 
             diag_report(diag, DIAG_AFTER_END, at,
                         "this line comes after 'end' and before any label, so it is ignored");
         } else {
+            if ((lines.dialect & STANZA_INI) != 0)
+                doubt_wrapped_value(diag, at, &empty_assignment);
             remark_on(parser, REMARK_STATEMENT, line.text, at);
             run_statement(parser, visit, line.text, at);
         }
@@ -288,6 +302,11 @@ void stanza_parse(const struct parse_job *job)
     struct outline *outline = outline_of(&parser, job->source);
     const char *loose_scope = parse_loose_scope(job);
 
+    if (loose_scope != NULL && job->options->each_stanza && (job->dialect & STANZA_INI) == 0 &&
+        strpbrk(loose_scope, "*? \t:=") != NULL)
+        diag_report(job->reader->diag, DIAG_FAILURE, NOWHERE,
+                    "-e needs -s to name one stanza, not '%s'; if that is a title, pass -F ini",
+                    loose_scope);
     if (loose_scope != NULL)
         read_stanza(&parser, outline, 0, str_of(loose_scope));
     if (job->options->selects_scope && job->options->scope != NULL)

@@ -68,8 +68,9 @@ void outline_build(struct outline *outline, struct reader *reader)
         add_section(outline, &line, lines.rest);
     }
     if (lines.open_block.len > 0)
-        diag_report(reader->diag, DIAG_UNCLOSED_BLOCK, origin_of(source, lines.open_block),
-                    "## opens a block comment that hides the rest of the file");
+        diag_report(
+            reader->diag, DIAG_UNCLOSED_BLOCK, origin_of(source, lines.open_block),
+            "## opens a block comment that hides the rest of the file; -F ini has no such blocks");
     buf_free(&lines.joined);
 }
 

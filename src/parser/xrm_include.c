@@ -51,9 +51,9 @@ const struct source *xrm_find_include(const struct parse_job *job, const struct 
 
 static void report_missing(struct diag *diag, const struct include *include, struct buf *tried)
 {
-    if (include->form == INCLUDE_BARE && str_has_any(include->name, " \t")) {
+    if (include->form == INCLUDE_BARE && str_has_any(include->name, " \t'")) {
         diag_report(diag, DIAG_INCLUDE_MALFORMED, include->at,
-                    "this #include names no file in quotes, so it is ignored");
+                    "this #include names no file in double quotes, so it is ignored");
         return;
     }
     if (tried->len == 0)

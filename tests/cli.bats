@@ -1,0 +1,118 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003 # single quotes hold the dollar signs and backslashes of inputs
+# The command line and the forms of output.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+@test "help and version go to standard output" {
+    shows 'resq lint' --help
+    shows 'Examples:' merge --help
+    shows '--batch' help query
+    exits 0 resq --version
+    [[ $out == 'resq '[0-9]* ]]
+    refuses 'Usage:'
+}
+
+@test "options may stand anywhere" {
+    put -db 'a: 1'
+    gives 1 -F xlib query a -q ./-db
+    POSIXLY_CORRECT=1 gives 1 query a ./-db -q
+    gives 1 query -- a -db
+}
+
+@test "each slip gets a message that says what to do" {
+    put db 'a: 1'
+    while IFS='|' read -r message words; do
+        read -ra arguments <<<"$words"
+        refuses "$message" "${arguments[@]}" </dev/null
+    done <<'END'
+did you mean query|qeury a db
+did you mean query|get a db
+begin with query|db
+did you mean --explain|query a db --explian
+no option -x|query a db -x
+see resq dump --help|dump --frobnicate
+takes no argument|dump --all=yes
+needs an argument|query a db -c
+needs a NAME|query
+the name comes first|query db a
+xrdb -nocpp -merge|-merge db
+two dashes|merge -output db
+-F xlib|merge -nocpp db
+option of resq merge|query a db --into db
+cannot be used together|dump --strict --keep-going db
+needs --output-file or --into|merge -n db
+needs --app|dump -c A db
+belongs after the -k|query -c A -k a db
+one of: text json tsv sh|dump -O xml db
+one of: attributes|dump --kind type db
+no format 'yaml'|dump -F yaml db
+does not apply to X resources|query -s s a db
+does not apply to stanzas|query -F ini -g a db
+only the text form|query --explain -O json a db
+text or json|lint -O sh db
+needs -O sh|dump --prefix p db
+cannot start a shell variable|dump -O sh --prefix ;x db
+only one purpose|query --batch -
+cannot be edited in place|lint --fix
+no rule 'x'|lint --disable duplicate,x db
+takes a number|query --action A --arg-count x
+use resq dump -s|merge -s s db
+END
+    same "$(ls)" db
+}
+
+@test "a terminal as standard input gets a hint" {
+    contains "$(at_terminal 'resq dump; echo "status $?"')" $'~/.Xresources\nstatus 2'
+}
+
+@test "colour appears only on a terminal, or when asked for" {
+    put db 'a: 1' oops
+    contains "$(at_terminal 'resq lint db')" $'\033['
+    lacks "$(at_terminal 'NO_COLOR=1 resq lint db')" $'\033['
+    shows $'\033[' lint --color always db
+    exits 1 resq lint db
+    lacks "$out" $'\033['
+}
+
+@test "a failed write is an error, and a closed pipe is quiet" {
+    seq -f 'a%g: 1' 100000 >db
+    exits 2 sh -c 'resq dump db >/dev/full'
+    contains "$err" 'No space left'
+    exits 0 sh -c 'resq dump db | head -n 1; trap "" PIPE; resq dump db | head -n 1'
+    same "$err" ''
+}
+
+@test "json has the entry, the query and whether it was found" {
+    put db '*a: "x"\n\351'
+    exits 1 resq query -O json -k b.a -k c db
+    same "$out" '{"query":"b.a","found":true,"name":"*a","value":"\"x\"\n\u00e9","file":"db","line":1,"encoding":"latin1"}
+{"query":"c","found":false}'
+    gives '{"query":"c","found":false,"value":"d"}' query -O json c -d d db
+    gives '{"scope":"s","name":"x","value":"1","file":"<-e>","line":1,"append":true}' merge -O json -s s -e 'append x = 1'
+}
+
+@test "tsv escapes, and names the scope" {
+    gives $'a\tx\\ty\\n\\\\\\001' dump -O tsv -e $'a: x\ty\\n\\\\\\001'
+    gives $'s\tx\t1' query -O tsv -s s x -e 'x = 1'
+}
+
+@test "sh names variables after queries, and refuses what a shell cannot hold" {
+    put db '*b: 1' 'a.b: 2' 'a-b: 3' 'nul: \000'
+    gives "my_x_b='1'" query -O sh --prefix my_ x.b db
+    refuses 'both be the shell variable resq_a_b' dump -O sh --match 'a*' db
+    refuses NUL query -O sh nul db
+    gives "resq_s_x='2 3'" dump -O sh -s s -e $'x = 1\nx = 2\nappend x = 3'
+}
+
+@test "any bytes survive -O sh in dash and bash, and nothing runs" {
+    needs dash
+    scripted xrm shell dash
+    scripted xrm shell bash
+}
+
+@test "any bytes survive -O json in jq" {
+    needs jq
+    scripted xrm jq
+}

@@ -1,0 +1,117 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003 # single quotes hold the dollar signs and backslashes of inputs
+# The built-in preprocessor, and the choice of reader.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+@test "generated macro-heavy files agree with cpp and libX11" {
+    needs cpp xlib
+    scripted cpp generated
+}
+
+@test "people's files agree with cpp and libX11" {
+    needs cpp xlib
+    needs_corpus
+    scripted cpp corpus "$SHARED/corpus/xresources"
+}
+
+@test "--cpp-safe values survive cpp" {
+    needs cpp xlib
+    scripted xrm cpp_safe
+    warns $'linux.a:\t1' "name 'linux.a'" merge --cpp-safe -e 'linux.a: 1'
+}
+
+@test "a file goes through cpp only if it, or an include, needs to" {
+    put plain 'a: x  y \' '#define NOT a directive'
+    put outer 'a: x  y' '#include "inner"'
+    put inner '// a comment'
+    put app-defaults/App '#define x z' 'a: x  y'
+    gives 'x  y #define NOT a directive' query a plain
+    gives 'x y' query a outer
+    gives 'x  y' query a app-defaults/App
+    gives 'z y' query a -F xrdb app-defaults/App
+    gives 'x y' query a -U none -e 'a: x  y'
+}
+
+@test "each file starts with fresh macros" {
+    put one '#define X 1' 'a: X'
+    put two '#define Y 2' 'b: X'
+    gives $'a:\t1\nb:\tX' merge one two
+}
+
+@test "-D, -U, -I and --symbols take effect in order" {
+    put symbols '-DWIDTH=1280' '-DVENDOR="The X Folk"' '-DCOLOR'
+    put lib/theme 't: found'
+    put db '#include <theme>' 'a: WIDTH VENDOR COLOR F(2) ONE'
+    gives '3840 The X Folk COLOR 2+2 1' query a -DWIDTH=3840 --symbols symbols -UCOLOR '-DF(x)=x+x' -DONE -I lib db
+    refuses 'given with -I' query t db
+    refuses 'xrdb -symbols' query a --symbols db db
+    refuses 'does not name a macro' query a -D 1x db
+}
+
+@test "a test of a display symbol warns unless it is given" {
+    put db '#ifdef COLOR' 'a: 1' '#else' 'a: 2' '#endif'
+    warns 2 '-D or --symbols' query a db
+    gives 1 query a -DCOLOR db
+    gives 2 query a -UCOLOR db
+}
+
+@test "entries keep their line through includes, continuations, comments and calls" {
+    put inc '#define F(a, b) \' '  a b' '/* one' 'two */ x: F(1,' '  2)' 'y: 1 \' '2' 'z: __LINE__ __FILE__'
+    put db '#include "inc"' 'w: 1'
+    gives $'db:2\tw:\t1\ninc:4\tx:\t1 2\ninc:6\ty:\t1 2\ninc:8\tz:\t8 "inc"' dump --origin db
+}
+
+@test "guards and #pragma once let a file be included again" {
+    put guarded '#ifndef G' '#define G' '#include "guarded"' 'a: 1' '#endif'
+    put once '#pragma once' '#include "once"' 'b: 2'
+    gives $'a:\t1\nb:\t2' merge -F xrdb guarded once
+}
+
+@test "variadic macros drop the comma, and can be named" {
+    put db '#define L(f, ...) f(0, ## __VA_ARGS__)' '#define N(rest...) [rest]' 'a: L(x) L(x,1,2) N(1, 2)'
+    gives 'x(0) x(0,1,2) [1, 2]' query a db
+}
+
+@test "what cpp would damage stays as written" {
+    put db '#define URL file:///a//b' '! /* no comment' '  ! indented: too' 'a: URL unix pics/*.png // gone' 'b: 1'
+    gives $'a:\tfile:///a//b unix pics/*.png\nb:\t1' merge db
+}
+
+@test "a backslash that survives preprocessing continues the entry" {
+    put db '// cpp' 'a: 1\/**/' '2'
+    gives 12 query a db
+}
+
+@test "faults are errors with their line, and leave no result" {
+    while IFS='|' read -r line message; do
+        printf 'a: 1\n#define F(x) x\n%b\n' "$line" >db
+        refuses "$message" query a db
+        contains "$err" db:3:
+        warns 1 "$message" query a --keep-going db
+    done <<'END'
+#include "gone"|cannot include
+#error stop here|stop here
+#if 1|no #endif
+#endif|without #if
+#if 1 +\n#endif|operand is missing
+#if (1\n#endif|lacks its
+#if 1 ? 2\n#endif|lacks its
+#if 1/0\n#endif|divides by zero
+#if 1.5\n#endif|whole
+#if "a"\n#endif|strings
+#if 1 2\n#endif|operator is missing
+#if defined\n#endif|needs a macro
+#ifdef\n#endif|needs a macro
+b: 1 /* open|never closed
+b: F(1|not closed
+END
+}
+
+@test "a bad definition or call costs only its line" {
+    for line in '#define F(x,x) 1' '#define F(x 1' '#define F(1) 1' '#define F(x) #y' '#define F ## x' '#undef' '#warning hm' 'b: G(1,2)'; do
+        put db '#define G(x) x' "$line" 'a: 1'
+        warns $'a:\t1' db:2: merge db
+    done
+}

@@ -1,0 +1,174 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003 # single quotes hold the dollar signs and backslashes of inputs
+# merge --into, and the safety of every write.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+@test "resources: only values change, and what is new is added" {
+    put db '! colours' '  *.color0  :   black' '' 'long: one \' '  two' 'empty:' 'gone: 1' 'gone: 2' 'same: \163'
+    gives '' merge --into db -e '*color0: red' -e 'long: 3' -e 'empty: x' -e 'new: \ y' -e 'same: s' --remove gone
+    holds db '! colours' '  *.color0  :   red' '' 'long: 3' 'empty: x' 'same: \163' $'new:\t\\ y'
+}
+
+@test "resources: the live arm of an #if is edited, and macros do not capture the value" {
+    put db '#define INK red' '#ifdef X' 'a: 1' '#else' 'a: INK /* why */' '#endif' 'b: 1 // stays'
+    gives '' merge --into db -e 'a: INK' --remove b
+    holds db '#define INK red' '#ifdef X' 'a: 1' '#else' 'a: \111NK /* why */' '#endif' ' // stays'
+    gives INK query a db
+}
+
+@test "resources: a later include is overridden, and never edited" {
+    put inc 'a: 2'
+    put db 'a: 1' '#include "inc"'
+    gives '' merge --into db -e 'a: 3'
+    holds db 'a: 1' '#include "inc"' $'a:\t3'
+    refuses 'an included file, which is not edited (inc:1)' merge --into db --remove a
+    holds inc 'a: 2'
+    gives 3 query a db
+}
+
+@test "resources: an unfinished last line does not swallow a new one" {
+    printf 'a: 1\\' >db
+    gives '' merge --into db -e 'b: 2'
+    gives $'a:\t1\nb:\t2' merge db
+}
+
+@test "encodings and line ends stay" {
+    printf 'a: 1\r\nb: 2\nc: 3\r\n' | iconv -t UTF-16 >db
+    gives '' merge --into db -e 'b: é' -e 'd: 4' --remove a
+    cmp db <(printf 'b: é\nc: 3\r\nd:\t4\r\n' | iconv -t UTF-16 -f UTF-8)
+    printf 'a: 1\rb: \351\r' >db
+    gives '' merge --into db --encoding latin1 -e 'a: ü'
+    cmp db <(printf 'a: \374\rb: \351\r')
+    refuses 'without loss' merge --into db --encoding latin1 -e 'a: €'
+}
+
+@test ".dt: a record is replaced field by field, so that its comments stay" {
+    put db.dt 'set V=v' 'DATA_ATTRIBUTES T' '{' '  # why' '  ICON   $V' '  OLD  1' '  KEEP $V' '}' '# tail'
+    record 'DATA_ATTRIBUTES T' 'ICON new' 'KEEP v' 'ADDED 2' >change.dt
+    record 'ACTION A' 'EXEC_STRING x' >>change.dt
+    gives '' merge --into db.dt change.dt
+    holds db.dt 'set V=v' 'DATA_ATTRIBUTES T' '{' '  # why' '  ICON   new' '  KEEP $V' $'  ADDED\t2' '}' '# tail' '' \
+        'ACTION A' '{' $'\tEXEC_STRING\tx' '}'
+}
+
+@test ".dt: one field is set or removed, and a record goes with its duplicates" {
+    { record 'DATA_ATTRIBUTES T' 'A 1' 'B 2' && criteria C && criteria C; } >db.dt
+    gives '' merge --into db.dt -s T -e 'A 3' --remove B
+    gives '' merge --into db.dt --remove C
+    holds db.dt 'DATA_ATTRIBUTES T' '{' $'\tA 3' '}'
+    refuses 'name its record with -s' merge --into db.dt -e 'A 4'
+}
+
+@test ".dt: a loose field goes to the record that suits it, whatever its value looks like" {
+    { record 'DATA_ATTRIBUTES T' 'ICON i' && record 'ACTION A' 'EXEC_STRING x' 'LABEL a'; } >db.dt
+    gives '' merge --into db.dt -s T -e 'MIME_TYPE text/plain; charset=utf-8'
+    gives '' merge --into db.dt -s A -e 'EXEC_STRING xterm --geometry=80x24' -e 'LABEL b: c' -e 'ARG_TYPE T'
+    gives '' merge --into db.dt -s New -e 'EXEC_STRING y'
+    gives $'i\ntext/plain; charset=utf-8' query -s T -k ICON -k MIME_TYPE db.dt
+    gives $'xterm --geometry=80x24\nb: c' query --action A --arg-type T -k EXEC_STRING -k LABEL db.dt
+    gives New query --action New db.dt
+    refuses 'a name, a blank and a value' merge --into db.dt -s T -e ICON=x
+}
+
+@test ".dt: an edit that would break a record is refused" {
+    record 'ACTION A' 'EXEC_STRING x' >db.dt
+    refuses 'has no fields' merge --into db.dt -s A --remove EXEC_STRING
+    refuses 'not one of' merge --into db.dt -s A -e 'WINDOW_TYPE big'
+    gives x query -s A EXEC_STRING db.dt
+}
+
+@test "stanzas: values change in place, and new lines follow the file's style" {
+    put db '# top' '[a]' '  Max-Age=1' '  l = 1' '  l = 2' '  p ~= $HOME' '  # about b' '[b]' '  x = 1' end
+    gives '' merge --into db -s a -e 'max_age = 2' -e 'l = 3' -e 'p = $5' -e 'new ~= a\n'
+    gives '' merge --into db -s b -e 'append x = 2'
+    gives '' merge --into db -s c -e 'y = 1'
+    refuses 'say with -s' merge --into db -e 'top = 1'
+    gives '' merge --into db <(echo 'top = 1')
+    holds db '# top' 'top=1' '[a]' '  Max-Age=2' '  l = 3' '  p ~= \$5' '  new~=a\n' '  # about b' '[b]' '  x = 1' \
+        '  append x=2' end '' '[c]' '  y=1'
+}
+
+@test "stanzas: a shared label or an include is overridden, once" {
+    use_examples
+    gives '' merge --into hosts.conf -s web1 -e 'groups = mail'
+    gives mail query -s web1 --as list groups hosts.conf
+    gives $'staff\nwww' query -s web2 --as list groups hosts.conf
+    gives '' merge -n --into hosts.conf -s web1 -e 'groups = mail'
+    refuses 'shares with other names' merge --into hosts.conf -s web2 --remove port
+    refuses "'cache' of web1" merge --into hosts.conf -s common -e 'cache = 1'
+}
+
+@test "stanzas: AIX and INI keep their own syntax" {
+    put user '* users' 'default:' '	age = 8' '' 'root:' '	name = "a b"'
+    gives '' merge --into user -s root -e 'name = "c d"' -e 'age = 0'
+    gives '' merge --into user -s default -e 'age = 9'
+    holds user '* users' 'default:' '	age = 9' '' 'root:' '	name = "c d"' '	age = 0'
+    gives '' merge --into new.ini -s 'A title' -e 'k: 1'
+    gives '' merge --into new.ini -s '*.py' -e 'k = 2'
+    holds new.ini '[A title]' 'k = 1' '' '[*.py]' 'k = 2'
+    refuses 'one stanza' merge --into user -s 'r*' -e 'age = 1'
+}
+
+@test "random edits give the answers of a merge, and their diffs apply" {
+    needs patch
+    scripted edit random_edits
+}
+
+@test "a dry run prints a diff and changes nothing" {
+    put db 'b: 1' 'a: 2'
+    gives $'--- db\n+++ db\n@@ -1,2 +1,2 @@\n b: 1\n-a: 2\n+a: 3' merge -n --into db -e 'a: 3'
+    shows $'+a:\t2' merge -n -o db db
+    holds db 'b: 1' 'a: 2'
+}
+
+@test "an error in the input changes no file" {
+    put db 'a: 1'
+    refuses 'cannot include' merge -o db -e '#include "gone"'
+    refuses 'cannot include' merge --into db -e 'a: 2' -e '#include "gone"'
+    refuses 'Is a directory' merge -o . db
+    refuses 'No space left' merge -o /dev/full db
+    holds db 'a: 1'
+    same "$(ls -A)" db
+}
+
+@test "a failed write leaves the old file whole, and nothing beside it" {
+    seq -f 'a%g: 1' 10000 >db
+    exits 2 sh -c 'ulimit -f 4; resq merge --into db -e "a1: 2"'
+    contains "$err" 'File too large'
+    cmp db <(seq -f 'a%g: 1' 10000)
+    same "$(ls -A)" db
+}
+
+@test "a kill during a write leaves the old file whole, and the next writer tidies up" {
+    needs strace
+    strace -o /dev/null true || skip 'needs permission to trace'
+    put db 'a: 1'
+    for call in write fsync rename; do
+        exits 137 strace -o /dev/null -e "inject=/^$call:signal=KILL" resq merge --into db -e 'a: 2'
+        holds db 'a: 1'
+    done
+    gives '' merge --into db -e 'a: 3'
+    same "$(ls -A)" db
+}
+
+@test "a symbolic link, the mode and the owner survive" {
+    put dir/db 'Xterm.a: 1'
+    chmod 640 dir/db
+    [[ $EUID -ne 0 ]] || chown 1234:5678 dir/db
+    ln -s dir/db link
+    before=$(stat -c '%a %u %g' dir/db)
+    gives '' lint --fix link
+    gives '' merge --into link -e 'b: 2'
+    gives '' merge -o link link
+    [[ -L link ]]
+    same "$(stat -c '%a %u %g' dir/db)" "$before"
+    holds dir/db $'XTerm.a:\t1' $'b:\t2'
+}
+
+@test "40 concurrent writers lose no update and leave no stray file" {
+    seq 40 | xargs -P 40 -I @ resq merge --into db -e 'k@: @'
+    same "$(resq dump -O tsv db | cut -f 2 | sort -n)" "$(seq 40)"
+    same "$(ls -A)" db
+}

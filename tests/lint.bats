@@ -1,0 +1,138 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003 # single quotes hold the dollar signs and backslashes of inputs
+# lint and its mends. Each rule's own examples are in resq-lint(7).
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+@test "the cases give their expected findings" {
+    scripted cases xrm_lint "$TESTS/cases/xrm"
+}
+
+@test "each rule fires on its wrong example, and not on the right one" {
+    scripted docs rules
+}
+
+@test "healthy files are clean" {
+    use_examples
+    put habits '! see https://example.org, it'\''s good' '#include "theme"' '*.color0: INK' '*background: PAPER' \
+        '#ifdef X' 'a: 1' '#else' 'a: 2' '#endif' 'a: 3' '#define F(COLOR) <COLOR>' '*useColor: true' 'app.label: No! Really'
+    gives '' lint Xresources theme types.dt hosts.conf habits
+    [[ ! -d /etc/X11/app-defaults ]] || gives '' lint /etc/X11/app-defaults
+}
+
+@test "the stock database has one error, and ten records lost to duplicates" {
+    needs_corpus
+    exits 1 resq lint "$SHARED/corpus/cde-stock"
+    same "$(grep -c ': error: ' <<<"$out") $(grep -c duplicate-record <<<"$out")" '1 10'
+}
+
+@test "a finding has three forms" {
+    put db $'*background:\tred  '
+    exits 1 resq lint db
+    same "$out" "db:1:17: warning: the blanks after 'red' are part of the value [trailing-blank]"
+    shows '{"file":"db","line":1,"column":17,"severity":"warning","rule":"trailing-blank","message":' lint -O json db
+    contains "$(at_terminal 'NO_COLOR=1 resq lint db')" \
+        $'     1 | *background:    red  \n       |                    ^~\n       = delete the blanks'
+    shows '"rule":"duplicate"' lint --list-rules -O json
+}
+
+@test "thresholds and --disable choose the findings, and notes do not fail" {
+    put db 'a b: 1' 'Xterm.a: 1' oops
+    finds '2 class-case,3 missing-colon' db
+    finds '3 missing-colon' --severity error db
+    finds '1 name-chars' --severity note --disable class-case,missing-colon db
+    exits 0 resq lint --severity note --disable class-case --disable missing-colon db
+}
+
+@test "comments silence the next entry or the file, in every format" {
+    put db '! resq: disable=bad-escape, class-case' '! another comment' '' 'Xterm.a: \' '  \e' 'Xterm.b: 1' oops '! resq: disable-file=missing-colon'
+    finds '6 class-case' db
+    { echo '# resq: disable=bad-mode' && criteria UNKNOWN 'MODE q' && record 'DATA_CRITERIA B' 'DATA_ATTRIBUTES_NAME UNKNOWN' 'MODE q'; } >db.dt
+    finds '10 bad-mode' db.dt
+    put db 's:' '# resq: disable=false-on' 'a = on' 'b = on'
+    finds '4 false-on' db
+}
+
+@test "an unreadable file is exit 2, after the others are checked" {
+    put db 'a: 1' oops
+    exits 2 resq lint gone db
+    contains "$out" missing-colon
+    contains "$err" 'gone: No such file'
+}
+
+@test "a directory is searched, and fragments are checked within their includer" {
+    put tree/.Xresources '#define INK red' '#include "parts/colors"'
+    put tree/parts/colors '*foreground: INK' '*background: PAPER'
+    put tree/loop/a '#include "b"'
+    put tree/loop/b '#include "a"'
+    put tree/notes.txt 'Some prose: with a colon.' 'And more of it.'
+    record 'ACTION A' 'TYPE MAP' 'MAP_ACTION B' >tree/a.dt
+    record 'ACTION B' 'EXEC_STRING x' >tree/b.dt
+    finds '2 bad-color,1 include-cycle' tree
+}
+
+@test "each kind of damage by cpp is found" {
+    put db '#define N 1' '! see /* here' 'a: -N-N' 'b: HOST' '#define U ftp://x' 'c: "linux" N px'
+    finds '2 cpp-damage,3 cpp-damage,4 cpp-damage,5 cpp-damage' db
+}
+
+@test "AIX and INI habits are found in a file read as conflib" {
+    put db 's:' '* note' '* a = 1' '; Old:' 'key: value' 'link: a=b' 'w = 640 ; px' 'dir = C:\x\' 'y = 1'
+    finds "$(seq -s , -f '%g foreign-syntax' 2 8)" -F stanza db
+}
+
+# mends FILE LINE...: --diff applies and equals --fix, which gives these lines and is then done.
+mends() {
+    needs patch
+    cp "$1" original
+    exits 1 resq lint --diff --severity note "$1"
+    cmp "$1" original
+    resq lint --diff --severity note "$1" | patch --binary -p0
+    mv "$1" patched
+    cp original "$1"
+    resq lint --fix --severity note "$1" || [[ $? -eq 1 ]]
+    cmp "$1" patched
+    holds "$@"
+    same "$(resq lint --diff --severity note "$1")" ''
+}
+
+@test "resource files are mended" {
+    put inc 'i: 1'
+    put 'my db' '# note' '  ! indented' '#include inc' 'Xterm*background: red ! why ' '*foreground: #fff /* so */' '*font: fixed ' \
+        'e: \e[m\x07' 't.translations: #override \n\ ' '  <Key>a: f()\n' '  <Key>b: g()' '! old \' 'unmendable 1' '! old \' 'z: 1'
+    mends 'my db' '! note' '! indented' '#include "inc"' '! why' 'XTerm*background: red' '! so' '*foreground: #fff' '*font: fixed' \
+        'e: \033[m\007' 't.translations: #override \n\' '  <Key>a: f()\n\' '  <Key>b: g()' '! old \' 'unmendable 1' '! old' 'z: 1'
+}
+
+@test ".dt files are mended" {
+    printf 'set A=1\nDATA_CRITERIA C\n{\n  MODE  f & !x\n}' >db.dt
+    mends db.dt 'set DtDbVersion=1.0' 'set A=1' 'DATA_CRITERIA C' '{' '  MODE  f&!x' '}'
+}
+
+@test "stanza files are mended, and keep their CRs" {
+    printf '%s\r\n' 'a:' '  x = 1 # why' '  y ~= ${HOME}' 'b: # next' >db
+    mends db $'a:\r' $'  # why\r' $'  x = 1\r' $'  y ~= $(HOME)\r' $'# next\r' $'b:\r'
+}
+
+@test "what only may be a comment is not moved" {
+    put a.desktop '[Desktop Entry]' 'Comment=Track # of steps'
+    put a.ini '[db]' 'password = abc # 123'
+    finds '2 inline-comment' a.desktop a.ini
+    misses lint --diff a.ini
+    contains "$err" 'no finding has one right mend'
+}
+
+@test "everyday slips in resource files are found" {
+    put db 'a.font = xft:Mono' $'a.b\302\240: 1' 'a.dpi: 96 // hidpi' 'a.bar: off # no' 'a.translations: #override \' \
+        ' <Key>a: x() \n\' 'a.lost: 1' 'a.keysym.C-=: ok' '# line spacing'
+    finds '1 name-chars,2 name-chars,3 inline-comment,4 inline-comment,6 broken-continuation,9 hash-comment' db
+    put db '#define term-font fixed' '#ifdef A' '#elseif B' '#endif'
+    finds '1 directive,3 hash-comment' db
+}
+
+@test "no mend is offered that could lose an entry or change a meaning" {
+    put db '*title: red \ ' '*foreground: blue' 'a.pattern: \bfoo\t' '#ifdefined X'
+    finds '1 broken-continuation,3 bad-escape,3 bad-escape,4 hash-comment' db
+    misses lint --diff db
+}
