@@ -36,6 +36,8 @@ repeat() {
     done
     hits 10,000 merge f40
     hits 10,000 lint -F xrdb f40
+    seq -f 'a%g: 1' 20000 >f0
+    hits '256 MiB' lint f40
     { printf 's0:\nx = 1\n' && doubling 's@:\nincludestanza s^\nincludestanza s^'; } >db
     hits 10,000 query -s s40 x db
 }

@@ -19,6 +19,9 @@ enum {
 
     /* What each expansion counts for beside its text, so that even empty ones run out. */
     EXPANSION_OVERHEAD = 8,
+
+    /* What a line counts for each time that it is read again: about the memory that it can take. */
+    REPEATED_LINE_COST = 128,
 };
 
 #endif

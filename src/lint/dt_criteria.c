@@ -104,16 +104,14 @@ static const char *defect_of(const struct dt_test *test, const struct dt_term *t
 }
 
 static void check_term(struct diag *diag, const struct dt_test *test, const struct dt_term *term,
-                       bool has_blanks)
+                       bool spares_faults)
 {
     static const enum diag_id ids[] = {
         [TEST_PATH] = DIAG_BAD_PATTERN,      [TEST_NAME] = DIAG_BAD_PATTERN,
         [TEST_MODE] = DIAG_BAD_MODE,         [TEST_LINK_PATH] = DIAG_BAD_PATTERN,
         [TEST_LINK_NAME] = DIAG_BAD_PATTERN, [TEST_CONTENT] = DIAG_BAD_CONTENT,
     };
-    /* What the environment makes of a term here says nothing about the desktop. */
-    const char *fault =
-                   has_blanks || str_has(test->field->value, '$') ? NULL : fault_of(test, term),
+    const char *fault = spares_faults ? NULL : fault_of(test, term),
                *defect = defect_of(test, term);
     struct str letters = term->operand;
 
@@ -131,10 +129,12 @@ static void check_term(struct diag *diag, const struct dt_test *test, const stru
 
 static void check_test(struct diag *diag, const struct dt_test *test)
 {
-    bool has_blanks = check_blanks(diag, test), is_mixed = false;
+    /* What the environment makes of a term here says nothing about the desktop. */
+    bool spares_faults = check_blanks(diag, test) || str_has(test->field->value, '$');
+    bool is_mixed = false;
 
     for (size_t i = 0; i < test->term_count; i++) {
-        check_term(diag, test, &test->terms[i], has_blanks);
+        check_term(diag, test, &test->terms[i], spares_faults);
         is_mixed |= i > 1 && test->terms[i].joined_by != test->terms[i - 1].joined_by;
     }
     if (is_mixed)

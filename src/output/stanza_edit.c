@@ -173,11 +173,10 @@ static void add_assignment(struct planner *planner, const struct entry *entry)
     stanza_add_assignment(&planner->text, entry, planner->dialect, planner->is_spaced);
     buf_putc(&planner->text, '\n');
 
-    if (label == NULL)
-        edits_append(planner->edits, buf_str(&planner->text));
-    else if (label->last_line.source != NULL)
+    /* Only the lines before the first label can be none at all. */
+    if (label != NULL && label->last_line.source != NULL)
         edits_add_lines(planner->edits, label->last_line, buf_str(&planner->text));
-    else if (planner->last_label != NULL)
+    else if (label != NULL && planner->first_label != NULL)
         edits_replace(planner->edits, origin_start(origin_lines(planner->first_label->origin)),
                       buf_str(&planner->text));
     else

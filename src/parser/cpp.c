@@ -342,7 +342,7 @@ void cpp_parse(const struct parse_job *job)
     cpp_expander_free(&cpp.expander);
     cpp_macros_free(&cpp.macros);
     xrm_emitter_free(&cpp.emitter);
-    VEC_FREE(&cpp.includes);
+    xrm_include_stack_free(&cpp.includes);
     table_free(&cpp.texts);
     table_free(&cpp.read_once);
     buf_free(&cpp.line);

@@ -5,6 +5,9 @@
 /* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
 enum { BYTES_PER_HELD_TOKEN = 2 };
 
+/* lint is told of so many in a line, which could have millions. */
+enum { MOST_JOINTS = 64 };
+
 static struct reader *reader_of(const struct expander *expander)
 {
     return expander->macros->job->reader;
@@ -346,8 +349,9 @@ static struct token next_word_or_token(struct expander *expander)
 
 void cpp_expand_line(struct expander *expander, struct buf *out)
 {
-    bool reports_joints =
-        reader_of(expander)->diag->policy == POLICY_LINT && !expander->in_directive;
+    size_t joints_wanted =
+        reader_of(expander)->diag->policy == POLICY_LINT && !expander->in_directive ? MOST_JOINTS
+                                                                                    : 0;
     struct token last = token_of(TOKEN_SPACE, STR(""));
 
     out->len = 0;
@@ -355,9 +359,11 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
          last = token) {
         if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
             continue;
-        if (reports_joints && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
-            last.ptr + last.len != token.ptr)
+        if (joints_wanted > 0 && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
+            last.ptr + last.len != token.ptr) {
             remark_on_joint(expander, last, token);
+            joints_wanted--;
+        }
         buf_add(out, token_text(token));
         if (out->len > MAX_LINE_EXPANSION && out->len > expander->written.len)
             expander->failed |= !reader_allows_line(reader_of(expander), cpp_line_origin(expander),

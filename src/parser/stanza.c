@@ -6,9 +6,6 @@
 #include "parser/stanza_outline.h"
 #include "parser/stanza_statement.h"
 
-/* What a repeated assignment or an examined label counts for, beside its text. */
-enum { ASSIGNMENT_COST = 128, LABEL_COST = 8 };
-
 /* One section being read, and the name that it was selected by. */
 struct visit {
     struct outline *outline;
@@ -70,7 +67,7 @@ static void include_stanzas(struct stanza_parser *parser, struct outline *outlin
         outline, statement->value.len > 0 ? buf_set(&pattern, statement->value) : NULL, &selection);
 
     if (reader_count_include(parser->reader, statement->at, parser->visits.count, 0))
-        reader_count_expansion(parser->reader, statement->at, examined * LABEL_COST);
+        reader_count_expansion(parser->reader, statement->at, examined * EXPANSION_OVERHEAD);
     if (selection.count == 0 && !str_is(statement->value, "*"))
         diag_report(parser->reader->diag, DIAG_INCLUDE_MISSING, statement->at,
                     "cannot include '%.*s': %s has no such stanza", SHOWN(statement->value),
@@ -137,9 +134,6 @@ static void run_statement(struct stanza_parser *parser, struct visit visit, stru
     struct statement statement =
         stanza_read_statement(parser->reader->diag, text, at, parser->job->dialect);
 
-    /* Any of the flags means that these lines may be read many times over. */
-    if (visit.flags != 0 && !reader_count_expansion(parser->reader, at, ASSIGNMENT_COST))
-        return;
     if (statement.kind == STATEMENT_ASSIGNMENT)
         assign(parser, &statement, visit.flags);
     else if (statement.kind == STATEMENT_ENVIRONMENT)
@@ -226,6 +220,15 @@ static bool reports_cycle(const struct stanza_parser *parser, struct visit again
     return true;
 }
 
+/* Lines that are included, inherited or shared can be read any number of times. */
+static bool count_repeat(struct reader *reader, struct origin body, struct origin at)
+{
+    struct str text = origin_text(body);
+
+    return reader_count_expansion(reader, at,
+                                  text.len + str_count(text, '\n') * REPEATED_LINE_COST);
+}
+
 static bool has_several_names(struct visit visit)
 {
     struct str names = outline_names(visit.outline, visit.section);
@@ -242,8 +245,7 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
     if (has_several_names(visit))
         visit.flags |= ENTRY_SHARED;
     if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at) ||
-        (visit.flags != 0 &&
-         !reader_count_expansion(parser->reader, included_at, body.end - body.start)))
+        (visit.flags != 0 && !count_repeat(parser->reader, body, included_at)))
         return;
     if (visit.section > 0)
         remark_on(parser, REMARK_LABEL, outline_label(visit.outline, visit.section),

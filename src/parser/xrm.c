@@ -165,5 +165,5 @@ void xrm_parse(const struct parse_job *job)
     else
         read_file(&xlib, job->source, NOWHERE);
     xrm_emitter_free(&xlib.emitter);
-    VEC_FREE(&xlib.includes);
+    xrm_include_stack_free(&xlib.includes);
 }

@@ -132,6 +132,17 @@ static bool report_cycle(struct diag *diag, const struct include_stack *stack)
     return true;
 }
 
+/* To read a file again makes entries out of no more input, just as a macro makes text. */
+static bool count_repeat(struct reader *reader, struct include_stack *stack,
+                         struct include_frame frame)
+{
+    bool first;
+
+    table_put(&stack->entered, TABLE_KEY(frame.source->id), NULL, &first);
+    return first || reader_count_expansion(
+                        reader, frame.at, str_count(frame.source->text, '\n') * REPEATED_LINE_COST);
+}
+
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame)
 {
@@ -141,8 +152,15 @@ bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
     if (depth == 0)
         return true;
     bool cyclic = (is_stuck(stack) || depth > MAX_NESTING) && report_cycle(reader->diag, stack);
-    if (!cyclic && reader_count_include(reader, frame.at, depth, frame.source->text.len))
+    if (!cyclic && reader_count_include(reader, frame.at, depth, frame.source->text.len) &&
+        count_repeat(reader, stack, frame))
         return true;
     stack->count--;
     return false;
+}
+
+void xrm_include_stack_free(struct include_stack *stack)
+{
+    VEC_FREE(stack);
+    table_free(&stack->entered);
 }

@@ -21,6 +21,7 @@ struct include_frame {
 /* The files being read, outermost first. */
 struct include_stack {
     VEC_FIELDS(struct include_frame);
+    struct table entered; /* every file that has been on it */
 };
 
 /* `operand` is what follows the word "include". */
@@ -40,5 +41,7 @@ const struct source *xrm_open_include(const struct parse_job *job, const struct 
  */
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame);
+
+void xrm_include_stack_free(struct include_stack *stack);
 
 #endif

@@ -16,6 +16,7 @@
 
 enum { LONGEST_LINE = 4096 };
 
+/* NOLINTBEGIN(readability-non-const-parameter): Xlib dictates the types */
 static Bool print_entry(XrmDatabase *database, XrmBindingList bindings, XrmQuarkList quarks,
                         XrmRepresentation *type, XrmValue *value, XPointer closure)
 {
@@ -33,6 +34,7 @@ static Bool print_entry(XrmDatabase *database, XrmBindingList bindings, XrmQuark
     putchar('\n');
     return False;
 }
+/* NOLINTEND(readability-non-const-parameter) */
 
 static int print_value(XrmDatabase database, const char *name, const char *class)
 {
