@@ -10,6 +10,7 @@
 
 enum {
     LEAST_HUGE = 4 << 20,
+    FIRST_CHUNK_SIZE = 2 * 1024,
     CHUNK_SIZE = 64 * 1024,
     ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8
 };
@@ -66,11 +67,14 @@ void *arena_alloc(struct arena *arena, size_t size)
 {
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size > arena->room || arena->next == NULL) {
+        /* Many arenas stay nearly empty, and small first chunks let them share a page. */
+        size_t chunk_size = arena->next == NULL ? FIRST_CHUNK_SIZE : CHUNK_SIZE;
+
         /* A large block gets its own chunk, so that the current one is not abandoned. */
-        if (size > CHUNK_SIZE / 4)
+        if (size > chunk_size / 4)
             return add_chunk(arena, size);
-        arena->next = add_chunk(arena, CHUNK_SIZE);
-        arena->room = CHUNK_SIZE;
+        arena->next = add_chunk(arena, chunk_size);
+        arena->room = chunk_size;
     }
     void *block = arena->next;
     arena->next += size;

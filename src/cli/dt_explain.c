@@ -68,8 +68,10 @@ static void explain_type(struct dt_state *state, struct pen pen)
     explain_omission(pen, near, MOST_NEAR_MISSES);
     if (state->trial.criteria == NULL && near == 0)
         explain_reason(pen, "None of the %zu criteria comes near.", state->typer.criteria.count);
-    if (!state->subject.is_buffer && dt_subject_examine(&state->subject) == SUBJECT_MISSING)
+    if (!state->subject.is_buffer && dt_subject_examine(&state->subject) == SUBJECT_MISSING) {
+        explain_heading(pen, "Note");
         explain_reason(pen, "The file does not exist, so every MODE and CONTENT term is false.");
+    }
 }
 
 /* Records for other types are many and obvious, so they are only counted. */

@@ -13,12 +13,6 @@ static const struct query_rules *rules_of(const struct query *query)
     return query->run->format->family->querying;
 }
 
-bool query_gives_hints(const struct options *options)
-{
-    return !has_option(options, OPTION_QUIET) && !has_option(options, OPTION_BATCH) &&
-           isatty(STDERR_FILENO);
-}
-
 static void convert(struct query *query, const char *type, struct entry *entry)
 {
     query->converted.len = 0;
@@ -53,7 +47,7 @@ static void give_hint(struct query *query, struct key key, const struct answer *
 {
     struct buf advice = {0};
 
-    if (query_gives_hints(query->run->options) && !answer->is_default && !query->run->diag.failed)
+    if (query->gives_hints && !answer->is_default && !query->run->diag.failed)
         rules_of(query)->hint(query, key, answer, &advice);
     if (advice.len > 0) {
         say_findings(query->run->options, &query->run->diag);
@@ -170,6 +164,8 @@ enum status run_query(struct run *run)
         .run = run,
         .db = load_begin(run, has_option(options, OPTION_EXPLAIN)),
         .is_one_of_many = options->keys.count > 1 || has_option(options, OPTION_BATCH),
+        .gives_hints = !has_option(options, OPTION_QUIET) && !has_option(options, OPTION_BATCH) &&
+                       isatty(STDERR_FILENO),
         .script = {.diag = &run->diag, .prefix = options->values[OPTION_PREFIX]},
     };
     query.terminator =

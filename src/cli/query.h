@@ -21,6 +21,7 @@ struct query {
     struct db db;
     void *state; /* the format's own */
 
+    bool gives_hints;    /* for which near misses have to be loaded */
     bool is_one_of_many; /* so that each answer must be one line */
     char terminator;     /* of a list's elements */
     struct sh_script script;
@@ -50,9 +51,6 @@ struct query_rules {
 
     bool converts; /* whether `find` applies --as itself */
 };
-
-/* Whether hints are given, for which near misses have to be loaded. */
-bool query_gives_hints(const struct options *options);
 
 /* Finds, converts and defaults. A failure is reported to the run. */
 struct answer query_ask(struct query *query, struct key key);

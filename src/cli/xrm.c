@@ -9,7 +9,8 @@
 enum { FEW_KEYS = 16 };
 
 struct xrm_state {
-    VEC(struct xrm_query) few; /* empty if there are many */
+    struct xrm_query *few;
+    size_t few_count; /* 0 if there are many */
     bool keeps_near_misses;
     bool is_prepared;
     struct xrm_index index;
@@ -29,15 +30,16 @@ static bool begin(struct query *query)
 {
     const struct options *options = query->run->options;
     struct xrm_state *state = query->state = mem_zeroed(1, sizeof *state);
-    struct xrm_query levels;
+    size_t count = options->keys.count;
 
-    state->keeps_near_misses = has_option(options, OPTION_EXPLAIN) || query_gives_hints(options);
-    for (size_t i = 0; i < options->keys.count; i++) {
-        const char *fault = xrm_query_for(options, options->keys.items[i], &levels);
+    state->keeps_near_misses = has_option(options, OPTION_EXPLAIN) || query->gives_hints;
+    state->few_count = count <= FEW_KEYS ? count : 0;
+    state->few = mem_resize(NULL, state->few_count, sizeof *state->few);
+    for (size_t i = 0; i < count; i++) {
+        const char *fault = xrm_query_for(options, options->keys.items[i],
+                                          &state->few[state->few_count > 0 ? i : 0]);
         if (fault != NULL)
             return run_fail(query->run, "'%.*s': %s", SHOWN(options->keys.items[i].name), fault);
-        if (options->keys.count <= FEW_KEYS)
-            VEC_PUSH(&state->few, levels);
     }
     return true;
 }
@@ -46,7 +48,7 @@ static void end(struct query *query)
 {
     struct xrm_state *state = query->state;
 
-    VEC_FREE(&state->few);
+    free(state->few);
     VEC_FREE(&state->candidates);
     xrm_index_free(&state->index);
     free(state);
@@ -57,18 +59,18 @@ static bool wants(const void *context, const struct entry *entry)
     const struct xrm_state *state = context;
     struct xrm_placement placement;
 
-    for (size_t i = 0; i < state->few.count; i++)
-        if (state->keeps_near_misses ? xrm_is_near(&state->few.items[i], entry->name)
-                                     : xrm_place(&state->few.items[i], entry->name, &placement))
+    for (size_t i = 0; i < state->few_count; i++)
+        if (state->keeps_near_misses ? xrm_is_near(&state->few[i], entry->name)
+                                     : xrm_place(&state->few[i], entry->name, &placement))
             return true;
-    return state->few.count == 0;
+    return state->few_count == 0;
 }
 
 static void prepare(struct xrm_state *state, const struct db *db)
 {
-    if (state->few.count == 0)
+    if (state->few_count == 0)
         xrm_index_build(&state->index, db);
-    for (size_t i = 0; i < db->entries.count && state->few.count > 0; i++)
+    for (size_t i = 0; i < db->entries.count && state->few_count > 0; i++)
         if (entry_is_live(&db->entries.items[i]))
             VEC_PUSH(&state->candidates, &db->entries.items[i]);
     state->is_prepared = true;
@@ -84,7 +86,7 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         return fault;
     if (!state->is_prepared)
         prepare(state, &query->db);
-    if (state->few.count == 0)
+    if (state->few_count == 0)
         xrm_index_search(&state->index, &levels, &state->candidates);
 
     const struct entry *winner = xrm_best(&levels, &state->candidates);

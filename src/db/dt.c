@@ -2,9 +2,13 @@
 
 const char *dt_keyword(enum scope_kind kind)
 {
-    static const char *const keywords[SCOPE_ANY + 1] = {[SCOPE_ATTRIBUTES] = "DATA_ATTRIBUTES",
-                                                        [SCOPE_CRITERIA] = "DATA_CRITERIA",
-                                                        [SCOPE_ACTION] = "ACTION"};
+    static const char *const keywords[] = {
+        [SCOPE_STANZA] = "",
+        [SCOPE_ATTRIBUTES] = "DATA_ATTRIBUTES",
+        [SCOPE_CRITERIA] = "DATA_CRITERIA",
+        [SCOPE_ACTION] = "ACTION",
+        [SCOPE_ANY] = "",
+    };
 
     return keywords[kind];
 }

@@ -6,7 +6,7 @@
 void export_json_scope(struct json *json, const struct scope *scope)
 {
     json_string(json, "scope", scope->name);
-    if (dt_keyword(scope->kind) != NULL)
+    if (scope->kind != SCOPE_STANZA)
         json_string(json, "kind", str_of(dt_keyword(scope->kind)));
     if (scope->host.len > 0)
         json_string(json, "host", scope->host);

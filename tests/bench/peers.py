@@ -30,7 +30,7 @@ def seconds(commands, runs, rounds):
     """Medians over rounds that alternate the commands, so that drift hits them all alike."""
     times = [[] for _ in commands]
     for _ in range(rounds):
-        subprocess.run(["hyperfine", "-N", "-i", "--output=pipe", "--warmup", str(runs // 10), "--runs", str(runs),
+        subprocess.run(["hyperfine", "-N", "-i", "--warmup", str(runs // 10), "--runs", str(runs),
                         "--export-json", "times.json", *commands], check=True, capture_output=True)
         for samples, result in zip(times, json.loads(pathlib.Path("times.json").read_text())["results"]):
             samples += result["times"]
@@ -55,7 +55,7 @@ def report(work, runs, commands, rounds=5, with_memory=False):
 
 def judge_batch(ours, theirs):
     """XrmGetResource breaks its own rules now and then, so where the two differ the rules decide."""
-    pairs = (line.partition(":\t")[::2] for line in pathlib.Path("medium.ad").read_text().splitlines() if line[0] != "!")
+    pairs = (re.split(r":\s", line, maxsplit=1) for line in pathlib.Path("medium.ad").read_text().splitlines() if line[0] != "!")
     entries = {tuple((binding == "*", word) for binding, word in re.findall(r"([.*]?)([^.*]+)", name)): value for name, value in pairs}
     queries = pathlib.Path("queries.tsv").read_text().splitlines()
     disputed = [(query, answer) for query, answer, other in zip(queries, ours, theirs, strict=True) if answer != other]
