@@ -4,6 +4,13 @@
 
 #include <stddef.h>
 
+/* Starts fetching memory that a loop is about to need. */
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
 void *mem_zeroed(size_t count, size_t size);
 void *mem_resize(void *block, size_t count, size_t size);
 

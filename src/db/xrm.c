@@ -106,18 +106,30 @@ static int compare_names(const void *left, const void *right)
     return order != 0 ? order : ORDER(a->entry, b->entry);
 }
 
+static uint64_t bytes_at(struct str name, size_t offset)
+{
+    uint64_t bytes = 0;
+
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes = bytes << 8 | (unsigned char)str_at(name, offset + i);
+    return bytes;
+}
+
 static void sort_from(struct sort_key *keys, size_t count, size_t offset)
 {
-    enum { FEW = 8, FAR = 64 };
+    enum { FEW = 8, FAR = 64, AHEAD = 16 };
 
     if (count <= FEW || offset >= FAR) {
         vec_sort(keys, count, sizeof *keys, compare_names);
         return;
     }
-    for (size_t i = 0; i < count; i++)
-        for (size_t k = 0; k < sizeof keys->bytes; k++)
-            keys[i].bytes =
-                keys[i].bytes << 8 | (unsigned char)str_at(keys[i].entry->name, offset + k);
+    for (size_t i = 0; i < count; i++) {
+        if (i + AHEAD < count) {
+            PREFETCH(keys[i + AHEAD].entry);
+            PREFETCH(keys[i + AHEAD / 2].entry->name.ptr);
+        }
+        keys[i].bytes = bytes_at(keys[i].entry->name, offset);
+    }
     vec_sort(keys, count, sizeof *keys, compare_bytes);
     for (size_t start = 0, end = 0; start < count; start = end) {
         while (end < count && keys[end].bytes == keys[start].bytes)

@@ -105,6 +105,20 @@ static bool has_misleading_name(const struct listing *listing)
     return false;
 }
 
+/* In sorted order, each entry and then its text lie somewhere else in memory. */
+static const struct entry *entry_at(const struct listing *listing, size_t index)
+{
+    enum { AHEAD = 16 };
+
+    if (index + AHEAD < listing->count) {
+        PREFETCH(listing->items[index + AHEAD].entry);
+        PREFETCH(&listing->items[index + AHEAD].entry->flags);
+        PREFETCH(listing->items[index + AHEAD / 2].entry->name.ptr);
+        PREFETCH(str_end(listing->items[index + AHEAD / 2].entry->value));
+    }
+    return listing->items[index].entry;
+}
+
 void xrm_write(struct out *out, const struct listing *listing, const struct write_style *style)
 {
     for (size_t i = 0; i < listing->count && style->cpp_safe; i++)
@@ -112,7 +126,7 @@ void xrm_write(struct out *out, const struct listing *listing, const struct writ
     if (style->to_reload && has_misleading_name(listing))
         buf_puts(&out->buf, "! resq: format=xlib\n");
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
-        const struct entry *entry = listing->items[i].entry;
+        const struct entry *entry = entry_at(listing, i);
 
         write_margin(&out->buf, listing->items[i], style, '!');
         xrm_add_name(&out->buf, entry->name);

@@ -324,8 +324,11 @@ static void remark_on_joint(const struct expander *expander, struct token left, 
 
 static bool is_inert(const struct macros *macros, char c)
 {
-    return !macros->initials[(unsigned char)c] &&
-           (c > '/' ? c != '_' : c > ' ' && c != '/' && c != '"' && c != '\'');
+    static const bool is_special[UCHAR_MAX + 1] = {
+        [' '] = true,  ['\t'] = true, ['\n'] = true, ['\v'] = true, ['\f'] = true,
+        ['\r'] = true, ['/'] = true,  ['"'] = true,  ['\''] = true, ['_'] = true};
+
+    return !(is_special[(unsigned char)c] | macros->initials[(unsigned char)c]);
 }
 
 /* A word in which no macro, quote or comment can start need not be taken apart into tokens. */
@@ -336,7 +339,8 @@ static struct token next_word_or_token(struct expander *expander)
 
     if (expander->pending.count > 0 || lexer->in_word || expander->failed)
         return cpp_next(expander);
-    while (length < lexer->rest.len && is_inert(expander->macros, lexer->rest.ptr[length]))
+    for (struct str rest = lexer->rest;
+         length < rest.len && is_inert(expander->macros, rest.ptr[length]);)
         length++;
     if (length == 0 || !is_space(str_at(lexer->rest, length)))
         return cpp_next(expander);
