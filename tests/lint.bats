@@ -136,3 +136,25 @@ mends() {
     finds '1 broken-continuation,3 bad-escape,3 bad-escape,4 hash-comment' db
     misses lint --diff db
 }
+
+@test "rules that formats share fire in stanza files, and not on look-alikes" {
+    put db 's:' 'include gone' 'includestanza gone' 'a = 1 # why' '# old \' 'b = 2' 'c:d:' end 'e = 1'
+    finds '2 include-missing,3 include-missing,4 inline-comment,5 comment-continuation,7 spoilt-label,9 ignored-statement' db
+    put db $'s:\r' 'includestanza t' 'a = #1 "x # y" #fff' '# old \' '# too' 'include = gone' 't:'
+    finds '' db
+    finds '1 encoding' <(printf '\357\273\277s:\na = 1\n')
+}
+
+@test "rules that formats share fire in .dt files, and not on look-alikes" {
+    { printf 'set %s\n' DtDbVersion=1.0 'A=x$A' && record 'DATA_ATTRIBUTES T' 'A $A' 'B 1' 'B 2' 'C x # why' $'D 1\r' E; } >db.dt
+    finds '5 macro-cycle,5 undefined-variable,7 duplicate,8 inline-comment,9 encoding,10 bad-field' db.dt
+    { printf 'set %s\n' DtDbVersion=1.0 'A=x$HOME' && record 'DATA_ATTRIBUTES T' 'A $A' 'B 1' 'B 1' 'LABEL Track # one'; } >db.dt
+    finds '' db.dt
+}
+
+@test "cde-differs marks each place where the two readings part" {
+    record 'DATA_CRITERIA C' 'DATA_ATTRIBUTES_NAME UNKNOWN' 'NAME_PATTERN a*\' 'b*' 'MODE frw' 'CONTENT 0 byte 1&1 byte 2|2 byte 3' \
+        'PATH_PATTERN /a/*' >db.dt
+    finds '5 cde-differs,6 cde-differs,7 cde-differs' db.dt
+    shows 'db.dt:8:2: note: a buffer' lint --severity note db.dt
+}

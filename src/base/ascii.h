@@ -8,38 +8,47 @@ static inline bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
 }
+
 static inline bool is_space(char c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
+
 static inline bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
 }
+
 static inline bool is_octal(char c)
 {
     return c >= '0' && c <= '7';
 }
+
 static inline bool is_upper(char c)
 {
     return c >= 'A' && c <= 'Z';
 }
+
 static inline bool is_lower(char c)
 {
     return c >= 'a' && c <= 'z';
 }
+
 static inline bool is_letter(char c)
 {
     return is_lower(c) || is_upper(c);
 }
+
 static inline bool is_word(char c)
 {
     return is_letter(c) || is_digit(c) || c == '_';
 }
+
 static inline bool is_control(char c)
 {
     return (unsigned char)c < ' ' || c == '\177';
 }
+
 static inline bool is_ascii(char c)
 {
     return (unsigned char)c < 0x80;
@@ -56,6 +65,7 @@ static inline char to_lower(char c)
 {
     return (char)(is_upper(c) ? c - 'A' + 'a' : c);
 }
+
 static inline char to_upper(char c)
 {
     return (char)(is_lower(c) ? c - 'a' + 'A' : c);

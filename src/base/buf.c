@@ -22,6 +22,7 @@ void buf_printf(struct buf *buf, const char *format, ...)
 void buf_vprintf(struct buf *buf, const char *format, va_list arguments)
 {
     enum { USUAL_SIZE = 256 };
+
     va_list again;
 
     va_copy(again, arguments);

@@ -44,6 +44,7 @@ static inline void buf_puts(struct buf *buf, const char *text)
 {
     buf_add(buf, str_of(text));
 }
+
 static inline struct str buf_str(const struct buf *buf)
 {
     return (struct str){buf->data != NULL ? buf->data : "", buf->len};

@@ -6,6 +6,7 @@
 #include "base/source.h"
 
 #define DIAG_ENUMERATOR(id, ...) DIAG_##id,
+
 enum diag_id { DIAG_TABLE(DIAG_ENUMERATOR) DIAG_COUNT };
 
 enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };

@@ -31,6 +31,7 @@ bool encoding_is_known(const char *charset)
 static bool run_converter(iconv_t converter, char **input, size_t *left, struct buf *out)
 {
     enum { STEP = 64 * 1024 };
+
     size_t result;
 
     do {

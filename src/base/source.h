@@ -73,6 +73,7 @@ static inline struct origin origin_start(struct origin origin)
 {
     return (struct origin){origin.source, origin.start, origin.start};
 }
+
 static inline struct origin origin_end(struct origin origin)
 {
     return (struct origin){origin.source, origin.end, origin.end};
@@ -83,6 +84,7 @@ static inline struct origin source_start(const struct source *source)
 {
     return (struct origin){source, 0, 0};
 }
+
 static inline struct origin source_end(const struct source *source)
 {
     return origin_end(origin_of(source, source->text));

@@ -16,6 +16,7 @@ struct str {
 struct str_list {
     VEC_FIELDS(struct str);
 };
+
 struct cstr_list {
     VEC_FIELDS(const char *);
 };
@@ -29,6 +30,7 @@ static inline struct str str_of(const char *text)
 {
     return (struct str){text, strlen(text)};
 }
+
 static inline struct str str_between(const char *start, const char *end)
 {
     return (struct str){start, (size_t)(end - start)};
@@ -58,6 +60,7 @@ static inline char str_at(struct str s, size_t index)
 {
     return (char)(index < s.len ? s.ptr[index] : '\0');
 }
+
 static inline char str_last(struct str s)
 {
     return str_at(s, s.len - 1);
@@ -100,10 +103,12 @@ static inline bool str_has(struct str s, char c)
 {
     return str_find(s, c) < s.len;
 }
+
 static inline bool str_has_any(struct str s, const char *set)
 {
     return str_find_any(s, set) < s.len;
 }
+
 static inline bool str_has_text(struct str s, const char *text)
 {
     return str_find_text(s, text) < s.len;
@@ -123,6 +128,7 @@ static inline bool str_all(struct str s, bool (*test)(char))
 {
     return s.len > 0 && str_span(s, test) == s.len;
 }
+
 static inline struct str str_ltrim(struct str s, bool (*test)(char))
 {
     return str_skip(s, str_span(s, test));

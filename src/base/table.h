@@ -7,6 +7,7 @@
 /* A new item's value is zero. A pointer to an item holds until the next insertion. */
 struct table_item {
     struct str key;
+
     union {
         size_t index;
         void *pointer;

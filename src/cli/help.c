@@ -36,6 +36,7 @@ static void add_overview(struct buf *out)
 static void add_option(struct buf *out, const struct option_info *option)
 {
     enum { HELP_COLUMN = 29 };
+
     size_t start = out->len;
 
     if (option->letter != 0)

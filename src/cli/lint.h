@@ -7,6 +7,7 @@
 /* What is checked as one database. */
 struct lint_unit {
     enum { UNIT_FILE, UNIT_DIRECTORY, UNIT_SEARCH_PATH, UNIT_ARGUMENTS } kind;
+
     const char *path;
     bool was_found; /* in a directory, not named by the user */
 };

@@ -20,6 +20,7 @@ enum feature {
 };
 
 #define OPTION_ENUMERATOR(id, ...) OPTION_##id,
+
 enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
 
 struct option_info {

@@ -37,6 +37,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_PATHS_FROM, OPTION_ACTION}, {OPTION_PATHS_FROM, OPTION_EXPLAIN},
         {OPTION_TYPE_OF, OPTION_ARG_TYPE},  {OPTION_FIX, OPTION_ENTRY},
     };
+
     /* The first needs either of the others. */
     static const enum option_id dependents[][3] = {
         {OPTION_DRY_RUN, OPTION_OUTPUT_FILE, OPTION_INTO},

@@ -54,6 +54,7 @@ static void take_remark(void *context, const struct remark *remark)
 void db_expect(struct db *db, size_t text_bytes)
 {
     enum { SHORT_LINE = 24, MOST_RESERVED = 32 * 1024 };
+
     size_t entries =
         text_bytes / SHORT_LINE < MOST_RESERVED ? text_bytes / SHORT_LINE : MOST_RESERVED;
 

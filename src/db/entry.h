@@ -58,6 +58,7 @@ static inline bool entry_is_live(const struct entry *entry)
 {
     return (entry->flags & (ENTRY_OVERRIDDEN | ENTRY_REMOVED)) == 0;
 }
+
 static inline bool scope_is_live(const struct scope *scope)
 {
     return scope->beaten_by == NULL && !scope->removed;
@@ -70,8 +71,7 @@ enum remark_kind {
     REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
     REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
     REMARK_JOINT,        /* text and detail: two tokens that an expansion put side by side */
-    REMARK_CONTINUATION, /* text: the field's last byte so far; detail: the indentation; related:
-                            the field */
+    REMARK_CONTINUATION, /* related: the field; text: its last byte; detail: the indentation */
     REMARK_LABEL,        /* text: the label */
     REMARK_STATEMENT,    /* text: any other line of a stanza, after joining */
 };

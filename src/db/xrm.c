@@ -6,6 +6,7 @@
 static bool has_idle_binding(struct str name)
 {
     enum { BINDING = 1, GAP = 2 };
+
     static const unsigned char kinds[UCHAR_MAX + 1] = {
         ['.'] = BINDING | GAP, ['*'] = BINDING | GAP, [' '] = GAP, ['\t'] = GAP};
     unsigned found = 0, before = 0;

@@ -111,6 +111,7 @@ static void check_term(struct diag *diag, const struct dt_test *test, const stru
         [TEST_MODE] = DIAG_BAD_MODE,         [TEST_LINK_PATH] = DIAG_BAD_PATTERN,
         [TEST_LINK_NAME] = DIAG_BAD_PATTERN, [TEST_CONTENT] = DIAG_BAD_CONTENT,
     };
+
     const char *fault = spares_faults ? NULL : fault_of(test, term),
                *defect = defect_of(test, term);
     struct str letters = term->operand;

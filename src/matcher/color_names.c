@@ -175,6 +175,7 @@ static const struct named_color colors[] = {
     {"yellow1", 0xffff00}, {"yellow2", 0xeeee00}, {"yellow3", 0xcdcd00}, {"yellow4", 0x8b8b00},
     {"yellowgreen", 0x9acd32},
 };
+
 /* clang-format on */
 
 static int compare_name(const void *name, const void *color)

@@ -34,6 +34,7 @@ struct dt_arguments {
 struct dt_choice {
     const struct dt_action *steps[DT_MAX_MAPS + 1];
     size_t step_count;
+
     enum { CHOICE_FOUND, CHOICE_NONE, CHOICE_LOOP } outcome;
 };
 

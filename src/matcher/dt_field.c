@@ -117,6 +117,7 @@ bool dt_look_up_anywhere(struct dt_fields *fields, struct str record_name, enum 
 struct str dt_fill_in_path(struct arena *arena, struct str value, struct str path)
 {
     struct str name = path_name(path), base = str_head(name, str_find_last(name, '.'));
+
     const struct {
         const char *modifier;
         struct str text;

@@ -55,14 +55,17 @@ static inline struct str token_text(struct token token)
 {
     return (struct str){token.ptr, token.len};
 }
+
 static inline struct token token_of(enum token_kind kind, struct str text)
 {
     return (struct token){text.ptr, (uint32_t)text.len, kind};
 }
+
 static inline bool token_is(struct token token, const char *text)
 {
     return token.kind == TOKEN_OTHER && str_is(token_text(token), text);
 }
+
 static inline bool token_is_blank(struct token token)
 {
     return token.kind == TOKEN_SPACE || token.kind == TOKEN_COMMENT;

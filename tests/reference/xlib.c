@@ -34,6 +34,7 @@ static Bool print_entry(XrmDatabase *database, XrmBindingList bindings, XrmQuark
     putchar('\n');
     return False;
 }
+
 /* NOLINTEND(readability-non-const-parameter) */
 
 static int print_value(XrmDatabase database, const char *name, const char *class)
