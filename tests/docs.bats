@@ -8,7 +8,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 COMPLETIONS=$TESTS/../src/cli/completions
 
 teardown() {
-    [[ ! -S $BATS_TEST_TMPDIR/tmux ]] || tmux -S "$BATS_TEST_TMPDIR/tmux" kill-server
+    [[ ! -S $BATS_TEST_TMPDIR/tmux ]] || terminal kill-server
 }
 
 @test "the examples of the README and the manual give their output" {
@@ -35,22 +35,31 @@ teardown() {
     done
 }
 
-# completes SHELL-COMMAND SETUP: types into a real terminal.
+terminal() {
+    HOME=$PWD SHELL=/bin/sh tmux -S "$BATS_TEST_TMPDIR/tmux" -f /dev/null "$@" 3>&-
+}
+
+# types KEYS LAST-KEY TEXT: waits until the screen has TEXT.
+types() {
+    terminal send-keys -- "$1" "$2"
+    for _ in {1..600}; do
+        screen=$(terminal capture-pane -p)
+        [[ $screen != *"$3"* ]] || break
+        sleep 0.1
+    done
+    contains "$screen" "$3"
+}
+
+# completes SHELL-COMMAND SETUP
 completes() {
-    local tmux=(tmux -S "$BATS_TEST_TMPDIR/tmux") typed
     needs tmux "${1%% *}"
     touch unique-file
-    HOME=$PWD "${tmux[@]}" -f /dev/null new-session -d -x 200 "$1" 3>&-
-    "${tmux[@]}" send-keys "$2" Enter
-    for typed in 'resq mer=resq merge' '--cpp=--cpp-safe' '-F stan=-F stanza' 'uniq=unique-file'; do
-        "${tmux[@]}" send-keys -- "${typed%%=*}" Tab
-        for _ in {1..200}; do
-            screen=$("${tmux[@]}" capture-pane -p -N)
-            [[ $screen != *"${typed#*=} "* ]] || break
-            sleep 0.1
-        done
-        contains "$screen" "${typed#*=}"
-    done
+    terminal new-session -d -x 300 "$1"
+    types "$2; echo ready\$((1 + 1))" Enter ready2
+    types 'resq mer' Tab 'resq merge'
+    types --cpp Tab --cpp-safe
+    types '-F stan' Tab '-F stanza'
+    types uniq Tab unique-file
 }
 
 @test "bash completes subcommands, options, their arguments and files" {

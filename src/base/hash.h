@@ -24,7 +24,7 @@ static inline uint64_t hash_stir(uint64_t state, uint64_t word)
 {
     state ^= word;
     state = (state ^ state >> 32) * UINT64_C(0x9e3779b97f4a7c15);
-    return state ^ state >> 32;
+    return state ^ state >> 29;
 }
 
 static inline uint64_t hash_load(const char *high, const char *low)
@@ -54,8 +54,9 @@ static inline uint64_t hash_bytes(uint64_t seed, struct str key, uint64_t blur)
         const char padded[4] = {str_at(key, 0), str_at(key, 1), str_at(key, 2)};
         return hash_short(state, (struct str){padded, sizeof padded}, blur);
     }
+    /* The extra stir keeps a block from undoing what was done to the one before it. */
     for (; key.len > 16; key = str_skip(key, 12))
-        state = hash_short(state, str_head(key, 12), blur);
+        state = hash_stir(hash_short(state, str_head(key, 12), blur), seed);
     return hash_short(state, key, blur);
 }
 
