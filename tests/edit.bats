@@ -172,3 +172,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     same "$(resq dump -O tsv db | cut -f 2 | sort -n)" "$(seq 40)"
     same "$(ls -A)" db
 }
+
+@test "stanzas: lines under a label with no name are not taken for those before the first" {
+    put db 'top = 1' 's:' 'a = 1' : 'top = 2'
+    refuses 'left as it is' merge --into db -e 'top = 3'
+}

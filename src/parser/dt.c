@@ -72,13 +72,15 @@ static void read_set(struct dt_parser *parser, struct str text, struct origin at
         return;
     }
     value = str_ltrim(value, is_space);
-    if (str_is(name, "DtDbVersion"))
-        check_version(parser, value, at);
     sink_remark(
         parser->job->sink,
         &(struct remark){
             .kind = REMARK_DEFINITION, .at = at, .related = at, .text = name, .detail = value});
-    dt_set_variable(&parser->variables, name, value);
+    /* The version is no variable: merge writes one, which must not change what any field says. */
+    if (str_is(name, "DtDbVersion"))
+        check_version(parser, value, at);
+    else
+        dt_set_variable(&parser->variables, name, value);
 }
 
 static void begin_record(struct dt_parser *parser, enum scope_kind kind, struct str name,

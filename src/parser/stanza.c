@@ -229,11 +229,13 @@ static bool count_repeat(struct reader *reader, struct origin body, struct origi
                                   text.len + str_count(text, '\n') * REPEATED_LINE_COST);
 }
 
-static bool has_several_names(struct visit visit)
+/* A label with no name counts too, since its lines are read with those before the first label. */
+static bool is_shared(struct visit visit)
 {
     struct str names = outline_names(visit.outline, visit.section);
 
-    stanza_cut_name(&names, visit.outline->dialect);
+    if (stanza_cut_name(&names, visit.outline->dialect).len == 0)
+        return visit.section > 0;
     return stanza_cut_name(&names, visit.outline->dialect).len > 0;
 }
 
@@ -242,7 +244,7 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
 {
     struct origin body = outline_body(visit.outline, visit.section);
 
-    if (has_several_names(visit))
+    if (is_shared(visit))
         visit.flags |= ENTRY_SHARED;
     if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at) ||
         (visit.flags != 0 && !count_repeat(parser->reader, body, included_at)))
