@@ -103,6 +103,11 @@ static bool is_absolute(struct str path)
     return str_starts(path, "/") || str_at(path, str_find(path, ':') + 1) == '/';
 }
 
+static bool suits(const struct field_rule *rule, struct str type)
+{
+    return rule->type == NULL || str_is(type, rule->type);
+}
+
 static bool fields_fit(struct diag *diag, const struct dt_draft *action,
                        const struct field_rule *const *rules, struct str type)
 {
@@ -111,7 +116,7 @@ static bool fields_fit(struct diag *diag, const struct dt_draft *action,
 
         if (find_field(action, field->name) != field)
             return drop(diag, action, field->origin, field->name, "is repeated");
-        if (rules[i]->type != NULL && !str_is(type, rules[i]->type))
+        if (!suits(rules[i], type))
             return drop(diag, action, field->origin, field->name, "belongs to another TYPE");
         if (str_is(field->name, "CWD") && !is_absolute(field->value))
             return drop(diag, action, field->origin, field->name,
@@ -119,7 +124,7 @@ static bool fields_fit(struct diag *diag, const struct dt_draft *action,
     }
     for (const struct field_rule *rule = field_rules; rule < field_rules + COUNT_OF(field_rules);
          rule++)
-        if (rule->required && str_is(type, rule->type) && find_field(action, rule->name) == NULL)
+        if (rule->required && suits(rule, type) && find_field(action, rule->name) == NULL)
             return drop(diag, action, action->scope.origin, rule->name, "is missing");
     return true;
 }
