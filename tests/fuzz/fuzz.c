@@ -127,6 +127,13 @@ static bool edit(const struct options *options, struct str file, struct str chan
     return done;
 }
 
+static bool mentions(struct str text, struct str word)
+{
+    while (text.len > 0 && !str_eq_nocase(str_head(text, word.len), word))
+        text = str_skip(text, 1);
+    return text.len > 0;
+}
+
 static void fuzz_edit(struct str text)
 {
     static const char *const formats[] = {"xrm", "cde", "stanza", "aix", "ini"};
@@ -137,9 +144,10 @@ static void fuzz_edit(struct str text)
 
     if (text.len % 2 == 0)
         VEC_PUSH(&options.removals, "a");
-    /* "append" is meant to add something each time, and the change may include the file. */
+    /* "append" is meant to add something each time, and an include may bring the change in twice.
+     */
     bool is_repeatable =
-        !str_has_text(change, "append") && !str_has_text(change, "base") && !str_has(change, '\\');
+        !mentions(change, STR("append")) && !mentions(text, STR("include")) && !str_has(text, '\\');
     if (edit(&options, file, change, &once) && is_repeatable &&
         edit(&options, buf_str(&once), change, &twice)) {
         run_on(&options, run_merge, buf_str(&once), &once);
