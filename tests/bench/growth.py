@@ -8,7 +8,8 @@ import tempfile
 import time
 
 RESQ = str(pathlib.Path("resq").resolve())
-SIZE = 20_000
+SIZES = {"small": 20_000, "large": 200_000}
+ROUNDS = 7
 
 
 def lines(template):
@@ -41,16 +42,21 @@ SHAPES = {
 }
 
 
-def cost(arguments):
-    """The best of three times, and the peak memory."""
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        run = subprocess.run(["time", "-f", "%M", RESQ, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-        times.append(time.perf_counter() - start)
-        if run.returncode > 1:
-            sys.exit(f"resq {arguments}: {run.stderr.decode()}")
-    return min(times), int(run.stderr.split()[-1])
+def cost(arguments, directory):
+    """The time and the peak memory of one run."""
+    start = time.perf_counter()
+    run = subprocess.run(["time", "-f", "%M", RESQ, *arguments], cwd=directory, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    seconds = time.perf_counter() - start
+    if run.returncode > 1:
+        sys.exit(f"resq {arguments}: {run.stderr.decode()}")
+    return seconds, int(run.stderr.split()[-1])
+
+
+def growth(arguments):
+    """The ratios of time and of memory. The sizes alternate, so that a slow spell touches both."""
+    rounds = [[cost(arguments, directory) for directory in SIZES] for _ in range(ROUNDS)]
+    small, large = map(min, zip(*rounds))
+    return large[0] / small[0], large[1] / small[1]
 
 
 def main():
@@ -62,11 +68,10 @@ def main():
                 continue
             commands = {"query": ["query", *question, path], "merge": ["merge", path], "dump": ["dump", path],
                         "lint": ["lint", path], "diff": ["lint", "--diff", path], "into": ["merge", "-n", *change, "--into", path]}
-            costs = []
-            for size in SIZE, 10 * SIZE:
-                pathlib.Path(path).write_text(make(size) + ("base:\n\tv2 = 2\n" if path.endswith("conf") else ""))
-                costs.append([cost(command) for command in commands.values()])
-            ratios = [[large / small for small, large in zip(*pair)] for pair in zip(*costs)]
+            for name, size in SIZES.items():
+                os.makedirs(name, exist_ok=True)
+                pathlib.Path(name, path).write_text(make(size) + ("base:\n\tv2 = 2\n" if path.endswith("conf") else ""))
+            ratios = [growth(command) for command in commands.values()]
             worst = [max(column) for column in zip(worst, *ratios)]
             print(f"{shape:22}", *(f"{name} {t:4.1f}/{m:<4.1f}" for name, (t, m) in zip(commands, ratios)), flush=True)
     print("worst: {:.1f} times the time, {:.1f} times the memory".format(*worst))
