@@ -177,3 +177,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db 'top = 1' 's:' 'a = 1' : 'top = 2'
     refuses 'left as it is' merge --into db -e 'top = 3'
 }
+
+@test "stanzas: an edit that is repeated moves nothing, whatever a label with no name holds" {
+    put db 'other = 0' : 'top = 2'
+    put change 'top = 1' 'top = 2' 'last = 3'
+    resq merge -F stanza --into db change
+    same "$(resq merge -F stanza --dry-run --into db change)" ''
+    same "$(resq query -q -F stanza last db)" 3
+}

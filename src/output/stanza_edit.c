@@ -39,9 +39,17 @@ static struct variable *variable_of(struct planner *planner, const struct entry 
     return item->pointer;
 }
 
-static bool is_explicit(const struct entry *entry)
+/* Such a line is read with those before the first label, so no new line can come after it. */
+static bool is_under_nameless_label(const struct planner *planner, const struct entry *entry)
 {
-    return entry != NULL && entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0;
+    return entry->origin.source == planner->edits->source && entry->scope->name.len == 0 &&
+           (entry->flags & ENTRY_SHARED) != 0;
+}
+
+static bool is_planned_for(const struct planner *planner, const struct entry *entry)
+{
+    return entry != NULL && entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0 &&
+           !is_under_nameless_label(planner, entry);
 }
 
 static bool is_spaced(const struct entry *entry)
@@ -60,14 +68,14 @@ static void collect_variables(struct planner *planner)
     /* The listing keeps each stanza's variables together. */
     stanza_list(planner->request->after, false, &listing);
     for (size_t i = 0; i < listing.count; i++) {
-        if (is_explicit(listing.items[i].entry)) {
+        if (is_planned_for(planner, listing.items[i].entry)) {
             struct variable *variable = variable_of(planner, listing.items[i].entry);
             VEC_PUSH(&variable->after, listing.items[i].entry);
         }
     }
     VEC_FREE(&listing);
     for (size_t i = 0; i < before->entries.count; i++) {
-        if (is_explicit(&before->entries.items[i])) {
+        if (is_planned_for(planner, &before->entries.items[i])) {
             struct variable *variable = variable_of(planner, &before->entries.items[i]);
             VEC_PUSH(&variable->before, &before->entries.items[i]);
         }

@@ -144,8 +144,7 @@ static void fuzz_edit(struct str text)
 
     if (text.len % 2 == 0)
         VEC_PUSH(&options.removals, "a");
-    /* "append" is meant to add something each time, and an include may bring the change in twice.
-     */
+    /* "append" is meant to add each time, and an include may bring the change in twice. */
     bool is_repeatable =
         !mentions(change, STR("append")) && !mentions(text, STR("include")) && !str_has(text, '\\');
     if (edit(&options, file, change, &once) && is_repeatable &&
