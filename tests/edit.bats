@@ -185,3 +185,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     same "$(resq merge -F stanza --dry-run --into db change)" ''
     same "$(resq query -q -F stanza last db)" 3
 }
+
+@test "stanzas: a line that stays for the macro it defines adds nothing to the new list" {
+    # shellcheck disable=SC2016 # the macros are resq's
+    put db 's:' 'a ~= ${defmacro m x}1' 'a = 2' 'b ~= ${macro m}'
+    resq merge --into db -s s -e 'a = 3'
+    gives 3 query -s s --as list a db
+    gives x query -s s b db
+}

@@ -261,7 +261,9 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 {
     const struct entry_list *before = &variable->before, *after = &variable->after;
     size_t common = count_common(variable);
-    bool leaves_others = !are_all_own(before, common);
+    bool keeps_lines =
+        planner->request->cautious && common < after->count && common + 1 < before->count;
+    bool leaves_others = keeps_lines || !are_all_own(before, common);
 
     if (leaves_others)
         common = 0;
@@ -270,7 +272,7 @@ static void plan_variable(struct planner *planner, const struct variable *variab
         return;
     }
 
-    /* What cannot be deleted must not add to a list either. */
+    /* What is not deleted must not add to a list either. */
     struct entry first = *after->items[common];
     if (leaves_others && stanza_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
         first.flags |= ENTRY_OVERRIDE;
