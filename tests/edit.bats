@@ -193,3 +193,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 3 query -s s --as list a db
     gives x query -s s b db
 }
+
+@test "stanzas: an edit that would change another variable's list is refused" {
+    # shellcheck disable=SC2016 # the macros are resq's
+    put db 's:' 'a ~= ${defmacro m x}1' 'b ~= ${macro m}' 'b = last'
+    refuses "'b' of s would get other values" merge --into db -s s -e 'a = 2'
+    gives $'x\nlast' query -s s --as list b db
+}

@@ -44,6 +44,9 @@ static void describe(struct buf *reason, struct difference difference, const str
     if (wanted == NULL)
         buf_printf(reason, " would still be set by %s (%s:%zu)", cause_of(found, path),
                    PLACE(found->origin));
+    else if (str_eq(found->value, wanted->value))
+        buf_printf(reason, " would get other values from its lines before %s:%zu",
+                   PLACE(found->origin));
     else
         buf_printf(reason, " would be '%.*s' instead of '%.*s', from %s (%s:%zu)",
                    SHOWN(found->value), SHOWN(wanted->value), cause_of(found, path),

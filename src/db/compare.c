@@ -5,6 +5,8 @@
 struct answer_text {
     const struct entry *entry;
     struct buf text;
+    struct buf list; /* the assignments that a stanza's variable has when read as a list */
+    bool borrows;    /* whether some of those are lines of other stanzas or files */
 };
 
 struct answers {
@@ -33,6 +35,15 @@ static struct str key_of(struct buf *key, const struct entry *entry)
     return buf_str(key);
 }
 
+static void add_to_list(struct answer_text *answer, const struct entry *entry)
+{
+    if ((entry->flags & ENTRY_OVERRIDE) != 0)
+        answer->list.len = 0;
+    buf_add(&answer->list, entry->value);
+    buf_putc(&answer->list, '\0');
+    answer->borrows |= (entry->flags & (ENTRY_INCLUDED | ENTRY_SHARED)) != 0;
+}
+
 static void add_entry(struct answers *answers, const struct entry *entry, struct buf *key)
 {
     bool first;
@@ -46,6 +57,7 @@ static void add_entry(struct answers *answers, const struct entry *entry, struct
     answer->entry = entry;
     if (is_in_stanza(entry)) {
         stanza_assign(&answer->text, entry, first);
+        add_to_list(answer, entry);
     } else {
         buf_add(&answer->text, entry->value);
         buf_putc(&answer->text, '\n');
@@ -71,10 +83,20 @@ static void collect(struct answers *answers, const struct db *db)
 
 static void release(struct answers *answers)
 {
-    for (size_t i = 0; i < answers->by_key.count; i++)
-        buf_free(&((struct answer_text *)answers->by_key.items[i].pointer)->text);
+    for (size_t i = 0; i < answers->by_key.count; i++) {
+        struct answer_text *answer = answers->by_key.items[i].pointer;
+        buf_free(&answer->text);
+        buf_free(&answer->list);
+    }
     table_free(&answers->by_key);
     arena_free(&answers->arena);
+}
+
+/* A list may follow the lines that it borrows, or no stanza that others include could be edited. */
+static bool agree(const struct answer_text *a, const struct answer_text *b)
+{
+    return str_eq(buf_str(&a->text), buf_str(&b->text)) &&
+           (a->borrows || b->borrows || str_eq(buf_str(&a->list), buf_str(&b->list)));
 }
 
 static bool are_all_in(const struct answers *some, const struct answers *others,
@@ -84,7 +106,7 @@ static bool are_all_in(const struct answers *some, const struct answers *others,
         const struct answer_text *a = some->by_key.items[i].pointer;
         const struct answer_text *b = table_get(&others->by_key, some->by_key.items[i].key);
 
-        if (b == NULL || !str_eq(buf_str(&a->text), buf_str(&b->text))) {
+        if (b == NULL || !agree(a, b)) {
             *one = a->entry;
             *other = b != NULL ? b->entry : NULL;
             return false;
