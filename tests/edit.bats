@@ -200,3 +200,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     refuses "'b' of s would get other values" merge --into db -s s -e 'a = 2'
     gives $'x\nlast' query -s s --as list b db
 }
+
+@test "stanzas: an edit may reach another stanza's list through includestanza, but not its value" {
+    put db 's:' 'a = 1' 'b = 1' 't:' 'includestanza s' 'a = own'
+    refuses 'left as it is' merge --into db -s s -e 'b = 2'
+    resq merge --into db -s s -e 'a = 2'
+    gives own query -s t a db
+    gives $'2\nown' query -s t --as list a db
+}

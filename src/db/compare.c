@@ -41,7 +41,7 @@ static void add_to_list(struct answer_text *answer, const struct entry *entry)
         answer->list.len = 0;
     buf_add(&answer->list, entry->value);
     buf_putc(&answer->list, '\0');
-    answer->borrows |= (entry->flags & (ENTRY_INCLUDED | ENTRY_SHARED)) != 0;
+    answer->borrows |= !stanza_owns_line(entry);
 }
 
 static void add_entry(struct answers *answers, const struct entry *entry, struct buf *key)

@@ -73,6 +73,11 @@ bool stanza_selects(const char *pattern, struct str label, unsigned dialect, str
                    (dialect & STANZA_AIX) != 0 ? 0 : FNM_CASEFOLD) == 0;
 }
 
+bool stanza_owns_line(const struct entry *entry)
+{
+    return (entry->flags & (ENTRY_INCLUDED | ENTRY_SHARED)) == 0;
+}
+
 void stanza_assign(struct buf *value, const struct entry *entry, bool first)
 {
     if ((entry->flags & ENTRY_APPEND) != 0 && !first)

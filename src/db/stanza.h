@@ -33,6 +33,9 @@ struct str stanza_entry_key(struct buf *key, const struct entry *entry);
 /* Whether the shell pattern selects a stanza of this name. */
 bool stanza_selects(const char *pattern, struct str label, unsigned dialect, struct buf *scratch);
 
+/* Whether the line is its stanza's alone: neither included, nor under a label with other names. */
+bool stanza_owns_line(const struct entry *entry);
+
 /* Applies one more assignment to a string. `first` says that it had none before. */
 void stanza_assign(struct buf *value, const struct entry *entry, bool first);
 

@@ -130,11 +130,6 @@ static void collect_labels(struct planner *planner)
     VEC_FREE(&lines);
 }
 
-static bool is_own(const struct entry *entry)
-{
-    return (entry->flags & (ENTRY_INCLUDED | ENTRY_SHARED)) == 0;
-}
-
 static bool have_same_prefix(const struct entry *a, const struct entry *b)
 {
     return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE)) == 0;
@@ -237,13 +232,13 @@ static bool is_overridden_already(const struct planner *planner, const struct va
             ((tail[i]->flags ^ variable->after.items[i]->flags) & ENTRY_APPEND) != 0)
             return false;
     return stanza_is_conflib(planner->dialect) ? (tail[0]->flags & ENTRY_OVERRIDE) != 0
-                                               : !is_own(tail[-1]);
+                                               : !stanza_owns_line(tail[-1]);
 }
 
 static bool are_all_own(const struct entry_list *entries, size_t from)
 {
     for (size_t i = from; i < entries->count; i++)
-        if (!is_own(entries->items[i]))
+        if (!stanza_owns_line(entries->items[i]))
             return false;
     return true;
 }
@@ -252,7 +247,7 @@ static void delete_own_lines(struct planner *planner, const struct entry_list *e
                              size_t to)
 {
     for (size_t i = from; i < to; i++)
-        if (is_own(entries->items[i]))
+        if (stanza_owns_line(entries->items[i]))
             edits_delete_lines(planner->edits, entries->items[i]->origin);
 }
 
@@ -277,7 +272,7 @@ static void plan_variable(struct planner *planner, const struct variable *variab
     if (leaves_others && stanza_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
         first.flags |= ENTRY_OVERRIDE;
 
-    bool reuses_line = common < before->count && is_own(VEC_LAST(before));
+    bool reuses_line = common < before->count && stanza_owns_line(VEC_LAST(before));
     if (!planner->request->cautious)
         delete_own_lines(planner, before, common, before->count - reuses_line);
     if (reuses_line)
