@@ -63,18 +63,18 @@ resq_SOURCES = \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
-	src/output/diff.c src/output/diff.h \
 	src/output/dt.c src/output/dt.h \
-	src/output/dt_edit.c \
-	src/output/edit.c src/output/edit.h \
 	src/output/export.c src/output/export.h \
 	src/output/json.c src/output/json.h \
 	src/output/sh.c src/output/sh.h \
 	src/output/stanza.c src/output/stanza.h \
-	src/output/stanza_edit.c \
 	src/output/write.c src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
-	src/output/xrm_edit.c \
+	src/edit/diff.c src/edit/diff.h \
+	src/edit/dt.c \
+	src/edit/edits.c src/edit/edits.h \
+	src/edit/stanza.c \
+	src/edit/xrm.c \
 	src/lint/check.c src/lint/check.h \
 	src/lint/dt.c src/lint/dt.h \
 	src/lint/dt_action.c \

@@ -30,7 +30,7 @@ teardown() {
 @test "no folder of src includes upward or sideways" {
     cd "$TESTS/../src"
     for rule in base=base db=base\|db parser=base\|db\|parser matcher=base\|db\|matcher output=base\|db\|output \
-        lint=base\|db\|parser\|matcher\|output\|lint; do
+        edit=base\|db\|parser\|matcher\|output\|edit lint=base\|db\|parser\|matcher\|output\|lint; do
         same "$(grep -h '#include "' "${rule%=*}"/*.[ch] | grep -Ev "\"(${rule#*=})/")" ''
     done
 }

@@ -3,7 +3,7 @@
 #define RESQ_CLI_FORMAT_H
 
 #include "cli/run.h"
-#include "output/edit.h"
+#include "edit/edits.h"
 
 struct query_rules;
 

@@ -2,7 +2,7 @@
 #include "base/atomic.h"
 #include "cli/input.h"
 #include "cli/lint.h"
-#include "output/diff.h"
+#include "edit/diff.h"
 
 /* One mend can uncover or overlap another, so the file is checked again until none is left. */
 enum { MOST_ROUNDS = 20 };

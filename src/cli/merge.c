@@ -7,7 +7,7 @@
 #include "cli/input.h"
 #include "cli/into.h"
 #include "cli/load.h"
-#include "output/diff.h"
+#include "edit/diff.h"
 
 static bool has_use_for_scope(struct run *run)
 {

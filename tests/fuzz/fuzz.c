@@ -8,7 +8,7 @@
 #include "cli/input.h"
 #include "cli/into.h"
 #include "cli/lint.h"
-#include "output/diff.h"
+#include "edit/diff.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

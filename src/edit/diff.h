@@ -1,6 +1,6 @@
 /* Unified diffs, as patch(1) reads them. */
-#ifndef RESQ_OUTPUT_DIFF_H
-#define RESQ_OUTPUT_DIFF_H
+#ifndef RESQ_EDIT_DIFF_H
+#define RESQ_EDIT_DIFF_H
 
 #include "base/buf.h"
 

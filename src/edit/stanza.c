@@ -2,8 +2,8 @@
  * Plans in-place edits of a stanza file. Only a stanza's own lines are touched. A value that comes
  * from an include, a default or a label shared with other names is overridden by a later line.
  */
-#include "output/edit.h"
 #include "output/stanza.h"
+#include "edit/edits.h"
 
 /* One variable of one stanza. */
 struct variable {

@@ -3,7 +3,7 @@
  * between them are compared again. That takes about linear time however much has changed; the
  * price is that a diff of very repetitive text may be longer than it need be.
  */
-#include "output/diff.h"
+#include "edit/diff.h"
 
 #include "base/table.h"
 

@@ -1,6 +1,6 @@
 /* Plans in-place edits of a resource file. */
 #include "db/xrm.h"
-#include "output/edit.h"
+#include "edit/edits.h"
 #include "output/xrm.h"
 
 struct planner {

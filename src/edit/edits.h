@@ -1,6 +1,6 @@
 /* Changing spans of a source while every other byte stays as it is stored. */
-#ifndef RESQ_OUTPUT_EDIT_H
-#define RESQ_OUTPUT_EDIT_H
+#ifndef RESQ_EDIT_EDITS_H
+#define RESQ_EDIT_EDITS_H
 
 #include "base/diag.h"
 #include "db/db.h"

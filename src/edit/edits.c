@@ -1,4 +1,4 @@
-#include "output/edit.h"
+#include "edit/edits.h"
 
 struct numbered_edit {
     struct edit edit;

@@ -1,6 +1,6 @@
 /* Plans in-place edits of a .dt file. A record is changed field by field, to keep its comments. */
 #include "output/dt.h"
-#include "output/edit.h"
+#include "edit/edits.h"
 
 struct planner {
     const struct edit_request *request;
