@@ -29,14 +29,6 @@ resq_SOURCES = \
 	src/db/listing.h \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/xrm.c src/db/xrm.h \
-	src/parser/cpp.c src/parser/cpp.h \
-	src/parser/cpp_call.c src/parser/cpp_call.h \
-	src/parser/cpp_condition.c src/parser/cpp_condition.h \
-	src/parser/cpp_expand.c src/parser/cpp_expand.h \
-	src/parser/cpp_lex.c src/parser/cpp_lex.h \
-	src/parser/cpp_macro.c src/parser/cpp_macro.h \
-	src/parser/cpp_symbols.c \
-	src/parser/cpp_text.c src/parser/cpp_text.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/dt.c \
 	src/parser/dt_action.c src/parser/dt_action.h \
@@ -51,6 +43,14 @@ resq_SOURCES = \
 	src/parser/xrm.c src/parser/xrm.h \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
+	src/parser/cpp/call.c src/parser/cpp/call.h \
+	src/parser/cpp/condition.c src/parser/cpp/condition.h \
+	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
+	src/parser/cpp/expand.c src/parser/cpp/expand.h \
+	src/parser/cpp/lex.c src/parser/cpp/lex.h \
+	src/parser/cpp/macro.c src/parser/cpp/macro.h \
+	src/parser/cpp/symbols.c \
+	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \

@@ -5,7 +5,7 @@
 #include "cli/help.h"
 #include "cli/message.h"
 #include "cli/run.h"
-#include "parser/cpp.h"
+#include "parser/cpp/cpp.h"
 
 /* Large files are mapped, and this is how a process learns that one has shrunk under it. */
 static void on_lost_mapping(int signal_number)

@@ -3,7 +3,7 @@
 #include <getopt.h>
 
 #include "cli/message.h"
-#include "parser/cpp.h"
+#include "parser/cpp/cpp.h"
 
 enum {
     QUERY = 1 << COMMAND_QUERY,

@@ -1,8 +1,8 @@
 /* Checks of what the real cpp would do to a resource file, where resq does something else. */
 #include "db/xrm.h"
 #include "lint/xrm.h"
-#include "parser/cpp_lex.h"
-#include "parser/cpp_macro.h"
+#include "parser/cpp/lex.h"
+#include "parser/cpp/macro.h"
 
 /* A copy with its continuations blotted out, so that it is one line with the same offsets. */
 static struct lexer lexer_over(struct xrm_checker *checker, struct origin written)

@@ -3,7 +3,7 @@
 
 #include "base/path.h"
 #include "db/xrm.h"
-#include "parser/cpp.h"
+#include "parser/cpp/cpp.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
 

@@ -1,6 +1,6 @@
 /* Reads a resource file as xrdb loads it, with the preprocessor built in. */
-#ifndef RESQ_PARSER_CPP_H
-#define RESQ_PARSER_CPP_H
+#ifndef RESQ_PARSER_CPP_CPP_H
+#define RESQ_PARSER_CPP_CPP_H
 
 #include "parser/parse.h"
 

@@ -1,4 +1,4 @@
-#include "parser/cpp_text.h"
+#include "parser/cpp/text.h"
 
 /* The next backslash with only blanks between it and a newline, together with those. */
 static struct str find_splice(struct str text)

@@ -1,7 +1,7 @@
 /* The preprocessor's lines and directives. */
-#include "parser/cpp.h"
+#include "parser/cpp/cpp.h"
 
-#include "parser/cpp_condition.h"
+#include "parser/cpp/condition.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
 

@@ -1,4 +1,4 @@
-#include "parser/cpp_lex.h"
+#include "parser/cpp/lex.h"
 
 #include "base/utf8.h"
 

@@ -2,7 +2,7 @@
 #ifndef RESQ_PARSER_CPP_CONDITION_H
 #define RESQ_PARSER_CPP_CONDITION_H
 
-#include "parser/cpp_expand.h"
+#include "parser/cpp/expand.h"
 
 /* Evaluates the rest of the expander's line. A malformed expression is reported, and false. */
 bool cpp_evaluate(struct expander *expander, struct origin at);

@@ -2,7 +2,7 @@
 #ifndef RESQ_PARSER_CPP_CALL_H
 #define RESQ_PARSER_CPP_CALL_H
 
-#include "parser/cpp_expand.h"
+#include "parser/cpp/expand.h"
 
 struct argument {
     struct tokens written, expanded;

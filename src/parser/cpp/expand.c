@@ -1,6 +1,6 @@
-#include "parser/cpp_expand.h"
+#include "parser/cpp/expand.h"
 
-#include "parser/cpp_call.h"
+#include "parser/cpp/call.h"
 
 /* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
 enum { BYTES_PER_HELD_TOKEN = 2 };

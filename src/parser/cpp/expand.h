@@ -8,8 +8,8 @@
 #ifndef RESQ_PARSER_CPP_EXPAND_H
 #define RESQ_PARSER_CPP_EXPAND_H
 
-#include "parser/cpp_macro.h"
-#include "parser/cpp_text.h"
+#include "parser/cpp/macro.h"
+#include "parser/cpp/text.h"
 
 /* Set `macros` and zero the rest. */
 struct expander {

@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#include "parser/cpp_lex.h"
+#include "parser/cpp/lex.h"
 #include "parser/parse.h"
 
 enum piece_kind {

@@ -1,4 +1,4 @@
-#include "parser/cpp_macro.h"
+#include "parser/cpp/macro.h"
 
 struct definition {
     struct lexer *lexer;

@@ -1,4 +1,4 @@
-#include "parser/cpp_call.h"
+#include "parser/cpp/call.h"
 
 static struct str keep_text(struct expander *expander, struct buf *text)
 {

@@ -1,6 +1,6 @@
 /* The macros that come from the command line. */
-#include "parser/cpp.h"
-#include "parser/cpp_lex.h"
+#include "parser/cpp/cpp.h"
+#include "parser/cpp/lex.h"
 
 bool cpp_is_valid_symbol(const struct symbol *symbol)
 {

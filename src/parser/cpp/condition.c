@@ -1,4 +1,4 @@
-#include "parser/cpp_condition.h"
+#include "parser/cpp/condition.h"
 
 #include "db/xrm.h"
 
