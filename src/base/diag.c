@@ -1,5 +1,8 @@
 #include "base/diag.h"
 
+#include <assert.h>
+
+/* Outside lint, warnings beyond this many are only counted. */
 enum { FLOOD = 20 };
 
 #define DIAG_ROW(id, rule, severity, effect, summary, remedy) \
@@ -28,11 +31,18 @@ enum diag_id diag_find_rule(struct str rule)
     return DIAG_COUNT;
 }
 
+void diag_init(struct diag *diag, struct arena *arena, enum diag_policy policy)
+{
+    *diag = (struct diag){.policy = policy, .arena = arena};
+}
+
 /* Records what a diagnostic means for the run, and returns its severity there. */
 static enum severity take_effect(struct diag *diag, const struct diag_info *info)
 {
     bool lenient = diag->policy == POLICY_KEEP_GOING || diag->policy == POLICY_LINT;
 
+    if (info->effect == EFFECT_TELLS)
+        return SEVERITY_NOTE;
     if (info->effect == EFFECT_STOPS || (info->effect == EFFECT_FAILS && !lenient))
         diag->stopped = true;
     if (diag->stopped || diag->policy == POLICY_STRICT) {
@@ -42,53 +52,168 @@ static enum severity take_effect(struct diag *diag, const struct diag_info *info
     return diag->policy == POLICY_LINT ? info->severity : SEVERITY_WARNING;
 }
 
-/* Included text is read again and again, and each of its faults is news only once. */
+/* Included text is read again and again, but each of its faults is reported only once. */
 static bool is_repeat(const struct diag *diag, enum diag_id id, struct origin at)
 {
     const struct findings *findings = &diag->findings;
+    size_t recent = FLOOD + diag->notices;
+    size_t first = findings->count > recent ? findings->count - recent : 0;
 
-    for (size_t i = findings->count > FLOOD ? findings->count - FLOOD : 0; i < findings->count;
-         i++) {
+    if (at.source == NULL)
+        return false;
+    for (size_t i = first; i < findings->count; i++) {
         const struct finding *old = &findings->items[i];
-        if (old->id == id && at.source != NULL && old->at.source == at.source &&
-            old->at.start == at.start && old->at.end == at.end)
+        bool same_place =
+            old->at.source == at.source && old->at.start == at.start && old->at.end == at.end;
+
+        if (old->id == id && same_place)
             return true;
     }
     return false;
 }
 
-struct finding *diag_report(struct diag *diag, enum diag_id id, struct origin at,
-                            const char *format, ...)
+static bool is_flooded(const struct diag *diag)
+{
+    return diag->policy != POLICY_LINT && diag->findings.count >= FLOOD + diag->notices;
+}
+
+PRINTF_LIKE(4, 0)
+
+static struct finding *report(struct diag *diag, enum diag_id id, struct origin at,
+                              const char *format, va_list arguments)
 {
     const struct diag_info *info = diag_info(id);
-    bool linting = diag->policy == POLICY_LINT;
 
-    if (diag->stopped || (info->effect == EFFECT_SILENT && !linting))
+    if (diag->stopped)
         return NULL;
-    enum severity severity = take_effect(diag, info);
-    if (!diag->stopped && is_repeat(diag, id, at))
+    if (info->effect == EFFECT_SILENT && diag->policy != POLICY_LINT)
         return NULL;
-    if (!diag->stopped && !linting && diag->findings.count >= FLOOD) {
-        diag->omitted++;
-        return NULL;
+
+    struct finding finding = {.id = id, .severity = take_effect(diag, info), .at = at};
+
+    /* Neither a notice nor the error that stops the work is ever left out. */
+    if (info->effect == EFFECT_TELLS) {
+        diag->notices++;
+    } else if (!diag->stopped) {
+        if (is_repeat(diag, id, at))
+            return NULL;
+        if (is_flooded(diag)) {
+            diag->omitted++;
+            return NULL;
+        }
     }
 
     struct buf message = {0};
+    buf_vprintf(&message, format, arguments);
+    finding.message = buf_finish(&message, diag->arena).ptr;
+    VEC_PUSH(&diag->findings, finding);
+    return &VEC_LAST(&diag->findings);
+}
+
+struct finding *diag_report(struct diag *diag, enum diag_id id, struct origin at,
+                            const char *format, ...)
+{
     va_list arguments;
+
+    va_start(arguments, format);
+    struct finding *finding = report(diag, id, at, format, arguments);
+    va_end(arguments);
+    return finding;
+}
+
+bool diag_fail(struct diag *diag, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    report(diag, DIAG_FAILURE, NOWHERE, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void diag_announce(const struct diag *diag, const char *format, ...)
+{
+    struct buf message = {0};
+    va_list arguments;
+
+    if (diag->announce == NULL)
+        return;
     va_start(arguments, format);
     buf_vprintf(&message, format, arguments);
     va_end(arguments);
-    VEC_PUSH(&diag->findings, (struct finding){.id = id,
-                                               .severity = severity,
-                                               .at = at,
-                                               .message = buf_finish(&message, diag->arena).ptr});
-    return &VEC_LAST(&diag->findings);
+    diag->announce(diag->announce_context, buf_cstr(&message));
+    buf_free(&message);
 }
 
 void diag_offer_fix(struct diag *diag, struct finding *finding, struct origin span, struct str text)
 {
     if (finding != NULL)
         finding->fix = (struct edit){span, str_copy(diag->arena, text)};
+}
+
+const struct finding *diag_last(const struct diag *diag)
+{
+    return diag->findings.count > 0 ? &VEC_LAST(&diag->findings) : NULL;
+}
+
+void diag_prefix_last(struct diag *diag, const char *format, ...)
+{
+    assert(diag->findings.count > 0);
+
+    struct finding *finding = &VEC_LAST(&diag->findings);
+    struct buf message = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buf_vprintf(&message, format, arguments);
+    va_end(arguments);
+    buf_puts(&message, finding->message);
+    finding->message = buf_finish(&message, diag->arena).ptr;
+}
+
+void diag_keep_last(struct diag *diag)
+{
+    assert(diag->findings.count > 0);
+
+    struct finding last = VEC_LAST(&diag->findings);
+
+    diag_clear(diag);
+    VEC_PUSH(&diag->findings, last);
+    if (diag_info(last.id)->effect == EFFECT_TELLS)
+        diag->notices++;
+}
+
+struct diag_mark diag_mark(const struct diag *diag)
+{
+    return (struct diag_mark){.findings = diag->findings.count,
+                              .omitted = diag->omitted,
+                              .notices = diag->notices,
+                              .failed = diag->failed};
+}
+
+void diag_rewind(struct diag *diag, struct diag_mark mark)
+{
+    assert(mark.findings <= diag->findings.count);
+
+    if (diag->stopped)
+        return;
+    diag->findings.count = mark.findings;
+    diag->omitted = mark.omitted;
+    diag->notices = mark.notices;
+    diag->failed = mark.failed;
+}
+
+void diag_clear(struct diag *diag)
+{
+    diag->findings.count = 0;
+    diag->omitted = 0;
+    diag->notices = 0;
+}
+
+void diag_resume(struct diag *diag)
+{
+    diag->failed = false;
+    diag->stopped = false;
 }
 
 void diag_free(struct diag *diag)

@@ -13,6 +13,7 @@
 #define DIAG_TABLE(X) \
     X(FAILURE, "", ERROR, STOPS, "", "") \
     X(DOUBT, "", WARNING, WARNS, "", "") \
+    X(NOTICE, "", NOTE, TELLS, "", "") \
     \
     /* More than one format. */ \
     X(UNKNOWN_FORMAT, "unknown-format", ERROR, FAILS, \

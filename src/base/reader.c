@@ -20,6 +20,17 @@ struct loaded_source {
     struct buf streamed, converted, cleaned;
 };
 
+void reader_init(struct reader *reader, struct arena *arena, struct diag *diag, const char *charset)
+{
+    *reader = (struct reader){.arena = arena, .diag = diag, .charset = charset};
+}
+
+void reader_reset_counts(struct reader *reader)
+{
+    reader->includes = 0;
+    reader->expanded_bytes = 0;
+}
+
 static struct loaded_source *add_source(struct reader *reader, const char *path,
                                         enum source_kind kind)
 {

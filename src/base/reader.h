@@ -6,7 +6,6 @@
 #include "base/diag.h"
 #include "base/table.h"
 
-/* Set the first three members and zero the rest. */
 struct reader {
     struct arena *arena;
     struct diag *diag;
@@ -15,6 +14,13 @@ struct reader {
     struct table by_path;
     size_t input_bytes, expanded_bytes, includes;
 };
+
+/* `charset` is that of files without a byte-order mark, or NULL for bytes as they are. */
+void reader_init(struct reader *reader, struct arena *arena, struct diag *diag,
+                 const char *charset);
+
+/* Starts the counts of includes and expansions anew, before the same text is parsed again. */
+void reader_reset_counts(struct reader *reader);
 
 /* These three report their failure and return NULL. The path "-" is standard input. */
 const struct source *reader_open(struct reader *reader, const char *path);

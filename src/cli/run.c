@@ -1,16 +1,23 @@
 #include "cli/run.h"
 
+#include "cli/message.h"
+
+static void announce(const void *context, const char *message)
+{
+    const struct options *options = context;
+
+    if (!has_option(options, OPTION_QUIET))
+        say(options, "note", str_of(message));
+}
+
 void run_begin(struct run *run, const struct options *options, struct out *out,
                enum diag_policy policy)
 {
-    *run = (struct run){
-        .options = options,
-        .out = out,
-        .diag = {.policy = policy, .arena = &run->arena},
-        .reader = {.arena = &run->arena,
-                   .diag = &run->diag,
-                   .charset = options->values[OPTION_ENCODING]},
-    };
+    *run = (struct run){.options = options, .out = out};
+    diag_init(&run->diag, &run->arena, policy);
+    run->diag.announce = announce;
+    run->diag.announce_context = options;
+    reader_init(&run->reader, &run->arena, &run->diag, options->values[OPTION_ENCODING]);
 }
 
 void run_end(struct run *run)
