@@ -20,6 +20,7 @@ resq_SOURCES = \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/vec.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
@@ -70,6 +71,7 @@ resq_SOURCES = \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/write.c src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
+	src/output/xrm_file.c \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
 	src/edit/edits.c src/edit/edits.h \

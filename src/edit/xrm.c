@@ -27,7 +27,8 @@ static void note_macros(struct planner *planner)
 static void add_value(struct planner *planner, struct str value)
 {
     if (planner->is_preprocessed || planner->request->cpp_safe || planner->request->cautious)
-        xrm_add_cpp_safe_value(&planner->text, value, &planner->macros);
+        xrm_add_cpp_safe_value(&planner->text, value, &planner->macros,
+                               planner->request->cautious ? ESCAPE_CAUTIOUSLY : ESCAPE_DAMAGE);
     else
         xrm_add_value(&planner->text, value);
 }

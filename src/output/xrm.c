@@ -1,18 +1,31 @@
+/*
+ * A value can hide any byte in an octal escape, and that is how it gets past xrdb's preprocessor.
+ * To cpp, the digits of an escape and the letters after them are one number, in which nothing
+ * expands. So it is enough to escape the first byte of a macro's name, or the second of a comment's
+ * opener. Text between paired quotes is left alone by cpp, and needs no escapes.
+ */
 #include "output/xrm.h"
 
+#include "base/utf8_letter.h"
 #include "db/xrm.h"
-#include "output/write.h"
 
-/* A leading dot means nothing, and keeps an odd name from looking like something else. */
+/* Whether the name would pass for a comment, a directive, indentation or a byte-order mark. */
+static bool has_misleading_start(struct str name)
+{
+    if (name.ptr[0] == '/')
+        return !is_word(str_at(name, 1));
+    return is_one_of(name.ptr[0], "!# \t\xef\xfe\xff");
+}
+
 void xrm_add_name(struct buf *out, struct str name)
 {
-    if (is_one_of(name.ptr[0], "!#/ \t\xef\xfe\xff") &&
-        !(name.ptr[0] == '/' && is_word(str_at(name, 1))))
+    /* A leading dot means nothing. */
+    if (has_misleading_start(name))
         buf_putc(out, '.');
     buf_add(out, name);
 }
 
-static bool is_plain(char c)
+static bool needs_no_escape(char c)
 {
     return c != '\\' && (c == '\t' || !is_control(c));
 }
@@ -20,13 +33,16 @@ static bool is_plain(char c)
 static void add_byte(struct buf *out, struct str value, size_t index)
 {
     char c = value.ptr[index];
+    bool is_first = index == 0;
+    bool is_last = index + 1 == value.len;
+    bool is_invisible = is_blank(c) ? is_last : is_control(c);
 
     if (c == '\n') {
         buf_puts(out, "\\n");
-    } else if (is_blank(c) ? index + 1 == value.len : is_control(c)) {
+    } else if (is_invisible) {
         buf_add_octal(out, c);
     } else {
-        if (c == '\\' || (is_blank(c) && index == 0))
+        if (c == '\\' || (is_blank(c) && is_first))
             buf_putc(out, '\\');
         buf_putc(out, c);
     }
@@ -34,11 +50,12 @@ static void add_byte(struct buf *out, struct str value, size_t index)
 
 void xrm_add_value(struct buf *out, struct str value)
 {
-    if (str_all(value, is_plain) && !is_blank(value.ptr[0]) && !is_blank(str_last(value)))
+    if (str_all(value, needs_no_escape) && !is_blank(value.ptr[0]) && !is_blank(str_last(value))) {
         buf_add(out, value);
-    else
-        for (size_t i = 0; i < value.len; i++)
-            add_byte(out, value, i);
+        return;
+    }
+    for (size_t i = 0; i < value.len; i++)
+        add_byte(out, value, i);
 }
 
 static bool is_name_byte(char c)
@@ -46,96 +63,98 @@ static bool is_name_byte(char c)
     return is_word(c) || c == '$';
 }
 
-/* C reserves names with an underscore for the compiler, which may define any of them. */
+static bool is_quote(char c)
+{
+    return c == '"' || c == '\'';
+}
+
+/* A compiler may define any name that starts with two underscores. */
 static bool may_be_macro(struct str word, const struct table *macros)
 {
-    return (word.ptr[0] == '_' && (str_at(word, 1) == '_' || is_upper(str_at(word, 1)))) ||
-           str_in(word, "linux unix i386") || xrm_is_display_symbol(word) ||
-           (macros != NULL && table_find(macros, word) != NULL);
+    if (macros != NULL && table_find(macros, word) != NULL)
+        return true;
+    return str_starts(word, "__") || xrm_is_display_symbol(word) ||
+           str_in(word, "linux unix i386 _LP64 _ILP32 _STDC_PREDEF_H _Pragma");
 }
 
-static bool disturbs_cpp(struct str text, size_t index, const struct table *macros)
+/* Whether cpp may change the byte at `index`, or what it starts, outside quotes. */
+static bool is_damaged(struct str text, size_t index, const struct table *macros)
 {
-    char c = text.ptr[index], before = str_at(text, index - 1);
+    struct str rest = str_skip(text, index);
+    char c = rest.ptr[0];
+    char before = str_at(text, index - 1);
 
-    if (is_name_byte(c)) {
-        struct str rest = str_skip(text, index);
+    if (is_name_byte(c))
         return !is_name_byte(before) &&
                may_be_macro(str_head(rest, str_span(rest, is_name_byte)), macros);
+    switch (c) {
+    case '\t':
+        return true;
+    case ' ':
+        return before == ' ';
+    case '/':
+    case '*':
+        return before == '/';
+    case '\\':
+        /* It would join the next line, or start a universal character name. */
+        return rest.len == 1 || to_lower(rest.ptr[1]) == 'u';
+    default:
+        return false;
     }
-    return !is_ascii(c) || is_one_of(c, "\\\"'\t") || (c == ' ' && before == ' ') ||
-           (before == '/' && is_one_of(c, "/*")) || (c == '?' && before == '?');
 }
 
-/* To cpp, an octal escape and the letters after it are one number, in which nothing expands. */
-void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros)
+/* How many bytes from `index` on have to be written in octal. */
+static size_t length_to_escape(struct str text, size_t index, const struct table *macros)
 {
+    if (!is_ascii(text.ptr[index]))
+        return utf8_c_letter_length(str_skip(text, index));
+    return is_quote(text.ptr[index]) || is_damaged(text, index, macros) ? 1 : 0;
+}
+
+/* The length of the quoted text that starts at `index`, with both quotes, or else 0. */
+static size_t quoted_length(struct str text, size_t index)
+{
+    struct str inside = str_skip(text, index + 1);
+    char quote = text.ptr[index];
+
+    if (!is_quote(quote))
+        return 0;
+    /* R"...", a raw string, has rules of its own. */
+    if (quote == '"' && str_at(text, index - 1) == 'R')
+        return 0;
+    size_t closing = str_find(inside, quote);
+    return closing < inside.len ? closing + 2 : 0;
+}
+
+void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
+                            enum xrm_escaping escaping)
+{
+    bool is_cautious = escaping == ESCAPE_CAUTIOUSLY;
+    size_t quoted = 0;  /* how many more bytes lie between paired quotes */
+    size_t escaped = 0; /* how many more have to be in octal */
+
     for (size_t i = 0; i < value.len; i++) {
-        if (disturbs_cpp(value, i, macros))
+        if (quoted == 0 && !is_cautious)
+            quoted = quoted_length(value, i);
+        if (quoted == 0 && escaped == 0)
+            escaped = length_to_escape(value, i, macros);
+
+        if (escaped > 0 || (is_cautious && value.ptr[i] == '\n'))
             buf_add_octal(out, value.ptr[i]);
         else
             add_byte(out, value, i);
+
+        if (quoted > 0)
+            quoted--;
+        if (escaped > 0)
+            escaped--;
     }
 }
 
-static void check_cpp_safe_name(struct diag *diag, const struct entry *entry)
+bool xrm_cpp_may_change_name(struct str name)
 {
-    for (size_t i = 0; i < entry->name.len; i++) {
-        if (disturbs_cpp(entry->name, i, NULL) && entry->name.ptr[i] != '\\') {
-            diag_report(diag, DIAG_DOUBT, entry->origin,
-                        "cpp may change the name '%.*s', and a name has no escapes; load the "
-                        "result with xrdb -nocpp",
-                        SHOWN(entry->name));
-            return;
-        }
-    }
-}
-
-/* Such a name could make the file pass for a stanza file. */
-static bool has_misleading_name(const struct listing *listing)
-{
-    enum { OPENING_ROWS = 1000 };
-
-    for (size_t i = 0; i < listing->count && i < OPENING_ROWS; i++) {
-        struct str name = listing->items[i].entry->name;
-        if (str_has_text(name, " =") || is_one_of(name.ptr[0], ";\r\v\f") ||
-            (name.ptr[0] == '*' && !is_word(name.ptr[1]) && name.ptr[1] != '?'))
+    for (size_t i = 0; i < name.len; i++)
+        if (name.ptr[i] != '\\' && length_to_escape(name, i, NULL) > 0)
             return true;
-    }
     return false;
-}
-
-/* In sorted order, each entry and then its text lie somewhere else in memory. */
-static const struct entry *entry_at(const struct listing *listing, size_t index)
-{
-    enum { AHEAD = 16 };
-
-    if (index + AHEAD < listing->count) {
-        PREFETCH(listing->items[index + AHEAD].entry);
-        PREFETCH(&listing->items[index + AHEAD].entry->flags);
-        PREFETCH(listing->items[index + AHEAD / 2].entry->name.ptr);
-        PREFETCH(str_end(listing->items[index + AHEAD / 2].entry->value));
-    }
-    return listing->items[index].entry;
-}
-
-void xrm_write(struct out *out, const struct listing *listing, const struct write_style *style)
-{
-    for (size_t i = 0; i < listing->count && style->cpp_safe; i++)
-        check_cpp_safe_name(style->diag, listing->items[i].entry);
-    if (style->to_reload && has_misleading_name(listing))
-        buf_puts(&out->buf, "! resq: format=xlib\n");
-    for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
-        const struct entry *entry = entry_at(listing, i);
-
-        write_margin(&out->buf, listing->items[i], style, '!');
-        xrm_add_name(&out->buf, entry->name);
-        buf_puts(&out->buf, ":\t");
-        if (style->cpp_safe)
-            xrm_add_cpp_safe_value(&out->buf, entry->value, NULL);
-        else
-            xrm_add_value(&out->buf, entry->value);
-        buf_putc(&out->buf, '\n');
-        out_drain(out);
-    }
 }

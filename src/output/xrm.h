@@ -10,7 +10,16 @@ void xrm_add_name(struct buf *out, struct str name);
 /* The result is always one line. */
 void xrm_add_value(struct buf *out, struct str value);
 
+enum xrm_escaping {
+    ESCAPE_DAMAGE, /* only what cpp would change */
+    /* Also quotes and newlines, which matter only beside unusual macros, names and comments. */
+    ESCAPE_CAUTIOUSLY,
+};
+
 /* It also passes cpp unchanged, with its own macros and any in `macros`, which may be NULL. */
-void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros);
+void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
+                            enum xrm_escaping escaping);
+
+bool xrm_cpp_may_change_name(struct str name);
 
 #endif
