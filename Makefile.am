@@ -86,6 +86,8 @@ resq_SOURCES = \
 	src/lint/xrm.c src/lint/xrm.h \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_value.c \
+	src/input/recognize.c src/input/recognize.h \
+	src/input/search.c src/input/search.h \
 	src/cli/dt.c src/cli/dt.h \
 	src/cli/dt_explain.c \
 	src/cli/dt_query.c \

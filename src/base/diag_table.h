@@ -14,6 +14,7 @@
     X(FAILURE, "", ERROR, STOPS, "", "") \
     X(DOUBT, "", WARNING, WARNS, "", "") \
     X(NOTICE, "", NOTE, TELLS, "", "") \
+    X(UNLISTED, "", ERROR, FAILS, "", "") \
     \
     /* More than one format. */ \
     X(UNKNOWN_FORMAT, "unknown-format", ERROR, FAILS, \

@@ -5,6 +5,7 @@
 #include "cli/input.h"
 #include "cli/load.h"
 #include "cli/message.h"
+#include "input/search.h"
 #include "parser/dt_search_path.h"
 
 struct linter {
@@ -59,13 +60,11 @@ static void add_search_path(struct run *check)
 
 static void add_unit(struct run *check, const struct lint_unit *unit)
 {
-    if (unit->kind == UNIT_FILE)
-        input_add_source(check, reader_open(&check->reader, unit->path));
-    else if (unit->kind == UNIT_DIRECTORY)
-        input_add_directory(check, unit->path);
-    else if (unit->kind == UNIT_SEARCH_PATH)
+    for (size_t i = 0; i < unit->path_count && !check->diag.stopped; i++)
+        input_add_source(check, reader_open(&check->reader, unit->paths[i]));
+    if (unit->kind == UNIT_SEARCH_PATH)
         add_search_path(check);
-    else
+    if (unit->kind == UNIT_ARGUMENTS)
         input_add_entries(check);
 }
 
@@ -135,7 +134,7 @@ static bool is_among(const struct table *files, const struct lint_unit *unit)
 {
     struct file_id id;
 
-    return unit->was_found && unit->kind == UNIT_FILE && file_id_of(unit->path, &id) &&
+    return unit->was_found && unit->kind == UNIT_FILE && file_id_of(unit->paths[0], &id) &&
            table_find(files, TABLE_KEY(id)) != NULL;
 }
 
@@ -157,18 +156,12 @@ static void check_units(struct linter *linter, const struct lint_units *units)
 
 static enum status fix_unit(struct run *run, const struct lint_unit *unit)
 {
-    struct cstr_list paths = {0};
     enum status worst = STATUS_DONE;
 
-    if (unit->kind == UNIT_FILE)
-        VEC_PUSH(&paths, unit->path);
-    else if (unit->kind == UNIT_DIRECTORY)
-        dt_list_files(&run->arena, unit->path, &paths);
-    for (size_t i = 0; i < paths.count; i++) {
-        enum status status = lint_fix(run, paths.items[i]);
+    for (size_t i = 0; i < unit->path_count; i++) {
+        enum status status = lint_fix(run, unit->paths[i]);
         worst = status > worst ? status : worst;
     }
-    VEC_FREE(&paths);
     return worst;
 }
 
@@ -200,15 +193,17 @@ static void collect_units(struct linter *linter, struct lint_units *units)
     for (size_t i = 0; i < options->files.count; i++) {
         const char *path = options->files.items[i];
 
+        if (strcmp(path, "-") != 0 && search_excludes(&options->exclusions, path))
+            continue;
         if (strcmp(path, "-") == 0 || !path_is_directory(path))
-            VEC_PUSH(units, (struct lint_unit){UNIT_FILE, path, false});
+            VEC_PUSH(units, (struct lint_unit){UNIT_FILE, &options->files.items[i], 1, false});
         else if (!lint_find_units(linter->run, path, units))
             note_status(linter, STATUS_ERROR);
     }
     if (has_option(options, OPTION_SEARCH_PATH))
-        VEC_PUSH(units, (struct lint_unit){UNIT_SEARCH_PATH, NULL, false});
+        VEC_PUSH(units, (struct lint_unit){.kind = UNIT_SEARCH_PATH});
     if (options->entries.count > 0)
-        VEC_PUSH(units, (struct lint_unit){UNIT_ARGUMENTS, NULL, false});
+        VEC_PUSH(units, (struct lint_unit){.kind = UNIT_ARGUMENTS});
 }
 
 enum status run_lint(struct run *run)

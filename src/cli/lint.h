@@ -8,7 +8,8 @@
 struct lint_unit {
     enum { UNIT_FILE, UNIT_DIRECTORY, UNIT_SEARCH_PATH, UNIT_ARGUMENTS } kind;
 
-    const char *path;
+    const char *const *paths; /* the one file, or the .dt files of the directory */
+    size_t path_count;
     bool was_found; /* in a directory, not named by the user */
 };
 

@@ -40,6 +40,7 @@
     X(GENERATED, "generated", 0, "", DUMP, RECORDS, "add the records that CDE makes for actions") \
     X(SEVERITY, "severity", 0, "LEVEL", LINT, ANY, "show from note, warning (default) or error") \
     X(DISABLE, "disable", 0, "RULE,...", LINT, ANY, "do not report these rules") \
+    X(EXCLUDE, "exclude", 0, "GLOB", LINT, ANY, "leave out names and paths that match; repeatable") \
     X(FIX, "fix", 0, "", LINT, ANY, "apply the mends that have one right answer") \
     X(DIFF, "diff", 0, "", LINT, ANY, "print those mends as a patch") \
     X(LIST_RULES, "list-rules", 0, "", LINT, ANY, "list the rules") \

@@ -186,6 +186,9 @@ static bool take_option(struct options *options, enum option_id id, const char *
     case OPTION_REMOVE:
         VEC_PUSH(&options->removals, value);
         return true;
+    case OPTION_EXCLUDE:
+        VEC_PUSH(&options->exclusions, value);
+        return true;
     case OPTION_INCLUDE_DIR:
         VEC_PUSH(&options->parse.include_directories, value);
         return true;
@@ -319,6 +322,7 @@ void options_free(struct options *options)
     VEC_FREE(&options->files);
     VEC_FREE(&options->entries);
     VEC_FREE(&options->removals);
+    VEC_FREE(&options->exclusions);
     VEC_FREE(&options->keys);
     VEC_FREE(&options->parse.symbols);
     VEC_FREE(&options->parse.include_directories);

@@ -44,7 +44,7 @@ struct options {
     const char
         *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
 
-    struct cstr_list files, entries, removals;
+    struct cstr_list files, entries, removals, exclusions;
     VEC(struct key) keys;
     struct parse_options parse;
     struct lint_filter lint;
