@@ -28,4 +28,5 @@ spells() {
     spells 'linux  COLOR' '\154inux \040\103OLOR'
     spells 'C:\\u00e9\\' 'C:\134u00e9\134'
     spells 'R"x"' 'R\042x\042'
+    spells '"what??!"' '"what?\077!"'
 }

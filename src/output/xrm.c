@@ -126,6 +126,13 @@ static size_t quoted_length(struct str text, size_t index)
     return closing < inside.len ? closing + 2 : 0;
 }
 
+/* Some preprocessors replace a trigraph, even between quotes, and the others warn of it. */
+static bool is_middle_of_trigraph(struct str text, size_t index)
+{
+    return str_at(text, index - 1) == '?' && text.ptr[index] == '?' &&
+           is_one_of(str_at(text, index + 1), "=/'()!<>-");
+}
+
 void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
                             enum xrm_escaping escaping)
 {
@@ -139,7 +146,7 @@ void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct tabl
         if (quoted == 0 && escaped == 0)
             escaped = length_to_escape(value, i, macros);
 
-        if (escaped > 0 || (is_cautious && value.ptr[i] == '\n'))
+        if (escaped > 0 || is_middle_of_trigraph(value, i) || (is_cautious && value.ptr[i] == '\n'))
             buf_add_octal(out, value.ptr[i]);
         else
             add_byte(out, value, i);
