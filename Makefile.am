@@ -47,9 +47,11 @@ resq_SOURCES = \
 	src/parser/cpp/call.c src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
+	src/parser/cpp/damage.c src/parser/cpp/damage.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
+	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
 	src/parser/cpp/symbols.c \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
@@ -123,9 +125,14 @@ dist_bashcompletion_DATA = src/cli/completions/resq
 dist_zshcompletion_DATA = src/cli/completions/_resq
 dist_fishcompletion_DATA = src/cli/completions/resq.fish
 
+# A driver is resq with another main(), which shows the tests what no option does.
+check_PROGRAMS = tests/driver/readback
+tests_driver_readback_DEPENDENCIES = $(resq_OBJECTS:src/cli/main.o=)
+tests_driver_readback_LDADD = $(tests_driver_readback_DEPENDENCIES) $(resq_LDADD)
+
 # The tests skip what needs libX11 if it is not there.
 if HAVE_X11
-check_PROGRAMS = tests/reference/xlib
+check_PROGRAMS += tests/reference/xlib
 endif
 tests_reference_xlib_CPPFLAGS = $(X11_CFLAGS)
 tests_reference_xlib_LDADD = $(X11_LIBS)
@@ -152,6 +159,6 @@ EXTRA_DIST = bootstrap tests
 # Naming a directory takes along whatever has been built in it.
 dist-hook:
 	chmod -R u+w $(distdir)/tests
-	cd $(distdir) && rm -f tests/reference/xlib $(EXTRA_PROGRAMS)
+	cd $(distdir) && rm -f tests/driver/readback tests/reference/xlib $(EXTRA_PROGRAMS)
 	find $(distdir)/tests \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
 		-o -name __pycache__ \) -prune -exec rm -r {} +

@@ -115,3 +115,37 @@ END
         warns $'a:\t1' db:2: merge db
     done
 }
+
+@test "an edit's check sees a display's symbols as placeholders, and stops at a missing include" {
+    put db 'a: COLOR WIDTH __GNUC__ "COLOR"' '*.x: 1' '*x: 2' '#include "gone"' 'b: 1'
+    same "$(readback damage db WIDTH=640)" $'a\t<COLOR> 640 <__GNUC__> "COLOR"\n*.x\t1\n*x\t2'
+}
+
+@test "an edit's check reads all arms of a conditional that depends on the display" {
+    put theme 'included: 1'
+    put db '#if 0' 'no: 1' '#elif WIDTH > 9' '#include "theme"' '#define INK red' '#else' 'narrow: 1' '#endif' \
+        'ink: INK' '#ifndef INK' 'plain: 1' '#endif' '#undef INK' 'sure: INK'
+    same "$(readback arms db | tr '\t' '|')" 'included|1|arm of WIDTH at db:3
+narrow|1|arm of WIDTH at db:3
+ink|red|value of WIDTH at db:3
+plain|1|arm of WIDTH at db:10
+sure|INK'
+    same "$(readback arms db WIDTH=10)" $'included\t1\nink\tred\nsure\tINK'
+}
+
+@test "a conditional is undecided only if the display can change its outcome" {
+    while IFS=';' read -r condition wanted; do
+        put db "#if $condition" 'a: yes' '#else' 'a: no' '#endif'
+        same "$condition: $(readback arms db | cut -f 2 | xargs)" "$condition: $wanted"
+    done <<'END'
+defined COLOR && defined DARK;no
+1 || WIDTH;yes
+0 ? WIDTH : 1;yes
+!defined COLOR;yes no
+-WIDTH || 0;yes no
+WIDTH ? 0 : 1;yes no
+100 / WIDTH;yes no
+defined __x86_64__;yes no
+defined __THEME_H__;no
+END
+}

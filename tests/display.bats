@@ -48,6 +48,11 @@ put_awkward_values() {
     gives "$(xrdb -n db)" merge --symbols <(xrdb -symbols) db
 }
 
+@test "the reading that checks an edit has all of xrdb's damage" {
+    use_display cpp xlib
+    scripted cpp damage
+}
+
 @test "dump --app agrees with appres" {
     use_display appres
     put db 'Demo*font: 1' 'demo.box.title: 2' 'Other.font: 3' '*color0: 4' '?.x: 5' 'Other*y: 6' '*Other.z: 7'

@@ -3,7 +3,7 @@
 
 TESTS=$BATS_TEST_DIRNAME
 SHARED=${SHARED:-$TESTS/../../shared}
-PATH=${BUILD:-$TESTS/..}:${BUILD:-$TESTS/..}/tests/reference:$PATH
+PATH=${BUILD:-$TESTS/..}:${BUILD:-$TESTS/..}/tests/reference:${BUILD:-$TESTS/..}/tests/driver:$PATH
 export LC_ALL=C PYTHONDONTWRITEBYTECODE=1
 unset DISPLAY DTDATABASESEARCHPATH NO_COLOR
 

@@ -39,6 +39,8 @@ enum entry_flag {
     ENTRY_PREPROCESSED = 1 << 6,
     ENTRY_OVERRIDDEN = 1 << 7,
     ENTRY_REMOVED = 1 << 8,
+    ENTRY_UNDECIDED = 1 << 9,        /* in an arm that only some displays take */
+    ENTRY_UNDECIDED_VALUE = 1 << 10, /* uses a macro that such an arm defines or undefines */
 };
 
 struct entry {
@@ -71,6 +73,7 @@ enum remark_kind {
     REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
     REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
     REMARK_JOINT,        /* text and detail: two tokens that an expansion put side by side */
+    REMARK_UNDECIDED,    /* at: the conditional that the next entry hangs on; text: its symbol */
     REMARK_CONTINUATION, /* related: the field; text: its last byte; detail: the indentation */
     REMARK_LABEL,        /* text: the label */
     REMARK_STATEMENT,    /* text: any other line of a stanza, after joining */

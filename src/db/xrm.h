@@ -4,8 +4,25 @@
 
 #include "db/listing.h"
 
-/* With neither flag, each file is read as it needs. */
-enum xrm_dialect { XRM_AS_XLIB = 1 << 0, XRM_AS_XRDB = 1 << 1 };
+/* With no flag, each file is read as it needs. The last two flags go with XRM_AS_XRDB. */
+enum xrm_dialect {
+    XRM_AS_XLIB = 1 << 0,
+    XRM_AS_XRDB = 1 << 1,
+
+    /*
+     * Gives what GNU cpp and xrdb really make of the file, where resq would give what was meant.
+     * Names are spelt as xrdb compares them, so "*.x" and "*x" stay apart. A symbol whose value
+     * only the display or the compiler knows becomes a placeholder, such as <COLOR>. A missing
+     * include ends the reading. Use it with POLICY_KEEP_GOING, since xrdb ignores other faults.
+     */
+    XRM_WITH_DAMAGE = 1 << 2,
+
+    /*
+     * Reads all arms of a conditional that depends on such a symbol, and marks the entries that
+     * depend on the outcome with ENTRY_UNDECIDED or ENTRY_UNDECIDED_VALUE.
+     */
+    XRM_EVERY_ARM = 1 << 3,
+};
 
 extern const struct db_rules xrm_rules;
 

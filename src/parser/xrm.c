@@ -91,7 +91,7 @@ bool xrm_uses_cpp(const struct parse_job *job)
     struct look_ahead ahead = {.job = job};
 
     if (job->dialect != 0)
-        return job->dialect == XRM_AS_XRDB;
+        return (job->dialect & XRM_AS_XRDB) != 0;
     if (xrm_is_app_defaults(job->reader->arena, job->source))
         return false;
     if (options->symbols.count > 0 || options->include_directories.count > 0 ||

@@ -93,6 +93,18 @@ static uint32_t find_value_start(struct str value, struct origin at)
     return origin_of(at.source, value).start;
 }
 
+static void hand_over(const struct xrm_emitter *emitter, struct entry *entry,
+                      struct str written_name)
+{
+    const struct parse_job *job = emitter->job;
+
+    if (job->dialect & XRM_WITH_DAMAGE)
+        entry->name = written_name;
+    if (emitter->preface != NULL)
+        sink_remark(job->sink, emitter->preface);
+    job->sink->entry(job->sink->context, entry);
+}
+
 void xrm_emit(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at)
 {
     const struct parse_job *job = emitter->job;
@@ -123,7 +135,7 @@ void xrm_emit(struct xrm_emitter *emitter, const struct xrm_line *line, struct o
         diag_report(diag, DIAG_FAILURE, at, "the name passes the limit of %d components",
                     MAX_COMPONENTS);
     else
-        job->sink->entry(job->sink->context, &entry);
+        hand_over(emitter, &entry, written_name);
 }
 
 void xrm_emitter_free(struct xrm_emitter *emitter)

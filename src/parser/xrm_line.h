@@ -21,6 +21,7 @@ bool xrm_continues(struct str text);
 struct xrm_emitter {
     const struct parse_job *job;
     unsigned flags;
+    const struct remark *preface; /* goes to the sink before each entry, unless NULL */
     struct buf name, value;
 };
 

@@ -3,7 +3,7 @@ import pathlib
 import re
 import subprocess
 
-from support import EFFORT, expect, main, resq_entries, rng, write, xlib_entries
+from support import EFFORT, expect, main, resq_entries, rng, unescape, write, xlib_entries
 
 OBJECTS = ["A", "B", "C", "AB", "ink", "E$"]
 FUNCTIONS = {"F": ["x"], "G": ["x", "y"], "V": ["x", "..."], "Z": []}
@@ -83,6 +83,55 @@ def generated():
             expect(resq_entries("-F", "xrdb", "main"), wanted, "a generated file")
             compared += 1
     assert compared > 40 * EFFORT, f"cpp accepted only {compared} files"
+
+
+AWKWARD = ["https://example.org/a", "pics/*.png", "*/", "/* c */", "// c", "it's", '"', '"a // b"', "café", "1é", "→", "\\u00e9",
+           "linux", "unix", "__unix__", "N", "W", "EMPTY", "OP", "ID(N)", "ID(", "ID", "TWO(a) ", "TWO(W,N)", "JOIN(W,N)", "JOIN(-,-)",
+           "STR(é  N)", "(", ")", ",", ".5", ".", "-", "+", "=", "<", ">", ":", "%", "#", "&", "!", "*", "/", "x", "7", "\\", "\\n",
+           "\\\n", "\\ \n", " ", " ", "  ", "\t", "ID(-)", "ID(<)", "ID(.)", "ID(W)", "'c'", "L"]
+AWKWARD_MACROS = """#define N 10
+#define W word
+#define EMPTY
+#define ID(x) x
+#define TWO(a, b) a+b
+#define JOIN(a, b) a##b
+#define STR(x) #x
+"""
+
+
+def awkward_line(number):
+    words = "".join(rng.choice(AWKWARD) for _ in range(rng.randrange(6)))
+    roll = rng.random()
+    if roll < 0.6:
+        return rng.choice(["", "", " ", "*", "*.", "linux.", "W*", "/* c */"]) + f"key{number % 9}: {words}"
+    if roll < 0.8:
+        return rng.choice(["! ", "!", "  ! ", "\t!a: ", "EMPTY !a: ", "EMPTY!a: "]) + words
+    if roll < 0.9:
+        return "#define OP " + words
+    return rng.choice(["", "# a comment " + words, "#if 0\n! " + words + "\n#endif", "#ifdef N\nin: 1\n#else\nout: 1\n#endif",
+                       '#include "theme"', "#include theme", '#include "absent"', "#error " + words, "#endif", "#undef N"])
+
+
+def xrdb_entries(path):
+    """What xrdb would store, with the names as it spells them. It prints a tab after each name's colon."""
+    printed = subprocess.run(["xrdb", "-n", "-quiet", path], capture_output=True, check=True).stdout
+    pairs = re.findall(rb"((?:\\.|[^\\:])*):\t((?:\\.|[^\\\n])*)\n", printed, re.S)
+    values = xlib_entries(write("values", b"".join(b"v%d: %s\n" % (i, value) for i, (_, value) in enumerate(pairs))))
+    return {name: values[b"v%d" % i] for i, (name, _) in enumerate(pairs) if name and name[-1] not in b".*"}
+
+
+def damaged_entries(path):
+    lines = subprocess.run(["readback", "damage", path], capture_output=True, check=True).stdout.split(b"\n")[:-1]
+    return dict(tuple(map(unescape, line.split(b"\t"))) for line in lines)
+
+
+def damage():
+    """The reading that edits are checked with, against xrdb itself. Needs a display."""
+    write("theme", "theme: N\n")
+    for _ in range(150 * EFFORT):
+        lines = "".join(awkward_line(number) + "\n" for number in range(rng.randrange(1, 12)))
+        write("main", AWKWARD_MACROS + lines + "last: 1\n")
+        expect(damaged_entries("main"), xrdb_entries("main"), lines)
 
 
 def corpus(directory):

@@ -1,12 +1,11 @@
 #include "parser/cpp/condition.h"
 
-#include "db/xrm.h"
-
 /* Arithmetic is done on the bits, where overflow wraps as it does in cpp. */
 struct number {
     uint64_t bits;
     bool is_unsigned;
-    struct str word; /* the undefined name that this zero stands for */
+    struct str word;    /* the undefined name that this zero stands for */
+    struct str unknown; /* as in struct verdict */
 };
 
 struct evaluator {
@@ -16,28 +15,37 @@ struct evaluator {
     size_t depth;
     size_t unevaluated; /* above zero in an operand that && or || or ?: passes over */
     const char *fault;
+    struct str any_unknown; /* the first that was met, which may be the cause of a fault */
 };
 
-static void doubt_display_symbol(const struct macros *macros, struct str name, struct origin at)
+/* The symbol that has to be given before `name` has a sure meaning in a condition, or nothing. */
+static struct str find_unknown(const struct macros *macros, struct str name, struct origin at)
 {
-    if (xrm_is_display_symbol(name) && !macros->job->options->knows_display &&
-        !cpp_was_mentioned(macros, name))
+    const struct doubt *doubt = cpp_find_doubt(macros, name);
+    enum predefined kind = cpp_find_predefined(macros, name);
+
+    if (doubt != NULL)
+        return doubt->symbol;
+    if (kind == PREDEFINED_DISPLAY)
         diag_report(macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
                     "the result depends on %.*s, which xrdb takes from the display; give it with "
                     "-D or --symbols",
                     SHOWN(name));
+    return kind == PREDEFINED_DISPLAY || kind == PREDEFINED_COMPILER ? name : STR("");
 }
 
-static bool is_system_macro(const struct macros *macros, struct str name)
+struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at)
 {
-    return cpp_is_system_name(name) && !cpp_was_mentioned(macros, name);
+    enum predefined kind = cpp_find_predefined(macros, name);
+    bool is_built_in = kind == PREDEFINED_SYSTEM || kind == PREDEFINED_POSITION;
+
+    return (struct verdict){is_built_in || cpp_find_macro(macros, name) != NULL,
+                            find_unknown(macros, name, at)};
 }
 
-bool cpp_is_defined(const struct macros *macros, struct str name, struct origin at)
+static struct str either(struct str first, struct str second)
 {
-    doubt_display_symbol(macros, name, at);
-    return cpp_find_macro(macros, name) != NULL || is_system_macro(macros, name) ||
-           str_in(name, "__FILE__ __LINE__");
+    return first.len > 0 ? first : second;
 }
 
 static struct number truth(bool value)
@@ -67,25 +75,22 @@ static bool accept(struct evaluator *state, const char *text)
     return true;
 }
 
-static bool is_name(struct token token)
-{
-    return token.kind == TOKEN_NAME || token.kind == TOKEN_SPENT_NAME;
-}
-
 static struct number read_defined(struct evaluator *state)
 {
     advance_with(state, cpp_next_unexpanded);
     bool enclosed = token_is(state->token, "(");
     if (enclosed)
         advance_with(state, cpp_next_unexpanded);
-    if (!is_name(state->token))
+    if (!token_is_name(state->token))
         return fail(state, "'defined' needs a macro's name");
 
-    bool defined = cpp_is_defined(state->expander->macros, token_text(state->token), state->at);
+    struct verdict defined =
+        cpp_is_defined(state->expander->macros, token_text(state->token), state->at);
     if (enclosed)
         advance_with(state, cpp_next_unexpanded);
-    return enclosed && !token_is(state->token, ")") ? fail(state, "'defined(' lacks its ')'")
-                                                    : truth(defined);
+    if (enclosed && !token_is(state->token, ")"))
+        return fail(state, "'defined(' lacks its ')'");
+    return (struct number){.bits = defined.holds, .unknown = defined.unknown};
 }
 
 static struct number read_name(struct evaluator *state)
@@ -95,10 +100,9 @@ static struct number read_name(struct evaluator *state)
 
     if (str_is(name, "defined"))
         return read_defined(state);
-    if (is_system_macro(macros, name))
+    if (cpp_find_predefined(macros, name) == PREDEFINED_SYSTEM)
         return truth(true);
-    doubt_display_symbol(macros, name, state->at);
-    return (struct number){.word = name};
+    return (struct number){.word = name, .unknown = find_unknown(macros, name, state->at)};
 }
 
 static struct number read_integer(struct evaluator *state)
@@ -150,7 +154,7 @@ static struct number read_operand(struct evaluator *state)
 {
     struct number value;
 
-    if (is_name(state->token))
+    if (token_is_name(state->token))
         value = read_name(state);
     else if (state->token.kind == TOKEN_NUMBER)
         value = read_integer(state);
@@ -158,6 +162,7 @@ static struct number read_operand(struct evaluator *state)
         value = read_character(state);
     else
         return fail(state, "an operand is missing");
+    state->any_unknown = either(state->any_unknown, value.unknown);
     advance_with(state, cpp_next);
     return value;
 }
@@ -193,10 +198,11 @@ static struct number read_unary(struct evaluator *state)
         return read_operand(state);
     struct number value = read_nested(state, read_unary, true);
     if (sign == '!')
-        return truth(value.bits == 0);
+        return (struct number){.bits = value.bits == 0, .unknown = value.unknown};
     if (sign != '+')
         value.bits = sign == '-' ? 0 - value.bits : ~value.bits;
-    return (struct number){.bits = value.bits, .is_unsigned = value.is_unsigned};
+    value.word = STR("");
+    return value;
 }
 
 static bool is_negative(struct number value)
@@ -295,6 +301,12 @@ static size_t precedence_of(struct token token)
     return 0;
 }
 
+/* Whether `operand` is sure, and fixes the result of "&&" or "||" whatever the other one is. */
+static bool settles(struct number operand, struct str operation)
+{
+    return operand.unknown.len == 0 && str_is(operation, operand.bits != 0 ? "||" : "&&");
+}
+
 static struct number read_binary(struct evaluator *state, size_t loosest)
 {
     struct number left = read_unary(state);
@@ -307,7 +319,11 @@ static struct number read_binary(struct evaluator *state, size_t loosest)
         state->unevaluated += decided;
         struct number right = read_binary(state, precedence + 1);
         state->unevaluated -= decided;
-        left = apply(state, operation, left, right);
+
+        struct number result = apply(state, operation, left, right);
+        if (!settles(left, operation) && !settles(right, operation))
+            result.unknown = either(left.unknown, right.unknown);
+        left = result;
     }
     return left;
 }
@@ -322,8 +338,10 @@ static struct number read_choice(struct evaluator *state)
     if (!accept(state, ":"))
         return fail(state, "a '?' lacks its ':'");
     struct number no = read_nested(state, read_choice, test.bits == 0);
-    return (struct number){.bits = test.bits != 0 ? yes.bits : no.bits,
-                           .is_unsigned = yes.is_unsigned || no.is_unsigned};
+    struct number chosen = test.bits != 0 ? yes : no;
+    return (struct number){.bits = chosen.bits,
+                           .is_unsigned = yes.is_unsigned || no.is_unsigned,
+                           .unknown = either(test.unknown, chosen.unknown)};
 }
 
 static struct number read_expression(struct evaluator *state)
@@ -335,7 +353,7 @@ static struct number read_expression(struct evaluator *state)
     return value;
 }
 
-bool cpp_evaluate(struct expander *expander, struct origin at)
+struct verdict cpp_evaluate(struct expander *expander, struct origin at)
 {
     struct evaluator state = {.expander = expander, .at = at};
 
@@ -350,5 +368,12 @@ bool cpp_evaluate(struct expander *expander, struct origin at)
                     "this condition is malformed: %s%s", state.fault,
                     str_starts(origin_text(at), "# ") ? "; if it is a comment, start it with !"
                                                       : "");
-    return state.fault == NULL && value.bits != 0;
+
+    struct verdict verdict = {value.bits != 0, value.unknown};
+    if (state.fault != NULL)
+        verdict = (struct verdict){false, state.any_unknown};
+    /* A macro in doubt could stand for any part of an expression. */
+    if (expander->doubt != NULL)
+        verdict.unknown = expander->doubt->symbol;
+    return verdict;
 }

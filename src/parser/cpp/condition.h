@@ -4,9 +4,15 @@
 
 #include "parser/cpp/expand.h"
 
-/* Evaluates the rest of the expander's line. A malformed expression is reported, and false. */
-bool cpp_evaluate(struct expander *expander, struct origin at);
+/* A symbol that only the display or the compiler knows counts as undefined. */
+struct verdict {
+    bool holds;
+    struct str unknown; /* such a symbol that could change the outcome, or empty */
+};
 
-bool cpp_is_defined(const struct macros *macros, struct str name, struct origin at);
+/* Evaluates the rest of the expander's line. A malformed expression is reported, and false. */
+struct verdict cpp_evaluate(struct expander *expander, struct origin at);
+
+struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at);
 
 #endif

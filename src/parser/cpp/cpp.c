@@ -1,6 +1,7 @@
 /* The preprocessor's lines and directives. */
 #include "parser/cpp/cpp.h"
 
+#include "db/xrm.h"
 #include "parser/cpp/condition.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
@@ -8,6 +9,8 @@
 struct preprocessor {
     const struct parse_job *job;
     struct diag *diag;
+    bool with_damage, reads_every_arm;
+    bool has_given_up; /* as cpp does at a fatal error */
     struct macros macros;
     struct expander expander;
     struct xrm_emitter emitter;
@@ -17,6 +20,7 @@ struct preprocessor {
     struct buf line;
     struct buf continued; /* an entry that ends in a backslash even after preprocessing */
     struct origin continued_at;
+    const struct doubt *value_doubt; /* about a macro in the entry that is being read, or NULL */
 };
 
 enum arm { ARM_TAKEN, ARM_WAITING, ARM_DONE };
@@ -25,6 +29,8 @@ struct conditional {
     struct origin at;
     enum arm arm;
     bool after_else;
+    bool is_undecided;               /* all arms from here on are read */
+    const struct doubt *outer_doubt; /* about the arm in which it stands, or NULL */
 };
 
 struct cpp_file {
@@ -52,29 +58,47 @@ static void skip_to_line_end(struct lexer *lexer)
         cpp_lex(lexer);
 }
 
-static bool test_condition(struct preprocessor *cpp, struct cpp_file *file,
-                           const struct directive *directive)
+static struct verdict test_condition(struct preprocessor *cpp, struct cpp_file *file,
+                                     const struct directive *directive)
 {
     if (!str_ends(directive->word, "def")) {
         cpp_begin_line(&cpp->expander, file->text, &file->lexer, true);
         return cpp_evaluate(&cpp->expander, directive->at);
     }
     struct token name = cpp_peek(&file->lexer);
-    if (name.kind == TOKEN_NAME)
-        return cpp_is_defined(&cpp->macros, token_text(name), directive->at) !=
-               str_ends(directive->word, "ndef");
+    if (name.kind == TOKEN_NAME) {
+        struct verdict verdict = cpp_is_defined(&cpp->macros, token_text(name), directive->at);
+        if (str_ends(directive->word, "ndef"))
+            verdict.holds = !verdict.holds;
+        return verdict;
+    }
     diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s needs a macro's name",
                 SHOWN(directive->word));
-    return false;
+    return (struct verdict){0};
+}
+
+/* Decides whether to take the arm that `directive` starts, when no earlier one was taken. */
+static void choose_arm(struct preprocessor *cpp, struct cpp_file *file,
+                       const struct directive *directive, struct conditional *conditional)
+{
+    struct verdict verdict = test_condition(cpp, file, directive);
+
+    if (cpp->reads_every_arm && verdict.unknown.len > 0) {
+        struct doubt doubt = {str_copy(&cpp->macros.arena, verdict.unknown), directive->at};
+        cpp->macros.arm_doubt = arena_copy(&cpp->macros.arena, &doubt, sizeof doubt);
+        conditional->is_undecided = true;
+    }
+    conditional->arm = verdict.holds || conditional->is_undecided ? ARM_TAKEN : ARM_WAITING;
 }
 
 static void open_conditional(struct preprocessor *cpp, struct cpp_file *file,
                              const struct directive *directive)
 {
-    struct conditional conditional = {directive->at, ARM_DONE, false};
+    struct conditional conditional = {
+        .at = directive->at, .arm = ARM_DONE, .outer_doubt = cpp->macros.arm_doubt};
 
     if (!is_skipping(file))
-        conditional.arm = test_condition(cpp, file, directive) ? ARM_TAKEN : ARM_WAITING;
+        choose_arm(cpp, file, directive, &conditional);
     VEC_PUSH(&file->conditionals, conditional);
 }
 
@@ -87,6 +111,7 @@ static void continue_conditional(struct preprocessor *cpp, struct cpp_file *file
         return;
     }
     if (str_is(directive->word, "endif")) {
+        cpp->macros.arm_doubt = VEC_LAST(&file->conditionals).outer_doubt;
         file->conditionals.count--;
         return;
     }
@@ -96,16 +121,21 @@ static void continue_conditional(struct preprocessor *cpp, struct cpp_file *file
         diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s after #else",
                     SHOWN(directive->word));
     conditional->after_else |= str_is(directive->word, "else");
+    if (conditional->is_undecided)
+        return;
     if (conditional->arm != ARM_WAITING)
         conditional->arm = ARM_DONE;
-    else if (conditional->after_else || test_condition(cpp, file, directive))
+    else if (conditional->after_else)
         conditional->arm = ARM_TAKEN;
+    else
+        choose_arm(cpp, file, directive, conditional);
 }
 
 static struct include read_include_operand(struct preprocessor *cpp, struct cpp_file *file,
                                            struct origin at)
 {
     cpp_peek(&file->lexer);
+    cpp->expander.doubt = NULL;
 
     struct lexer ahead = file->lexer;
     struct include include = xrm_read_include(cpp_take_line(&ahead), at);
@@ -125,10 +155,22 @@ static struct include read_include_operand(struct preprocessor *cpp, struct cpp_
 static void include_file(struct preprocessor *cpp, struct cpp_file *file, struct origin at)
 {
     struct include include = read_include_operand(cpp, file, at);
-    const struct source *source = xrm_open_include(cpp->job, &include);
+    bool is_well_formed = include.form == INCLUDE_QUOTED || include.form == INCLUDE_ANGLED;
 
-    if (source != NULL && table_find(&cpp->read_once, TABLE_KEY(source->id)) == NULL)
+    if (cpp->with_damage && !is_well_formed)
+        return;
+
+    /* Which file is meant can be in doubt too. */
+    const struct doubt *outer_doubt = cpp->macros.arm_doubt;
+    if (outer_doubt == NULL)
+        cpp->macros.arm_doubt = cpp->expander.doubt;
+
+    const struct source *source = xrm_open_include(cpp->job, &include);
+    if (source == NULL)
+        cpp->has_given_up = cpp->with_damage && cpp->macros.arm_doubt == NULL;
+    else if (table_find(&cpp->read_once, TABLE_KEY(source->id)) == NULL)
         read_file(cpp, source, at);
+    cpp->macros.arm_doubt = outer_doubt;
 }
 
 static void undefine(struct preprocessor *cpp, struct cpp_file *file, struct origin at)
@@ -156,7 +198,8 @@ static void obey(struct preprocessor *cpp, struct cpp_file *file, const struct d
     else if (str_in(word, "error warning"))
         diag_report(cpp->diag, word.ptr[0] == 'e' ? DIAG_ERROR_DIRECTIVE : DIAG_WARNING_DIRECTIVE,
                     directive->at, "%.*s", SHOWN(written));
-    else if (str_is(word, "pragma") && str_is(token_text(cpp_peek(&file->lexer)), "once"))
+    else if (str_is(word, "pragma") && str_is(token_text(cpp_peek(&file->lexer)), "once") &&
+             cpp->macros.arm_doubt == NULL)
         table_put(&cpp->read_once, TABLE_KEY(file->text->source->id), NULL, NULL);
 }
 
@@ -186,41 +229,94 @@ static void read_directive(struct preprocessor *cpp, struct cpp_file *file)
         obey(cpp, file, &directive);
 }
 
+static void emit_entry(struct preprocessor *cpp, const struct xrm_line *line, struct origin at)
+{
+    const struct doubt *doubt = cpp->macros.arm_doubt;
+    struct remark preface;
+
+    cpp->emitter.flags = ENTRY_PREPROCESSED;
+    if (doubt != NULL) {
+        cpp->emitter.flags |= ENTRY_UNDECIDED;
+    } else if (cpp->value_doubt != NULL) {
+        cpp->emitter.flags |= ENTRY_UNDECIDED_VALUE;
+        doubt = cpp->value_doubt;
+    }
+    if (doubt != NULL) {
+        preface = (struct remark){
+            .kind = REMARK_UNDECIDED, .at = doubt->conditional, .text = doubt->symbol};
+        cpp->emitter.preface = &preface;
+    }
+    xrm_emit(&cpp->emitter, line, at);
+    cpp->emitter.preface = NULL;
+}
+
+/* xrdb knows a comment only in the first column, and passes over a colon after a backslash. */
+static struct xrm_line cut_as_xrdb(struct str text)
+{
+    struct xrm_line line = {XRM_ENTRY, str_ltrim(text, is_blank), 0};
+
+    while (line.colon < line.text.len && line.text.ptr[line.colon] != ':')
+        line.colon += line.text.ptr[line.colon] == '\\' ? 2 : 1;
+    if (is_one_of(str_at(text, 0), "!#") || line.colon >= line.text.len)
+        line.kind = XRM_COMMENT;
+    return line;
+}
+
+static struct xrm_line cut_line(const struct preprocessor *cpp, struct str text)
+{
+    return cpp->with_damage ? cut_as_xrdb(text) : xrm_cut_line(&text);
+}
+
 static void emit_continued(struct preprocessor *cpp)
 {
     struct str text = buf_str(&cpp->continued);
+    struct xrm_line line = cut_line(cpp, text);
 
-    if (text.len > 0)
-        xrm_emit(&cpp->emitter, &(struct xrm_line){XRM_ENTRY, text, str_find(text, ':')},
-                 cpp->continued_at);
+    if (line.kind == XRM_ENTRY)
+        emit_entry(cpp, &line, cpp->continued_at);
     cpp->continued.len = 0;
 }
 
 /* What the preprocessor puts out is then read as Xlib would, which has continuations of its own. */
 static void emit(struct preprocessor *cpp, struct str text, struct origin at)
 {
-    struct str rest = text;
-    struct xrm_line line = xrm_cut_line(&rest);
+    struct xrm_line line = cut_line(cpp, text);
 
+    if (cpp->continued.len == 0 || cpp->value_doubt == NULL)
+        cpp->value_doubt = cpp->expander.doubt;
     if (cpp->continued.len > 0) {
         buf_putc(&cpp->continued, '\n');
         buf_add(&cpp->continued, text);
         if (!xrm_continues(text))
             emit_continued(cpp);
-    } else if (line.kind == XRM_ENTRY && xrm_continues(text)) {
+    } else if ((line.kind == XRM_ENTRY || cpp->with_damage) && xrm_continues(text)) {
         buf_add(&cpp->continued, text);
         cpp->continued_at = at;
     } else if (line.kind == XRM_ENTRY || line.kind == XRM_NO_COLON) {
-        xrm_emit(&cpp->emitter, &line, at);
+        emit_entry(cpp, &line, at);
     }
 }
 
-static void read_text(struct preprocessor *cpp, struct cpp_file *file)
+static void read_text(struct preprocessor *cpp, struct cpp_file *file, struct str indentation)
 {
     cpp_begin_line(&cpp->expander, file->text, &file->lexer, false);
     cpp_expand_line(&cpp->expander, &cpp->line);
-    if (!cpp->expander.failed && cpp->line.len > 0)
+    if (cpp->expander.failed || cpp->line.len == 0)
+        return;
+    if (!cpp->with_damage) {
         emit(cpp, buf_str(&cpp->line), cpp_line_origin(&cpp->expander));
+        return;
+    }
+
+    /* cpp keeps the first token of a line in its column. */
+    struct buf indented = {0};
+    if (str_has(indentation, '\n'))
+        indentation = str_skip(indentation, str_find_last(indentation, '\n') + 1);
+    for (size_t i = 0; i < indentation.len; i++)
+        buf_putc(&indented, ' ');
+    buf_add(&indented, buf_str(&cpp->line));
+    emit(cpp, buf_str(&indented), cpp_line_origin(&cpp->expander));
+    buf_free(&indented);
 }
 
 static void remark_on_comment(const struct preprocessor *cpp, const struct cpp_file *file,
@@ -252,13 +348,15 @@ static void read_line(struct preprocessor *cpp, struct cpp_file *file)
 {
     struct lexer *lexer = &file->lexer;
 
+    const char *line_start = lexer->rest.ptr;
+
     skip_indentation(cpp, file);
-    if (str_starts(lexer->rest, "!"))
+    if (str_starts(lexer->rest, "!") && !cpp->with_damage)
         remark_on_comment(cpp, file, cpp_take_line(lexer));
     else if (str_starts(lexer->rest, "#"))
         read_directive(cpp, file);
     else if (!is_skipping(file))
-        read_text(cpp, file);
+        read_text(cpp, file, str_between(line_start, lexer->rest.ptr));
     skip_to_line_end(lexer);
 
     struct token last = cpp_lex(lexer);
@@ -287,7 +385,8 @@ static void read_file(struct preprocessor *cpp, const struct source *source,
         return;
 
     struct cpp_file file = {.text = text_of(cpp, source)};
-    for (file.lexer.rest = file.text->text; file.lexer.rest.len > 0 && !cpp->diag->stopped;)
+    file.lexer = (struct lexer){.rest = file.text->text, .is_strict = cpp->with_damage};
+    while (file.lexer.rest.len > 0 && !cpp->diag->stopped && !cpp->has_given_up)
         read_line(cpp, &file);
     for (size_t i = 0; i < file.conditionals.count; i++)
         diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, file.conditionals.items[i].at,
@@ -307,7 +406,8 @@ static void define_symbol(struct preprocessor *cpp, struct str symbol)
     const struct source *source =
         reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
     if (source != NULL)
-        cpp_define(&cpp->macros, &(struct lexer){.rest = source->text},
+        cpp_define(&cpp->macros,
+                   &(struct lexer){.rest = source->text, .is_strict = cpp->with_damage},
                    origin_of(source, source->text));
 }
 
@@ -330,11 +430,14 @@ void cpp_parse(const struct parse_job *job)
     struct preprocessor cpp = {
         .job = job,
         .diag = job->reader->diag,
+        .with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0,
+        .reads_every_arm = (job->dialect & XRM_EVERY_ARM) != 0,
         .macros.job = job,
         .expander.macros = &cpp.macros,
         .emitter = {.job = job, .flags = ENTRY_PREPROCESSED},
     };
 
+    cpp.expander.with_damage = cpp.with_damage;
     apply_symbols(&cpp);
     read_file(&cpp, job->source, NOWHERE);
     emit_continued(&cpp);

@@ -1,6 +1,7 @@
 #include "parser/cpp/expand.h"
 
 #include "parser/cpp/call.h"
+#include "parser/cpp/damage.h"
 
 /* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
 enum { BYTES_PER_HELD_TOKEN = 2 };
@@ -32,6 +33,7 @@ void cpp_begin_line(struct expander *expander, const struct cpp_text *text, stru
     expander->made_bytes = 0;
     expander->line_number++;
     expander->written = str_head(lexer->rest, 0);
+    expander->doubt = NULL;
     expander->failed = false;
 }
 
@@ -164,7 +166,7 @@ static struct token take_in_call(struct expander *expander)
     if (cpp_lex(&ahead).kind != TOKEN_NEWLINE)
         return token;
     struct lexer after_newline = ahead;
-    if (token_is(cpp_peek(&ahead), "#"))
+    if (token_is(cpp_peek(&ahead), "#") && !expander->with_damage)
         return token;
     *expander->lexer = after_newline;
     return token_of(TOKEN_SPACE, STR(" "));
@@ -192,7 +194,7 @@ static struct token read_argument(struct expander *expander, struct tokens *toke
     return token;
 }
 
-static void check_argument_count(struct expander *expander, struct call *call, size_t given)
+static bool check_argument_count(struct expander *expander, struct call *call, size_t given)
 {
     const struct macro *macro = call->macro;
     bool none = given == 1 && call->arguments.items[0].written.count == 0;
@@ -207,11 +209,13 @@ static void check_argument_count(struct expander *expander, struct call *call, s
                     cpp_origin(expander->text, expander->invocation),
                     "%.*s is given %zu arguments but takes %zu, so the line is dropped",
                     SHOWN(macro->name), given, macro->parameter_count);
-        expander->failed = true;
+        return false;
     }
+    return true;
 }
 
-static void read_arguments(struct expander *expander, struct call *call)
+/* Returns false if the call is malformed. */
+static bool read_arguments(struct expander *expander, struct call *call)
 {
     const struct macro *macro = call->macro;
     struct token token;
@@ -233,10 +237,9 @@ static void read_arguments(struct expander *expander, struct call *call)
             cpp_origin(expander->text, expander->invocation),
             "this call of %.*s is not closed before the next directive or the end of the text",
             SHOWN(macro->name));
-        expander->failed = true;
-    } else if (!expander->failed) {
-        check_argument_count(expander, call, given);
+        return false;
     }
+    return !expander->failed && check_argument_count(expander, call, given);
 }
 
 static void remark_on_use(const struct expander *expander, struct macro *macro)
@@ -254,15 +257,18 @@ static void remark_on_use(const struct expander *expander, struct macro *macro)
                 });
 }
 
-static void expand(struct expander *expander, struct macro *macro)
+/* Returns false for a malformed call, of which cpp prints only the macro's name. */
+static bool expand(struct expander *expander, struct macro *macro)
 {
     struct call call = {.macro = macro};
 
     remark_on_use(expander, macro);
-    if (macro->takes_arguments)
-        read_arguments(expander, &call);
-    cpp_substitute(expander, &call);
-    if (!expander->failed) {
+    bool is_sound = !macro->takes_arguments || read_arguments(expander, &call);
+    if (is_sound)
+        cpp_substitute(expander, &call);
+    else if (!expander->with_damage)
+        expander->failed = true;
+    if (is_sound && !expander->failed) {
         macro->is_active = true;
         VEC_PUSH(&expander->active, macro);
         push_input(expander, &call.replacement, TOKEN_MACRO_END);
@@ -273,23 +279,48 @@ static void expand(struct expander *expander, struct macro *macro)
     }
     VEC_FREE(&call.arguments);
     release_tokens(expander, &call.replacement);
+    return is_sound;
 }
 
-static struct token expand_position(struct expander *expander, struct token name)
+static struct token make_token(struct expander *expander, enum token_kind kind, struct buf *text)
 {
-    struct origin at =
-        cpp_origin(expander->text, str_skip(expander->written, expander->written.len));
-    struct buf text = {0};
-    bool is_line = str_is(token_text(name), "__LINE__");
+    expander->made_bytes += text->len;
+    return token_of(kind, buf_finish(text, &expander->scratch));
+}
 
-    if (!is_line && !str_is(token_text(name), "__FILE__"))
-        return name;
-    if (is_line)
+static struct token expand_position(struct expander *expander, struct str name)
+{
+    struct origin at = origin_end(cpp_line_origin(expander));
+    struct buf text = {0};
+
+    if (str_is(name, "__LINE__")) {
         buf_printf(&text, "%zu", origin_position(at).line);
-    else
-        buf_printf(&text, "\"%s\"", at.source->path);
-    expander->made_bytes += text.len;
-    return token_of(is_line ? TOKEN_NUMBER : TOKEN_QUOTED, buf_finish(&text, &expander->scratch));
+        return make_token(expander, TOKEN_NUMBER, &text);
+    }
+    buf_printf(&text, "\"%s\"", at.source->path);
+    return make_token(expander, TOKEN_QUOTED, &text);
+}
+
+/* In a condition, the evaluator deals with all of these but the position. */
+static struct token expand_predefined(struct expander *expander, struct token token)
+{
+    struct str name = token_text(token);
+    bool expands_all = expander->with_damage && !expander->in_directive;
+
+    if (!expands_all && name.ptr[0] != '_')
+        return token;
+
+    enum predefined kind = cpp_find_predefined(expander->macros, name);
+    if (kind == PREDEFINED_POSITION)
+        return expand_position(expander, name);
+    if (kind == PREDEFINED_NOT || !expands_all)
+        return token;
+    if (kind == PREDEFINED_SYSTEM)
+        return token_of(TOKEN_NUMBER, STR("1"));
+
+    struct buf placeholder = {0};
+    buf_printf(&placeholder, "<%.*s>", SHOWN(name));
+    return make_token(expander, TOKEN_OTHER, &placeholder);
 }
 
 struct token cpp_next(struct expander *expander)
@@ -298,15 +329,18 @@ struct token cpp_next(struct expander *expander)
         struct token token = take(expander);
         struct macro *macro = resolve(expander, &token);
 
+        if (token.kind != TOKEN_NAME)
+            return token;
+        if (expander->doubt == NULL)
+            expander->doubt = cpp_find_doubt(expander->macros, token_text(token));
         if (macro == NULL)
-            return token.kind == TOKEN_NAME && token.ptr[0] == '_'
-                       ? expand_position(expander, token)
-                       : token;
+            return expand_predefined(expander, token);
         if (macro->takes_arguments && !parenthesis_follows(expander))
             return token;
         if (expander->active.count == 0 && expander->argument_depth == 0)
             expander->invocation = token_text(token);
-        expand(expander, macro);
+        if (!expand(expander, macro) && !expander->failed)
+            return token;
     }
     return end_token();
 }
@@ -337,7 +371,7 @@ static struct token next_word_or_token(struct expander *expander)
     struct lexer *lexer = expander->lexer;
     size_t length = 0;
 
-    if (expander->pending.count > 0 || lexer->in_word || expander->failed)
+    if (expander->pending.count > 0 || lexer->in_word || expander->failed || expander->with_damage)
         return cpp_next(expander);
     for (struct str rest = lexer->rest;
          length < rest.len && is_inert(expander->macros, rest.ptr[length]);)
@@ -358,17 +392,27 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
                                                                                     : 0;
     struct token last = token_of(TOKEN_SPACE, STR(""));
 
+    /* A blank at the start, after a macro that stands for nothing, matters only to xrdb. */
+    if (expander->with_damage)
+        last.kind = TOKEN_END;
     out->len = 0;
     for (struct token token; (token = next_word_or_token(expander)).kind != TOKEN_END;
          last = token) {
         if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
             continue;
-        if (joints_wanted > 0 && token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
-            last.ptr + last.len != token.ptr) {
+        bool is_joint = token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
+                        last.ptr + last.len != token.ptr;
+        if (joints_wanted > 0 && is_joint) {
             remark_on_joint(expander, last, token);
             joints_wanted--;
         }
-        buf_add(out, token_text(token));
+        if (!expander->with_damage || expander->in_directive) {
+            buf_add(out, token_text(token));
+        } else {
+            if (is_joint && cpp_separates(last, token))
+                buf_putc(out, ' ');
+            cpp_add_damaged(out, token);
+        }
         if (out->len > MAX_LINE_EXPANSION && out->len > expander->written.len)
             expander->failed |= !reader_allows_line(reader_of(expander), cpp_line_origin(expander),
                                                     out->len - expander->written.len);

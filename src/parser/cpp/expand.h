@@ -16,6 +16,7 @@ struct expander {
     struct macros *macros;
     const struct cpp_text *text;
     struct lexer *lexer;
+    bool with_damage;  /* as XRM_WITH_DAMAGE */
     bool in_directive; /* a call cannot run on into the next line */
 
     struct tokens pending; /* to be read before the lexer's; the next one is last */
@@ -26,9 +27,10 @@ struct expander {
     size_t made_bytes;
 
     size_t line_number;
-    struct str written;    /* the line so far, without the blanks and comments at its end */
-    struct str invocation; /* the name in it that is being expanded */
-    bool failed;           /* a fault was reported, and the line is to be dropped */
+    struct str written;        /* the line so far, without the blanks and comments at its end */
+    struct str invocation;     /* the name in it that is being expanded */
+    const struct doubt *doubt; /* about a macro that the line has used, or NULL */
+    bool failed;               /* a fault was reported, and the line is to be dropped */
 };
 
 /* Starts on the line at which `lexer` stands. */

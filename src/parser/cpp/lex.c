@@ -1,31 +1,29 @@
 #include "parser/cpp/lex.h"
 
 #include "base/utf8.h"
+#include "base/utf8_letter.h"
 
-/* The characters beyond ASCII that C11 allows in an identifier. */
-static bool is_extended_letter(uint32_t code)
+static size_t decode_universal_name(struct str text, uint32_t *code)
 {
-    static const uint32_t ranges[][2] = {
-        {0xa8, 0xa8},     {0xaa, 0xaa},     {0xad, 0xad},     {0xaf, 0xaf},       {0xb2, 0xb5},
-        {0xb7, 0xba},     {0xbc, 0xbe},     {0xc0, 0xd6},     {0xd8, 0xf6},       {0xf8, 0x167f},
-        {0x1681, 0x180d}, {0x180f, 0x1fff}, {0x200b, 0x200d}, {0x202a, 0x202e},   {0x203f, 0x2040},
-        {0x2054, 0x2054}, {0x2060, 0x218f}, {0x2460, 0x24ff}, {0x2776, 0x2793},   {0x2c00, 0x2dff},
-        {0x2e80, 0x2fff}, {0x3004, 0x3007}, {0x3021, 0x302f}, {0x3031, 0xd7ff},   {0xf900, 0xfd3d},
-        {0xfd40, 0xfdcf}, {0xfdf0, 0xfe44}, {0xfe47, 0xfffd}, {0x10000, 0xefffd},
-    };
+    if (!is_one_of(str_at(text, 1), "uU"))
+        return 0;
 
-    for (size_t i = 0; i < COUNT_OF(ranges); i++)
-        if (code >= ranges[i][0] && code <= ranges[i][1])
-            return true;
-    return false;
+    size_t digit_count = text.ptr[1] == 'u' ? 4 : 8;
+    struct str digits = str_head(str_skip(text, 2), digit_count);
+    if (digits.len < digit_count)
+        return 0;
+    *code = (uint32_t)str_cut_digits(&digits, 16, NULL);
+    return digits.len == 0 ? 2 + digit_count : 0;
 }
 
-static size_t extended_letter_length(struct str text)
+size_t cpp_extended_letter(struct str text, uint32_t *code)
 {
-    uint32_t code;
-    size_t length = utf8_decode(text, &code);
-
-    return length > 0 && is_extended_letter(code) ? length : 0;
+    /* cpp complains of an escape for a character that is no letter, but keeps it in the name. */
+    if (str_starts(text, "\\")) {
+        size_t length = decode_universal_name(text, code);
+        return length > 0 && *code >= 0xa0 ? length : 0;
+    }
+    return utf8_c_letter_length(text) > 0 ? utf8_decode(text, code) : 0;
 }
 
 static bool is_name_byte(char c)
@@ -35,12 +33,21 @@ static bool is_name_byte(char c)
 
 static inline size_t name_length(struct str text)
 {
-    size_t length = str_span(text, is_name_byte), letter;
+    size_t length = 0;
 
-    while (!is_ascii(str_at(text, length)) &&
-           (letter = extended_letter_length(str_skip(text, length))) > 0)
-        length += letter + str_span(str_skip(text, length + letter), is_name_byte);
-    return length;
+    for (;;) {
+        length += str_span(str_skip(text, length), is_name_byte);
+
+        char next = str_at(text, length);
+        if (is_ascii(next) && next != '\\')
+            return length;
+
+        uint32_t code;
+        size_t letter_length = cpp_extended_letter(str_skip(text, length), &code);
+        if (letter_length == 0)
+            return length;
+        length += letter_length;
+    }
 }
 
 /* A "preprocessing number" runs on through letters, dots and the sign of an exponent. */
@@ -91,7 +98,7 @@ static struct token lex_block_comment(struct lexer *lexer)
 {
     struct str text = lexer->rest, inside = str_skip(text, 2);
 
-    if (lexer->in_word && !closes_on_its_line(lexer, inside))
+    if (!lexer->is_strict && lexer->in_word && !closes_on_its_line(lexer, inside))
         return token_of(TOKEN_FALSE_COMMENT, str_head(text, 2));
     lexer->line_has_no_closer = false;
     size_t length = str_find_text(inside, "*/");
@@ -108,20 +115,27 @@ static struct token lex_slash(struct lexer *lexer)
     if (!str_starts(text, "//"))
         return token_of(TOKEN_OTHER, str_head(text, 1));
     lexer->in_url |= lexer->in_word && text.ptr[-1] == ':';
-    if (lexer->in_url)
+    if (lexer->in_url && !lexer->is_strict)
         return token_of(TOKEN_FALSE_COMMENT, str_head(text, 2));
     return token_of(TOKEN_COMMENT, str_head(text, str_find(text, '\n')));
 }
 
-/* Of the longer operators, only those that directives use are told apart. */
 static size_t operator_length(struct str text)
 {
-    char first = text.ptr[0], second = str_at(text, 1);
+    /* An operator stands before any that is its beginning. */
+    static const char operators[][5] = {
+        "%:%:", "...", "<<=", ">>=", "##", "<<", ">>", "&&", "||", "<=",
+        ">=",   "==",  "!=",  "++",  "--", "->", "+=", "-=", "*=", "/=",
+        "%=",   "&=",  "|=",  "^=",  "::", "<:", ":>", "<%", "%>", "%:",
+    };
+    char second = str_at(text, 1);
 
-    if ((second == first && is_one_of(first, "#<>&|")) ||
-        (second == '=' && is_one_of(first, "<>=!")))
-        return 2;
-    return str_starts(text, "...") ? 3 : 1;
+    if (is_word(second) || is_space(second))
+        return 1;
+    for (size_t i = 0; i < COUNT_OF(operators); i++)
+        if (operators[i][0] == text.ptr[0] && str_starts(text, operators[i]))
+            return strlen(operators[i]);
+    return 1;
 }
 
 static bool is_space_in_line(char c)

@@ -38,12 +38,19 @@ struct tokens {
 /* Set `rest` and zero the other members. */
 struct lexer {
     struct str rest;
-    bool in_word; /* the last token was not white space */
+    bool is_strict; /* sees a comment wherever cpp does */
+    bool in_word;   /* the last token was not white space */
     bool in_url;
     bool line_has_no_closer; /* saves searching the line again */
 };
 
 struct token cpp_lex(struct lexer *lexer);
+
+/*
+ * The length of the letter beyond ASCII that starts `text`, or 0 if a name cannot have it. The
+ * letter is in UTF-8, or is an escape such as \u00e9.
+ */
+size_t cpp_extended_letter(struct str text, uint32_t *code);
 
 /* Passes over blanks and comments, and returns the token after them without taking it. */
 struct token cpp_peek(struct lexer *lexer);
@@ -64,6 +71,11 @@ static inline struct token token_of(enum token_kind kind, struct str text)
 static inline bool token_is(struct token token, const char *text)
 {
     return token.kind == TOKEN_OTHER && str_is(token_text(token), text);
+}
+
+static inline bool token_is_name(struct token token)
+{
+    return token.kind == TOKEN_NAME || token.kind == TOKEN_SPENT_NAME;
 }
 
 static inline bool token_is_blank(struct token token)

@@ -143,6 +143,13 @@ static bool are_alike(const struct macro *a, const struct macro *b)
     return true;
 }
 
+/* What an undecided arm does to a name is in doubt, until a line that surely counts sets it. */
+static void update_doubt(struct macros *macros, struct str name)
+{
+    if (macros->arm_doubt != NULL || cpp_find_doubt(macros, name) != NULL)
+        table_put(&macros->doubts, name, NULL, NULL)->pointer = (void *)macros->arm_doubt;
+}
+
 static void install(struct macros *macros, struct macro macro)
 {
     struct table_item *item = table_put(&macros->by_name, macro.name, NULL, NULL);
@@ -153,7 +160,10 @@ static void install(struct macros *macros, struct macro macro)
                                                     .related = macro.at,
                                                     .text = macro.name,
                                                     .detail = macro.body});
-    if (old != NULL && are_alike(old, &macro))
+    bool is_same = old != NULL && are_alike(old, &macro);
+    if (!is_same || macros->arm_doubt == NULL)
+        update_doubt(macros, macro.name);
+    if (is_same)
         return;
     if (old != NULL)
         diag_report(macros->job->reader->diag, DIAG_MACRO_REDEFINED, macro.at,
@@ -193,21 +203,28 @@ void cpp_undefine(struct macros *macros, struct str name)
 
     macros->changes += item->pointer != NULL;
     item->pointer = NULL;
+    update_doubt(macros, name);
 }
 
-bool cpp_was_mentioned(const struct macros *macros, struct str name)
+enum predefined cpp_find_predefined(const struct macros *macros, struct str name)
 {
-    return table_find(&macros->by_name, name) != NULL;
+    enum predefined kind = cpp_classify_name(name);
+
+    if (kind == PREDEFINED_NOT || table_find(&macros->by_name, name) != NULL)
+        return PREDEFINED_NOT;
+    if (kind == PREDEFINED_DISPLAY && macros->job->options->knows_display)
+        return PREDEFINED_NOT;
+    return kind;
 }
 
 bool cpp_is_system_name(struct str name)
 {
-    return is_one_of(str_at(name, 0), "lu_") &&
-           str_in(name, "linux unix __linux __unix __linux__ __unix__ __STDC__");
+    return cpp_classify_name(name) == PREDEFINED_SYSTEM;
 }
 
 void cpp_macros_free(struct macros *macros)
 {
     table_free(&macros->by_name);
+    table_free(&macros->doubts);
     arena_free(&macros->arena);
 }

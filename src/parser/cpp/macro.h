@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "parser/cpp/lex.h"
+#include "parser/cpp/predefined.h"
 #include "parser/parse.h"
 
 enum piece_kind {
@@ -36,13 +37,21 @@ struct macro {
     size_t last_line; /* where its use was last remarked on */
 };
 
+/* Why resq cannot tell which arm of a conditional counts. */
+struct doubt {
+    struct str symbol; /* of the display or the compiler, and not given */
+    struct origin conditional;
+};
+
 /* Set `job` and zero the rest. */
 struct macros {
     const struct parse_job *job;
     struct arena arena;
     struct table by_name; /* a name that was undefined keeps an item without a macro */
     size_t changes;
-    bool initials[UCHAR_MAX + 1]; /* the bytes that a macro has ever started with */
+    const struct doubt *arm_doubt; /* about the arm that is being read, or NULL */
+    struct table doubts;           /* about the names that were last set in such an arm */
+    bool initials[UCHAR_MAX + 1];  /* the bytes that a macro has ever started with */
 };
 
 /* Reads what follows "#define", up to the end of the line. */
@@ -54,8 +63,14 @@ static inline struct macro *cpp_find_macro(const struct macros *macros, struct s
     return macros->initials[(unsigned char)name.ptr[0]] ? table_get(&macros->by_name, name) : NULL;
 }
 
-/* Whether anything has defined or undefined the name. */
-bool cpp_was_mentioned(const struct macros *macros, struct str name);
+/* What is predefined under this name, unless the input or an option has settled it. */
+enum predefined cpp_find_predefined(const struct macros *macros, struct str name);
+
+/* Why the name may mean something else on another display, or NULL. */
+static inline const struct doubt *cpp_find_doubt(const struct macros *macros, struct str name)
+{
+    return macros->doubts.count > 0 ? table_get(&macros->doubts, name) : NULL;
+}
 
 /* Names such as "linux", which cpp defines by itself and resq only inside a condition. */
 bool cpp_is_system_name(struct str name);
