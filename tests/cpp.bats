@@ -34,6 +34,23 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 'x y' query a -U none -e 'a: x  y'
 }
 
+@test "a C comment after a value is one in an Xresources file, unless merge wrote it" {
+    for line in 'a: 1 /* laptop */' $'a: 1\t// laptop' 'a: 1 /* one */ /* two */ ' $'a: \\\n1 /* laptop */'; do
+        put .Xresources "$line"
+        gives 1 query a .Xresources
+    done
+    for value in '1  /* in */ 2' '"1  /* in */"' '1  x/* c */' '1  http://c'; do
+        put .Xresources "a: $value"
+        gives "$value" query a .Xresources
+    done
+    put other 'b: 2' 'a: 1 /* text */'
+    gives '1 /* text */' query a other
+    put .Xresources '#include "other"'
+    gives 1 query a .Xresources
+    resq merge -o .Xresources other
+    gives '1 /* text */' query a .Xresources
+}
+
 @test "each file starts with fresh macros" {
     put one '#define X 1' 'a: X'
     put two '#define Y 2' 'b: X'

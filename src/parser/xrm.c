@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "db/xrm.h"
 #include "parser/cpp/cpp.h"
+#include "parser/cpp/lex.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
 
@@ -22,6 +23,7 @@ static struct directive split_directive(struct str line)
 struct look_ahead {
     const struct parse_job *job;
     struct table seen; /* files, so that cycles and repeats cost nothing */
+    bool heeds_trailing_comments;
 };
 
 static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth);
@@ -54,6 +56,62 @@ static bool starts_any_line(struct str text, char first)
     return false;
 }
 
+/* Whether the last things in an entry are a blank and a C comment. */
+static bool ends_in_c_comment(struct str entry)
+{
+    if (!str_has(entry, '/'))
+        return false;
+
+    struct lexer lexer = {.rest = str_skip(entry, str_find_last(entry, '\n') + 1)};
+    bool after_blank = false;
+    bool in_comment = false;
+
+    if (!str_has(entry, '\n'))
+        lexer.rest = entry;
+    while (lexer.rest.len > 0) {
+        struct token token = cpp_lex(&lexer);
+
+        if (!token_is_blank(token))
+            in_comment = false;
+        else if (token.kind == TOKEN_COMMENT && after_blank)
+            in_comment = true;
+        after_blank = token.kind == TOKEN_SPACE;
+    }
+    return in_comment;
+}
+
+/* merge writes a "name:<tab>value" a line, sorted by name, and nothing else. */
+static bool has_form_of_merge(struct str text)
+{
+    struct str previous = STR("");
+
+    while (text.len > 0) {
+        struct str line = str_cut(&text, '\n');
+        struct str name = str_cut(&line, ':');
+
+        if (!str_starts(line, "\t") || is_one_of(str_at(name, 0), "!# \t"))
+            return false;
+        str_eat(&name, ".");
+        if (str_compare(previous, name) >= 0)
+            return false;
+        previous = name;
+    }
+    return true;
+}
+
+static bool has_trailing_comment(struct str text)
+{
+    if (!str_has_text(text, "/*") && !str_has_text(text, "//"))
+        return false;
+    for (struct str rest = text; rest.len > 0;) {
+        struct xrm_line line = xrm_cut_line(&rest);
+
+        if (line.kind == XRM_ENTRY && ends_in_c_comment(line.text))
+            return !has_form_of_merge(text);
+    }
+    return false;
+}
+
 static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth)
 {
     bool first_visit;
@@ -61,6 +119,8 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
     table_put(&ahead->seen, TABLE_KEY(source->id), NULL, &first_visit);
     if (!first_visit || depth > MAX_NESTING || ahead->seen.count > MAX_INCLUDES + 1)
         return false;
+    if (ahead->heeds_trailing_comments && has_trailing_comment(source->text))
+        return true;
     /* Searching for two bytes is much quicker than cutting a large file into lines. */
     if (!starts_any_line(source->text, '#') && !starts_any_line(source->text, '/'))
         return false;
@@ -97,6 +157,10 @@ bool xrm_uses_cpp(const struct parse_job *job)
     if (options->symbols.count > 0 || options->include_directories.count > 0 ||
         options->knows_display)
         return true;
+
+    /* In other files, what looks like a comment after a value may be meant for Xlib, as text. */
+    ahead.heeds_trailing_comments =
+        str_has_text(path_name(str_of(job->source->path)), "Xresources");
     bool needed = file_needs_cpp(&ahead, job->source, 0);
     table_free(&ahead.seen);
     return needed;
