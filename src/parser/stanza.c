@@ -1,4 +1,11 @@
-/* Reading stanzas: which lines count, in what order, through includes. */
+/*
+ * Reading stanzas: which lines count, and in what order.
+ *
+ * A file is first divided into sections, one for each label. To read a stanza is to visit each
+ * section that has its name, and an include visits further sections in the middle of that. So one
+ * line may be read many times, once for each stanza that it belongs to, and each time it becomes
+ * an entry of the outermost stanza.
+ */
 #include "base/path.h"
 #include "parser/parse.h"
 #include "parser/stanza_interpret.h"
@@ -30,13 +37,8 @@ static struct outline *outline_of(struct stanza_parser *parser, const struct sou
 {
     struct table_item *item = table_put(&parser->outlines, TABLE_KEY(source->number), NULL, NULL);
 
-    if (item->pointer == NULL) {
-        item->pointer =
-            arena_copy(parser->reader->arena,
-                       &(struct outline){.source = source, .dialect = parser->job->dialect},
-                       sizeof(struct outline));
-        outline_build(item->pointer, parser->reader);
-    }
+    if (item->pointer == NULL)
+        item->pointer = outline_build(parser->reader, source, parser->job->dialect);
     return item->pointer;
 }
 
@@ -144,8 +146,8 @@ static void run_statement(struct stanza_parser *parser, struct visit visit, stru
         include_stanzas(parser, visit.outline, &statement);
 }
 
-static void remark_on(const struct stanza_parser *parser, enum remark_kind kind, struct str text,
-                      struct origin at)
+static void send_remark(const struct stanza_parser *parser, enum remark_kind kind, struct str text,
+                        struct origin at)
 {
     sink_remark(parser->job->sink, &(struct remark){.kind = kind, .at = at, .text = text});
 }
@@ -163,7 +165,7 @@ static void doubt_wrapped_value(struct diag *diag, struct origin line, struct or
 
 static void read_lines(struct stanza_parser *parser, struct visit visit, struct origin body)
 {
-    struct stanza_lines lines = {.rest = origin_text(body), .dialect = parser->job->dialect};
+    struct stanza_lines lines = stanza_lines_of(origin_text(body), parser->job->dialect);
     struct diag *diag = parser->reader->diag;
     struct origin empty_assignment = NOWHERE;
     bool ended = false;
@@ -177,14 +179,14 @@ static void read_lines(struct stanza_parser *parser, struct visit visit, struct 
             reader_rejects_line(parser->reader, at))
             continue;
         if (line.kind == STANZA_COMMENT) {
-            remark_on(parser, REMARK_COMMENT, line.text, at);
+            send_remark(parser, REMARK_COMMENT, line.text, at);
         } else if (ended) {
             diag_report(diag, DIAG_AFTER_END, at,
                         "this line comes after 'end' and before any label, so it is ignored");
         } else {
             if ((lines.dialect & STANZA_INI) != 0)
                 doubt_wrapped_value(diag, at, &empty_assignment);
-            remark_on(parser, REMARK_STATEMENT, line.text, at);
+            send_remark(parser, REMARK_STATEMENT, line.text, at);
             run_statement(parser, visit, line.text, at);
         }
     }
@@ -250,8 +252,8 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
         (visit.flags != 0 && !count_repeat(parser->reader, body, included_at)))
         return;
     if (visit.section > 0)
-        remark_on(parser, REMARK_LABEL, outline_label(visit.outline, visit.section),
-                  outline_label_origin(visit.outline, visit.section));
+        send_remark(parser, REMARK_LABEL, outline_label(visit.outline, visit.section),
+                    outline_label_origin(visit.outline, visit.section));
     VEC_PUSH(&parser->visits, visit);
     read_lines(parser, visit, body);
     parser->visits.count--;
@@ -302,7 +304,7 @@ static void read_each(struct stanza_parser *parser, struct outline *outline, siz
 void stanza_parse(const struct parse_job *job)
 {
     struct stanza_parser parser = {
-        .job = job, .reader = job->reader, .interpreter.reader = job->reader};
+        .job = job, .reader = job->reader, .interpreter = stanza_interpreter(job->reader)};
     struct outline *outline = outline_of(&parser, job->source);
     const char *loose_scope = parse_loose_scope(job);
 

@@ -1,9 +1,23 @@
+/*
+ * conflib's interpreter makes one pass over a value, from left to right, and adds the result to one
+ * buffer. A form with parts, such as $[COND?THEN:ELSE], is first cut into them; only the parts that
+ * count are then interpreted, by recursion. Inserted text is not scanned again, except by
+ * ${force} and ${macro}, and the reader's limits bound both of those.
+ *
+ * The first fault sets `failed`, after which every step does nothing.
+ */
 #include "parser/stanza_interpret.h"
 
+#include <assert.h>
 #include <pwd.h>
 #include <unistd.h>
 
 static void interpret(struct interpreter *state, struct str text);
+
+struct interpreter stanza_interpreter(struct reader *reader)
+{
+    return (struct interpreter){.reader = reader};
+}
 
 static void fail(struct interpreter *state, const char *why)
 {
@@ -13,15 +27,27 @@ static void fail(struct interpreter *state, const char *why)
     state->failed = true;
 }
 
-/* Adds text that comes from outside the line, which the limits count. */
+/* Counts work against the limit on all expansions together. */
+static void count_expansion(struct interpreter *state, size_t bytes)
+{
+    if (!reader_count_expansion(state->reader, state->at, bytes))
+        state->failed = true;
+}
+
+/* Only what a value has grown by counts against the limit on one line. */
+static void check_length(struct interpreter *state, size_t length)
+{
+    if (length <= state->written_length)
+        return;
+    if (!reader_allows_line(state->reader, state->at, length - state->written_length))
+        state->failed = true;
+}
+
+/* Adds text that comes from outside the line. */
 static void insert(struct interpreter *state, struct str text)
 {
-    size_t length = state->out.len + text.len;
-
-    state->failed |=
-        !reader_count_expansion(state->reader, state->at, text.len) ||
-        (length > state->written_length &&
-         !reader_allows_line(state->reader, state->at, length - state->written_length));
+    count_expansion(state, text.len);
+    check_length(state, state->out.len + text.len);
     if (!state->failed)
         buf_add(&state->out, text);
 }
@@ -33,12 +59,21 @@ static void store(struct interpreter *state, struct table *table, struct str nam
         arena_copy(&state->arena, &value, sizeof value);
 }
 
-static bool enter(struct interpreter *state)
+/* Goes one level deeper, unless the line has failed. Call leave_level() if it returns true. */
+static bool enter_level(struct interpreter *state)
 {
-    state->failed |=
-        !reader_allows_depth(state->reader, state->at, state->depth, "macros and expressions");
-    state->depth += !state->failed;
-    return !state->failed;
+    if (!reader_allows_depth(state->reader, state->at, state->depth, "macros and expressions"))
+        state->failed = true;
+    if (state->failed)
+        return false;
+    state->depth++;
+    return true;
+}
+
+static void leave_level(struct interpreter *state)
+{
+    assert(state->depth > 0);
+    state->depth--;
 }
 
 static struct str variable_value(struct interpreter *state, struct str name)
@@ -56,9 +91,8 @@ static struct str variable_value(struct interpreter *state, struct str name)
 /* The text starts after a backslash. */
 static void interpret_escape(struct interpreter *state, struct str *text)
 {
-    static const char letters[] = "abtnvfr";
+    static const char letters[] = "abtnvfr", controls[] = "\a\b\t\n\v\f\r";
     char c = str_at(*text, 0);
-    size_t letter = str_find(str_of(letters), c);
 
     if (text->len == 0) {
         fail(state, "it ends in a backslash");
@@ -66,7 +100,9 @@ static void interpret_escape(struct interpreter *state, struct str *text)
         unsigned base = str_cut_base(text);
         buf_putc(&state->out, (char)(str_cut_digits(text, base, NULL) & 0xff));
     } else {
-        buf_putc(&state->out, (char)(letters[letter] != '\0' ? '\a' + (int)letter : c));
+        if (is_one_of(c, letters))
+            c = controls[str_find(str_of(letters), c)];
+        buf_putc(&state->out, c);
         *text = str_skip(*text, 1);
     }
 }
@@ -84,7 +120,7 @@ static struct str home_of(struct interpreter *state, struct str user)
 
         table_put(&state->homes, user, state->reader->arena, NULL)->pointer =
             arena_copy(state->reader->arena, &home, sizeof home);
-        state->failed |= !reader_count_expansion(state->reader, state->at, LOOKUP_COST);
+        count_expansion(state, LOOKUP_COST);
     }
     return *(const struct str *)table_get(&state->homes, user);
 }
@@ -97,9 +133,12 @@ static void interpret_tilde(struct interpreter *state, struct str *text)
         buf_putc(&state->out, '~');
         return;
     }
-    if (str_starts(after, "()") || !str_eat(&after, "(")) {
+    /* "~()" is the user's own home, followed by two plain parentheses. */
+    bool in_parentheses = str_starts(after, "(") && !str_starts(after, "()");
+    if (!in_parentheses) {
         after = str_skip(after, user.len);
     } else if (str_has(after, ')')) {
+        after = str_skip(after, 1);
         user = str_cut(&after, ')');
     } else {
         fail(state, "a ~( lacks its )");
@@ -115,7 +154,7 @@ static size_t find_stop(struct interpreter *state, struct str text, const char *
 {
     size_t i = 0;
 
-    if (!enter(state))
+    if (!enter_level(state))
         return text.len;
     for (; i < text.len && !is_one_of(text.ptr[i], stops); i++) {
         char c = text.ptr[i], next = str_at(text, i + 1);
@@ -130,7 +169,7 @@ static size_t find_stop(struct interpreter *state, struct str text, const char *
         else if (opens_form || (c == pair && pair != '\0'))
             i += 1 + find_stop(state, str_skip(text, i + 1), c == '[' ? "]" : "}", c);
     }
-    state->depth--;
+    leave_level(state);
     return i < text.len ? i : text.len;
 }
 
@@ -146,6 +185,7 @@ static char cut_part(struct interpreter *state, struct str *text, const char *st
     return found;
 }
 
+/* A condition without an operator is compared with nothing, as if it ended in "!=". */
 static bool test_condition(struct interpreter *state, struct str right)
 {
     size_t start = state->out.len;
@@ -161,7 +201,7 @@ static bool test_condition(struct interpreter *state, struct str right)
     struct str both = buf_str(&state->out);
     bool equal = str_eq(str_skip(str_head(both, middle), start), str_skip(both, middle));
     state->out.len = start;
-    return equal == (comparison == '=');
+    return comparison == '=' ? equal : !equal;
 }
 
 static void interpret_choice(struct interpreter *state, struct str *text)
@@ -220,7 +260,8 @@ static void call_macro(struct interpreter *state, struct str name)
 {
     const struct str *body = table_get(&state->macros, name);
 
-    state->failed |= body != NULL && reports_cycle(state, name);
+    if (body != NULL && reports_cycle(state, name))
+        state->failed = true;
     VEC_PUSH(&state->calls, name);
     interpret(state, body != NULL ? *body : STR("undefined"));
     state->calls.count--;
@@ -239,6 +280,7 @@ static void run_keyword(struct interpreter *state, struct str keyword, struct st
     } else if (str_is(keyword, "undefmacro")) {
         table_put(&state->macros, argument, &state->arena, NULL)->pointer = NULL;
     } else {
+        assert(str_is(keyword, "defmacro"));
         size_t length = str_find_any(argument, " \t");
         store(state, &state->macros, str_head(argument, length), str_skip(argument, length + 1));
     }
@@ -315,8 +357,8 @@ static void interpret_dollar(struct interpreter *state, struct str *text)
 static void interpret(struct interpreter *state, struct str text)
 {
     if (state->depth > 0)
-        state->failed |= !reader_count_expansion(state->reader, state->at, text.len);
-    if (!enter(state))
+        count_expansion(state, text.len);
+    if (!enter_level(state))
         return;
     while (text.len > 0 && !state->failed) {
         char c = text.ptr[0];
@@ -331,10 +373,8 @@ static void interpret(struct interpreter *state, struct str text)
         else
             buf_putc(&state->out, c);
     }
-    state->depth--;
-    if (state->out.len > state->written_length)
-        state->failed |=
-            !reader_allows_line(state->reader, state->at, state->out.len - state->written_length);
+    leave_level(state);
+    check_length(state, state->out.len);
 }
 
 bool stanza_interpret(struct interpreter *interpreter, struct str text, struct origin at,
@@ -345,6 +385,7 @@ bool stanza_interpret(struct interpreter *interpreter, struct str text, struct o
     interpreter->out.len = 0;
     interpreter->failed = false;
     interpret(interpreter, text);
+    assert(interpreter->depth == 0 && interpreter->calls.count == 0);
 
     /* conflib's values are C strings, so a byte 0 ends them. */
     *result = buf_str(&interpreter->out);

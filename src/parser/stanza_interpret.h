@@ -4,7 +4,6 @@
 
 #include "base/reader.h"
 
-/* Set `reader` and zero the rest. */
 struct interpreter {
     struct reader *reader;
     struct arena arena;
@@ -16,6 +15,8 @@ struct interpreter {
     size_t written_length, depth;
     bool in_environment_line, failed;
 };
+
+struct interpreter stanza_interpreter(struct reader *reader);
 
 /* Reports a malformed line and returns false. The result holds until the next call. */
 bool stanza_interpret(struct interpreter *interpreter, struct str text, struct origin at,

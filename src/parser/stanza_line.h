@@ -13,13 +13,17 @@ struct stanza_line {
     struct str written; /* the same, as it stands in the source */
 };
 
-/* Set the first two members and zero the rest. */
 struct stanza_lines {
     struct str rest;
     unsigned dialect;
     struct str open_block; /* the "##" line whose comment has not ended yet */
     struct buf joined;
 };
+
+static inline struct stanza_lines stanza_lines_of(struct str text, unsigned dialect)
+{
+    return (struct stanza_lines){.rest = text, .dialect = dialect};
+}
 
 struct stanza_line stanza_cut_line(struct stanza_lines *lines);
 

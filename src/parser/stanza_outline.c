@@ -1,15 +1,16 @@
 #include "parser/stanza_outline.h"
 
+#include <assert.h>
+
 #include "parser/stanza_line.h"
 
 struct origin outline_label_origin(const struct outline *outline, size_t section)
 {
+    assert(section < outline->sections.count);
     const struct section *span = &outline->sections.items[section];
+    struct origin line = {outline->source, span->label_start, span->body_start};
 
-    return origin_of(outline->source,
-                     str_rtrim(origin_text((struct origin){outline->source, span->label_start,
-                                                           span->body_start}),
-                               is_space));
+    return origin_of(outline->source, str_rtrim(origin_text(line), is_space));
 }
 
 struct origin outline_body(const struct outline *outline, size_t section)
@@ -24,12 +25,12 @@ struct origin outline_body(const struct outline *outline, size_t section)
 
 struct str outline_label(const struct outline *outline, size_t section)
 {
-    struct str written = origin_text(outline_label_origin(outline, section));
-    const struct str *mended = outline->mended_labels.count > 0
-                                   ? table_get(&outline->mended_labels, TABLE_KEY(section))
-                                   : NULL;
-
-    return mended != NULL ? *mended : written;
+    if (outline->copied_labels.count > 0) {
+        const struct str *copy = table_get(&outline->copied_labels, TABLE_KEY(section));
+        if (copy != NULL)
+            return *copy;
+    }
+    return origin_text(outline_label_origin(outline, section));
 }
 
 struct str outline_names(const struct outline *outline, size_t section)
@@ -45,7 +46,7 @@ static void add_section(struct outline *outline, const struct stanza_line *label
                                                   origin_of(outline->source, after).start});
     if (label->text.ptr != label->written.ptr) {
         struct str text = str_copy(&outline->arena, label->text);
-        table_put(&outline->mended_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
+        table_put(&outline->copied_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
             arena_copy(&outline->arena, &text, sizeof text);
     }
     if ((outline->dialect & STANZA_AIX) != 0) {
@@ -55,11 +56,12 @@ static void add_section(struct outline *outline, const struct stanza_line *label
     }
 }
 
-void outline_build(struct outline *outline, struct reader *reader)
+struct outline *outline_build(struct reader *reader, const struct source *source, unsigned dialect)
 {
-    const struct source *source = outline->source;
-    struct stanza_lines lines = {.rest = source->text, .dialect = outline->dialect};
+    struct outline *outline = arena_alloc(reader->arena, sizeof *outline);
+    struct stanza_lines lines = stanza_lines_of(source->text, dialect);
 
+    *outline = (struct outline){.source = source, .dialect = dialect};
     VEC_PUSH(&outline->sections, (struct section){0, 0});
     for (struct stanza_line line; stanza_cut_label(&lines, &line);) {
         /* The lines under an unreadable label must not fall to the stanza before it. */
@@ -72,6 +74,7 @@ void outline_build(struct outline *outline, struct reader *reader)
             reader->diag, DIAG_UNCLOSED_BLOCK, origin_of(source, lines.open_block),
             "## opens a block comment that hides the rest of the file; -F ini has no such blocks");
     buf_free(&lines.joined);
+    return outline;
 }
 
 static struct str key_of(struct outline *outline, struct str name)
@@ -154,15 +157,19 @@ size_t outline_default_for(const struct outline *outline, size_t section)
         else
             high = middle;
     }
-    return low > 0 && outline->defaults.items[low - 1] != section ? outline->defaults.items[low - 1]
-                                                                  : 0;
+    if (low == 0)
+        return 0;
+
+    /* A default stanza cancels the one before it, and so inherits nothing. */
+    size_t nearest = outline->defaults.items[low - 1];
+    return nearest == section ? 0 : nearest;
 }
 
 void outline_free(struct outline *outline)
 {
     VEC_FREE(&outline->sections);
     VEC_FREE(&outline->defaults);
-    table_free(&outline->mended_labels);
+    table_free(&outline->copied_labels);
     table_free(&outline->by_name);
     arena_free(&outline->arena);
     buf_free(&outline->scratch);

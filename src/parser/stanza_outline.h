@@ -16,7 +16,7 @@ struct outline {
     const struct source *source;
     unsigned dialect;
     VEC(struct section) sections;
-    struct table mended_labels; /* by section: those that are not plain slices of the source */
+    struct table copied_labels; /* by section: those that are not plain slices of the source */
     VEC(size_t) defaults;       /* the sections that AIX lets later ones inherit from */
     struct table by_name;       /* each item points to a struct label_name */
     size_t searches;
@@ -35,8 +35,8 @@ struct selection {
     VEC_FIELDS(struct label_name);
 };
 
-/* Set `source` and `dialect`, and zero the rest. */
-void outline_build(struct outline *outline, struct reader *reader);
+/* The outline lies in the reader's arena, but holds memory that outline_free() releases. */
+struct outline *outline_build(struct reader *reader, const struct source *source, unsigned dialect);
 
 /* Fills `by_name`, in order of first appearance. */
 void outline_index(struct outline *outline);
