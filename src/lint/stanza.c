@@ -1,4 +1,7 @@
-/* Checks of a stanza file. */
+/*
+ * The checks of a stanza file. Most of conflib's find lines that are valid but were meant another
+ * way, often because their author had AIX or INI files in mind.
+ */
 #include "db/stanza.h"
 
 #include "lint/check.h"
@@ -50,26 +53,38 @@ static void check_line(struct diag *diag, const struct remark *line)
     size_t length = origin_indentation(line->at).len + line->text.len;
 
     if (length > CONFLIB_LINE_LIMIT)
-        diag_report(diag, DIAG_LONG_LINE, line->at,
-                    "this line has %zu bytes, and conflib reads all after the 1023rd as a new one",
-                    length);
+        diag_report(
+            diag, DIAG_LONG_LINE, line->at,
+            "this line has %zu bytes, and conflib reads all after the first %d as a new one",
+            length, CONFLIB_LINE_LIMIT);
     if (line->kind == REMARK_COMMENT)
         check_comment(diag, line);
     else if (line->kind == REMARK_LABEL)
         check_label(diag, line);
 }
 
-/* A marker between blanks and outside quotes; "#1" and "a;b" are ordinary values. */
+/* "#1" and "#fade" are ordinary values, but "#why" is neither a number nor a colour. */
+static bool looks_like_comment(char marker, char next)
+{
+    bool is_hex_digit = digit_value(next) < 16;
+
+    return is_blank(next) || (marker == '#' && is_letter(next) && !is_hex_digit);
+}
+
+/* Finds one of `markers` after a blank and outside quotes, so "a;b" has none. */
 static size_t find_comment(struct str value, const char *markers)
 {
     bool quoted = false;
 
     for (size_t i = 0; i < value.len; i++) {
-        quoted ^= value.ptr[i] == '"';
-        if (!quoted && is_one_of(value.ptr[i], markers) && is_blank(str_at(value, i - 1)) &&
-            (is_blank(str_at(value, i + 1)) ||
-             (value.ptr[i] == '#' && digit_value(str_at(value, i + 1)) >= 16 &&
-              is_letter(str_at(value, i + 1)))))
+        char c = value.ptr[i];
+        bool follows_blank = i > 0 && is_blank(value.ptr[i - 1]);
+
+        if (c == '"')
+            quoted = !quoted;
+        if (quoted || !follows_blank || !is_one_of(c, markers))
+            continue;
+        if (looks_like_comment(c, str_at(value, i + 1)))
             return i;
     }
     return value.len;
@@ -123,6 +138,18 @@ static void check_habits(struct diag *diag, const struct entry *entry)
                     SHOWN(entry->value));
 }
 
+static bool switches_block(struct str comment)
+{
+    return str_starts(comment, "##") && !str_starts(comment, "###");
+}
+
+/* Whether the two ends of a block comment read as headings, unlike "## old" and "## end of old". */
+static bool are_headings(struct str opening, struct str closing)
+{
+    return str_starts(opening, "## ") && str_starts(closing, "## ") &&
+           !str_has_text(closing, "end");
+}
+
 /* Two "## headings" are more likely comments of an INI file than the ends of a block. */
 static void check_headings(struct diag *diag, const struct db *db)
 {
@@ -131,15 +158,14 @@ static void check_headings(struct diag *diag, const struct db *db)
 
     for (size_t i = 0; i < db->remarks.count; i++) {
         const struct remark *line = &db->remarks.items[i];
+        bool in_other_file = opening != NULL && opening->at.source != line->at.source;
 
-        if (line->kind != REMARK_COMMENT ||
-            (opening != NULL && opening->at.source != line->at.source)) {
+        if (line->kind != REMARK_COMMENT || in_other_file) {
             opening = NULL;
-        } else if (!str_starts(line->text, "##") || str_starts(line->text, "###")) {
+        } else if (!switches_block(line->text)) {
             hides_lines |= !str_starts(line->text, "#");
         } else {
-            if (opening != NULL && hides_lines && str_starts(opening->text, "## ") &&
-                str_starts(line->text, "## ") && !str_has_text(line->text, "end"))
+            if (opening != NULL && hides_lines && are_headings(opening->text, line->text))
                 diag_report(diag, DIAG_FOREIGN_COMMENT, opening->at,
                             "this is no heading: it hides all up to the ## on line %zu",
                             origin_position(line->at).line);
@@ -157,12 +183,14 @@ static void check_array_lengths(struct diag *diag, const struct db *db)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
-        if (++table_put(&counts, stanza_entry_key(&key, entry), &keys, NULL)->index ==
-            CONFLIB_ARRAY_LIMIT + 1)
+        struct table_item *count = table_put(&counts, stanza_entry_key(&key, entry), &keys, NULL);
+
+        count->index++;
+        if (count->index == CONFLIB_ARRAY_LIMIT + 1)
             diag_report(
                 diag, DIAG_LONG_ARRAY, entry->origin,
-                "conflib's arrays hold 255 elements, and this is the 256th assignment to %.*s",
-                SHOWN(entry->name));
+                "conflib's arrays hold %d elements, and this is one more assignment to %.*s",
+                CONFLIB_ARRAY_LIMIT, SHOWN(entry->name));
     }
     table_free(&counts);
     arena_free(&keys);
