@@ -1,3 +1,8 @@
+/*
+ * A stanza file declares no types. The reader picks one for a variable, and each of its assignments
+ * is converted in turn: most types let the last one replace the others, and some add them up. The
+ * table of types names the function that takes one assignment.
+ */
 #include "matcher/stanza_convert.h"
 
 #include <inttypes.h>
@@ -21,7 +26,7 @@ struct stanza_type_row {
     bool accumulates, is_list;
 };
 
-static void doubt(const struct conversion *state, struct str text, const char *why)
+static void warn_of_value(const struct conversion *state, struct str text, const char *why)
 {
     diag_report(state->diag, DIAG_DOUBT, entry_value_origin(state->entry), "%.*s: '%.*s' %s",
                 SHOWN(state->entry->name), SHOWN(text), why);
@@ -52,14 +57,17 @@ static void assign_dirname(struct conversion *state)
 static void assign_char(struct conversion *state)
 {
     if (state->entry->value.len > 1)
-        doubt(state, state->entry->value, "is more than one character");
+        warn_of_value(state, state->entry->value, "is more than one character");
     state->value->text.len = 0;
     buf_putc(&state->value->text, str_at(state->entry->value, 0));
 }
 
+/* Returns whether the sign was a minus. */
 static bool cut_sign(struct str *text)
 {
-    return !str_eat(text, "+") && str_eat(text, "-");
+    if (str_eat(text, "+"))
+        return false;
+    return str_eat(text, "-");
 }
 
 static void assign_boolean(struct conversion *state)
@@ -93,23 +101,25 @@ static int64_t read_number(const struct conversion *state)
 {
     struct str text = str_ltrim(state->entry->value, is_space);
     bool negative = cut_sign(&text), overflow = false;
-    uint64_t limit = (uint64_t)INT64_MAX + negative;
+    uint64_t limit = negative ? (uint64_t)INT64_MAX + 1 : INT64_MAX;
 
     if (!is_digit(str_at(text, 0))) {
-        doubt(state, state->entry->value, "is no number, and counts as 0");
+        warn_of_value(state, state->entry->value, "is no number, and counts as 0");
         return 0;
     }
     unsigned base = str_cut_base(&text);
     uint64_t size = str_cut_digits(&text, base, &overflow),
              multiplier = multiplier_of(str_at(text, 0));
     if (overflow || size > limit) {
-        doubt(state, state->entry->value, "does not fit in 64 bits");
+        warn_of_value(state, state->entry->value, "does not fit in 64 bits");
         size = limit;
     } else if (size > limit / multiplier) {
-        doubt(state, state->entry->value, "does not fit in 64 bits, so its multiplier is left out");
+        warn_of_value(state, state->entry->value,
+                      "does not fit in 64 bits, so its multiplier is left out");
     } else {
         size *= multiplier;
     }
+    /* The lowest number has no positive twin, so it is negated in two steps. */
     return negative && size > 0 ? -(int64_t)(size - 1) - 1 : (int64_t)size;
 }
 
@@ -123,7 +133,7 @@ static void assign_short(struct conversion *state)
     int64_t number = read_number(state);
 
     if (number < INT16_MIN || number > INT16_MAX) {
-        doubt(state, state->entry->value, "does not fit in a short, and counts as 0");
+        warn_of_value(state, state->entry->value, "does not fit in a short, and counts as 0");
         number = 0;
     }
     set_integer(state, number);
@@ -150,7 +160,7 @@ static int64_t look_up_word(const struct conversion *state, struct str wanted)
     for (int64_t integer; cut_table_row(&table, &word, &integer);)
         if (str_eq_nocase(word, wanted))
             return integer;
-    doubt(state, wanted, "is not one of the type's words");
+    warn_of_value(state, wanted, "is not one of the type's words");
     return 0;
 }
 
@@ -190,9 +200,8 @@ static void assign_list(struct conversion *state)
 
     if ((state->entry->flags & ENTRY_OVERRIDE) != 0)
         state->value->text.len = 0;
-    for (struct str element;
-         (element = str_cut_piece(&rest, state->parameter != NULL ? state->parameter : ": \t"))
-             .len > 0;)
+    const char *separators = state->parameter != NULL ? state->parameter : ": \t";
+    for (struct str element; (element = str_cut_piece(&rest, separators)).len > 0;)
         add_element(state, element);
 }
 
@@ -269,10 +278,14 @@ bool stanza_type_replaces(const struct stanza_type *type)
 
 bool stanza_builds_on_earlier(const struct stanza_type *type, const struct entry *assignment)
 {
-    if (type->row->accumulates)
-        return type->row->assign == assign_array || (assignment->flags & ENTRY_OVERRIDE) == 0;
-    return (type->row->assign == assign_string || type->row->assign == assign_dirname) &&
-           (assignment->flags & ENTRY_APPEND) != 0;
+    const struct stanza_type_row *row = type->row;
+
+    if (row->assign == assign_array)
+        return true;
+    if (row->accumulates)
+        return (assignment->flags & ENTRY_OVERRIDE) == 0;
+    bool can_append = row->assign == assign_string || row->assign == assign_dirname;
+    return can_append && (assignment->flags & ENTRY_APPEND) != 0;
 }
 
 void stanza_convert(struct diag *diag, unsigned dialect, const struct stanza_type *type,
