@@ -42,6 +42,7 @@ resq_SOURCES = \
 	src/parser/stanza_outline.c src/parser/stanza_outline.h \
 	src/parser/stanza_statement.c src/parser/stanza_statement.h \
 	src/parser/xrm.c src/parser/xrm.h \
+	src/parser/xrm_directive.c src/parser/xrm_directive.h \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
 	src/parser/cpp/call.c src/parser/cpp/call.h \

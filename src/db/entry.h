@@ -69,7 +69,7 @@ static inline bool scope_is_live(const struct scope *scope)
 /* What a parser passes on its way, for lint, --explain and in-place edits. */
 enum remark_kind {
     REMARK_COMMENT,      /* text: the comment with its marker */
-    REMARK_DIRECTIVE,    /* text: the word after "#" */
+    REMARK_DIRECTIVE,    /* text: the word after "#"; code: its enum directive */
     REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
     REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
     REMARK_JOINT,        /* text and detail: two tokens that an expansion put side by side */
@@ -81,6 +81,7 @@ enum remark_kind {
 
 struct remark {
     enum remark_kind kind;
+    unsigned code;
     struct origin at, related;
     struct str text, detail;
     size_t next_entry; /* filled in by the database: how many entries came before */

@@ -3,6 +3,7 @@
 
 #include "db/xrm.h"
 #include "parser/xrm.h"
+#include "parser/xrm_directive.h"
 #include "parser/xrm_line.h"
 
 struct line_checker {
@@ -80,22 +81,33 @@ static void check_comment(struct line_checker *checker, const struct remark *com
     xrm_check_comment_tokens(&checker->shared, comment->at);
 }
 
+/* The directive that an unknown word is a slip for, or DIRECTIVE_UNKNOWN. */
+static enum directive guess_directive(struct str word)
+{
+    for (enum directive directive = 0; directive < DIRECTIVE_COUNT; directive++) {
+        const struct directive_info *info = xrm_directive_info(directive);
+        /* "#ifdefCOLOR" lacks a blank, but "#included" may be a comment. */
+        bool lacks_blank = directive != DIRECTIVE_INCLUDE && str_starts(word, info->word);
+
+        if (info->is_suggested && (lacks_blank || str_resembles(word, str_of(info->word))))
+            return directive;
+    }
+    return DIRECTIVE_UNKNOWN;
+}
+
 static void check_hash_comment(const struct line_checker *checker, const struct remark *line)
 {
-    static const char *const directives[] = {"include", "define", "ifdef", "ifndef",
-                                             "endif",   "undef",  "elif",  "else"};
     struct str text = origin_text(line->at);
     struct origin hash = origin_of(line->at.source, str_head(text, 1));
+    enum directive meant =
+        is_letter(str_at(text, 1)) ? guess_directive(line->text) : DIRECTIVE_UNKNOWN;
 
-    for (size_t i = 0; i < COUNT_OF(directives) && is_letter(str_at(text, 1)); i++) {
-        if (str_resembles(line->text, str_of(directives[i])) ||
-            (i > 0 && str_starts(line->text, directives[i]))) {
-            diag_report(checker->diag, i == 0 ? DIAG_INCLUDE_IGNORED_BY_X : DIAG_HASH_COMMENT,
-                        line->at,
-                        "#%.*s is no directive, so the line is ignored; did you mean #%s?",
-                        SHOWN(line->text), directives[i]);
-            return;
-        }
+    if (meant != DIRECTIVE_UNKNOWN) {
+        diag_report(checker->diag,
+                    meant == DIRECTIVE_INCLUDE ? DIAG_INCLUDE_IGNORED_BY_X : DIAG_HASH_COMMENT,
+                    line->at, "#%.*s is no directive, so the line is ignored; did you mean #%s?",
+                    SHOWN(line->text), xrm_directive_info(meant)->word);
+        return;
     }
     if (!checker->shared.may_meet_cpp)
         return;
@@ -107,19 +119,16 @@ static void check_hash_comment(const struct line_checker *checker, const struct 
 
 static void check_directive(struct line_checker *checker, const struct remark *directive)
 {
-    struct str word = directive->text;
-    bool closes = str_in(word, "elif elifdef elifndef else endif"),
-         opens = str_in(word, "if ifdef ifndef") || (closes && !str_is(word, "endif"));
+    enum directive_role role = xrm_directive_info(directive->code)->role;
 
-    if (closes && checker->arms.count > 0)
+    if ((role == ROLE_CONTINUES || role == ROLE_CLOSES) && checker->arms.count > 0)
         checker->arms.count--;
-    if (opens)
+    if (role == ROLE_OPENS || role == ROLE_CONTINUES)
         VEC_PUSH(&checker->arms, ++checker->arms_met);
-    if (opens || closes || str_in(word, "define undef error") ||
-        (str_in(word, "warning pragma line") && !is_blank(origin_text(directive->at).ptr[1])))
-        note_need_of_cpp(checker, directive->at);
-    else if (!str_is(word, "include"))
+    if (directive->code == DIRECTIVE_UNKNOWN)
         check_hash_comment(checker, directive);
+    else if (directive->code != DIRECTIVE_INCLUDE)
+        note_need_of_cpp(checker, directive->at);
 }
 
 static void check_definition(struct line_checker *checker, const struct remark *definition)

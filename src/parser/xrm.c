@@ -5,20 +5,9 @@
 #include "db/xrm.h"
 #include "parser/cpp/cpp.h"
 #include "parser/cpp/lex.h"
+#include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
-
-struct directive {
-    struct str word, operand;
-};
-
-static struct directive split_directive(struct str line)
-{
-    struct str text = str_ltrim(str_skip(line, 1), is_blank);
-    size_t length = str_span(text, is_word);
-
-    return (struct directive){str_head(text, length), str_skip(text, length)};
-}
 
 struct look_ahead {
     const struct parse_job *job;
@@ -30,12 +19,12 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
 
 static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size_t depth)
 {
-    struct directive directive = split_directive(origin_text(at));
+    struct directive_line line = xrm_split_directive(origin_text(at));
 
-    if (!str_is(directive.word, "include"))
-        return str_in(directive.word, "define undef if ifdef ifndef error");
+    if (line.directive != DIRECTIVE_INCLUDE)
+        return xrm_directive_info(xrm_meant_directive(&line))->calls_for_cpp;
 
-    struct include include = xrm_read_include(directive.operand, at);
+    struct include include = xrm_read_include(line.operand, at);
     if (include.form == INCLUDE_ANGLED || include.form == INCLUDE_MALFORMED)
         return include.form == INCLUDE_ANGLED;
 
@@ -178,14 +167,13 @@ static void read_file(struct xlib_reader *xlib, const struct source *source,
 static void read_directive(struct xlib_reader *xlib, struct origin at)
 {
     const struct parse_job *job = xlib->job;
-    struct directive directive = split_directive(origin_text(at));
+    struct directive_line line = xrm_split_directive(origin_text(at));
 
-    sink_remark(job->sink,
-                &(struct remark){.kind = REMARK_DIRECTIVE, .at = at, .text = directive.word});
-    if (!str_is(directive.word, "include"))
+    xrm_remark_on_directive(job->sink, &line, at);
+    if (line.directive != DIRECTIVE_INCLUDE)
         return;
 
-    struct include include = xrm_read_include(directive.operand, at);
+    struct include include = xrm_read_include(line.operand, at);
     if (include.form == INCLUDE_ANGLED) {
         diag_report(job->reader->diag, DIAG_INCLUDE_MALFORMED, at,
                     "Xlib ignores an #include with <>");

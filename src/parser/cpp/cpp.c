@@ -3,6 +3,7 @@
 
 #include "db/xrm.h"
 #include "parser/cpp/condition.h"
+#include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
 
@@ -39,7 +40,8 @@ struct cpp_file {
     VEC(struct conditional) conditionals;
 };
 
-struct directive {
+struct statement {
+    enum directive kind;
     struct str word;
     struct origin at;
 };
@@ -59,16 +61,16 @@ static void skip_to_line_end(struct lexer *lexer)
 }
 
 static struct verdict test_condition(struct preprocessor *cpp, struct cpp_file *file,
-                                     const struct directive *directive)
+                                     const struct statement *directive)
 {
-    if (!str_ends(directive->word, "def")) {
+    if (directive->kind == DIRECTIVE_IF || directive->kind == DIRECTIVE_ELIF) {
         cpp_begin_line(&cpp->expander, file->text, &file->lexer, true);
         return cpp_evaluate(&cpp->expander, directive->at);
     }
     struct token name = cpp_peek(&file->lexer);
     if (name.kind == TOKEN_NAME) {
         struct verdict verdict = cpp_is_defined(&cpp->macros, token_text(name), directive->at);
-        if (str_ends(directive->word, "ndef"))
+        if (directive->kind == DIRECTIVE_IFNDEF || directive->kind == DIRECTIVE_ELIFNDEF)
             verdict.holds = !verdict.holds;
         return verdict;
     }
@@ -79,7 +81,7 @@ static struct verdict test_condition(struct preprocessor *cpp, struct cpp_file *
 
 /* Decides whether to take the arm that `directive` starts, when no earlier one was taken. */
 static void choose_arm(struct preprocessor *cpp, struct cpp_file *file,
-                       const struct directive *directive, struct conditional *conditional)
+                       const struct statement *directive, struct conditional *conditional)
 {
     struct verdict verdict = test_condition(cpp, file, directive);
 
@@ -92,7 +94,7 @@ static void choose_arm(struct preprocessor *cpp, struct cpp_file *file,
 }
 
 static void open_conditional(struct preprocessor *cpp, struct cpp_file *file,
-                             const struct directive *directive)
+                             const struct statement *directive)
 {
     struct conditional conditional = {
         .at = directive->at, .arm = ARM_DONE, .outer_doubt = cpp->macros.arm_doubt};
@@ -103,14 +105,14 @@ static void open_conditional(struct preprocessor *cpp, struct cpp_file *file,
 }
 
 static void continue_conditional(struct preprocessor *cpp, struct cpp_file *file,
-                                 const struct directive *directive)
+                                 const struct statement *directive)
 {
     if (file->conditionals.count == 0) {
         diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s without #if",
                     SHOWN(directive->word));
         return;
     }
-    if (str_is(directive->word, "endif")) {
+    if (directive->kind == DIRECTIVE_ENDIF) {
         cpp->macros.arm_doubt = VEC_LAST(&file->conditionals).outer_doubt;
         file->conditionals.count--;
         return;
@@ -120,7 +122,7 @@ static void continue_conditional(struct preprocessor *cpp, struct cpp_file *file
     if (conditional->after_else)
         diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, directive->at, "#%.*s after #else",
                     SHOWN(directive->word));
-    conditional->after_else |= str_is(directive->word, "else");
+    conditional->after_else |= directive->kind == DIRECTIVE_ELSE;
     if (conditional->is_undecided)
         return;
     if (conditional->arm != ARM_WAITING)
@@ -185,20 +187,22 @@ static void undefine(struct preprocessor *cpp, struct cpp_file *file, struct ori
 }
 
 /* An unknown directive is skipped, as cpp does after complaining. */
-static void obey(struct preprocessor *cpp, struct cpp_file *file, const struct directive *directive)
+static void obey(struct preprocessor *cpp, struct cpp_file *file, const struct statement *directive)
 {
-    struct str word = directive->word, written = origin_text(directive->at);
+    enum directive kind = directive->kind;
+    struct str written = origin_text(directive->at);
 
-    if (str_is(word, "define"))
+    if (kind == DIRECTIVE_DEFINE)
         cpp_define(&cpp->macros, &file->lexer, directive->at);
-    else if (str_is(word, "undef"))
+    else if (kind == DIRECTIVE_UNDEF)
         undefine(cpp, file, directive->at);
-    else if (str_is(word, "include"))
+    else if (kind == DIRECTIVE_INCLUDE)
         include_file(cpp, file, directive->at);
-    else if (str_in(word, "error warning"))
-        diag_report(cpp->diag, word.ptr[0] == 'e' ? DIAG_ERROR_DIRECTIVE : DIAG_WARNING_DIRECTIVE,
+    else if (kind == DIRECTIVE_ERROR || kind == DIRECTIVE_WARNING)
+        diag_report(cpp->diag,
+                    kind == DIRECTIVE_ERROR ? DIAG_ERROR_DIRECTIVE : DIAG_WARNING_DIRECTIVE,
                     directive->at, "%.*s", SHOWN(written));
-    else if (str_is(word, "pragma") && str_is(token_text(cpp_peek(&file->lexer)), "once") &&
+    else if (kind == DIRECTIVE_PRAGMA && str_is(token_text(cpp_peek(&file->lexer)), "once") &&
              cpp->macros.arm_doubt == NULL)
         table_put(&cpp->read_once, TABLE_KEY(file->text->source->id), NULL, NULL);
 }
@@ -206,21 +210,27 @@ static void obey(struct preprocessor *cpp, struct cpp_file *file, const struct d
 static void read_directive(struct preprocessor *cpp, struct cpp_file *file)
 {
     struct lexer whole_line = file->lexer;
-    struct directive directive = {STR(""), cpp_origin(file->text, cpp_take_line(&whole_line))};
+    const char *hash = whole_line.rest.ptr;
+    struct origin at = cpp_origin(file->text, cpp_take_line(&whole_line));
 
-    if (reader_rejects_line(cpp->job->reader, directive.at))
+    if (reader_rejects_line(cpp->job->reader, at))
         return;
     cpp_lex(&file->lexer);
-    if (cpp_peek(&file->lexer).kind == TOKEN_NAME)
-        directive.word = token_text(cpp_lex(&file->lexer));
 
-    bool opens = str_in(directive.word, "if ifdef ifndef");
-    bool continues = str_in(directive.word, "elif elifdef elifndef else endif");
+    struct str word = str_head(file->lexer.rest, 0);
+    if (cpp_peek(&file->lexer).kind == TOKEN_NAME)
+        word = token_text(cpp_lex(&file->lexer));
+    whole_line = file->lexer;
+
+    struct directive_line line =
+        xrm_directive_with_word(hash, word, str_end(cpp_take_line(&whole_line)));
+    struct statement directive = {line.directive, word, at};
+    enum directive_role role = xrm_directive_info(line.directive)->role;
+    bool opens = role == ROLE_OPENS;
+    bool continues = role == ROLE_CONTINUES || role == ROLE_CLOSES;
     /* A misspelt #elif matters most in an arm that is being skipped. */
-    if (opens || continues || !is_skipping(file) || str_starts(directive.word, "els"))
-        sink_remark(
-            cpp->job->sink,
-            &(struct remark){.kind = REMARK_DIRECTIVE, .at = directive.at, .text = directive.word});
+    if (opens || continues || !is_skipping(file) || str_starts(word, "els"))
+        xrm_remark_on_directive(cpp->job->sink, &line, at);
     if (opens)
         open_conditional(cpp, file, &directive);
     else if (continues)
