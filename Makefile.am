@@ -90,6 +90,9 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_value.c \
 	src/input/recognize.c src/input/recognize.h \
+	src/input/recognize_dt.c src/input/recognize_dt.h \
+	src/input/recognize_stanza.c src/input/recognize_stanza.h \
+	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/search.c src/input/search.h \
 	src/cli/dt.c src/cli/dt.h \
 	src/cli/dt_explain.c \

@@ -1,3 +1,8 @@
+/*
+ * Tells which of resq's formats a file is in. A format line decides first, then the file's name.
+ * Failing those, each of the opening lines is taken as a clue, and the clues are counted. There is
+ * always an answer: whether the file is resq's at all is a question for input/recognize.c.
+ */
 #include "parser/detect.h"
 
 #include "base/path.h"
@@ -78,7 +83,7 @@ static bool is_star_comment(struct str line)
            !(is_word(text.ptr[0]) || text.ptr[0] == '?' || str_has(text, ':'));
 }
 
-static enum clue judge_comment(struct str line)
+static enum clue classify_comment(struct str line)
 {
     if (line.ptr[0] == '#')
         return is_directive(line) ? CLUE_DIRECTIVE : CLUE_NOTHING;
@@ -100,7 +105,7 @@ static bool is_dt_line(struct str line)
            !str_has_any(line, "=:");
 }
 
-static enum clue judge_pair(struct str line, bool tab_after_colon)
+static enum clue classify_pair(struct str line, bool tab_after_colon)
 {
     size_t colon = str_find(line, ':'), equals = str_find(line, '=');
     struct str name = str_head(line, colon < equals ? colon : equals);
@@ -119,14 +124,14 @@ static enum clue judge_pair(struct str line, bool tab_after_colon)
                                                                            : CLUE_UNKNOWN;
 }
 
-static enum clue judge(struct str written)
+static enum clue classify(struct str written)
 {
     struct str line = str_trim(written);
     bool tab_after_colon = str_at(written, str_find(written, ':') + 1) == '\t';
 
     if (line.len == 0)
         return CLUE_NOTHING;
-    enum clue clue = judge_comment(line);
+    enum clue clue = classify_comment(line);
     if (clue != CLUE_UNKNOWN)
         return clue;
     if (!tab_after_colon && is_dt_line(line))
@@ -135,11 +140,11 @@ static enum clue judge(struct str written)
         return str_has_any(str_trim(str_skip(str_head(line, line.len - 1), 1)), " \t")
                    ? CLUE_LONG_TITLE
                    : CLUE_TITLE;
-    return judge_pair(line, tab_after_colon);
+    return classify_pair(line, tab_after_colon);
 }
 
 /* Passes over what belongs to `line`: its continuation, or the rest of its C comment. */
-static void skip_sequel(struct str line, struct str *rest)
+static void skip_rest_of(struct str line, struct str *rest)
 {
     struct str text = str_ltrim(line, is_blank);
 
@@ -163,14 +168,14 @@ static struct tally count_clues(struct str text)
 
     while (text.len > 0 && tally.lines < OPENING_LINES && tally.of[CLUE_DT] == 0) {
         struct str line = str_cut(&text, '\n');
-        enum clue clue = judge(line);
+        enum clue clue = classify(line);
 
         /* Under a label, "set x=1" is an assignment like any other. */
         if (clue == CLUE_DT && str_has(line, '=') && tally.lines > tally.of[CLUE_UNKNOWN])
             clue = CLUE_ASSIGNMENT;
         tally.of[clue]++;
         tally.lines += clue >= CLUE_DT;
-        skip_sequel(line, &text);
+        skip_rest_of(line, &text);
     }
     return tally;
 }
@@ -192,23 +197,19 @@ static struct guess guess_from_content(struct str text)
     size_t titles = count[CLUE_TITLE] + count[CLUE_LONG_TITLE],
            pairs = count[CLUE_RESOURCE] + count[CLUE_COLON_PAIR];
     size_t x_habits = count[CLUE_X_COMMENT] + count[CLUE_DIRECTIVE];
-    bool tidy = count[CLUE_UNKNOWN] * 4 <= tally.lines;
 
     if (count[CLUE_DT] > 0)
-        return (struct guess){STR("dt"), EVIDENCE_CONTENT,
-                              tally.lines == 1 && str_has_text(text, "\n{")};
+        return (struct guess){STR("dt"), EVIDENCE_CONTENT};
     if (titles > 0 ||
         (count[CLUE_ASSIGNMENT] > 0 && count[CLUE_LABEL] + count[CLUE_ASSIGNMENT] > pairs))
-        return (struct guess){stanza_dialect(count), EVIDENCE_CONTENT,
-                              tidy && titles + count[CLUE_LABEL] > 0 && count[CLUE_ASSIGNMENT] > 0};
+        return (struct guess){stanza_dialect(count), EVIDENCE_CONTENT};
     /* Lone labels may as well be resources with empty values. */
     if (tally.lines == count[CLUE_LABEL] && count[CLUE_DIRECTIVE] == 0) {
         bool foreign =
             x_habits == 0 && count[CLUE_STAR_COMMENT] + count[CLUE_SEMICOLON_COMMENT] > 0;
-        return (struct guess){foreign ? stanza_dialect(count) : STR("xrm"), EVIDENCE_NONE, false};
+        return (struct guess){foreign ? stanza_dialect(count) : STR("xrm"), EVIDENCE_NONE};
     }
-    return (struct guess){STR("xrm"), EVIDENCE_DEFAULT,
-                          tidy && (tally.lines == 0 || count[CLUE_RESOURCE] * 2 >= tally.lines)};
+    return (struct guess){STR("xrm"), EVIDENCE_DEFAULT};
 }
 
 struct guess detect_format(struct arena *arena, const struct source *source)
@@ -216,12 +217,12 @@ struct guess detect_format(struct arena *arena, const struct source *source)
     struct str format = declared_format(source->text);
 
     if (format.len > 0)
-        return (struct guess){format, EVIDENCE_DECLARED, true};
+        return (struct guess){format, EVIDENCE_DECLARED};
     if (source->kind == SOURCE_FILE)
         format = detect_by_name(str_of(source->path));
     if (format.len == 0 && xrm_is_app_defaults(arena, source))
         format = STR("xrm");
-    return format.len > 0 ? (struct guess){format, EVIDENCE_NAME, true}
+    return format.len > 0 ? (struct guess){format, EVIDENCE_NAME}
                           : guess_from_content(source->text);
 }
 

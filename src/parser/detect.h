@@ -15,7 +15,6 @@ enum evidence {
 struct guess {
     struct str format;
     enum evidence evidence;
-    bool is_convincing; /* enough so to lint the file without being asked */
 };
 
 struct guess detect_format(struct arena *arena, const struct source *source);
