@@ -4,6 +4,16 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
+needs_tracing() {
+    needs strace
+    strace -o /dev/null true || skip 'needs permission to trace'
+}
+
+# traced OPTION... COMMAND...: the leak checker of a sanitized build cannot run under a tracer.
+traced() {
+    ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 strace -o "$BATS_TEST_TMPDIR/trace" "$@"
+}
+
 @test "an error in the input changes no file" {
     put db 'a: 1'
     refuses 'cannot include' merge -o db -e '#include "gone"'
@@ -23,11 +33,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "a kill during a write leaves the old file whole, and the next writer tidies up" {
-    needs strace
-    strace -o /dev/null true || skip 'needs permission to trace'
+    needs_tracing
     put db 'a: 1'
     for call in write fsync rename; do
-        exits 137 strace -o /dev/null -e "inject=/^$call:signal=KILL" resq merge --into db -e 'a: 2'
+        exits 137 traced -e "inject=/^$call:signal=KILL" resq merge --into db -e 'a: 2'
         holds db 'a: 1'
     done
     gives '' merge --into db -e 'a: 3'
@@ -52,4 +61,18 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     seq 40 | xargs -P 40 -I @ resq merge --into db -e 'k@: @'
     same "$(resq dump -O tsv db | cut -f 2 | sort -n)" "$(seq 40)"
     same "$(ls -A)" db
+}
+
+@test "a directory that cannot be listed is an error, not an empty database" {
+    needs_tracing
+    mkdir d
+    record 'ACTION A' 'EXEC_STRING x' | tee d/a.dt >out.dt
+    for nth in 1 2; do
+        unlistable=(traced -e "inject=/^getdents:error=EIO:when=$nth" resq)
+        exits 2 "${unlistable[@]}" merge -F dt -o out.dt d
+        contains "$err" 'd: Input/output error'
+        cmp d/a.dt out.dt
+        exits 2 "${unlistable[@]}" lint d
+        contains "$err" 'd: Input/output error'
+    done
 }

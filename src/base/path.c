@@ -1,6 +1,7 @@
 #include "base/path.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -82,18 +83,33 @@ static int compare_items(const void *left, const void *right)
     return strcmp(a->path, b->path);
 }
 
+/* readdir() returns NULL both at the end and on failure, and only errno tells them apart. */
+static const struct dirent *next_entry(DIR *stream)
+{
+    errno = 0;
+    return readdir(stream);
+}
+
 bool path_list(struct arena *arena, const char *directory, struct directory_items *items)
 {
     DIR *stream = opendir(directory);
+    const struct dirent *entry;
 
     if (stream == NULL)
         return false;
-    for (const struct dirent *entry; (entry = readdir(stream)) != NULL;) {
+    while ((entry = next_entry(stream)) != NULL) {
         struct str name = str_of(entry->d_name);
         if (!str_is(name, ".") && !str_is(name, ".."))
             VEC_PUSH(items, describe(path_join(arena, str_of(directory), name), entry));
     }
+
+    int error = errno;
     closedir(stream);
+    if (error != 0) {
+        VEC_FREE(items);
+        errno = error;
+        return false;
+    }
     VEC_SORT(items, compare_items);
     return true;
 }

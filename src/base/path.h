@@ -29,7 +29,7 @@ struct directory_items {
     VEC_FIELDS(struct directory_item);
 };
 
-/* Lists all but "." and "..", in byte order. On failure, errno says why. */
+/* Lists all but "." and "..", in byte order. On failure, `items` is empty and errno says why. */
 bool path_list(struct arena *arena, const char *directory, struct directory_items *items);
 
 #endif

@@ -1,6 +1,8 @@
 #include "parser/dt_search_path.h"
 
-#include "base/buf.h"
+#include <errno.h>
+#include <unistd.h>
+
 #include "base/path.h"
 #include "db/dt.h"
 
@@ -97,4 +99,18 @@ bool dt_list_files(struct arena *arena, const char *directory, struct cstr_list 
             VEC_PUSH(paths, items.items[i].path);
     VEC_FREE(&items);
     return true;
+}
+
+bool dt_list_search_directory(struct diag *diag, const char *directory, struct cstr_list *paths)
+{
+    if (access(directory, R_OK) != 0 && errno == EACCES)
+        return true;
+    if (dt_list_files(diag->arena, directory, paths))
+        return true;
+
+    bool is_missing =
+        errno == ENOENT || errno == ENOTDIR || errno == ELOOP || errno == ENAMETOOLONG;
+    if (is_missing)
+        return true;
+    return diag_fail(diag, "%s: %s", directory, strerror(errno));
 }

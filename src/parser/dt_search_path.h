@@ -2,7 +2,7 @@
 #ifndef RESQ_PARSER_DT_SEARCH_PATH_H
 #define RESQ_PARSER_DT_SEARCH_PATH_H
 
-#include "base/str.h"
+#include "base/diag.h"
 
 struct dt_directory {
     const char *path; /* always local, whatever the host */
@@ -21,5 +21,11 @@ bool dt_search_path_is_disputed(void);
 
 /* Adds the .dt files of a directory in the order of loading. On failure, errno says why. */
 bool dt_list_files(struct arena *arena, const char *directory, struct cstr_list *paths);
+
+/*
+ * The same for a directory of the search path, which CDE passes over if it is missing or closed
+ * to the user. Any other failure is reported, and then the result is false.
+ */
+bool dt_list_search_directory(struct diag *diag, const char *directory, struct cstr_list *paths);
 
 #endif
