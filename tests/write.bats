@@ -76,3 +76,58 @@ traced() {
         contains "$err" 'd: Input/output error'
     done
 }
+
+# Writes the large files old and new, which have the same size, and db as a copy of old.
+make_large_files() {
+    seq -f 'a%g: old' 100000 | tee old >db
+    sed s/old/new/ old >new
+}
+
+@test "a large file that is rewritten while it is being printed gives its old contents" {
+    make_large_files
+    for command in dump merge; do
+        cp old db
+        resq "$command" db | { dd bs=1 count=1 && dd if=new of=db conv=notrunc && cat; } >got 2>/dev/null
+        resq "$command" old | cmp - got
+    done
+}
+
+@test "a large file that is rewritten under --batch gives its old answers" {
+    make_large_files
+    mkfifo requests
+    { dd if=new of=db conv=notrunc 2>/dev/null && echo a99999; } >requests &
+    gives old query --batch requests db
+}
+
+# query_during COMMAND: runs it between a query's opening of db and its answer.
+query_during() {
+    cp old db
+    touch -r old db
+    rm -f pipe && mkfifo pipe
+    { sh -c "$1" 2>/dev/null && echo 'b: 1'; } >pipe &
+    resq query a99999 db pipe 2>&1
+}
+
+@test "a large file that is rewritten during a query gives the old answer or an error" {
+    make_large_files
+    for rewrite in 'cat new >db' 'dd if=new of=db conv=notrunc && touch -r old db' ': >db'; do
+        if out=$(query_during "$rewrite"); then
+            same "$out" old
+        else
+            contains "$out" 'while it was being read'
+            lacks "$out" new
+        fi
+    done
+    same "$(query_during 'cp new next && mv next db')" old
+}
+
+@test "a file that changes while it is being copied is an error" {
+    needs_tracing
+    put db 'a: 1'
+    while sleep 0.05; do echo 'b: 2' >>db; done &
+    writer=$!
+    status=0
+    err=$(traced -P "$PWD/db" -e inject=pread64:delay_enter=500000 resq dump db 2>&1) || status=$?
+    kill "$writer"
+    same "$status: $err" '2: resq: error: db: the file changed while it was being read; try again'
+}

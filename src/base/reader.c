@@ -1,3 +1,11 @@
+/*
+ * A file is copied into memory, and looked at again afterwards: if it has changed meanwhile, the
+ * copy may be half old and half new, and that is an error.
+ *
+ * Mapping a large file is much quicker, but a mapping goes on showing whatever is written to the
+ * file. So files are mapped only for a caller that asks for it, and that caller has them looked at
+ * again when it has finished with the text.
+ */
 #include "base/reader.h"
 
 #include <errno.h>
@@ -10,14 +18,23 @@
 #define MAP_POPULATE 0
 #endif
 
-/* Below this size, copying a file is cheaper than mapping it. */
-enum { LEAST_MAPPED = 128 * 1024, STREAM_STEP = 64 * 1024 };
+enum {
+    LEAST_MAPPED = 128 * 1024, /* below this size, copying a file is cheaper than mapping it */
+    MOST_MAPPINGS = 16,        /* each keeps a descriptor open */
+    STREAM_STEP = 64 * 1024,
+};
+
+struct mapping {
+    const char *path;
+    void *address;
+    int fd;
+    struct stat status; /* from before the file was mapped */
+};
 
 struct loaded_source {
     struct source source;
     struct line_starts lines;
-    void *mapping;
-    struct buf streamed, converted, cleaned;
+    struct buf copied, converted, cleaned;
 };
 
 void reader_init(struct reader *reader, struct arena *arena, struct diag *diag, const char *charset)
@@ -105,7 +122,7 @@ static bool is_junk(const struct reader *reader, struct str start)
 
 static bool read_stream(struct reader *reader, struct loaded_source *loaded, int fd)
 {
-    struct buf *bytes = &loaded->streamed;
+    struct buf *bytes = &loaded->copied;
 
     /* An endless device such as /dev/zero is judged by its start. */
     while (!is_junk(reader, buf_str(bytes))) {
@@ -122,20 +139,80 @@ static bool read_stream(struct reader *reader, struct loaded_source *loaded, int
     return true;
 }
 
-/* Takes a file in one step. That fails harmlessly where its size is not what fstat() said. */
-static bool read_whole(struct reader *reader, struct loaded_source *loaded, int fd, size_t size)
+static bool same_time(struct timespec a, struct timespec b)
 {
-    if (size >= LEAST_MAPPED) {
-        void *mapping = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
-        if (mapping == MAP_FAILED)
-            return false;
-        loaded->mapping = mapping;
-        loaded->source.bytes = (struct str){mapping, size};
-        return true;
+    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
+}
+
+static bool check_unchanged(struct reader *reader, const char *path, int fd,
+                            const struct stat *before)
+{
+    struct stat now;
+
+    if (fstat(fd, &now) != 0)
+        return fail(reader, path, strerror(errno));
+
+    bool was_written = now.st_size != before->st_size || !same_time(now.st_mtim, before->st_mtim);
+    /*
+     * A writer can set st_mtim back, but not st_ctim. That also moves when the file loses its name
+     * to a new one, which leaves these contents as they were.
+     */
+    bool was_touched = !same_time(now.st_ctim, before->st_ctim) && now.st_nlink == before->st_nlink;
+
+    if (was_written || was_touched)
+        return fail(reader, path, "the file changed while it was being read; try again");
+    return true;
+}
+
+static bool map_file(struct reader *reader, struct source *source, int fd,
+                     const struct stat *status)
+{
+    struct mapping mapping = {.path = source->path, .status = *status};
+    size_t size = (size_t)status->st_size;
+
+    if (!reader->may_map || size < LEAST_MAPPED || reader->mappings.count == MOST_MAPPINGS)
+        return false;
+    mapping.fd = dup(fd);
+    if (mapping.fd < 0)
+        return false;
+    mapping.address = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
+    if (mapping.address == MAP_FAILED) {
+        close(mapping.fd);
+        return false;
     }
-    char *bytes = arena_alloc(reader->arena, size + 1);
+    VEC_PUSH(&reader->mappings, mapping);
+    source->bytes = (struct str){mapping.address, size};
+    return true;
+}
+
+/* Copies a file in one step. That fails harmlessly where its size is not what fstat() said. */
+static bool copy_file(struct reader *reader, struct loaded_source *loaded, int fd, size_t size)
+{
+    size_t room = size + 1; /* a byte too many shows that the file is longer */
+    char *bytes =
+        size < LEAST_MAPPED ? arena_alloc(reader->arena, room) : buf_room(&loaded->copied, room);
+
     loaded->source.bytes = (struct str){bytes, size};
-    return pread(fd, bytes, size + 1, 0) == (ssize_t)size;
+    return pread(fd, bytes, room, 0) == (ssize_t)size;
+}
+
+static bool read_regular_file(struct reader *reader, struct loaded_source *loaded, int fd,
+                              const struct stat *status)
+{
+    struct source *source = &loaded->source;
+    /* Standard input may have been read in part already. */
+    bool at_start = source->kind == SOURCE_FILE || lseek(fd, 0, SEEK_CUR) == 0;
+
+    source->id = (struct file_id){status->st_dev, status->st_ino};
+    if (!has_room(reader, source->path, (uintmax_t)status->st_size))
+        return false;
+    if (at_start && map_file(reader, source, fd, status))
+        return true;
+
+    bool is_copied = at_start && copy_file(reader, loaded, fd, (size_t)status->st_size);
+    if (!is_copied && !read_stream(reader, loaded, fd))
+        return false;
+    return check_unchanged(reader, source->path, fd, status);
 }
 
 static bool read_bytes(struct reader *reader, struct loaded_source *loaded, int fd)
@@ -147,17 +224,25 @@ static bool read_bytes(struct reader *reader, struct loaded_source *loaded, int 
         return fail(reader, source->path, strerror(errno));
     if (S_ISDIR(status.st_mode))
         return fail(reader, source->path, strerror(EISDIR));
-    if (!S_ISREG(status.st_mode)) {
-        source->kind = SOURCE_STREAM;
-        return read_stream(reader, loaded, fd);
+    if (S_ISREG(status.st_mode))
+        return read_regular_file(reader, loaded, fd, &status);
+    source->kind = SOURCE_STREAM;
+    return read_stream(reader, loaded, fd);
+}
+
+void reader_allow_mapping(struct reader *reader)
+{
+    reader->may_map = true;
+}
+
+bool reader_check_mappings(struct reader *reader)
+{
+    for (size_t i = 0; i < reader->mappings.count; i++) {
+        const struct mapping *mapping = &reader->mappings.items[i];
+        if (!check_unchanged(reader, mapping->path, mapping->fd, &mapping->status))
+            return false;
     }
-    source->id = (struct file_id){status.st_dev, status.st_ino};
-    if (!has_room(reader, source->path, (uintmax_t)status.st_size))
-        return false;
-    /* Standard input may have been read in part already. */
-    bool at_start = source->kind == SOURCE_FILE || lseek(fd, 0, SEEK_CUR) == 0;
-    return (at_start && read_whole(reader, loaded, fd, (size_t)status.st_size)) ||
-           read_stream(reader, loaded, fd);
+    return true;
 }
 
 static struct source *remember(struct reader *reader, const char *path,
@@ -310,13 +395,17 @@ void reader_free(struct reader *reader)
 {
     for (size_t i = 0; i < reader->sources.count; i++) {
         struct loaded_source *loaded = reader->sources.items[i];
-        if (loaded->mapping != NULL)
-            munmap(loaded->mapping, loaded->source.bytes.len);
         VEC_FREE(&loaded->lines);
-        buf_free(&loaded->streamed);
+        buf_free(&loaded->copied);
         buf_free(&loaded->converted);
         buf_free(&loaded->cleaned);
     }
+    for (size_t i = 0; i < reader->mappings.count; i++) {
+        const struct mapping *mapping = &reader->mappings.items[i];
+        munmap(mapping->address, (size_t)mapping->status.st_size);
+        close(mapping->fd);
+    }
+    VEC_FREE(&reader->mappings);
     VEC_FREE(&reader->sources);
     table_free(&reader->by_path);
 }

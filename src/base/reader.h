@@ -11,6 +11,8 @@ struct reader {
     struct diag *diag;
     const char *charset; /* of files without a byte-order mark, or NULL */
     VEC(struct loaded_source *) sources;
+    bool may_map;
+    VEC(struct mapping) mappings;
     struct table by_path;
     size_t input_bytes, expanded_bytes, includes;
 };
@@ -18,6 +20,13 @@ struct reader {
 /* `charset` is that of files without a byte-order mark, or NULL for bytes as they are. */
 void reader_init(struct reader *reader, struct arena *arena, struct diag *diag,
                  const char *charset);
+
+/*
+ * Lets large files be mapped instead of copied. The caller must then hold back all of its output
+ * until reader_check_mappings() has passed, which reports a file that has changed since.
+ */
+void reader_allow_mapping(struct reader *reader);
+bool reader_check_mappings(struct reader *reader);
 
 /* Starts the counts of includes and expansions anew, before the same text is parsed again. */
 void reader_reset_counts(struct reader *reader);
