@@ -12,6 +12,7 @@ resq_SOURCES = \
 	src/base/diag_table.h \
 	src/base/encoding.c src/base/encoding.h \
 	src/base/hash.h \
+	src/base/lock.c src/base/lock.h \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \

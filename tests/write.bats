@@ -63,6 +63,24 @@ traced() {
     same "$(ls -A)" db
 }
 
+@test "a wait for the lock is announced while it lasts, and then the edit is made" {
+    needs flock
+    put dir/db 'a: 1'
+    exec {lock}<dir
+    flock "$lock"
+    resq merge --into dir/db -e 'a: 2' 2>said {lock}<&- &
+    for _ in {1..300}; do
+        [[ ! -s said ]] || break
+        sleep 0.1
+    done
+    cp dir/db meanwhile
+    exec {lock}<&-
+    wait $!
+    holds said 'resq: note: dir/db: waiting for another process to release the lock on its directory'
+    holds meanwhile 'a: 1'
+    holds dir/db 'a: 2'
+}
+
 @test "a directory that cannot be listed is an error, not an empty database" {
     needs_tracing
     mkdir d

@@ -3,17 +3,15 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/lock.h"
 #include "base/path.h"
 
 static bool fail(const struct atomic_file *file, const char *step, int error)
 {
-    diag_report(file->diag, DIAG_FAILURE, NOWHERE, "%s: cannot %s: %s", file->path, step,
-                strerror(error));
-    return false;
+    return diag_fail(file->diag, "%s: cannot %s: %s", file->path, step, strerror(error));
 }
 
 bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
@@ -31,7 +29,9 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
                            O_RDONLY | O_DIRECTORY);
     if (file->directory < 0)
         return fail(file, "open its directory", errno);
-    return flock(file->directory, LOCK_EX) == 0 || fail(file, "lock its directory", errno);
+    if (!lock_directory(file->directory, path, diag))
+        return fail(file, "lock its directory", errno);
+    return true;
 }
 
 /* Interrupts wait until the temporary file has been renamed or removed. */
