@@ -16,10 +16,12 @@ resq_SOURCES = \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \
+	src/base/random.c src/base/random.h \
 	src/base/reader.c src/base/reader.h \
 	src/base/source.c src/base/source.h \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
+	src/base/temporary.c src/base/temporary.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/vec.h \

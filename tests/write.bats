@@ -38,9 +38,18 @@ traced() {
     for call in write fsync rename; do
         exits 137 traced -e "inject=/^$call:signal=KILL" resq merge --into db -e 'a: 2'
         holds db 'a: 1'
+        echo .resq-* >>"$BATS_TEST_TMPDIR/left"
     done
+    same "$(sort -u "$BATS_TEST_TMPDIR/left" | grep -cxE '\.resq-[0-9a-f]{16}\.tmp')" 3
     gives '' merge --into db -e 'a: 3'
     same "$(ls -A)" db
+}
+
+@test "tidying up spares the files that only look like temporary ones" {
+    touch .resq-new .resq-backup.tmp .resq-0123456789abcdef .resq-0123456789abcdef0.tmp db
+    before=$(ls -A)
+    gives '' merge -o db -e 'a: 1'
+    same "$(ls -A)" "$before"
 }
 
 @test "a symbolic link, the mode and the owner survive" {

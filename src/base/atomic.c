@@ -8,10 +8,16 @@
 
 #include "base/lock.h"
 #include "base/path.h"
+#include "base/temporary.h"
 
 static bool fail(const struct atomic_file *file, const char *step, int error)
 {
     return diag_fail(file->diag, "%s: cannot %s: %s", file->path, step, strerror(error));
+}
+
+static const char *target_directory(const struct atomic_file *file)
+{
+    return path_join(file->diag->arena, path_directory(str_of(file->target)), STR("."));
 }
 
 bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
@@ -25,8 +31,7 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
     if (file->target == NULL)
         return fail(file, "write", ELOOP);
 
-    file->directory = open(path_join(diag->arena, path_directory(str_of(file->target)), STR(".")),
-                           O_RDONLY | O_DIRECTORY);
+    file->directory = open(target_directory(file), O_RDONLY | O_DIRECTORY);
     if (file->directory < 0)
         return fail(file, "open its directory", errno);
     if (!lock_directory(file->directory, path, diag))
@@ -54,12 +59,19 @@ static void forget_temporary(struct atomic_file *file)
 
 static bool create_temporary(struct atomic_file *file, mode_t mode)
 {
+    const char *directory = target_directory(file);
+    const char *temporary = temporary_path(file->diag->arena, str_of(directory));
+
+    temporary_remove_stale(directory);
     hold_signals(file);
-    file->temporary =
-        path_join(file->diag->arena, path_directory(str_of(file->target)), STR(".resq-new"));
-    unlink(file->temporary);
-    file->out.fd = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL, mode);
-    return file->out.fd >= 0 || fail(file, "create a file beside it", errno);
+    file->out.fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL, mode);
+    if (file->out.fd < 0) {
+        int error = errno;
+        forget_temporary(file);
+        return fail(file, "create a file beside it", error);
+    }
+    file->temporary = temporary;
+    return true;
 }
 
 bool atomic_begin(struct atomic_file *file)

@@ -1,9 +1,8 @@
 /*
  * Replacing a file all at once, one writer at a time.
  *
- * The lock is on the file's directory. That covers a file that does not exist yet, outlasts the
- * rename, and leaves nothing behind. It also lets the temporary file have a fixed name, so that
- * the next writer clears away what a killed one left.
+ * The new contents go to a temporary file in the same directory, which is synced and then renamed
+ * over the old one. So a reader, or a crash, finds either the old file or the new one.
  */
 #ifndef RESQ_BASE_ATOMIC_H
 #define RESQ_BASE_ATOMIC_H

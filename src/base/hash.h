@@ -2,8 +2,7 @@
 #ifndef RESQ_BASE_HASH_H
 #define RESQ_BASE_HASH_H
 
-#include <unistd.h>
-
+#include "base/random.h"
 #include "base/str.h"
 
 /* What is set in each word before it is hashed. One bit is all that parts "A" from "a". */
@@ -12,12 +11,7 @@
 
 static inline uint64_t hash_seed(void)
 {
-    uint64_t seed;
-
-    /* One system call is less than it takes to start arc4random's generator. */
-    if (getentropy(&seed, sizeof seed) != 0)
-        arc4random_buf(&seed, sizeof seed);
-    return seed;
+    return random_word();
 }
 
 static inline uint64_t hash_stir(uint64_t state, uint64_t word)
