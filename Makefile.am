@@ -8,6 +8,7 @@ resq_SOURCES = \
 	src/base/atomic.c src/base/atomic.h \
 	src/base/bounds.h \
 	src/base/buf.c src/base/buf.h \
+	src/base/descriptor.c src/base/descriptor.h \
 	src/base/diag.c src/base/diag.h \
 	src/base/diag_table.h \
 	src/base/encoding.c src/base/encoding.h \

@@ -66,6 +66,40 @@ traced() {
     holds dir/db $'XTerm.a:\t1' $'b:\t2'
 }
 
+@test "-o writes to a descriptor by any of its names, and spares the file behind it" {
+    ln -s /dev/fd/1 link
+    ln -s /dev/fd directory
+    names=(/dev/stdout /dev/stderr /dev/fd/1 /dev/fd/7 //dev/./fd/7 link directory/2)
+    [[ ! -d /proc/self/fd ]] || names+=(/proc/self/fd/1 /proc/thread-self/fd/7)
+    for name in "${names[@]}"; do
+        { echo before && resq merge -o "$name" -e 'a: 1' 2>&1 7>&1 && echo after; } >log
+        holds log before $'a:\t1' after
+    done
+    same "$(ls -A | xargs)" 'directory link log'
+}
+
+@test "-o appends to what another process has open" {
+    [[ -d /proc/self/fd ]] || skip 'needs /proc'
+    put log before
+    sh -c 'resq merge -o "/proc/$$/fd/1" -e "a: 1"; echo after' >>log
+    holds log before $'a:\t1' after
+}
+
+@test "a descriptor that is closed or only for reading is an error, and none can be edited" {
+    put db 'Xterm.a: 1'
+    refuses 'Bad file descriptor' merge -o /dev/fd/77 db
+    refuses 'Bad file descriptor' merge -o /dev/stdin -e '! nothing' <db
+    refuses 'only a regular file' merge --into /dev/fd/7 -e 'a: 2' 7<>db
+    refuses 'only a regular file' lint --fix /dev/fd/7 7<>db
+    holds db 'Xterm.a: 1'
+}
+
+@test "a file whose name is a number is no descriptor" {
+    mkdir fd
+    gives '' merge -o fd/1 -e 'a: 1'
+    holds fd/1 $'a:\t1'
+}
+
 @test "40 concurrent writers lose no update and leave no stray file" {
     seq 40 | xargs -P 40 -I @ resq merge --into db -e 'k@: @'
     same "$(resq dump -O tsv db | cut -f 2 | sort -n)" "$(seq 40)"

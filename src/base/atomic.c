@@ -17,7 +17,7 @@ static bool fail(const struct atomic_file *file, const char *step, int error)
 
 static const char *target_directory(const struct atomic_file *file)
 {
-    return path_join(file->diag->arena, path_directory(str_of(file->target)), STR("."));
+    return path_parent(file->diag->arena, str_of(file->target));
 }
 
 bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
@@ -25,8 +25,15 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
     struct stat status;
 
     *file = (struct atomic_file){.diag = diag, .path = path, .directory = -1, .out.fd = OUT_MEMORY};
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return !S_ISDIR(status.st_mode) || fail(file, "write", EISDIR);
+    file->descriptor = descriptor_named(diag->arena, path);
+    if (file->descriptor.owner != DESCRIPTOR_NONE)
+        return true;
+    if (stat(path, &status) == 0) {
+        if (S_ISDIR(status.st_mode))
+            return fail(file, "write", EISDIR);
+        if (!S_ISREG(status.st_mode))
+            return true;
+    }
     file->target = path_follow_links(diag->arena, path);
     if (file->target == NULL)
         return fail(file, "write", ELOOP);
@@ -74,14 +81,44 @@ static bool create_temporary(struct atomic_file *file, mode_t mode)
     return true;
 }
 
+/* A copy of the descriptor shares its offset, so the text lands where the next write would. */
+static int copy_descriptor(int number)
+{
+    int flags = fcntl(number, F_GETFL);
+
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return -1;
+    }
+    return dup(number);
+}
+
+static bool open_directly(struct atomic_file *file)
+{
+    switch (file->descriptor.owner) {
+    case DESCRIPTOR_OURS:
+        file->out.fd = copy_descriptor(file->descriptor.number);
+        break;
+    case DESCRIPTOR_OF_ANOTHER_PROCESS:
+        /* Its offset cannot be shared, and the end is the one place where nothing is lost. */
+        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY | O_APPEND);
+        break;
+    case DESCRIPTOR_NONE:
+        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY);
+        break;
+    }
+    if (file->out.fd < 0)
+        return fail(file, "write", errno);
+    file->out.is_terminal = isatty(file->out.fd);
+    return true;
+}
+
 bool atomic_begin(struct atomic_file *file)
 {
     struct stat old;
 
-    if (file->target == NULL) {
-        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY);
-        return file->out.fd >= 0 || fail(file, "write", errno);
-    }
+    if (file->target == NULL)
+        return open_directly(file);
     if (stat(file->target, &old) != 0)
         return create_temporary(file, 0666);
     /* A rename would succeed over a read-only file, which is not what its owner meant. */
@@ -136,6 +173,9 @@ void atomic_release(struct atomic_file *file)
 
 bool atomic_write(struct atomic_file *file, struct str contents)
 {
+    if (file->target == NULL)
+        return diag_fail(file->diag, "%s: only a regular file can be edited, by its own name",
+                         file->path);
     if (!atomic_begin(file))
         return false;
     buf_add(&file->out.buf, contents);

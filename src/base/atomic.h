@@ -3,20 +3,23 @@
  *
  * The new contents go to a temporary file in the same directory, which is synced and then renamed
  * over the old one. So a reader, or a crash, finds either the old file or the new one.
+ * A device, a FIFO or a descriptor cannot be replaced, and is written directly.
  */
 #ifndef RESQ_BASE_ATOMIC_H
 #define RESQ_BASE_ATOMIC_H
 
 #include <signal.h>
 
+#include "base/descriptor.h"
 #include "base/diag.h"
 #include "base/out.h"
 
 struct atomic_file {
     struct diag *diag;
     const char *path;      /* as the user gave it */
-    const char *target;    /* after links; NULL for a device or FIFO, which is written directly */
+    const char *target;    /* after links; NULL for what is written directly */
     const char *temporary; /* NULL unless it exists */
+    struct descriptor descriptor;
     int directory;
     sigset_t signals; /* the mask to restore */
     struct out out;
@@ -31,7 +34,7 @@ bool atomic_begin(struct atomic_file *file);
 bool atomic_commit(struct atomic_file *file);
 void atomic_release(struct atomic_file *file);
 
-/* Begins, writes and commits. */
+/* Begins, writes and commits an edit. What would be written directly is refused. */
 bool atomic_write(struct atomic_file *file, struct str contents);
 
 #endif

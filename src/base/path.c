@@ -8,8 +8,6 @@
 
 #include "base/buf.h"
 
-enum { MOST_LINKS = 40 };
-
 struct str path_name(struct str path)
 {
     size_t slash = str_find_last(path, '/');
@@ -35,6 +33,11 @@ const char *path_join(struct arena *arena, struct str directory, struct str name
     return buf_finish(&path, arena).ptr;
 }
 
+const char *path_parent(struct arena *arena, struct str path)
+{
+    return path_join(arena, path_directory(path), STR("."));
+}
+
 struct str path_working_directory(struct arena *arena)
 {
     char directory[PATH_MAX];
@@ -43,15 +46,24 @@ struct str path_working_directory(struct arena *arena)
                                                        : STR("");
 }
 
+const char *path_link_target(struct arena *arena, const char *path)
+{
+    char target[PATH_MAX];
+    ssize_t length = readlink(path, target, sizeof target);
+
+    if (length < 0)
+        return NULL;
+    return path_join(arena, path_directory(str_of(path)), (struct str){target, (size_t)length});
+}
+
 const char *path_follow_links(struct arena *arena, const char *path)
 {
-    for (int links = 0; links <= MOST_LINKS; links++) {
-        char target[PATH_MAX];
-        ssize_t length = readlink(path, target, sizeof target);
+    for (int links = 0; links <= PATH_MOST_LINKS; links++) {
+        const char *target = path_link_target(arena, path);
 
-        if (length < 0)
+        if (target == NULL)
             return path;
-        path = path_join(arena, path_directory(str_of(path)), (struct str){target, (size_t)length});
+        path = target;
     }
     return NULL;
 }

@@ -11,8 +11,17 @@ struct str path_directory(struct str path);
 /* `name` as seen from `directory`. An empty directory is the working one. */
 const char *path_join(struct arena *arena, struct str directory, struct str name);
 
+/* A name by which the directory that holds `path` can be opened. */
+const char *path_parent(struct arena *arena, struct str path);
+
 /* The working directory, or an empty string if it cannot be told. */
 struct str path_working_directory(struct arena *arena);
+
+/* A longer chain of symbolic links is taken for a loop, as Linux takes it. */
+enum { PATH_MOST_LINKS = 40 };
+
+/* Where a symbolic link leads in one step, or NULL if `path` is not one. */
+const char *path_link_target(struct arena *arena, const char *path);
 
 /* Follows symbolic links to a name that is not one and need not exist. NULL means a loop. */
 const char *path_follow_links(struct arena *arena, const char *path);
