@@ -17,6 +17,7 @@ resq_SOURCES = \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \
+	src/base/permissions.c src/base/permissions.h \
 	src/base/random.c src/base/random.h \
 	src/base/reader.c src/base/reader.h \
 	src/base/source.c src/base/source.h \
@@ -26,6 +27,7 @@ resq_SOURCES = \
 	src/base/utf8.c src/base/utf8.h \
 	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/vec.h \
+	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
 	src/db/dt.c src/db/dt.h \

@@ -23,6 +23,18 @@ PKG_CHECK_MODULES([LIBBSD], [libbsd-overlay], [],
     [AC_MSG_ERROR([libbsd is missing: install the package libbsd-dev (Debian) or libbsd-devel (Fedora)])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing: install the package libiconv])])
 
+dnl What POSIX does not promise. The code has a fallback for each.
+dnl RESQ_FEATURE(name, description, includes, statements) defines HAVE_NAME if they link.
+AC_DEFUN([RESQ_FEATURE], [
+AC_CACHE_CHECK([for $2], [resq_cv_$1],
+    [AC_LINK_IFELSE([AC_LANG_PROGRAM([[$3]], [[$4]])], [resq_cv_$1=yes], [resq_cv_$1=no])])
+AS_IF([test "$resq_cv_$1" = yes], [AC_DEFINE(AS_TR_CPP([HAVE_$1]), [1], [Have $2.])])])
+
+RESQ_FEATURE([xattr], [extended attributes], [#include <sys/xattr.h>],
+    [return fsetxattr(0, "", "", 0, 0) + (int)listxattr("", 0, 0);])
+RESQ_FEATURE([d_type], [d_type in struct dirent], [#include <dirent.h>],
+    [static struct dirent entry; return entry.d_type == DT_DIR;])
+
 dnl Only the tests and the benchmark use these, as references.
 PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
 AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])

@@ -14,6 +14,31 @@ traced() {
     ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 strace -o "$BATS_TEST_TMPDIR/trace" "$@"
 }
 
+# Leaves the file "probe" behind.
+needs_attributes() {
+    needs setfacl getfacl setfattr getfattr
+    grep -q HAVE_XATTR "${BUILD:-$TESTS/..}/config.status" || skip 'this build has no extended attributes'
+    touch probe
+    { setfacl -m u:4242:r probe && setfattr -n user.a probe; } || skip 'this file system has no extended attributes'
+}
+
+# Makes the working directory that of user 4242, whose only group is 4242.
+needs_another_user() {
+    needs setpriv
+    [[ $EUID -eq 0 ]] || skip 'only root can act as another user'
+    cp "$(command -v resq)" resq
+    chown 4242 .
+}
+
+# The directories above may be closed to this user, so only relative paths work.
+as_user() {
+    setpriv --reuid 4242 --regid 4242 --clear-groups ./resq "$@"
+}
+
+access_list() {
+    getfacl -cnE "$1" | xargs
+}
+
 @test "an error in the input changes no file" {
     put db 'a: 1'
     refuses 'cannot include' merge -o db -e '#include "gone"'
@@ -64,6 +89,93 @@ traced() {
     [[ -L link ]]
     same "$(stat -c '%a %u %g' dir/db)" "$before"
     holds dir/db $'XTerm.a:\t1' $'b:\t2'
+}
+
+@test "every write keeps the access list and the extended attributes" {
+    needs_attributes
+    put a.ad 'Xterm.a: 1'
+    chmod 600 a.ad
+    setfacl -m u:4242:rw a.ad
+    setfattr -n user.note -v 0x00ff41 a.ad
+    setfattr -n user.empty a.ad
+    before=$(getfattr -d -m - -e hex a.ad | sort)
+    for write in 'lint --fix a.ad' 'merge --into a.ad -e b:2' 'merge -o a.ad -e c:3'; do
+        cp a.ad old
+        read -ra arguments <<<"$write"
+        exits 0 resq "${arguments[@]}"
+        exits 1 cmp a.ad old
+        same "$(access_list a.ad)" 'user::rw- user:4242:rw- group::--- mask::rw- other::---'
+        same "$(getfattr -d -m - -e hex a.ad | sort)" "$before"
+    done
+}
+
+@test "a directory's default access list goes to a new file, and not to an old one" {
+    needs_attributes
+    put old 'a: 1'
+    chmod 640 old
+    setfacl -d -m u:4242:rw .
+    gives '' merge --into old -e 'a: 2'
+    same "$(access_list old)" 'user::rw- group::r-- other::---'
+    gives '' merge -o new old
+    touch touched
+    contains "$(access_list new)" user:4242:rw-
+    same "$(access_list new)" "$(access_list touched)"
+}
+
+@test "an attribute that cannot be kept fails the write" {
+    needs_attributes
+    needs_tracing
+    put db 'a: 1'
+    setfattr -n user.note -v kept db
+    exits 2 traced -e inject=fsetxattr:error=ENOSPC resq merge --into db -e 'a: 2'
+    contains "$err" 'db: cannot keep its attribute user.note: No space left'
+    holds db 'a: 1'
+    same "$(ls -A | xargs)" 'db probe'
+}
+
+@test "users can edit their own file in a group that is not theirs, and nobody gains access" {
+    needs_another_user
+    for modes in 600:600 644:644 640:600 664:644 604:600 2755:755; do
+        put db 'a: 1'
+        chown 4242:5678 db
+        chmod "${modes%:*}" db
+        exits 0 as_user merge --into db -e 'a: 2'
+        holds db 'a: 2'
+        same "$(stat -c '%a %u %g' db)" "${modes#*:} 4242 4242"
+        case $modes in
+        600:* | 644:* | 2755:*) same "$err" '' ;;
+        *) contains "$err" 'db: you are not in its group' ;;
+        esac
+    done
+}
+
+@test "an access list gives a new group nothing that was meant for the old one" {
+    needs_attributes
+    needs_another_user
+    while read -r before after; do
+        put db 'a: 1'
+        chown 4242:5678 db
+        setfacl --set "u::rw,$before" db
+        exits 0 as_user merge --into db -e 'a: 2'
+        same "$(access_list db)" "user::rw- $after"
+    done <<'END'
+u:7:rw,g::rw,o::r user:7:rw- group::r-- mask::rw- other::r--
+g::r,g:7:-,o::r group::--- group:7:--- mask::r-- other::r--
+u:7:r,g::rw,m::r,o::rw user:7:r-- group::rw- mask::r-- other::r--
+END
+}
+
+@test "a file is not taken from its owner, and a read-only one is not replaced" {
+    needs_another_user
+    put theirs 'a: 1'
+    chmod 666 theirs
+    exits 2 as_user merge --into theirs -e 'a: 2'
+    contains "$err" 'cannot keep its owner'
+    install -o 4242 -m 444 theirs locked
+    exits 2 as_user merge --into locked -e 'a: 2'
+    contains "$err" 'Permission denied'
+    holds theirs 'a: 1'
+    holds locked 'a: 1'
 }
 
 @test "-o writes to a descriptor by any of its names, and spares the file behind it" {

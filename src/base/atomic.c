@@ -8,6 +8,7 @@
 
 #include "base/lock.h"
 #include "base/path.h"
+#include "base/permissions.h"
 #include "base/temporary.h"
 
 static bool fail(const struct atomic_file *file, const char *step, int error)
@@ -119,24 +120,43 @@ bool atomic_begin(struct atomic_file *file)
 
     if (file->target == NULL)
         return open_directly(file);
-    if (stat(file->target, &old) != 0)
+    if (stat(file->target, &old) != 0) {
+        if (errno != ENOENT)
+            return fail(file, "write", errno);
         return create_temporary(file, 0666);
+    }
     /* A rename would succeed over a read-only file, which is not what its owner meant. */
     if (access(file->target, W_OK) != 0)
         return fail(file, "write", errno);
     return create_temporary(file, 0600);
 }
 
-/* Comes after the last write, and the owner before the mode: both would clear a setuid bit. */
-static bool inherit_status(const struct atomic_file *file)
+static bool replace_target(struct atomic_file *file)
 {
-    struct stat old;
+    const struct replacement replacement = {
+        .diag = file->diag,
+        .shown_path = file->path,
+        .old_path = file->target,
+        .new_path = file->temporary,
+        .new_fd = file->out.fd,
+    };
+    bool narrowed;
 
-    if (stat(file->target, &old) != 0)
-        return true;
-    if (fchown(file->out.fd, old.st_uid, old.st_gid) != 0)
-        return fail(file, "keep its owner and group", errno);
-    return fchmod(file->out.fd, old.st_mode & 07777) == 0 || fail(file, "keep its mode", errno);
+    if (!permissions_copy(&replacement, &narrowed))
+        return false;
+    if (fsync(file->out.fd) != 0)
+        return fail(file, "write", errno);
+    if (rename(file->temporary, file->target) != 0)
+        return fail(file, "replace it", errno);
+    forget_temporary(file);
+    /* Not every file system can sync a directory, and the file is whole either way. */
+    fsync(file->directory);
+    if (narrowed)
+        diag_announce(file->diag,
+                      "%s: you are not in its group, so it has a new one; group and others keep "
+                      "only the permissions that both had",
+                      file->path);
+    return true;
 }
 
 bool atomic_commit(struct atomic_file *file)
@@ -146,16 +166,7 @@ bool atomic_commit(struct atomic_file *file)
         return fail(file, "write", file->out.error);
     if (file->target == NULL)
         return true;
-    if (!inherit_status(file))
-        return false;
-    if (fsync(file->out.fd) != 0)
-        return fail(file, "write", errno);
-    if (rename(file->temporary, file->target) != 0)
-        return fail(file, "replace it", errno);
-    forget_temporary(file);
-    /* Not every file system can sync a directory, and the file is whole either way. */
-    fsync(file->directory);
-    return true;
+    return replace_target(file);
 }
 
 void atomic_release(struct atomic_file *file)

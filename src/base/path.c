@@ -75,15 +75,23 @@ bool path_is_directory(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-/* The kind in the directory entry, where there is one, saves a system call for each file. */
 static struct directory_item describe(const char *path, const struct dirent *entry)
 {
-    struct directory_item item = {path, entry->d_type == DT_DIR, false};
+    struct directory_item item = {.path = path};
     struct stat status;
 
-    if (entry->d_type == DT_LNK || entry->d_type == DT_UNKNOWN) {
-        item.is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
-        item.is_directory = path_is_directory(path);
+#ifdef HAVE_D_TYPE
+    /* The kind in the directory entry, where there is one, saves a system call for each file. */
+    if (entry->d_type != DT_LNK && entry->d_type != DT_UNKNOWN) {
+        item.is_directory = entry->d_type == DT_DIR;
+        return item;
+    }
+#else
+    (void)entry;
+#endif
+    if (lstat(path, &status) == 0) {
+        item.is_link = S_ISLNK(status.st_mode);
+        item.is_directory = item.is_link ? path_is_directory(path) : S_ISDIR(status.st_mode);
     }
     return item;
 }
