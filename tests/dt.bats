@@ -137,6 +137,60 @@ typed() {
     shows $'# \tICON\tlost' dump --all db.dt
 }
 
+# Prints fields that are continued in every way.
+continued_fields() {
+    printf '%s\n' 'PLAIN /opt/app/\' $'\t\tbin/run' 'BLANKS  a \  ' '  # why' '' '   $V\' '\' ' c\\' \
+        'LATE \' '    value' 'TIGHT\' $'\tvalue x' 'SPL\' 'IT value' '\' ' NAMELESS line'
+}
+
+# reads_alike FILE FILE: to the manual and to the library.
+reads_alike() {
+    local dialect
+    for dialect in dt cde; do
+        same "$(resq dump -q -F $dialect -O tsv "$1" | sort)" "$(resq dump -q -F $dialect -O tsv "$2" | sort)"
+    done
+}
+
+@test "merge keeps a continued field continued, and dump joins it" {
+    record 'ACTION Run' 'EXEC_STRING /opt/app/\' $'\tbin/run' >db.dt
+    gives $'set DtDbVersion=1.0\n\nACTION Run\n{\n\tEXEC_STRING\t/opt/app/\\\n\t\tbin/run\n}' merge db.dt
+    gives $'ACTION Run\n{\n\tEXEC_STRING\t/opt/app/bin/run\n}' dump -F cde db.dt
+}
+
+@test "a merged file means what its input meant, to CDE and to its manual alike" {
+    { echo 'set V=v' && record 'DATA_ATTRIBUTES T' "$(continued_fields)"; } >db.dt
+    for dialect in dt cde; do
+        resq merge -F $dialect -o out.dt db.dt
+        reads_alike out.dt db.dt
+        resq merge -F $dialect out.dt | cmp - out.dt
+    done
+    gives $'/opt/app/bin/run\na vc\\\\' query -F cde -s T -k PLAIN -k BLANKS out.dt
+}
+
+@test "--into keeps a field continued in a new record, a new field and a changed one" {
+    record 'DATA_ATTRIBUTES T' "$(continued_fields)" >change.dt
+    : >empty.dt
+    record 'DATA_ATTRIBUTES T' 'LATE old' >short.dt
+    resq dump change.dt >joined.dt
+    for file in empty.dt short.dt joined.dt; do
+        resq merge -q --into $file change.dt
+        reads_alike $file change.dt
+        gives '' merge -n --into $file change.dt
+    done
+}
+
+@test "--into keeps a loose field continued, and joins one that is replaced by a single line" {
+    record 'DATA_ATTRIBUTES T' 'A   old' 'B   x\' y 'C\' z >db.dt
+    gives '' merge --into db.dt -s T -e $'A one\\\n  two' -e $'B x\ty' -e 'C new'
+    holds db.dt 'DATA_ATTRIBUTES T' '{' $'\tA   one\\' '  two' $'\tB   x\ty' $'\tC\tnew' '}'
+}
+
+@test "the stock database means the same to both readers after a merge" {
+    needs_corpus
+    resq merge -q -o out.dt "$SHARED/corpus/cde-stock"
+    reads_alike out.dt "$SHARED/corpus/cde-stock"
+}
+
 @test "dump filters by record, kind and field" {
     use_examples
     gives $'NOTE\tICON\tnote' dump -O tsv --match ICON types.dt

@@ -1,5 +1,7 @@
 #include "db/dt.h"
 
+#include "db/dt_spelling.h"
+
 const char *dt_keyword(enum scope_kind kind)
 {
     static const char *const keywords[] = {
@@ -212,8 +214,11 @@ static void patch_field(struct db *db, struct entry field)
 {
     struct scope *record = record_to_patch(db, field.name);
     size_t first = record->first_entry, count = record->entry_count;
+    struct str lines = dt_continued_lines(&field);
     bool placed = false;
 
+    if (lines.len > 0)
+        dt_note_continued(db->arena, record, field.origin, lines);
     record->first_entry = db->entries.count;
     record->entry_count = 0;
     for (size_t i = first; i < first + count; i++) {

@@ -21,6 +21,8 @@ struct scope {
     struct str name;
     struct str host;
     struct origin origin; /* a stanza's label; a record from its header to its closing brace */
+    const struct dt_continued
+        *continued; /* a record's fields of several lines: see db/dt_spelling.h */
 
     /* The database fills in the rest. */
     struct str key;                  /* equal for scopes that are one, or that compete */

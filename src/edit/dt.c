@@ -1,5 +1,6 @@
 /* Plans in-place edits of a .dt file. A record is changed field by field, to keep its comments. */
 #include "output/dt.h"
+#include "db/dt_spelling.h"
 #include "edit/edits.h"
 
 struct planner {
@@ -43,8 +44,10 @@ static void add_field(struct planner *planner, const struct scope *old, const st
 static void change_field(struct planner *planner, const struct entry *old,
                          const struct entry *field)
 {
-    if (!planner->request->cautious) {
-        edits_replace(planner->edits, entry_value_origin(old), field->value);
+    bool name_can_stay = !dt_name_is_continued(old) && !dt_name_is_continued(field);
+
+    if (name_can_stay && !planner->request->cautious) {
+        edits_replace(planner->edits, entry_value_origin(old), dt_spelt_value(field));
         return;
     }
     planner->text.len = 0;
@@ -71,7 +74,7 @@ static void change_record(struct planner *planner, const struct scope *old,
             continue;
         if (old_field == NULL)
             add_field(planner, old, field);
-        else if (!str_eq(old_field->value, field->value))
+        else if (!str_eq(dt_spelt_value(old_field), dt_spelt_value(field)))
             change_field(planner, old_field, field);
     }
 }

@@ -1,12 +1,22 @@
 #include "output/dt.h"
 
+#include "db/dt_spelling.h"
 #include "output/write.h"
 
-void dt_add_field(struct buf *out, const struct entry *field)
+static void add_joined_field(struct buf *out, const struct entry *field)
 {
     buf_add(out, field->name);
     buf_putc(out, '\t');
     buf_add(out, field->value);
+}
+
+void dt_add_field(struct buf *out, const struct entry *field)
+{
+    if (!dt_name_is_continued(field)) {
+        buf_add(out, field->name);
+        buf_putc(out, '\t');
+    }
+    buf_add(out, dt_spelt_value(field));
 }
 
 static void add_header(struct buf *out, const struct scope *record)
@@ -34,7 +44,10 @@ static void add_row(struct buf *out, const struct listing *listing, size_t index
         add_line(out, header, style, "{\n");
     } else {
         add_line(out, row, style, "\t");
-        dt_add_field(out, row.entry);
+        if (style->to_reload)
+            dt_add_field(out, row.entry);
+        else
+            add_joined_field(out, row.entry);
         buf_putc(out, '\n');
     }
     if (index + 1 == listing->count || listing->items[index + 1].entry == NULL)
@@ -47,7 +60,7 @@ void dt_add_record(struct buf *out, const struct db *db, const struct scope *rec
 
     dt_list_record(db, record, false, &listing);
     for (size_t i = 0; i < listing.count; i++)
-        add_row(out, &listing, i, &(struct write_style){0});
+        add_row(out, &listing, i, &(struct write_style){.to_reload = true});
     VEC_FREE(&listing);
 }
 

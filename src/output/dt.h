@@ -5,7 +5,7 @@
 #include "base/buf.h"
 #include "db/dt.h"
 
-/* A field without its indentation or newline. */
+/* A field without its first indentation or last newline. One that was continued stays so. */
 void dt_add_field(struct buf *out, const struct entry *field);
 
 void dt_add_record(struct buf *out, const struct db *db, const struct scope *record);

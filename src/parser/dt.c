@@ -1,6 +1,7 @@
 /* The lines and records of a .dt file. */
 #include "db/dt.h"
 
+#include "db/dt_spelling.h"
 #include "parser/dt_action.h"
 #include "parser/dt_variable.h"
 #include "parser/parse.h"
@@ -20,6 +21,7 @@ struct dt_parser {
 
     bool continuing;
     struct buf field; /* the part of a continued field that has been read */
+    struct buf lines; /* the same, not joined */
     struct origin field_at;
 };
 
@@ -185,7 +187,18 @@ static void continue_field(struct dt_parser *parser, struct str indentation, str
                 });
     if ((parser->job->dialect & DT_AS_LIBRARY) == 0)
         buf_add(&parser->field, indentation);
+    buf_putc(&parser->lines, '\n');
+    buf_add(&parser->lines, indentation);
     parser->field_at.end = at.end;
+}
+
+static void finish_continued_field(struct dt_parser *parser)
+{
+    struct arena *lasting = parser->job->reader->arena;
+
+    dt_note_continued(lasting, &parser->record.scope, parser->field_at,
+                      str_copy(lasting, buf_str(&parser->lines)));
+    add_field(parser, buf_str(&parser->field));
 }
 
 static void read_field_line(struct dt_parser *parser, struct str indentation, struct str text,
@@ -200,11 +213,19 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
     } else {
         parser->field_at = at;
         parser->field.len = 0;
+        parser->lines.len = 0;
     }
-    if (was_continuing || parser->continuing)
-        buf_add(&parser->field, str_head(text, text.len - parser->continuing));
-    if (!parser->continuing)
-        add_field(parser, was_continuing ? buf_str(&parser->field) : text);
+    if (!was_continuing && !parser->continuing) {
+        add_field(parser, text);
+        return;
+    }
+    buf_add(&parser->lines, text);
+    if (parser->continuing) {
+        buf_add(&parser->field, str_head(text, text.len - 1));
+        return;
+    }
+    buf_add(&parser->field, text);
+    finish_continued_field(parser);
 }
 
 static void read_inside(struct dt_parser *parser, struct str indentation, struct str text,
@@ -280,4 +301,5 @@ void dt_parse(const struct parse_job *job)
     dt_variables_free(&parser.variables);
     arena_free(&parser.texts);
     buf_free(&parser.field);
+    buf_free(&parser.lines);
 }
