@@ -346,6 +346,14 @@ END
     finds '3 cde-defect,4 cde-defect,9 cde-defect' db.dt
 }
 
+@test "defect: the indentation that CDE drops is no blank in a list, and does not lengthen a value" {
+    half=$(printf 'x%.0s' {1..511})
+    record 'ACTION A' 'ARG_TYPE X,\' $'\tY' "EXEC_STRING $half\\" "    ${half}x" >db.dt
+    finds '' --disable cde-differs db.dt
+    record 'ACTION A' 'ARG_TYPE X, \' $'\tY' "EXEC_STRING $half\\" "    ${half}xx" >db.dt
+    finds '3 cde-defect,5 cde-defect' --disable cde-differs db.dt
+}
+
 @test "defect: DATA_ATTRIBUTES_NAME is read as an expression" {
     criteria '!A|B' >db.dt
     typed '!A|B' x -F cde

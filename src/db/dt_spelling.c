@@ -36,3 +36,24 @@ struct str dt_spelt_value(const struct entry *field)
         str_cut_word(&lines);
     return str_ltrim(lines, is_space);
 }
+
+struct entry dt_joined_as_library(struct arena *arena, const struct entry *field)
+{
+    struct str lines = dt_continued_lines(field);
+    struct entry joined = *field;
+    struct buf text = {0};
+
+    if (lines.len == 0)
+        return joined;
+    while (lines.len > 0) {
+        struct str line = str_ltrim(str_cut(&lines, '\n'), is_space);
+
+        if (lines.len > 0)
+            line.len--; /* the backslash */
+        buf_add(&text, line);
+    }
+    joined.value = buf_finish(&text, arena);
+    str_cut_word(&joined.value);
+    joined.value = str_trim(joined.value);
+    return joined;
+}

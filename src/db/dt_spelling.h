@@ -32,4 +32,7 @@ bool dt_name_is_continued(const struct entry *field);
 /* The value as it is to be written. If the name is continued, that is the whole field. */
 struct str dt_spelt_value(const struct entry *field);
 
+/* The field with the value that CDE's library stores, whichever way it was read. */
+struct entry dt_joined_as_library(struct arena *arena, const struct entry *field);
+
 #endif

@@ -2,6 +2,7 @@
 #include "lint/dt.h"
 
 #include "base/path.h"
+#include "db/dt_spelling.h"
 #include "db/dt_value.h"
 
 /* The sizes of CDE's buffers. */
@@ -179,7 +180,7 @@ static void check_record(struct reader *reader, const struct db *db, const struc
 
         check_references(reader, field);
         check_inline_comment(reader->diag, field);
-        if (field->value.len > CDE_VALUE_LIMIT)
+        if (dt_joined_as_library(reader->arena, field).value.len > CDE_VALUE_LIMIT)
             diag_report(reader->diag, DIAG_CDE_DEFECT, field->origin,
                         "a value of over 1023 bytes overruns CDE's memory");
         if (record->kind == SCOPE_ATTRIBUTES && entry_is_listed(field, true))

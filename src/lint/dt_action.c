@@ -1,6 +1,8 @@
 /* Checks of how the actions of a database work together. */
 #include "matcher/dt_action.h"
 
+#include "db/dt_spelling.h"
+#include "db/dt_value.h"
 #include "lint/dt.h"
 
 /* The counts that earlier actions of a name accept, for one class, type and mode. */
@@ -11,6 +13,7 @@ struct coverage {
 enum prospect { PROSPECT_UNKNOWN, PROSPECT_ENDS, PROSPECT_MAY_LOOP };
 
 struct action_checker {
+    struct reader *reader;
     struct diag *diag;
     const struct db *db;
     struct dt_actions actions;
@@ -154,28 +157,39 @@ static void check_map(struct action_checker *checker, const struct dt_action *ma
         report_loop(checker, &choice, at);
 }
 
-static void check_lists(const struct action_checker *checker, const struct dt_action *action)
+static void check_classes(const struct action_checker *checker, const struct dt_action *action)
 {
+    const struct entry *field = dt_field(checker->db, action->record, STR("ARG_CLASS"));
+
     if (str_has(action->classes, ','))
-        diag_report(checker->diag, DIAG_CDE_DEFECT,
-                    dt_field(checker->db, action->record, STR("ARG_CLASS"))->origin,
+        diag_report(checker->diag, DIAG_CDE_DEFECT, field->origin,
                     "in CDE a list of classes never matches");
-    if (str_has(action->types, ',') && str_has_any(action->types, " \t*"))
-        diag_report(checker->diag, DIAG_CDE_DEFECT,
-                    dt_field(checker->db, action->record, STR("ARG_TYPE"))->origin,
+}
+
+/* The indentation of a continued list is no blank to CDE, which drops it. */
+static void check_types(const struct action_checker *checker, const struct dt_action *action)
+{
+    if (!str_has(action->types, ','))
+        return;
+
+    const struct entry *field = dt_field(checker->db, action->record, STR("ARG_TYPE"));
+    struct entry joined = dt_joined_as_library(checker->reader->arena, field);
+    if (str_has_any(dt_value(checker->reader, &joined), " \t*"))
+        diag_report(checker->diag, DIAG_CDE_DEFECT, field->origin,
                     "in a list of types CDE takes blanks and * as part of a name");
 }
 
 void dt_check_actions(struct reader *reader, const struct db *db)
 {
-    struct action_checker checker = {.diag = reader->diag, .db = db};
+    struct action_checker checker = {.reader = reader, .diag = reader->diag, .db = db};
 
     dt_collect_actions(reader, db, &checker.actions);
     checker.prospects = mem_zeroed(checker.actions.count, sizeof *checker.prospects);
     for (size_t i = 0; i < checker.actions.count; i++) {
         const struct dt_action *action = &checker.actions.items[i];
 
-        check_lists(&checker, action);
+        check_classes(&checker, action);
+        check_types(&checker, action);
         check_reachable(&checker, action);
         if (action->maps_to.len > 0)
             check_map(&checker, action);
