@@ -10,6 +10,7 @@
 #include "db/xrm.h"
 #include "parser/detect.h"
 #include "parser/xrm.h"
+#include "parser/xrm_directive.h"
 
 enum {
     ENTRIES_PER_STRAY = 20, /* in a file with no telling name, after the first stray line */
@@ -140,20 +141,23 @@ static bool is_code(struct str line)
     return str_in(first, "xrdb echo exec export cat if fi for done");
 }
 
-/* "# define the ports" is a comment, so after a blank only a conditional or an include counts. */
-static void count_hash_line(struct tally *tally, struct str line)
+static void count_hash_line(struct tally *tally, struct str text)
 {
-    struct str rest = str_ltrim(str_skip(line, 1), is_blank);
-    struct str word = str_head(rest, str_span(rest, is_word));
+    struct directive_line line = xrm_split_directive(text);
+    struct str operand = str_ltrim(line.operand, is_blank);
 
-    rest = str_ltrim(str_skip(rest, word.len), is_blank);
-    if (str_is(word, "include") && str_eat(&rest, "\"")) {
+    if (line.directive == DIRECTIVE_INCLUDE && str_eat(&operand, "\"")) {
         tally->directives++;
-        VEC_PUSH(&tally->includes, str_cut(&rest, '"'));
-    } else if (!is_blank(str_at(line, 1)) && word.len > 0) {
-        tally->directives += str_in(word, "include define undef if ifdef ifndef");
-        str_cut_word(&rest);
-        tally->signs += str_is(word, "define") && is_hex_color(rest);
+        VEC_PUSH(&tally->includes, str_cut(&operand, '"'));
+        return;
+    }
+    /* "# define the ports" is a comment. */
+    if (line.is_spaced || line.directive == DIRECTIVE_UNKNOWN)
+        return;
+    tally->directives++;
+    if (line.directive == DIRECTIVE_DEFINE) {
+        str_cut_word(&operand);
+        tally->signs += is_hex_color(operand);
     }
 }
 
