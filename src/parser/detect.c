@@ -9,6 +9,7 @@
 #include "db/dt.h"
 #include "db/xrm.h"
 #include "parser/xrm.h"
+#include "parser/xrm_directive.h"
 
 /* Comments do not count towards these, since a file may open with hundreds. */
 enum { OPENING_LINES = 100 };
@@ -64,14 +65,13 @@ struct str detect_by_name(struct str path)
 }
 
 /* "# define the ports" is a comment, so after a blank only an include with quotes counts. */
-static bool is_directive(struct str line)
+static bool is_directive(struct str text)
 {
-    struct str text = str_ltrim(str_skip(line, 1), is_blank),
-               word = str_head(text, str_span(text, is_word));
+    struct directive_line line = xrm_split_directive(text);
 
-    if (is_blank(str_at(line, 1)))
-        return str_is(word, "include") && str_has(text, '"');
-    return str_in(word, "include define undef if ifdef ifndef error");
+    if (line.directive == DIRECTIVE_INCLUDE)
+        return !line.is_spaced || str_has(line.operand, '"');
+    return !line.is_spaced && xrm_directive_info(line.directive)->calls_for_cpp;
 }
 
 /* "*background: red" is no comment, and neither is its misspelling with "=" or without a colon. */
