@@ -36,8 +36,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "every format reads the same however it was saved" {
     use_examples
+    local -A sample=([Xresources]=$'Xft.dpi:\t96' [types.dt]='DATA_ATTRIBUTES NOTE' [hosts.conf]='port = 2222')
     for file in Xresources types.dt hosts.conf; do
         wanted=$(resq merge $file)
+        contains "$wanted" "${sample[$file]}"
         gives "$wanted" merge <(printf '\357\273\277' && cat $file)
         gives "$wanted" merge <(sed 's/$/\r/' $file | iconv -t UTF-16)
         gives "$wanted" merge <(printf '\376\377' && iconv -t UTF-16BE $file)

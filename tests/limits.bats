@@ -124,5 +124,9 @@ repeat() {
         [[ $format != edit ]] || continue
         resq merge -q --keep-going -F "$format" "$input" >merged
         resq merge -q merged | cmp - merged
+        cat merged >>all
     done
+    # Equal outputs prove nothing if they are empty.
+    grep -q $':\t' all
+    grep -q '^set DtDbVersion=1.0$' all
 }

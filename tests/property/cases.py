@@ -145,10 +145,14 @@ def recognized(directory):
     """Without -F, a case's file gives what it gives in its own family."""
     families = {"xrm/*/main": ["xrm"], "dt/*/db*/*.dt": ["dt"], "stanza/*/main.conf": ["stanza", "aix", "ini"]}
     for pattern, formats in families.items():
+        with_entries = 0
         for path in filter(pathlib.Path.is_file, pathlib.Path(directory).glob(pattern)):
             where = {"stdin": path.read_bytes(), "cwd": path.parent}
             wanted = [resq("dump", "--keep-going", "-F", name, **where) for name in formats]
-            expect(resq("dump", "--keep-going", **where) in wanted, True, path)
+            found = resq("dump", "--keep-going", **where)
+            expect(found in wanted, True, path)
+            with_entries += found != b""
+        expect(with_entries >= 30, True, f"only {with_entries} files of {pattern} have entries")
 
 
 main(globals())

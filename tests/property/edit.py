@@ -4,6 +4,9 @@ import subprocess
 
 from support import EFFORT, expect, main, objects, resq, rng, write
 
+# Every change sets this, so that resq cannot pass by agreeing with itself on nothing.
+KNOWN_LINES = {"xrm": "KNOWN: 7", "stanza": "k:\nKNOWN = 7", "dt": "DATA_ATTRIBUTES K\n{\nKNOWN 7\n}"}
+
 
 def resource_line():
     return rng.choice(["", "! note", f"  {rng.choice('abcdef')}.x :\t{rng.randrange(3)}", f"*.{rng.choice('ab')}: long \\\n value"])
@@ -27,8 +30,10 @@ def random_edits():
         for dialect, make, order in (("xrm", resource_line, 1), ("stanza", stanza_line, 1), ("dt", record, -1)):
             before, change = ("\n".join(make() for _ in range(count)) + rng.choice(["", "\n"]) for count in (rng.randrange(40), 5))
             before = before.replace("\n", rng.choice(["\n", "\r\n"]))
+            change += "\n" + KNOWN_LINES[dialect]
             files = [write("file", before), write("change", change)]
             wanted = answers("-F", dialect, *files[::order])
+            expect([value for (_, name), value in wanted.items() if name == "KNOWN"], ["7"], f"merging {change!r}")
 
             editing = ["merge", "-F", dialect, "--into", *files]
             patch = resq(*editing, "--dry-run")
