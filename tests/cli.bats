@@ -116,3 +116,26 @@ END
     needs jq
     scripted xrm jq
 }
+
+@test "merge and dump sort by every byte of the name" {
+    scripted xrm sorting
+}
+
+@test "every word for a boolean converts, in any letter case" {
+    for word in true yes on 1 TRUE Yes oN; do
+        gives true query --as boolean a -e "a: $word"
+    done
+    for word in false no off 0 FALSE No oFF; do
+        gives false query --as boolean a -e "a: $word"
+    done
+}
+
+@test "more than 16 keys are answered in order, and each is checked" {
+    seq 40 | sed 's/.*/*k&: v&/' >db
+    local keys=()
+    for i in {40..1}; do
+        keys+=(-k "a.k$i")
+    done
+    gives "$(seq -f v%g 40 -1 1)" query "${keys[@]}" db
+    refuses "'a*b'" query "${keys[@]}" -k 'a*b' db
+}

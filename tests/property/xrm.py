@@ -23,10 +23,24 @@ def precedence():
         ask = functools.partial(resq, "query", "db.ad", status=(0, 1))
         batch = "".join(f"{name}\t{kind}\n" for name, kind in spelt).encode()
         expect(ask("--batch", "-", stdin=batch).decode().split("\n")[:-1], wanted, "a batch")
-        for start in range(0, 48, 12):
-            keys = [word for name, kind in spelt[start:start + 12] for word in ("-k", name, "-c", kind)]
-            expect(ask(*keys).decode().split("\n")[:-1], wanted[start:start + 12], "several keys")
+        # Up to 16 keys are matched as the entries are read, and more than that through an index.
+        for start, count in (0, 2), (2, 16), (18, 17), (35, 100):
+            keys = [word for name, kind in spelt[start:start + count] for word in ("-k", name, "-c", kind)]
+            expect(ask(*keys).decode().split("\n")[:-1], wanted[start:start + count], f"{count} keys")
         expect(ask("-k", spelt[0][0], "-c", spelt[0][1]).decode().strip(), wanted[0], "a single query")
+
+
+def sorting():
+    """Names are sorted eight bytes at a time, so these share beginnings of every length up to 80."""
+    for _ in range(5 * EFFORT):
+        stem = "".join(rng.choices("abXY09_-", k=80))
+        names = {stem[:length] + "".join(rng.choices("abXY09_-\u00e9", k=rng.randrange(1, 12)))
+                 for length in range(81) for _ in range(12)}
+        wanted = sorted(name.encode() for name in names)
+        write("db.ad", b"".join(name + b": 1\n" for name in rng.sample(wanted, len(wanted))))
+        for command in "merge", "dump":
+            found = [line.partition(b":")[0] for line in resq(command, "db.ad").splitlines()]
+            expect(dict(enumerate(found)), dict(enumerate(wanted)), f"the order of {command}")
 
 
 def merge_reads_back():
