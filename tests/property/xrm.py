@@ -63,9 +63,10 @@ def syntax():
 
 
 def as_libx11(*paths):
-    for path in paths:
-        wanted = xlib_entries(path)
-        assert wanted, path
+    """A file may hold only comments, as rxvt-unicode's does, but not every file."""
+    loaded = {path: xlib_entries(path) for path in paths}
+    assert any(loaded.values()), paths
+    for path, wanted in loaded.items():
         expect(xlib_entries(write("out", resq("merge", path))), wanted, path)
 
 
