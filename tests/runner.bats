@@ -1,0 +1,26 @@
+#!/usr/bin/env bats
+# tests/run itself, on a bats that only prints what it is told to.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# reporting LINE...: runs tests/run, with these lines as the results.
+reporting() {
+    put results "$@"
+    put bin/bats '#!/bin/sh' 'cat results'
+    chmod +x bin/bats
+    PATH=$PWD/bin:$PATH "$TESTS/run"
+}
+
+@test "a failed test fails the run, and a skipped one is counted" {
+    REQUIRE_PACKAGES='' exits 1 reporting 'ok 1 a' 'not ok 2 b' 'ok 3 c # skip needs jq'
+    contains "$out" '1 passed, 1 failed, 1 skipped'
+    REQUIRE_PACKAGES='' exits 0 reporting 'ok 1 c # skip needs jq'
+}
+
+@test "where packages are required, a skip for want of one is a failure" {
+    REQUIRE_PACKAGES=1 exits 1 reporting 'ok 1 a # skip needs jq' 'ok 2 b # skip needs the package xterm'
+    same "$out" $'not ok 1 a # needs jq\nnot ok 2 b # needs the package xterm\n0 passed, 2 failed'
+    REQUIRE_PACKAGES=1 exits 0 reporting 'ok 1 a # skip needs files in ../shared/corpus' 'ok 2 b # skip needs permission to trace'
+    contains "$out" '2 skipped'
+}
