@@ -52,14 +52,23 @@ resq_SOURCES = \
 	src/parser/xrm_directive.c src/parser/xrm_directive.h \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
+	src/parser/xrm_xlib.c src/parser/xrm_xlib.h \
+	src/parser/cpp/branch.c src/parser/cpp/branch.h \
 	src/parser/cpp/call.c src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
+	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
 	src/parser/cpp/damage.c src/parser/cpp/damage.h \
+	src/parser/cpp/directive.c src/parser/cpp/directive.h \
+	src/parser/cpp/emit.c src/parser/cpp/emit.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \
+	src/parser/cpp/file.h \
+	src/parser/cpp/include.c src/parser/cpp/include.h \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
+	src/parser/cpp/line.c src/parser/cpp/line.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
 	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
+	src/parser/cpp/state.h \
 	src/parser/cpp/symbols.c \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/color_names.c src/matcher/color_names.h \

@@ -126,6 +126,26 @@ b: F(1|not closed
 END
 }
 
+@test "nothing but #endif may follow #else" {
+    for second in '#else' '#elif 1'; do
+        put db '#if 0' 'a: 1' '#else' 'a: 2' "$second" 'a: 3' '#endif'
+        refuses "db:5:1: error: ${second% *} after #else" query a db
+        warns 2 'after #else' query a --keep-going db
+    done
+}
+
+@test "a conditional ends in the file in which it began" {
+    put part '#endif' '#if 0'
+    put db '#if 1' '#include "part"' 'a: 1' '#endif'
+    finds '1 directive,2 directive' db
+    warns 1 'part:1:' query a --keep-going db
+}
+
+@test "the parser tells which condition kept a line out" {
+    put db '#ifdef A' '*.a: 1 /* c */' '! b: comment' '#if 1' 'c: \' ' 2' '#endif' '#elif 1' 'd: 3' '#else' 'e: 4' 'no colon' '#endif'
+    same "$(readback skipped db)" $'db:2 *a=1: db:1 is false\ndb:5 c=2: db:1 is false\nd\t3\ndb:11 e=4: db:8 is true'
+}
+
 @test "a bad definition or call costs only its line" {
     for line in '#define F(x,x) 1' '#define F(x 1' '#define F(1) 1' '#define F(x) #y' '#define F ## x' '#undef' '#warning hm' 'b: G(1,2)'; do
         put db '#define G(x) x' "$line" 'a: 1'

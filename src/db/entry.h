@@ -70,15 +70,27 @@ static inline bool scope_is_live(const struct scope *scope)
 
 /* What a parser passes on its way, for lint, --explain and in-place edits. */
 enum remark_kind {
-    REMARK_COMMENT,      /* text: the comment with its marker */
-    REMARK_DIRECTIVE,    /* text: the word after "#"; code: its enum directive */
-    REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
-    REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
-    REMARK_JOINT,        /* text and detail: two tokens that an expansion put side by side */
-    REMARK_UNDECIDED,    /* at: the conditional that the next entry hangs on; text: its symbol */
-    REMARK_CONTINUATION, /* related: the field; text: its last byte; detail: the indentation */
-    REMARK_LABEL,        /* text: the label */
-    REMARK_STATEMENT,    /* text: any other line of a stanza, after joining */
+    REMARK_COMMENT,    /* text: the comment with its marker */
+    REMARK_DIRECTIVE,  /* text: the word after "#"; code: its enum directive */
+    REMARK_DEFINITION, /* text: a macro or variable; detail: its body */
+    REMARK_MACRO_USE,  /* text and detail likewise; related: the definition */
+    REMARK_JOINT,      /* text and detail: two tokens that an expansion put side by side */
+    REMARK_ARM,        /* code: a number for the arm of a conditional that is entered; 0 for none */
+    REMARK_SKIPPED_ENTRY, /* see enum skip_reason */
+    REMARK_UNDECIDED,     /* at: the conditional that the next entry hangs on; text: its symbol */
+    REMARK_CONTINUATION,  /* related: the field; text: its last byte; detail: the indentation */
+    REMARK_LABEL,         /* text: the label */
+    REMARK_STATEMENT,     /* text: any other line of a stanza, after joining */
+};
+
+/*
+ * The code of a REMARK_SKIPPED_ENTRY, which is a line like an entry in an arm that was not taken.
+ * Its text is the normalized name and its detail the value as written, with no macro expanded.
+ * `related` is the directive whose condition kept it out.
+ */
+enum skip_reason {
+    SKIPPED_FOR_CONDITION,   /* that condition is false */
+    SKIPPED_FOR_EARLIER_ARM, /* that condition is true, and the line is in a later arm */
 };
 
 struct remark {

@@ -10,8 +10,7 @@ struct line_checker {
     struct xrm_checker shared;
     struct diag *diag;
     const struct db *db;
-    VEC(size_t) arms; /* a number for each open arm of a conditional */
-    size_t arms_met;
+    unsigned arm;          /* of a conditional, as the parser numbers them */
     struct table settings; /* the last entry by source, arm and name */
     struct arena keys;
     bool has_noted_cpp;
@@ -119,12 +118,6 @@ static void check_hash_comment(const struct line_checker *checker, const struct 
 
 static void check_directive(struct line_checker *checker, const struct remark *directive)
 {
-    enum directive_role role = xrm_directive_info(directive->code)->role;
-
-    if ((role == ROLE_CONTINUES || role == ROLE_CLOSES) && checker->arms.count > 0)
-        checker->arms.count--;
-    if (role == ROLE_OPENS || role == ROLE_CONTINUES)
-        VEC_PUSH(&checker->arms, ++checker->arms_met);
     if (directive->code == DIRECTIVE_UNKNOWN)
         check_hash_comment(checker, directive);
     else if (directive->code != DIRECTIVE_INCLUDE)
@@ -160,6 +153,8 @@ static void check_remark(struct line_checker *checker, const struct remark *rema
         check_comment(checker, remark);
     else if (remark->kind == REMARK_DIRECTIVE)
         check_directive(checker, remark);
+    else if (remark->kind == REMARK_ARM)
+        checker->arm = remark->code;
     else if (remark->kind == REMARK_DEFINITION)
         check_definition(checker, remark);
     else if (remark->kind == REMARK_MACRO_USE)
@@ -170,8 +165,7 @@ static void check_remark(struct line_checker *checker, const struct remark *rema
 
 static void check_duplicate(struct line_checker *checker, const struct entry *entry)
 {
-    const size_t context[] = {entry->origin.source->number,
-                              checker->arms.count > 0 ? VEC_LAST(&checker->arms) : 0};
+    const size_t context[] = {entry->origin.source->number, checker->arm};
     struct buf *key = &checker->shared.scratch;
 
     buf_set(key, TABLE_KEY(context));
@@ -321,7 +315,6 @@ void xrm_check(const struct parse_job *job, const struct db *db)
     }
     table_free(&checker.shared.macros);
     buf_free(&checker.shared.scratch);
-    VEC_FREE(&checker.arms);
     table_free(&checker.settings);
     arena_free(&checker.keys);
 }

@@ -1,4 +1,8 @@
-/* Chooses the reader of a resource file, and is the one that reads as Xlib does. */
+/*
+ * Chooses the reader of a resource file. Programs load such a file with Xlib, and people load it
+ * with xrdb, which runs cpp first. Nothing in the file says which of the two it is for. So it is
+ * read as Xlib does, unless a look ahead finds a line that makes sense only to cpp.
+ */
 #include "parser/xrm.h"
 
 #include "base/path.h"
@@ -8,6 +12,7 @@
 #include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
+#include "parser/xrm_xlib.h"
 
 struct look_ahead {
     const struct parse_job *job;
@@ -155,67 +160,10 @@ bool xrm_uses_cpp(const struct parse_job *job)
     return needed;
 }
 
-struct xlib_reader {
-    const struct parse_job *job;
-    struct xrm_emitter emitter;
-    struct include_stack includes;
-};
-
-static void read_file(struct xlib_reader *xlib, const struct source *source,
-                      struct origin included_at);
-
-static void read_directive(struct xlib_reader *xlib, struct origin at)
-{
-    const struct parse_job *job = xlib->job;
-    struct directive_line line = xrm_split_directive(origin_text(at));
-
-    xrm_remark_on_directive(job->sink, &line, at);
-    if (line.directive != DIRECTIVE_INCLUDE)
-        return;
-
-    struct include include = xrm_read_include(line.operand, at);
-    if (include.form == INCLUDE_ANGLED) {
-        diag_report(job->reader->diag, DIAG_INCLUDE_MALFORMED, at,
-                    "Xlib ignores an #include with <>");
-        return;
-    }
-    const struct source *included = xrm_open_include(job, &include);
-    if (included != NULL)
-        read_file(xlib, included, at);
-}
-
-static void read_file(struct xlib_reader *xlib, const struct source *source,
-                      struct origin included_at)
-{
-    struct reader *reader = xlib->job->reader;
-
-    if (!xrm_enter_include(reader, &xlib->includes, (struct include_frame){source, included_at, 0}))
-        return;
-    for (struct str rest = source->text; rest.len > 0 && !reader->diag->stopped;) {
-        struct xrm_line line = xrm_cut_line(&rest);
-        struct origin at = origin_of(source, line.text);
-
-        if (line.kind == XRM_ENTRY || line.kind == XRM_NO_COLON)
-            xrm_emit(&xlib->emitter, &line, at);
-        else if (line.kind == XRM_BLANK || reader_rejects_line(reader, at))
-            continue;
-        else if (line.kind == XRM_DIRECTIVE)
-            read_directive(xlib, at);
-        else
-            sink_remark(xlib->job->sink,
-                        &(struct remark){.kind = REMARK_COMMENT, .at = at, .text = line.text});
-    }
-    xlib->includes.count--;
-}
-
 void xrm_parse(const struct parse_job *job)
 {
-    struct xlib_reader xlib = {.job = job, .emitter.job = job};
-
     if (xrm_uses_cpp(job))
         cpp_parse(job);
     else
-        read_file(&xlib, job->source, NOWHERE);
-    xrm_emitter_free(&xlib.emitter);
-    xrm_include_stack_free(&xlib.includes);
+        xlib_parse(job);
 }

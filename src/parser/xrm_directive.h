@@ -47,6 +47,9 @@ struct directive_info {
 
 const struct directive_info *xrm_directive_info(enum directive directive);
 
+/* Whether it is one of those from #if to #endif. */
+bool xrm_is_conditional(enum directive directive);
+
 struct directive_line {
     enum directive directive;
     struct str word;    /* as written, also if it is unknown */

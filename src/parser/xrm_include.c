@@ -1,5 +1,7 @@
 #include "parser/xrm_include.h"
 
+#include <assert.h>
+
 #include "base/path.h"
 
 struct include xrm_read_include(struct str operand, struct origin at)
@@ -157,6 +159,12 @@ bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
         return true;
     stack->count--;
     return false;
+}
+
+void xrm_leave_include(struct include_stack *stack)
+{
+    assert(stack->count > 0);
+    stack->count--;
 }
 
 void xrm_include_stack_free(struct include_stack *stack)

@@ -27,6 +27,12 @@ struct include_stack {
 /* `operand` is what follows the word "include". */
 struct include xrm_read_include(struct str operand, struct origin at);
 
+/* Whether the name is in quotes or angle brackets, as cpp needs it. */
+static inline bool xrm_include_is_delimited(const struct include *include)
+{
+    return include->form == INCLUDE_QUOTED || include->form == INCLUDE_ANGLED;
+}
+
 /* The file that is meant, or NULL. Adds each path in vain, with the reason, to `tried`. */
 const struct source *xrm_find_include(const struct parse_job *job, const struct include *include,
                                       struct buf *tried);
@@ -41,6 +47,7 @@ const struct source *xrm_open_include(const struct parse_job *job, const struct 
  */
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame);
+void xrm_leave_include(struct include_stack *stack);
 
 void xrm_include_stack_free(struct include_stack *stack);
 

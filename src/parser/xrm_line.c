@@ -1,5 +1,7 @@
 #include "parser/xrm_line.h"
 
+#include <assert.h>
+
 #include "db/xrm.h"
 
 static bool is_backslash(char c)
@@ -37,6 +39,16 @@ static struct str text_after_colon(struct str line, size_t colon)
         value = str_ltrim(value, is_blank);
     while (str_eat(&value, "\\\n"));
     return value;
+}
+
+struct str xrm_written_name(const struct xrm_line *line)
+{
+    return str_rtrim(str_head(line->text, line->colon), is_blank);
+}
+
+struct str xrm_written_value(const struct xrm_line *line)
+{
+    return text_after_colon(line->text, line->colon);
 }
 
 /* Decodes what follows a backslash, and returns how long that was. */
@@ -93,49 +105,46 @@ static uint32_t find_value_start(struct str value, struct origin at)
     return origin_of(at.source, value).start;
 }
 
-static void hand_over(const struct xrm_emitter *emitter, struct entry *entry,
-                      struct str written_name)
+void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job)
 {
-    const struct parse_job *job = emitter->job;
-
-    if (job->dialect & XRM_WITH_DAMAGE)
-        entry->name = written_name;
-    if (emitter->preface != NULL)
-        sink_remark(job->sink, emitter->preface);
-    job->sink->entry(job->sink->context, entry);
+    *emitter = (struct xrm_emitter){.job = job};
 }
 
-void xrm_emit(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at)
+bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at,
+                    struct entry *entry)
 {
-    const struct parse_job *job = emitter->job;
-    struct diag *diag = job->reader->diag;
+    struct reader *reader = emitter->job->reader;
 
-    if (reader_rejects_line(job->reader, at))
-        return;
+    assert(line->kind == XRM_ENTRY || line->kind == XRM_NO_COLON);
+    if (reader_rejects_line(reader, at))
+        return false;
     if (line->kind == XRM_NO_COLON) {
-        diag_report(diag, DIAG_MISSING_COLON, at, "this line has no colon, so it is dropped: %.*s",
-                    SHOWN(line->text));
-        return;
+        diag_report(reader->diag, DIAG_MISSING_COLON, at,
+                    "this line has no colon, so it is dropped: %.*s", SHOWN(line->text));
+        return false;
     }
 
-    struct str written_name = str_rtrim(str_head(line->text, line->colon), is_blank);
-    struct str written_value = text_after_colon(line->text, line->colon);
-    struct entry entry = {
+    struct str written_name = xrm_written_name(line);
+    struct str written_value = xrm_written_value(line);
+    *entry = (struct entry){
         .name = xrm_normalize(written_name, &emitter->name),
         .value = decode_value(written_value, &emitter->value),
         .origin = at,
         .value_start = find_value_start(written_value, at),
-        .flags = emitter->flags,
     };
-    const char *fault = name_fault(written_name, entry.name);
-    if (fault != NULL)
-        diag_report(diag, DIAG_BAD_NAME, at, "the name '%.*s' %s, so the line is dropped",
+
+    const char *fault = name_fault(written_name, entry->name);
+    if (fault != NULL) {
+        diag_report(reader->diag, DIAG_BAD_NAME, at, "the name '%.*s' %s, so the line is dropped",
                     SHOWN(written_name), fault);
-    else if (has_too_many_components(entry.name))
-        diag_report(diag, DIAG_FAILURE, at, "the name passes the limit of %d components",
+        return false;
+    }
+    if (has_too_many_components(entry->name)) {
+        diag_report(reader->diag, DIAG_FAILURE, at, "the name passes the limit of %d components",
                     MAX_COMPONENTS);
-    else
-        hand_over(emitter, &entry, written_name);
+        return false;
+    }
+    return true;
 }
 
 void xrm_emitter_free(struct xrm_emitter *emitter)

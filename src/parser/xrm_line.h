@@ -17,16 +17,25 @@ struct xrm_line xrm_cut_line(struct str *rest);
 /* Whether `text` ends in a backslash that no other backslash escapes. */
 bool xrm_continues(struct str text);
 
-/* Turns lines into entries. Set the first two members and zero the rest. */
+/* The two parts of an XRM_ENTRY, without the blanks that mean nothing. */
+struct str xrm_written_name(const struct xrm_line *line);
+struct str xrm_written_value(const struct xrm_line *line);
+
+/* Turns lines into entries. It holds the name and value of the last one, if they are not as
+ * written. */
 struct xrm_emitter {
     const struct parse_job *job;
-    unsigned flags;
-    const struct remark *preface; /* goes to the sink before each entry, unless NULL */
     struct buf name, value;
 };
 
-/* Takes an XRM_ENTRY or XRM_NO_COLON line, which was written at `at`. */
-void xrm_emit(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at);
+void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job);
+
+/*
+ * Takes an XRM_ENTRY or XRM_NO_COLON line, which was written at `at`. Returns false, after
+ * reporting why, if it makes no entry.
+ */
+bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at,
+                    struct entry *entry);
 
 void xrm_emitter_free(struct xrm_emitter *emitter);
 

@@ -1,8 +1,8 @@
 /*
  * Prints what the preprocessor gives in the two modes that only the check of an edit uses, since no
- * option shows them.
+ * option shows them. A third mode adds the lines that conditionals keep out to the usual reading.
  *
- *     readback damage|arms FILE [MACRO[=VALUE]]...
+ *     readback damage|arms|skipped FILE [MACRO[=VALUE]]...
  *
  * Each entry is a line with its name, its value and, if it is undecided, the reason. Tabs part
  * them, and backslashes and control characters are in octal.
@@ -26,6 +26,15 @@ static void keep_reason(void *context, const struct remark *remark)
 {
     if (remark->kind == REMARK_UNDECIDED)
         buf_printf(context, "%.*s at %s:%zu", SHOWN(remark->text), PLACE(remark->at));
+}
+
+static void print_skipped(void *context, const struct remark *remark)
+{
+    (void)context;
+    if (remark->kind == REMARK_SKIPPED_ENTRY)
+        printf("%s:%zu %.*s=%.*s: %s:%zu is %s\n", PLACE(remark->at), SHOWN(remark->text),
+               SHOWN(remark->detail), PLACE(remark->related),
+               remark->code == SKIPPED_FOR_CONDITION ? "false" : "true");
 }
 
 static void print_entry(void *context, const struct entry *entry)
@@ -60,6 +69,11 @@ int main(int argc, char **argv)
     reader_init(&reader, &arena, &diag, NULL);
 
     unsigned mode = strcmp(argv[1], "damage") == 0 ? XRM_WITH_DAMAGE : XRM_EVERY_ARM;
+    if (strcmp(argv[1], "skipped") == 0) {
+        mode = 0;
+        sink.remark = print_skipped;
+    }
+
     struct parse_job job = {
         .reader = &reader,
         .options = &options,

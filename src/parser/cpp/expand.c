@@ -1,13 +1,12 @@
 #include "parser/cpp/expand.h"
 
+#include <assert.h>
+
+#include "db/xrm.h"
 #include "parser/cpp/call.h"
-#include "parser/cpp/damage.h"
 
 /* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
 enum { BYTES_PER_HELD_TOKEN = 2 };
-
-/* lint is told of so many in a line, which could have millions. */
-enum { MOST_JOINTS = 64 };
 
 static struct reader *reader_of(const struct expander *expander)
 {
@@ -19,27 +18,44 @@ static struct token end_token(void)
     return token_of(TOKEN_END, STR(""));
 }
 
-void cpp_begin_line(struct expander *expander, const struct cpp_text *text, struct lexer *lexer,
-                    bool in_directive)
+void cpp_expander_init(struct expander *expander, struct macros *macros, enum expander_use use)
+{
+    *expander = (struct expander){
+        .macros = macros,
+        .in_directive = use == EXPAND_DIRECTIVES,
+        .with_damage = use == EXPAND_TEXT && (macros->job->dialect & XRM_WITH_DAMAGE) != 0,
+    };
+}
+
+void cpp_check_line_limit(struct expander *expander, size_t bytes)
+{
+    if (!reader_allows_line(reader_of(expander), cpp_line_origin(expander), bytes))
+        expander->failed = true;
+}
+
+void cpp_end_line(struct expander *expander)
 {
     for (; expander->active.count > 0; expander->active.count--)
         VEC_LAST(&expander->active)->is_active = false;
+    expander->pending.count = 0;
+}
+
+void cpp_begin_line(struct expander *expander, struct cpp_file *file)
+{
+    assert(expander->active.count == 0 && expander->pending.count == 0);
     if (expander->made_bytes > 0)
         arena_free(&expander->scratch);
-    expander->text = text;
-    expander->lexer = lexer;
-    expander->in_directive = in_directive;
-    expander->pending.count = 0;
+    expander->file = file;
     expander->made_bytes = 0;
     expander->line_number++;
-    expander->written = str_head(lexer->rest, 0);
+    expander->written = str_head(file->lexer.rest, 0);
     expander->doubt = NULL;
     expander->failed = false;
 }
 
 static inline struct token take_written(struct expander *expander)
 {
-    struct lexer *lexer = expander->lexer;
+    struct lexer *lexer = &expander->file->lexer;
 
     if (str_starts(lexer->rest, "\n"))
         return end_token();
@@ -148,7 +164,7 @@ static bool parenthesis_follows(const struct expander *expander)
         if (token.kind != TOKEN_SPACE && token.kind != TOKEN_MACRO_END)
             return token_is(token, "(");
     }
-    struct lexer ahead = *expander->lexer;
+    struct lexer ahead = expander->file->lexer;
     while (cpp_peek(&ahead).kind == TOKEN_NEWLINE && !expander->in_directive)
         cpp_lex(&ahead);
     return token_is(cpp_peek(&ahead), "(");
@@ -162,13 +178,13 @@ static struct token take_in_call(struct expander *expander)
     if (token.kind != TOKEN_END || expander->pending.count > 0 || expander->in_directive)
         return token;
 
-    struct lexer ahead = *expander->lexer;
+    struct lexer ahead = expander->file->lexer;
     if (cpp_lex(&ahead).kind != TOKEN_NEWLINE)
         return token;
     struct lexer after_newline = ahead;
     if (token_is(cpp_peek(&ahead), "#") && !expander->with_damage)
         return token;
-    *expander->lexer = after_newline;
+    expander->file->lexer = after_newline;
     return token_of(TOKEN_SPACE, STR(" "));
 }
 
@@ -205,8 +221,7 @@ static bool check_argument_count(struct expander *expander, struct call *call, s
     } else if (given == macro->parameter_count || (none && macro->parameter_count == 0)) {
         call->omits_variable_part = none;
     } else {
-        diag_report(reader_of(expander)->diag, DIAG_BAD_MACRO,
-                    cpp_origin(expander->text, expander->invocation),
+        diag_report(reader_of(expander)->diag, DIAG_BAD_MACRO, cpp_invocation_origin(expander),
                     "%.*s is given %zu arguments but takes %zu, so the line is dropped",
                     SHOWN(macro->name), given, macro->parameter_count);
         return false;
@@ -233,8 +248,7 @@ static bool read_arguments(struct expander *expander, struct call *call)
 
     if (token.kind == TOKEN_END) {
         diag_report(
-            reader_of(expander)->diag, DIAG_BAD_DIRECTIVE,
-            cpp_origin(expander->text, expander->invocation),
+            reader_of(expander)->diag, DIAG_BAD_DIRECTIVE, cpp_invocation_origin(expander),
             "this call of %.*s is not closed before the next directive or the end of the text",
             SHOWN(macro->name));
         return false;
@@ -247,14 +261,13 @@ static void remark_on_use(const struct expander *expander, struct macro *macro)
     if (macro->last_line == expander->line_number || expander->in_directive)
         return;
     macro->last_line = expander->line_number;
-    sink_remark(expander->macros->job->sink,
-                &(struct remark){
-                    .kind = REMARK_MACRO_USE,
-                    .at = cpp_origin(expander->text, expander->invocation),
-                    .related = macro->at,
-                    .text = macro->name,
-                    .detail = macro->body,
-                });
+    sink_remark(expander->macros->job->sink, &(struct remark){
+                                                 .kind = REMARK_MACRO_USE,
+                                                 .at = cpp_invocation_origin(expander),
+                                                 .related = macro->at,
+                                                 .text = macro->name,
+                                                 .detail = macro->body,
+                                             });
 }
 
 /* Returns false for a malformed call, of which cpp prints only the macro's name. */
@@ -305,7 +318,7 @@ static struct token expand_position(struct expander *expander, struct str name)
 static struct token expand_predefined(struct expander *expander, struct token token)
 {
     struct str name = token_text(token);
-    bool expands_all = expander->with_damage && !expander->in_directive;
+    bool expands_all = expander->with_damage;
 
     if (!expands_all && name.ptr[0] != '_')
         return token;
@@ -343,82 +356,6 @@ struct token cpp_next(struct expander *expander)
             return token;
     }
     return end_token();
-}
-
-static void remark_on_joint(const struct expander *expander, struct token left, struct token right)
-{
-    sink_remark(expander->macros->job->sink,
-                &(struct remark){
-                    .kind = REMARK_JOINT,
-                    .at = cpp_origin(expander->text, expander->invocation),
-                    .text = token_text(left),
-                    .detail = token_text(right),
-                });
-}
-
-static bool is_inert(const struct macros *macros, char c)
-{
-    static const bool is_special[UCHAR_MAX + 1] = {
-        [' '] = true,  ['\t'] = true, ['\n'] = true, ['\v'] = true, ['\f'] = true,
-        ['\r'] = true, ['/'] = true,  ['"'] = true,  ['\''] = true, ['_'] = true};
-
-    return !(is_special[(unsigned char)c] | macros->initials[(unsigned char)c]);
-}
-
-/* A word in which no macro, quote or comment can start need not be taken apart into tokens. */
-static struct token next_word_or_token(struct expander *expander)
-{
-    struct lexer *lexer = expander->lexer;
-    size_t length = 0;
-
-    if (expander->pending.count > 0 || lexer->in_word || expander->failed || expander->with_damage)
-        return cpp_next(expander);
-    for (struct str rest = lexer->rest;
-         length < rest.len && is_inert(expander->macros, rest.ptr[length]);)
-        length++;
-    if (length == 0 || !is_space(str_at(lexer->rest, length)))
-        return cpp_next(expander);
-
-    struct token word = token_of(TOKEN_OTHER, str_head(lexer->rest, length));
-    lexer->rest = str_skip(lexer->rest, length);
-    expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
-    return word;
-}
-
-void cpp_expand_line(struct expander *expander, struct buf *out)
-{
-    size_t joints_wanted =
-        reader_of(expander)->diag->policy == POLICY_LINT && !expander->in_directive ? MOST_JOINTS
-                                                                                    : 0;
-    struct token last = token_of(TOKEN_SPACE, STR(""));
-
-    /* A blank at the start, after a macro that stands for nothing, matters only to xrdb. */
-    if (expander->with_damage)
-        last.kind = TOKEN_END;
-    out->len = 0;
-    for (struct token token; (token = next_word_or_token(expander)).kind != TOKEN_END;
-         last = token) {
-        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
-            continue;
-        bool is_joint = token.kind != TOKEN_SPACE && last.kind != TOKEN_SPACE &&
-                        last.ptr + last.len != token.ptr;
-        if (joints_wanted > 0 && is_joint) {
-            remark_on_joint(expander, last, token);
-            joints_wanted--;
-        }
-        if (!expander->with_damage || expander->in_directive) {
-            buf_add(out, token_text(token));
-        } else {
-            if (is_joint && cpp_separates(last, token))
-                buf_putc(out, ' ');
-            cpp_add_damaged(out, token);
-        }
-        if (out->len > MAX_LINE_EXPANSION && out->len > expander->written.len)
-            expander->failed |= !reader_allows_line(reader_of(expander), cpp_line_origin(expander),
-                                                    out->len - expander->written.len);
-    }
-    if (last.kind == TOKEN_SPACE && out->len > 0)
-        out->len--;
 }
 
 void cpp_expander_free(struct expander *expander)

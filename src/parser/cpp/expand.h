@@ -8,45 +8,54 @@
 #ifndef RESQ_PARSER_CPP_EXPAND_H
 #define RESQ_PARSER_CPP_EXPAND_H
 
+#include "parser/cpp/file.h"
 #include "parser/cpp/macro.h"
-#include "parser/cpp/text.h"
 
-/* Set `macros` and zero the rest. */
 struct expander {
     struct macros *macros;
-    const struct cpp_text *text;
-    struct lexer *lexer;
-    bool with_damage;  /* as XRM_WITH_DAMAGE */
-    bool in_directive; /* a call cannot run on into the next line */
+    bool in_directive; /* so a call cannot run on into the next line */
+    bool with_damage;  /* as XRM_WITH_DAMAGE, and never in a directive */
 
-    struct tokens pending; /* to be read before the lexer's; the next one is last */
+    struct cpp_file *file;
+    struct tokens pending; /* to be read before the file's; the next one is last */
     VEC(struct macro *) active;
     size_t argument_depth;
     size_t held_tokens;   /* in arguments and replacements under construction */
     struct arena scratch; /* for the tokens that # and ## make */
     size_t made_bytes;
 
-    size_t line_number;
+    size_t line_number;        /* counts the lines that it has begun */
     struct str written;        /* the line so far, without the blanks and comments at its end */
     struct str invocation;     /* the name in it that is being expanded */
     const struct doubt *doubt; /* about a macro that the line has used, or NULL */
     bool failed;               /* a fault was reported, and the line is to be dropped */
 };
 
-/* Starts on the line at which `lexer` stands. */
-void cpp_begin_line(struct expander *expander, const struct cpp_text *text, struct lexer *lexer,
-                    bool in_directive);
+enum expander_use { EXPAND_TEXT, EXPAND_DIRECTIVES };
+
+void cpp_expander_init(struct expander *expander, struct macros *macros, enum expander_use use);
+
+/* Starts on what is left of the line at which the file's lexer stands. */
+void cpp_begin_line(struct expander *expander, struct cpp_file *file);
+
+/* Drops what is left of the expansions, if a fault has cut the line short. */
+void cpp_end_line(struct expander *expander);
 
 /* The next token, with or without expansion. The line's end is a TOKEN_END, and is not taken. */
 struct token cpp_next(struct expander *expander);
 struct token cpp_next_unexpanded(struct expander *expander);
 
-/* Replaces `out` with the rest of the line, each run of blanks as one space. */
-void cpp_expand_line(struct expander *expander, struct buf *out);
+/* Fails the line if `bytes` are more than one line may expand to. */
+void cpp_check_line_limit(struct expander *expander, size_t bytes);
 
 static inline struct origin cpp_line_origin(const struct expander *expander)
 {
-    return cpp_origin(expander->text, expander->written);
+    return cpp_origin(expander->file->text, expander->written);
+}
+
+static inline struct origin cpp_invocation_origin(const struct expander *expander)
+{
+    return cpp_origin(expander->file->text, expander->invocation);
 }
 
 void cpp_expander_free(struct expander *expander);

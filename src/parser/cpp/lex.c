@@ -191,9 +191,28 @@ struct token cpp_peek(struct lexer *lexer)
     }
 }
 
+struct str cpp_skip_line(struct lexer *lexer)
+{
+    struct str skipped = str_head(lexer->rest, 0);
+
+    /* Most often the line has been read to its end already. */
+    if (str_starts(lexer->rest, "\n"))
+        return skipped;
+    while (!token_ends_line(cpp_peek(lexer))) {
+        cpp_lex(lexer);
+        skipped = str_between(skipped.ptr, lexer->rest.ptr);
+    }
+    return skipped;
+}
+
+struct str cpp_rest_of_line(const struct lexer *lexer)
+{
+    return str_head(lexer->rest, str_find(lexer->rest, '\n'));
+}
+
 struct str cpp_take_line(struct lexer *lexer)
 {
-    struct str line = str_head(lexer->rest, str_find(lexer->rest, '\n'));
+    struct str line = cpp_rest_of_line(lexer);
 
     lexer->rest = str_skip(lexer->rest, line.len);
     return line;

@@ -35,7 +35,7 @@ struct tokens {
     VEC_FIELDS(struct token);
 };
 
-/* Set `rest` and zero the other members. */
+/* A copy of a lexer is a way to look ahead. */
 struct lexer {
     struct str rest;
     bool is_strict; /* sees a comment wherever cpp does */
@@ -43,6 +43,11 @@ struct lexer {
     bool in_url;
     bool line_has_no_closer; /* saves searching the line again */
 };
+
+static inline struct lexer cpp_lexer(struct str text, bool is_strict)
+{
+    return (struct lexer){.rest = text, .is_strict = is_strict};
+}
 
 struct token cpp_lex(struct lexer *lexer);
 
@@ -55,7 +60,14 @@ size_t cpp_extended_letter(struct str text, uint32_t *code);
 /* Passes over blanks and comments, and returns the token after them without taking it. */
 struct token cpp_peek(struct lexer *lexer);
 
-/* Takes the rest of the line as plain text, and leaves its newline. */
+/*
+ * Takes tokens up to the end of the line, which a C comment can move to a later one. Returns their
+ * text, without the blanks and comments at its end.
+ */
+struct str cpp_skip_line(struct lexer *lexer);
+
+/* The rest of the line as plain text, without its newline. The second function takes it. */
+struct str cpp_rest_of_line(const struct lexer *lexer);
 struct str cpp_take_line(struct lexer *lexer);
 
 static inline struct str token_text(struct token token)

@@ -222,6 +222,12 @@ bool cpp_is_system_name(struct str name)
     return cpp_classify_name(name) == PREDEFINED_SYSTEM;
 }
 
+void cpp_macros_init(struct macros *macros, const struct parse_job *job)
+{
+    *macros = (struct macros){.job = job};
+    macros->initials['_'] = true; /* for __FILE__ and __LINE__ */
+}
+
 void cpp_macros_free(struct macros *macros)
 {
     table_free(&macros->by_name);

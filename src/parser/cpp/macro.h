@@ -34,7 +34,7 @@ struct macro {
     size_t piece_count;
 
     bool is_active;   /* being expanded */
-    size_t last_line; /* where its use was last remarked on */
+    size_t last_line; /* the line of text in which its use was last remarked on */
 };
 
 /* Why resq cannot tell which arm of a conditional counts. */
@@ -43,7 +43,6 @@ struct doubt {
     struct origin conditional;
 };
 
-/* Set `job` and zero the rest. */
 struct macros {
     const struct parse_job *job;
     struct arena arena;
@@ -53,6 +52,8 @@ struct macros {
     struct table doubts;           /* about the names that were last set in such an arm */
     bool initials[UCHAR_MAX + 1];  /* the bytes that a macro has ever started with */
 };
+
+void cpp_macros_init(struct macros *macros, const struct parse_job *job);
 
 /* Reads what follows "#define", up to the end of the line. */
 void cpp_define(struct macros *macros, struct lexer *lexer, struct origin at);

@@ -1,0 +1,18 @@
+/* The directives from #if to #endif, which choose the lines that count. */
+#ifndef RESQ_PARSER_CPP_BRANCH_H
+#define RESQ_PARSER_CPP_BRANCH_H
+
+#include "parser/cpp/state.h"
+#include "parser/xrm_directive.h"
+
+/* The file's lexer stands after the directive's word. */
+void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_line *line,
+                            struct origin at);
+
+/* Passes over a line of text in an arm that is not taken. */
+void cpp_skip_text(struct preprocessor *cpp);
+
+/* Reports and closes the conditionals that the file has left open. */
+void cpp_close_conditionals(struct preprocessor *cpp);
+
+#endif

@@ -1,0 +1,110 @@
+#include "parser/cpp/directive.h"
+
+#include "parser/cpp/branch.h"
+#include "parser/cpp/include.h"
+
+static void handle_undef(struct preprocessor *cpp, struct origin at)
+{
+    struct token name = cpp_peek(&cpp->file->lexer);
+
+    if (name.kind == TOKEN_NAME)
+        cpp_undefine(&cpp->macros, token_text(name));
+    else
+        diag_report(cpp->diag, DIAG_BAD_MACRO, at,
+                    "this #undef is skipped: it needs a macro's name");
+}
+
+static void handle_directive(struct preprocessor *cpp, const struct directive_line *line,
+                             struct origin at)
+{
+    struct lexer *lexer = &cpp->file->lexer;
+
+    switch (line->directive) {
+    case DIRECTIVE_DEFINE:
+        cpp_define(&cpp->macros, lexer, at);
+        break;
+    case DIRECTIVE_UNDEF:
+        handle_undef(cpp, at);
+        break;
+    case DIRECTIVE_INCLUDE:
+        cpp_handle_include(cpp, at);
+        break;
+    case DIRECTIVE_ERROR:
+        diag_report(cpp->diag, DIAG_ERROR_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
+        break;
+    case DIRECTIVE_WARNING:
+        diag_report(cpp->diag, DIAG_WARNING_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
+        break;
+    case DIRECTIVE_PRAGMA:
+        if (str_is(token_text(cpp_peek(lexer)), "once"))
+            cpp_read_only_once(cpp);
+        break;
+    default:
+        /* cpp complains of an unknown directive, and skips it. */
+        break;
+    }
+}
+
+/* Takes the "#" and the word after it. C comments may stand between them. */
+static struct directive_line read_word(struct lexer *lexer)
+{
+    const char *hash = cpp_lex(lexer).ptr;
+    struct token next = cpp_peek(lexer);
+    struct str word = str_head(lexer->rest, 0);
+
+    if (next.kind == TOKEN_NAME)
+        word = token_text(cpp_lex(lexer));
+    return xrm_directive_with_word(hash, word, str_end(cpp_rest_of_line(lexer)));
+}
+
+void cpp_read_directive(struct preprocessor *cpp)
+{
+    struct cpp_file *file = cpp->file;
+    struct origin at = cpp_origin(file->text, cpp_rest_of_line(&file->lexer));
+
+    if (reader_rejects_line(cpp->job->reader, at))
+        return;
+
+    struct directive_line line = read_word(&file->lexer);
+    if (xrm_is_conditional(line.directive)) {
+        xrm_remark_on_directive(cpp->job->sink, &line, at);
+        cpp_handle_conditional(cpp, &line, at);
+    } else if (!conditionals_are_skipping(&cpp->conditionals)) {
+        xrm_remark_on_directive(cpp->job->sink, &line, at);
+        handle_directive(cpp, &line, at);
+    } else if (str_starts(line.word, "els")) {
+        /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
+        xrm_remark_on_directive(cpp->job->sink, &line, at);
+    }
+}
+
+/* Reads "NAME=VALUE" as "#define NAME VALUE". A name alone stands for 1. */
+static void define_symbol(struct preprocessor *cpp, struct str symbol)
+{
+    bool has_value = str_has(symbol, '=');
+
+    buf_set(&cpp->line, str_cut(&symbol, '='));
+    buf_putc(&cpp->line, ' ');
+    buf_add(&cpp->line, has_value ? symbol : STR("1"));
+
+    const struct source *source =
+        reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
+    if (source == NULL)
+        return;
+
+    struct lexer lexer = cpp_lexer(source->text, cpp->with_damage);
+    cpp_define(&cpp->macros, &lexer, origin_of(source, source->text));
+}
+
+void cpp_apply_symbols(struct preprocessor *cpp)
+{
+    const struct parse_options *options = cpp->job->options;
+
+    for (size_t i = 0; i < options->symbols.count; i++) {
+        struct str text = str_of(options->symbols.items[i].text);
+
+        cpp_undefine(&cpp->macros, str_head(text, str_find_any(text, "=(")));
+        if (!options->symbols.items[i].undefine)
+            define_symbol(cpp, text);
+    }
+}

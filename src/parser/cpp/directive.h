@@ -1,0 +1,13 @@
+/* Reads a line that starts with "#", and does what it says. */
+#ifndef RESQ_PARSER_CPP_DIRECTIVE_H
+#define RESQ_PARSER_CPP_DIRECTIVE_H
+
+#include "parser/cpp/state.h"
+
+/* The file's lexer stands at the "#", and is left somewhere in the same line. */
+void cpp_read_directive(struct preprocessor *cpp);
+
+/* Carries out the -D and -U options. Later ones replace earlier ones without complaint. */
+void cpp_apply_symbols(struct preprocessor *cpp);
+
+#endif

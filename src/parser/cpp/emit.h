@@ -1,0 +1,34 @@
+/*
+ * Turns the preprocessor's output into entries. That output is a resource file again, so a
+ * backslash that ends one of its lines still joins the next one to it.
+ */
+#ifndef RESQ_PARSER_CPP_EMIT_H
+#define RESQ_PARSER_CPP_EMIT_H
+
+#include "parser/cpp/macro.h"
+#include "parser/xrm_line.h"
+
+struct output_line {
+    struct str text;
+    struct origin at;
+    const struct doubt *arm_doubt;   /* about the arm in which it stands, or NULL */
+    const struct doubt *value_doubt; /* about a macro that it has used, or NULL */
+};
+
+struct cpp_emitter {
+    struct xrm_emitter entries;
+    bool with_damage;
+
+    /* Lines that wait for their continuation. The text of `first` is not kept. */
+    struct buf continued;
+    struct output_line first;
+};
+
+void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job);
+
+void cpp_emit(struct cpp_emitter *emitter, const struct output_line *output);
+
+/* Emits a last entry whose continuation never came, and frees the emitter. */
+void cpp_emitter_finish(struct cpp_emitter *emitter);
+
+#endif

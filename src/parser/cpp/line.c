@@ -1,0 +1,100 @@
+#include "parser/cpp/line.h"
+
+#include "parser/cpp/damage.h"
+
+/* lint is told of so many in a line, which could have millions. */
+enum { MOST_JOINTS = 64 };
+
+/* Whether the byte can start neither white space, a comment, a quote nor the name of a macro. */
+static bool is_inert(const struct macros *macros, char c)
+{
+    static const bool is_special[UCHAR_MAX + 1] = {
+        [' '] = true,  ['\t'] = true, ['\n'] = true, ['\v'] = true, ['\f'] = true,
+        ['\r'] = true, ['/'] = true,  ['"'] = true,  ['\''] = true,
+    };
+
+    return !is_special[(unsigned char)c] && !macros->initials[(unsigned char)c];
+}
+
+/*
+ * The fast path. A word of inert bytes comes out as it went in, so it need not be taken apart into
+ * tokens. Most names and values are such words.
+ */
+static struct token next_word_or_token(struct expander *expander)
+{
+    struct lexer *lexer = &expander->file->lexer;
+    struct str rest = lexer->rest;
+    size_t length = 0;
+
+    if (expander->pending.count > 0 || lexer->in_word || expander->failed)
+        return cpp_next(expander);
+    while (length < rest.len && is_inert(expander->macros, rest.ptr[length]))
+        length++;
+    if (length == 0 || !is_space(str_at(rest, length)))
+        return cpp_next(expander);
+
+    lexer->rest = str_skip(rest, length);
+    expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+    return token_of(TOKEN_OTHER, str_head(rest, length));
+}
+
+/* Whether an expansion has put two tokens side by side that were not written so. */
+static bool is_joint(struct token left, struct token right)
+{
+    if (left.kind == TOKEN_END || left.kind == TOKEN_SPACE || right.kind == TOKEN_SPACE)
+        return false;
+    return left.ptr + left.len != right.ptr;
+}
+
+static void remark_on_joint(const struct expander *expander, struct token left, struct token right)
+{
+    sink_remark(expander->macros->job->sink, &(struct remark){
+                                                 .kind = REMARK_JOINT,
+                                                 .at = cpp_invocation_origin(expander),
+                                                 .text = token_text(left),
+                                                 .detail = token_text(right),
+                                             });
+}
+
+/* A line may be as long as it was written. The limit is on what expansion adds. */
+static void check_length(struct expander *expander, size_t length)
+{
+    if (length > MAX_LINE_EXPANSION && length > expander->written.len)
+        cpp_check_line_limit(expander, length - expander->written.len);
+}
+
+void cpp_expand_line(struct expander *expander, struct buf *out)
+{
+    bool is_linted = expander->macros->job->reader->diag->policy == POLICY_LINT;
+    size_t joints_wanted = is_linted && !expander->in_directive ? MOST_JOINTS : 0;
+    bool needs_tokens = expander->with_damage;
+    struct token last = token_of(TOKEN_END, STR(""));
+
+    for (;;) {
+        struct token token = needs_tokens ? cpp_next(expander) : next_word_or_token(expander);
+
+        if (token.kind == TOKEN_END)
+            break;
+        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
+            continue;
+        /* A blank at the start, after a macro that stands for nothing, matters only to xrdb. */
+        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_END && !expander->with_damage)
+            continue;
+        if (joints_wanted > 0 && is_joint(last, token)) {
+            remark_on_joint(expander, last, token);
+            joints_wanted--;
+        }
+        if (expander->with_damage) {
+            if (is_joint(last, token) && cpp_separates(last, token))
+                buf_putc(out, ' ');
+            cpp_add_damaged(out, token);
+        } else {
+            buf_add(out, token_text(token));
+        }
+        check_length(expander, out->len);
+        last = token;
+    }
+    if (last.kind == TOKEN_SPACE)
+        out->len--;
+    cpp_end_line(expander);
+}

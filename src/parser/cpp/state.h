@@ -1,0 +1,29 @@
+/* What the parts of the preprocessor share. cpp.c has the outline of how they work together. */
+#ifndef RESQ_PARSER_CPP_STATE_H
+#define RESQ_PARSER_CPP_STATE_H
+
+#include "parser/cpp/conditional.h"
+#include "parser/cpp/emit.h"
+#include "parser/cpp/expand.h"
+#include "parser/xrm_include.h"
+
+struct preprocessor {
+    const struct parse_job *job;
+    struct diag *diag;
+    bool with_damage;  /* as XRM_WITH_DAMAGE */
+    bool has_given_up; /* as cpp does at a fatal error */
+
+    struct cpp_file *file; /* the one that is being read, or NULL */
+    struct include_stack includes;
+    struct table texts;     /* by source, since joining lines makes a copy */
+    struct table read_once; /* files with "#pragma once" */
+
+    struct conditionals conditionals;
+    struct macros macros;
+    struct expander text_expander;
+    struct expander directive_expander;
+    struct cpp_emitter emitter;
+    struct buf line; /* the last one that was expanded */
+};
+
+#endif

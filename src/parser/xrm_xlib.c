@@ -1,0 +1,108 @@
+#include "parser/xrm_xlib.h"
+
+#include "parser/cpp/conditional.h"
+#include "parser/xrm_directive.h"
+#include "parser/xrm_include.h"
+#include "parser/xrm_line.h"
+
+struct xlib_reader {
+    const struct parse_job *job;
+    struct xrm_emitter emitter;
+    struct include_stack includes;
+    struct conditionals conditionals;
+};
+
+static void read_file(struct xlib_reader *xlib, const struct source *source,
+                      struct origin included_at);
+
+static void read_include(struct xlib_reader *xlib, struct str operand, struct origin at)
+{
+    struct include include = xrm_read_include(operand, at);
+
+    if (include.form == INCLUDE_ANGLED) {
+        diag_report(xlib->job->reader->diag, DIAG_INCLUDE_MALFORMED, at,
+                    "Xlib ignores an #include with <>");
+        return;
+    }
+
+    const struct source *included = xrm_open_include(xlib->job, &include);
+    if (included != NULL)
+        read_file(xlib, included, at);
+}
+
+static void read_directive(struct xlib_reader *xlib, struct origin at)
+{
+    struct directive_line line = xrm_split_directive(origin_text(at));
+    enum directive_role role = xrm_directive_info(line.directive)->role;
+    struct conditionals *conditionals = &xlib->conditionals;
+
+    xrm_remark_on_directive(xlib->job->sink, &line, at);
+    if (line.directive == DIRECTIVE_INCLUDE)
+        read_include(xlib, line.operand, at);
+    else if (role == ROLE_OPENS)
+        conditionals_open(conditionals, at);
+    else if (role == ROLE_CONTINUES && conditionals->count > 0)
+        conditionals_next_arm(conditionals, at);
+    else if (role == ROLE_CLOSES && conditionals->count > 0)
+        conditionals_close(conditionals, at);
+}
+
+static void read_comment(struct xlib_reader *xlib, struct origin at)
+{
+    struct remark remark = {.kind = REMARK_COMMENT, .at = at, .text = origin_text(at)};
+
+    sink_remark(xlib->job->sink, &remark);
+}
+
+static void read_line(struct xlib_reader *xlib, const struct xrm_line *line, struct origin at)
+{
+    const struct parse_job *job = xlib->job;
+    struct entry entry;
+
+    switch (line->kind) {
+    case XRM_ENTRY:
+    case XRM_NO_COLON:
+        if (xrm_read_entry(&xlib->emitter, line, at, &entry))
+            job->sink->entry(job->sink->context, &entry);
+        break;
+    case XRM_DIRECTIVE:
+        if (!reader_rejects_line(job->reader, at))
+            read_directive(xlib, at);
+        break;
+    case XRM_COMMENT:
+        if (!reader_rejects_line(job->reader, at))
+            read_comment(xlib, at);
+        break;
+    case XRM_BLANK:
+        break;
+    }
+}
+
+static void read_file(struct xlib_reader *xlib, const struct source *source,
+                      struct origin included_at)
+{
+    struct reader *reader = xlib->job->reader;
+    struct include_frame frame = {.source = source, .at = included_at};
+    struct str rest = source->text;
+
+    if (!xrm_enter_include(reader, &xlib->includes, frame))
+        return;
+    while (rest.len > 0 && !reader->diag->stopped) {
+        struct xrm_line line = xrm_cut_line(&rest);
+
+        read_line(xlib, &line, origin_of(source, line.text));
+    }
+    xrm_leave_include(&xlib->includes);
+}
+
+void xlib_parse(const struct parse_job *job)
+{
+    struct xlib_reader xlib = {.job = job};
+
+    xrm_emitter_init(&xlib.emitter, job);
+    conditionals_init(&xlib.conditionals, job->sink);
+    read_file(&xlib, job->source, NOWHERE);
+    xrm_emitter_free(&xlib.emitter);
+    xrm_include_stack_free(&xlib.includes);
+    VEC_FREE(&xlib.conditionals);
+}
