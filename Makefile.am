@@ -59,10 +59,12 @@ resq_SOURCES = \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
 	src/parser/cpp/damage.c src/parser/cpp/damage.h \
+	src/parser/cpp/definition.c src/parser/cpp/definition.h \
 	src/parser/cpp/directive.c src/parser/cpp/directive.h \
 	src/parser/cpp/emit.c src/parser/cpp/emit.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \
 	src/parser/cpp/file.h \
+	src/parser/cpp/hazard.c src/parser/cpp/hazard.h \
 	src/parser/cpp/include.c src/parser/cpp/include.h \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/line.c src/parser/cpp/line.h \
@@ -103,7 +105,10 @@ resq_SOURCES = \
 	src/lint/select.c src/lint/select.h \
 	src/lint/stanza.c \
 	src/lint/xrm.c src/lint/xrm.h \
+	src/lint/xrm_backslash.c \
+	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
+	src/lint/xrm_name.c \
 	src/lint/xrm_value.c \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \

@@ -146,6 +146,50 @@ END
     same "$(readback skipped db)" $'db:2 *a=1: db:1 is false\ndb:5 c=2: db:1 is false\nd\t3\ndb:11 e=4: db:8 is true'
 }
 
+# survives_fix LINE...: after --fix, xrdb loads the same entries from an Xdefaults of these lines.
+survives_fix() {
+    put Xdefaults "$@"
+    readback damage Xdefaults | cut -f 1 >before
+    resq lint --fix --severity note Xdefaults >/dev/null 2>&1 || [[ $? -eq 1 ]]
+    readback damage Xdefaults | cut -f 1 | diff before -
+}
+
+@test "a fix opens no C comment, and makes no line run on" {
+    survives_fix '*background: black // see themes/*.xr' 'Xft.dpi: 96'
+    survives_fix '*background: black /* c:\ */' 'Xft.dpi: 96'
+    survives_fix 'a.width: 1\ ! c' 'Xft.dpi: 96'
+    survives_fix '#define N 1' 'a.width: N /* so! */ ! c' 'Xft.dpi: 96'
+    survives_fix '! a \' 'a.width: 1 ! c' 'Xft.dpi: 96' '#undef N'
+}
+
+@test "a fix makes no comment of a line that works" {
+    put theme '*color0: red'
+    for line in '#import "theme"' '# import "theme"' '#include_next "theme"' '# pragma once' '#line 5' '#!/usr/bin/xrdb' '#override <Key>a: f()'; do
+        put Xdefaults "$line" 'a: 1'
+        resq lint --fix Xdefaults || [[ $? -eq 1 ]]
+        holds Xdefaults "$line" 'a: 1'
+    done
+    put Xdefaults '# import the colours' 'a: 1'
+    resq lint --fix Xdefaults
+    holds Xdefaults '! import the colours' 'a: 1'
+}
+
+@test "a fix cuts no translation table" {
+    put Xdefaults 'XTerm*translations: \ ' '#override <Key>a: ignore()'
+    finds '1 broken-continuation' Xdefaults
+    resq lint --fix Xdefaults
+    gives '#override <Key>a: ignore()' query XTerm.translations Xdefaults
+    put Xdefaults 'a.text: one \ ' '# two'
+    misses lint --diff Xdefaults
+}
+
+@test "lint finds cpp's damage in the lines as cpp joins them" {
+    put db 'a: lin\' 'ux' 'b: x\n\' 'linux' 'c: 10µm'
+    finds '1 cpp-damage' db
+    put db '#undef linux' '#define unix unix' 'a: linux unix' '! a/* "b */ /* c' '! "a/*"'
+    finds '4 cpp-damage' db
+}
+
 @test "a bad definition or call costs only its line" {
     for line in '#define F(x,x) 1' '#define F(x 1' '#define F(1) 1' '#define F(x) #y' '#define F ## x' '#undef' '#warning hm' 'b: G(1,2)'; do
         put db '#define G(x) x' "$line" 'a: 1'

@@ -70,12 +70,13 @@ static inline bool scope_is_live(const struct scope *scope)
 
 /* What a parser passes on its way, for lint, --explain and in-place edits. */
 enum remark_kind {
-    REMARK_COMMENT,    /* text: the comment with its marker */
-    REMARK_DIRECTIVE,  /* text: the word after "#"; code: its enum directive */
-    REMARK_DEFINITION, /* text: a macro or variable; detail: its body */
-    REMARK_MACRO_USE,  /* text and detail likewise; related: the definition */
-    REMARK_JOINT,      /* text and detail: two tokens that an expansion put side by side */
-    REMARK_ARM,        /* code: a number for the arm of a conditional that is entered; 0 for none */
+    REMARK_COMMENT,      /* text: the comment with its marker */
+    REMARK_DIRECTIVE,    /* text: the word after "#"; code: its enum directive */
+    REMARK_DEFINITION,   /* text: a macro or variable; detail: its body */
+    REMARK_MACRO_USE,    /* text and detail likewise; related: the definition */
+    REMARK_HAZARD,       /* code: an enum hazard, of parser/cpp/hazard.h */
+    REMARK_DROPPED_LINE, /* at: a line of a resource file that lacks a colon or a sound name */
+    REMARK_ARM, /* code: a number for the arm of a conditional that is entered; 0 for none */
     REMARK_SKIPPED_ENTRY, /* see enum skip_reason */
     REMARK_UNDECIDED,     /* at: the conditional that the next entry hangs on; text: its symbol */
     REMARK_CONTINUATION,  /* related: the field; text: its last byte; detail: the indentation */

@@ -1,12 +1,15 @@
 #include "lint/check.h"
 
+/* The clean text has lost its CRs, so the two texts are followed line by line. */
 static struct origin first_carriage_return(const struct source *source)
 {
-    struct str stored = source->decoded, text = source->text;
+    struct str stored = source->decoded;
+    struct str clean = source->text;
+    struct str line = str_cut(&clean, '\n');
 
     while (str_has(stored, '\n') && str_last(str_cut(&stored, '\n')) != '\r')
-        str_cut(&text, '\n');
-    return origin_end(origin_of(source, str_cut(&text, '\n')));
+        line = str_cut(&clean, '\n');
+    return origin_end(origin_of(source, line));
 }
 
 static void check_encoding(struct diag *diag, const struct source *source, const char *loader,
@@ -34,25 +37,43 @@ void check_encodings(struct reader *reader, const char *loader, bool accepts_crl
         check_encoding(reader->diag, reader_source(reader, i), loader, accepts_crlf);
 }
 
+bool follows_backslash(struct origin at)
+{
+    size_t line_start = origin_lines(at).start;
+
+    if (line_start == 0)
+        return false;
+    return str_ends(str_rtrim(str_head(at.source->text, line_start - 1), is_blank), "\\");
+}
+
+bool stays_within_line(struct str text)
+{
+    return !str_has_text(text, "/*") && !str_ends(str_trim(text), "\\");
+}
+
 void offer_to_move_comment(struct diag *diag, struct finding *finding, const struct entry *entry,
                            size_t kept_length, const char *marker, struct str comment)
 {
-    struct str written = origin_text(entry->origin),
-               indentation = origin_indentation(entry->origin);
+    struct str written = origin_text(entry->origin);
+    struct str indentation = origin_indentation(entry->origin);
     struct origin span = origin_lines(entry->origin);
-    struct buf lines = {0};
+    bool starts_its_line = span.start + indentation.len == entry->origin.start;
+    bool is_continued = str_has(written, '\n') || str_ends(str_trim(written), "\\");
 
-    if (span.start + indentation.len != entry->origin.start || str_has(written, '\n') ||
-        str_ends(str_trim(written), "\\"))
+    if (!starts_its_line || is_continued)
         return;
-    span.end = entry->origin.end;
-    /* cpp would not see an indented "!" as a comment. */
-    buf_add(&lines, marker[0] == '!' ? STR("") : indentation);
+
+    struct buf lines = {0};
+    /* xrdb would not take an indented "!" for a comment. */
+    if (marker[0] != '!')
+        buf_add(&lines, indentation);
     buf_printf(&lines, "%s ", marker);
     buf_add(&lines, str_trim(comment));
     buf_putc(&lines, '\n');
     buf_add(&lines, indentation);
     buf_add(&lines, str_head(written, kept_length));
+
+    span.end = entry->origin.end;
     diag_offer_fix(diag, finding, span, buf_str(&lines));
     buf_free(&lines);
 }

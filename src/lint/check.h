@@ -16,6 +16,13 @@ void stanza_check(const struct parse_job *job, const struct db *db);
 /* Reports every loaded file that `loader`, the format's own, would misread for how it was saved. */
 void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf);
 
+/* Whether the line above ends in a backslash, perhaps with blanks after it, which cpp would join.
+ */
+bool follows_backslash(struct origin at);
+
+/* Whether a line that ends in `text` can neither open a C comment nor be joined to the next. */
+bool stays_within_line(struct str text);
+
 /* Offers to move the comment at the end of an entry to the line above, where `marker` starts it. */
 void offer_to_move_comment(struct diag *diag, struct finding *finding, const struct entry *entry,
                            size_t kept_length, const char *marker, struct str comment);

@@ -1,4 +1,7 @@
-/* What the checks of resource files share. */
+/*
+ * What the checks of resource files share. xrm.c walks through the entries and the parser's remarks
+ * in the order of reading, and hands each to the checks below.
+ */
 #ifndef RESQ_LINT_XRM_H
 #define RESQ_LINT_XRM_H
 
@@ -6,20 +9,45 @@
 
 struct xrm_checker {
     struct diag *diag;
-    bool uses_cpp;     /* resq read it as xrdb would */
-    bool may_meet_cpp; /* xrdb may load it, however resq read it */
-    struct table macros;
-    struct table parameters; /* of the macro whose body is being checked */
+    const struct db *db;
+    bool may_meet_cpp;  /* xrdb may load the file, however resq read it */
+    size_t next_remark; /* the first that the walk has not reached */
     struct buf scratch;
+
+    /* For comments and directives. */
+    bool has_noted_cpp;
+    struct origin lost_continuation; /* the last line that a value should have gone on into */
+
+    /* For duplicates. */
+    unsigned arm;          /* of a conditional, as the parser numbers them */
+    struct table settings; /* the last entry by source, arm and name */
+    struct arena keys;
 };
 
-/* What a value says. */
+/* Whether resq read the entry as xrdb would. */
+static inline bool xrm_is_preprocessed(const struct entry *entry)
+{
+    return (entry->flags & ENTRY_PREPROCESSED) != 0;
+}
+
+/* Whether the last component of the name, less any number at its end, ends in one of the words. */
+bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
+
+/* xrm_name.c: how a name is spelt, and whether it was set before. */
+void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
 
-/* What cpp would do to an entry, a macro's body, a "!" comment, or two tokens that meet. */
-void xrm_check_tokens(struct xrm_checker *checker, struct origin written);
-void xrm_check_macro_tokens(struct xrm_checker *checker, const struct remark *definition);
-void xrm_check_comment_tokens(struct xrm_checker *checker, struct origin comment);
-void xrm_check_joint(struct xrm_checker *checker, const struct remark *joint);
+/* xrm_backslash.c: escapes, and values of several lines. */
+void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_comment.c: the lines that are not entries. */
+void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);
+void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive);
+
+/* xrm_cpp.c: what cpp does to a line. */
+void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard);
+void xrm_check_macro_use(struct xrm_checker *checker, const struct remark *use);
 
 #endif

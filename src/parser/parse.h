@@ -30,6 +30,12 @@ struct parse_job {
     const struct sink *sink;
 };
 
+/* Whether lint listens, and so wants the remarks that cost time to make. */
+static inline bool parse_is_for_lint(const struct parse_job *job)
+{
+    return job->reader->diag->policy == POLICY_LINT;
+}
+
 /* The stanza or record for entries that stand outside any, or NULL. */
 static inline const char *parse_loose_scope(const struct parse_job *job)
 {

@@ -139,6 +139,12 @@ bool xrm_is_app_defaults(struct arena *arena, const struct source *source)
     return str_has_text(path, "/app-defaults/");
 }
 
+bool xrm_may_meet_cpp(const struct parse_job *job)
+{
+    return (job->dialect & XRM_AS_XRDB) != 0 ||
+           !xrm_is_app_defaults(job->reader->arena, job->source);
+}
+
 bool xrm_uses_cpp(const struct parse_job *job)
 {
     const struct parse_options *options = job->options;
@@ -165,5 +171,5 @@ void xrm_parse(const struct parse_job *job)
     if (xrm_uses_cpp(job))
         cpp_parse(job);
     else
-        xlib_parse(job);
+        xlib_parse(job, parse_is_for_lint(job) && xrm_may_meet_cpp(job));
 }

@@ -110,6 +110,11 @@ void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job)
     *emitter = (struct xrm_emitter){.job = job};
 }
 
+static void remark_on_dropped_line(const struct xrm_emitter *emitter, struct origin at)
+{
+    sink_remark(emitter->job->sink, &(struct remark){.kind = REMARK_DROPPED_LINE, .at = at});
+}
+
 bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at,
                     struct entry *entry)
 {
@@ -121,6 +126,7 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
     if (line->kind == XRM_NO_COLON) {
         diag_report(reader->diag, DIAG_MISSING_COLON, at,
                     "this line has no colon, so it is dropped: %.*s", SHOWN(line->text));
+        remark_on_dropped_line(emitter, at);
         return false;
     }
 
@@ -137,6 +143,7 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
     if (fault != NULL) {
         diag_report(reader->diag, DIAG_BAD_NAME, at, "the name '%.*s' %s, so the line is dropped",
                     SHOWN(written_name), fault);
+        remark_on_dropped_line(emitter, at);
         return false;
     }
     if (has_too_many_components(entry->name)) {

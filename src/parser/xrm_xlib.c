@@ -1,6 +1,7 @@
 #include "parser/xrm_xlib.h"
 
 #include "parser/cpp/conditional.h"
+#include "parser/cpp/hazard.h"
 #include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
@@ -10,6 +11,7 @@ struct xlib_reader {
     struct xrm_emitter emitter;
     struct include_stack includes;
     struct conditionals conditionals;
+    struct hazard_finder hazards;
 };
 
 static void read_file(struct xlib_reader *xlib, const struct source *source,
@@ -50,20 +52,33 @@ static void read_directive(struct xlib_reader *xlib, struct origin at)
 static void read_comment(struct xlib_reader *xlib, struct origin at)
 {
     struct remark remark = {.kind = REMARK_COMMENT, .at = at, .text = origin_text(at)};
+    struct cpp_text text = cpp_plain_text(at);
 
     sink_remark(xlib->job->sink, &remark);
+    if (xlib->hazards.is_on)
+        hazards_check_comment(&xlib->hazards, &text, text.text);
+}
+
+static void read_entry(struct xlib_reader *xlib, const struct xrm_line *line, struct origin at)
+{
+    const struct sink *sink = xlib->job->sink;
+    struct entry entry;
+
+    if (!xrm_read_entry(&xlib->emitter, line, at, &entry))
+        return;
+    if (xlib->hazards.is_on)
+        hazards_check_xlib_entry(&xlib->hazards, at);
+    sink->entry(sink->context, &entry);
 }
 
 static void read_line(struct xlib_reader *xlib, const struct xrm_line *line, struct origin at)
 {
     const struct parse_job *job = xlib->job;
-    struct entry entry;
 
     switch (line->kind) {
     case XRM_ENTRY:
     case XRM_NO_COLON:
-        if (xrm_read_entry(&xlib->emitter, line, at, &entry))
-            job->sink->entry(job->sink->context, &entry);
+        read_entry(xlib, line, at);
         break;
     case XRM_DIRECTIVE:
         if (!reader_rejects_line(job->reader, at))
@@ -95,14 +110,16 @@ static void read_file(struct xlib_reader *xlib, const struct source *source,
     xrm_leave_include(&xlib->includes);
 }
 
-void xlib_parse(const struct parse_job *job)
+void xlib_parse(const struct parse_job *job, bool finds_hazards)
 {
     struct xlib_reader xlib = {.job = job};
 
     xrm_emitter_init(&xlib.emitter, job);
     conditionals_init(&xlib.conditionals, job->sink);
+    hazards_init(&xlib.hazards, job->sink, NULL, finds_hazards);
     read_file(&xlib, job->source, NOWHERE);
     xrm_emitter_free(&xlib.emitter);
     xrm_include_stack_free(&xlib.includes);
+    hazards_free(&xlib.hazards);
     VEC_FREE(&xlib.conditionals);
 }

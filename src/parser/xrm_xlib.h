@@ -4,6 +4,7 @@
 
 #include "parser/parse.h"
 
-void xlib_parse(const struct parse_job *job);
+/* With `finds_hazards`, it also remarks on what cpp would do to the file. */
+void xlib_parse(const struct parse_job *job, bool finds_hazards);
 
 #endif

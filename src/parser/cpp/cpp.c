@@ -36,6 +36,8 @@ static void read_text(struct preprocessor *cpp, struct str indentation)
         .arm_doubt = cpp->macros.arm_doubt,
         .value_doubt = expander->doubt,
     };
+    if (cpp->hazards.is_on && str_has(output.text, ':'))
+        hazards_report(&cpp->hazards);
     cpp_emit(&cpp->emitter, &output);
 }
 
@@ -47,6 +49,8 @@ static void read_comment(struct preprocessor *cpp, struct str comment)
         return;
     sink_remark(cpp->job->sink,
                 &(struct remark){.kind = REMARK_COMMENT, .at = at, .text = comment});
+    if (cpp->hazards.is_on && str_starts(comment, "!"))
+        hazards_check_comment(&cpp->hazards, cpp->file->text, comment);
 }
 
 /* Passes the blanks and C comments that open a line. Returns those after their last newline. */
@@ -112,12 +116,16 @@ static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *
     cpp_expander_init(&cpp->text_expander, &cpp->macros, EXPAND_TEXT);
     cpp_expander_init(&cpp->directive_expander, &cpp->macros, EXPAND_DIRECTIVES);
     cpp_emitter_init(&cpp->emitter, job);
+    hazards_init(&cpp->hazards, job->sink, &cpp->macros, parse_is_for_lint(job));
+    if (cpp->hazards.is_on)
+        cpp->text_expander.hazards = &cpp->hazards;
 }
 
 static void preprocessor_free(struct preprocessor *cpp)
 {
     cpp_expander_free(&cpp->text_expander);
     cpp_expander_free(&cpp->directive_expander);
+    hazards_free(&cpp->hazards);
     cpp_macros_free(&cpp->macros);
     VEC_FREE(&cpp->conditionals);
     xrm_include_stack_free(&cpp->includes);

@@ -1,7 +1,20 @@
 #include "parser/cpp/directive.h"
 
 #include "parser/cpp/branch.h"
+#include "parser/cpp/definition.h"
 #include "parser/cpp/include.h"
+
+static void handle_define(struct preprocessor *cpp, struct origin at)
+{
+    struct definition definition;
+
+    if (cpp_read_definition(&definition, &cpp->file->lexer, at, cpp->diag)) {
+        cpp_define(&cpp->macros, &definition.macro);
+        if (cpp->hazards.is_on)
+            hazards_check_macro(&cpp->hazards, cpp->file->text, &definition.macro);
+    }
+    cpp_definition_free(&definition);
+}
 
 static void handle_undef(struct preprocessor *cpp, struct origin at)
 {
@@ -21,7 +34,7 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
 
     switch (line->directive) {
     case DIRECTIVE_DEFINE:
-        cpp_define(&cpp->macros, lexer, at);
+        handle_define(cpp, at);
         break;
     case DIRECTIVE_UNDEF:
         handle_undef(cpp, at);
@@ -93,7 +106,10 @@ static void define_symbol(struct preprocessor *cpp, struct str symbol)
         return;
 
     struct lexer lexer = cpp_lexer(source->text, cpp->with_damage);
-    cpp_define(&cpp->macros, &lexer, origin_of(source, source->text));
+    struct definition definition;
+    if (cpp_read_definition(&definition, &lexer, origin_of(source, source->text), cpp->diag))
+        cpp_define(&cpp->macros, &definition.macro);
+    cpp_definition_free(&definition);
 }
 
 void cpp_apply_symbols(struct preprocessor *cpp)

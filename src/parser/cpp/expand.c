@@ -51,6 +51,8 @@ void cpp_begin_line(struct expander *expander, struct cpp_file *file)
     expander->written = str_head(file->lexer.rest, 0);
     expander->doubt = NULL;
     expander->failed = false;
+    if (expander->hazards != NULL)
+        hazards_begin(expander->hazards, file->text);
 }
 
 static inline struct token take_written(struct expander *expander)
@@ -63,6 +65,8 @@ static inline struct token take_written(struct expander *expander)
     struct token token = cpp_lex(lexer);
     if (token.kind >= TOKEN_NAME) {
         expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+        if (expander->hazards != NULL)
+            hazards_see_token(expander->hazards, token);
         return token;
     }
     if (token_is_blank(token))

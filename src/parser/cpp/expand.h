@@ -9,12 +9,14 @@
 #define RESQ_PARSER_CPP_EXPAND_H
 
 #include "parser/cpp/file.h"
+#include "parser/cpp/hazard.h"
 #include "parser/cpp/macro.h"
 
 struct expander {
     struct macros *macros;
-    bool in_directive; /* so a call cannot run on into the next line */
-    bool with_damage;  /* as XRM_WITH_DAMAGE, and never in a directive */
+    bool in_directive;             /* so a call cannot run on into the next line */
+    bool with_damage;              /* as XRM_WITH_DAMAGE, and never in a directive */
+    struct hazard_finder *hazards; /* is shown the tokens of each line, unless NULL */
 
     struct cpp_file *file;
     struct tokens pending; /* to be read before the file's; the next one is last */

@@ -9,7 +9,7 @@ static const struct cpp_text *text_of(struct preprocessor *cpp, const struct sou
     struct table_item *item = table_put(&cpp->texts, TABLE_KEY(source->number), NULL, NULL);
 
     if (item->pointer == NULL) {
-        struct cpp_text text = cpp_join_lines(&cpp->macros.arena, source);
+        struct cpp_text text = cpp_join_lines(&cpp->macros.arena, origin_of(source, source->text));
         item->pointer = arena_copy(&cpp->macros.arena, &text, sizeof text);
     }
     return item->pointer;

@@ -80,6 +80,12 @@ static inline struct token token_of(enum token_kind kind, struct str text)
     return (struct token){text.ptr, (uint32_t)text.len, kind};
 }
 
+/* What any run of blanks and comments comes to. */
+static inline struct token token_space(void)
+{
+    return token_of(TOKEN_SPACE, STR(" "));
+}
+
 static inline bool token_is(struct token token, const char *text)
 {
     return token.kind == TOKEN_OTHER && str_is(token_text(token), text);

@@ -2,9 +2,6 @@
 
 #include "parser/cpp/damage.h"
 
-/* lint is told of so many in a line, which could have millions. */
-enum { MOST_JOINTS = 64 };
-
 /* Whether the byte can start neither white space, a comment, a quote nor the name of a macro. */
 static bool is_inert(const struct macros *macros, char c)
 {
@@ -46,14 +43,18 @@ static bool is_joint(struct token left, struct token right)
     return left.ptr + left.len != right.ptr;
 }
 
-static void remark_on_joint(const struct expander *expander, struct token left, struct token right)
+static void add_token(struct expander *expander, struct buf *out, struct token last,
+                      struct token token)
 {
-    sink_remark(expander->macros->job->sink, &(struct remark){
-                                                 .kind = REMARK_JOINT,
-                                                 .at = cpp_invocation_origin(expander),
-                                                 .text = token_text(left),
-                                                 .detail = token_text(right),
-                                             });
+    if (expander->hazards != NULL && is_joint(last, token))
+        hazards_see_joint(expander->hazards, last, token, cpp_invocation_origin(expander));
+    if (!expander->with_damage) {
+        buf_add(out, token_text(token));
+        return;
+    }
+    if (is_joint(last, token) && cpp_separates(last, token))
+        buf_putc(out, ' ');
+    cpp_add_damaged(out, token);
 }
 
 /* A line may be as long as it was written. The limit is on what expansion adds. */
@@ -65,9 +66,7 @@ static void check_length(struct expander *expander, size_t length)
 
 void cpp_expand_line(struct expander *expander, struct buf *out)
 {
-    bool is_linted = expander->macros->job->reader->diag->policy == POLICY_LINT;
-    size_t joints_wanted = is_linted && !expander->in_directive ? MOST_JOINTS : 0;
-    bool needs_tokens = expander->with_damage;
+    bool needs_tokens = expander->with_damage || expander->hazards != NULL;
     struct token last = token_of(TOKEN_END, STR(""));
 
     for (;;) {
@@ -80,17 +79,7 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
         /* A blank at the start, after a macro that stands for nothing, matters only to xrdb. */
         if (token.kind == TOKEN_SPACE && last.kind == TOKEN_END && !expander->with_damage)
             continue;
-        if (joints_wanted > 0 && is_joint(last, token)) {
-            remark_on_joint(expander, last, token);
-            joints_wanted--;
-        }
-        if (expander->with_damage) {
-            if (is_joint(last, token) && cpp_separates(last, token))
-                buf_putc(out, ' ');
-            cpp_add_damaged(out, token);
-        } else {
-            buf_add(out, token_text(token));
-        }
+        add_token(expander, out, last, token);
         check_length(expander, out->len);
         last = token;
     }

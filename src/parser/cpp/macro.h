@@ -1,4 +1,4 @@
-/* Macro definitions. */
+/* The macros that are defined, and what else is known about names. */
 #ifndef RESQ_PARSER_CPP_MACRO_H
 #define RESQ_PARSER_CPP_MACRO_H
 
@@ -46,8 +46,8 @@ struct doubt {
 struct macros {
     const struct parse_job *job;
     struct arena arena;
-    struct table by_name; /* a name that was undefined keeps an item without a macro */
-    size_t changes;
+    struct table by_name;          /* a name that was undefined keeps an item without a macro */
+    size_t changes;                /* how often a definition has come, gone or been replaced */
     const struct doubt *arm_doubt; /* about the arm that is being read, or NULL */
     struct table doubts;           /* about the names that were last set in such an arm */
     bool initials[UCHAR_MAX + 1];  /* the bytes that a macro has ever started with */
@@ -55,13 +55,15 @@ struct macros {
 
 void cpp_macros_init(struct macros *macros, const struct parse_job *job);
 
-/* Reads what follows "#define", up to the end of the line. */
-void cpp_define(struct macros *macros, struct lexer *lexer, struct origin at);
+/* The macro is copied, but the text of its name and tokens has to last. */
+void cpp_define(struct macros *macros, const struct macro *macro);
 void cpp_undefine(struct macros *macros, struct str name);
 
 static inline struct macro *cpp_find_macro(const struct macros *macros, struct str name)
 {
-    return macros->initials[(unsigned char)name.ptr[0]] ? table_get(&macros->by_name, name) : NULL;
+    if (!macros->initials[(unsigned char)name.ptr[0]])
+        return NULL;
+    return table_get(&macros->by_name, name);
 }
 
 /* What is predefined under this name, unless the input or an option has settled it. */
@@ -72,9 +74,6 @@ static inline const struct doubt *cpp_find_doubt(const struct macros *macros, st
 {
     return macros->doubts.count > 0 ? table_get(&macros->doubts, name) : NULL;
 }
-
-/* Names such as "linux", which cpp defines by itself and resq only inside a condition. */
-bool cpp_is_system_name(struct str name);
 
 void cpp_macros_free(struct macros *macros);
 

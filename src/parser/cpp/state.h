@@ -23,6 +23,7 @@ struct preprocessor {
     struct expander text_expander;
     struct expander directive_expander;
     struct cpp_emitter emitter;
+    struct hazard_finder hazards;
     struct buf line; /* the last one that was expanded */
 };
 

@@ -1,4 +1,7 @@
-/* A source with its continued lines joined, which is cpp's first step, and the way back. */
+/*
+ * cpp's first step is to join each line that ends in a backslash to the next. This is the joined
+ * text, and the way back from it to the places where things were written.
+ */
 #ifndef RESQ_PARSER_CPP_TEXT_H
 #define RESQ_PARSER_CPP_TEXT_H
 
@@ -11,14 +14,20 @@ struct splice {
 
 struct cpp_text {
     const struct source *source;
-    struct str text;
+    uint32_t start;  /* where in the source the text begins */
+    struct str text; /* part of the source itself, unless lines were joined */
     const struct splice *splices;
     size_t splice_count;
 };
 
-struct cpp_text cpp_join_lines(struct arena *arena, const struct source *source);
+/* A span with its lines left as they are, and with them joined. */
+struct cpp_text cpp_plain_text(struct origin span);
+struct cpp_text cpp_join_lines(struct arena *arena, struct origin span);
 
-/* Where a part of the joined text was written. */
+/* Where a part of the joined text was written, with any backslash and newline that follow it. */
 struct origin cpp_origin(const struct cpp_text *text, struct str part);
+
+/* The same without those. `token` is not empty. */
+struct origin cpp_token_origin(const struct cpp_text *text, struct str token);
 
 #endif

@@ -1,0 +1,174 @@
+/* Checks of a resource's name. */
+#include "db/xrm.h"
+#include "lint/xrm.h"
+
+bool xrm_leaf_ends_in(const struct entry *entry, const char *words)
+{
+    struct str leaf = str_rtrim(xrm_last_component(entry->name), is_digit);
+    struct str rest = str_of(words);
+
+    while (rest.len > 0) {
+        struct str word = str_cut(&rest, ' ');
+
+        if (leaf.len >= word.len && str_eq_nocase(str_skip(leaf, leaf.len - word.len), word))
+            return true;
+    }
+    return false;
+}
+
+/* Where the last entry with the same name, source and arm is remembered. NULL if there was none. */
+static struct table_item *find_setting(struct xrm_checker *checker, const struct entry *entry)
+{
+    const size_t context[] = {entry->origin.source->number, checker->arm};
+    struct buf *key = &checker->scratch;
+
+    buf_set(key, TABLE_KEY(context));
+    buf_add(key, entry->name);
+    /* An entry that nothing overrides cannot be the earlier of two, and need not be remembered. */
+    if (entry_is_live(entry))
+        return table_find(&checker->settings, buf_str(key));
+    return table_put(&checker->settings, buf_str(key), &checker->keys, NULL);
+}
+
+static void check_duplicate(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct table_item *setting = find_setting(checker, entry);
+
+    if (setting == NULL)
+        return;
+
+    const struct entry *earlier = setting->pointer;
+    setting->pointer = (void *)entry;
+    /* In a file that is included twice, the last entry may stand further down. */
+    if (earlier == NULL || earlier->origin.start >= entry->origin.start)
+        return;
+    if (!str_eq(earlier->value, entry->value))
+        diag_report(checker->diag, DIAG_DUPLICATE, entry->origin,
+                    "%.*s is set again, which overrides '%.*s' from line %zu", SHOWN(entry->name),
+                    SHOWN(earlier->value), origin_position(earlier->origin).line);
+}
+
+enum class_kind {
+    CLASS_OF_PROGRAM, /* in lower case, it is the program's name, which is right too */
+    CLASS_OF_LIBRARY, /* has no other spelling */
+    CLASS_OF_WIDGET,  /* like a program's, but can stand anywhere in a name */
+};
+
+struct known_class {
+    char text[sizeof "XScreenSaver"];
+    enum class_kind kind;
+};
+
+static const struct known_class known_classes[] = {
+    {"Xft", CLASS_OF_LIBRARY},          {"Xcursor", CLASS_OF_LIBRARY},
+    {"XTerm", CLASS_OF_PROGRAM},        {"UXTerm", CLASS_OF_PROGRAM},
+    {"URxvt", CLASS_OF_PROGRAM},        {"Rxvt", CLASS_OF_PROGRAM},
+    {"Emacs", CLASS_OF_PROGRAM},        {"XClock", CLASS_OF_PROGRAM},
+    {"XCalc", CLASS_OF_PROGRAM},        {"XLoad", CLASS_OF_PROGRAM},
+    {"XLogo", CLASS_OF_PROGRAM},        {"XConsole", CLASS_OF_PROGRAM},
+    {"XFontSel", CLASS_OF_PROGRAM},     {"XClipboard", CLASS_OF_PROGRAM},
+    {"XScreenSaver", CLASS_OF_PROGRAM}, {"Xmessage", CLASS_OF_PROGRAM},
+    {"Xman", CLASS_OF_PROGRAM},         {"Xedit", CLASS_OF_PROGRAM},
+    {"XDvi", CLASS_OF_PROGRAM},         {"VT100", CLASS_OF_WIDGET},
+};
+
+static bool is_not_upper(char c)
+{
+    return !is_upper(c);
+}
+
+/* The class that a component spells in the wrong letter case, or nothing. */
+static struct str find_miscased_class(struct str component, bool names_program)
+{
+    bool is_lower_case = str_all(component, is_not_upper);
+    char initial = to_upper(str_at(component, 0));
+
+    /* Most components are of this kind. */
+    if (is_lower_case && !names_program)
+        return STR("");
+    for (size_t i = 0; i < COUNT_OF(known_classes); i++) {
+        const struct known_class *known = &known_classes[i];
+
+        if (known->text[0] != initial || !str_eq_nocase(component, str_of(known->text)))
+            continue;
+        if (str_is(component, known->text))
+            break;
+        if (!names_program && known->kind != CLASS_OF_WIDGET)
+            break;
+        if (is_lower_case && known->kind != CLASS_OF_LIBRARY)
+            break;
+        return str_of(known->text);
+    }
+    return STR("");
+}
+
+static void report_class_case(struct diag *diag, const struct entry *entry, struct str component,
+                              struct str class)
+{
+    /* A macro, or a run of bindings, can keep the written name from lining up with the entry's. */
+    size_t offset = (size_t)(component.ptr - entry->name.ptr);
+    struct str written = str_head(str_skip(origin_text(entry->origin), offset), component.len);
+    bool lines_up = str_eq(written, component);
+    struct origin at = lines_up ? origin_of(entry->origin.source, written) : entry->origin;
+    struct finding *finding =
+        diag_report(diag, DIAG_CLASS_CASE, at, "%.*s matches nothing: the class is %.*s",
+                    SHOWN(component), SHOWN(class));
+
+    if (lines_up)
+        diag_offer_fix(diag, finding, at, class);
+}
+
+static void check_classes(struct diag *diag, const struct entry *entry)
+{
+    struct str rest = entry->name;
+    struct xrm_component component = xrm_cut_component(&rest);
+    bool names_program = !component.loose;
+
+    /* The last component is the resource itself, and is left out. */
+    while (rest.len > 0) {
+        struct str class = find_miscased_class(component.text, names_program);
+
+        if (class.len > 0)
+            report_class_case(diag, entry, component.text, class);
+        component = xrm_cut_component(&rest);
+        names_program = false;
+    }
+}
+
+static bool is_standard_name_byte(char c)
+{
+    return is_word(c) || is_one_of(c, "-.*?");
+}
+
+/* In "a.font = xft:Mono" it was meant to assign. In "a.keysym.C-=" it names a key. */
+static bool has_assignment(struct str name)
+{
+    size_t equals = str_find(name, '=');
+
+    return equals + 1 < name.len && !is_one_of(str_at(name, equals - 1), "-.>");
+}
+
+static void check_characters(struct diag *diag, const struct entry *entry)
+{
+    struct str name = entry->name;
+
+    if (str_all(name, is_standard_name_byte))
+        return;
+    if (str_has_text(name, "\xc2\xa0"))
+        diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
+                    "this name has a no-break space in it, so no program will ask for it");
+    else if (has_assignment(name))
+        diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
+                    "= does not assign: the name runs on to the colon, and is '%.*s'", SHOWN(name));
+    else
+        diag_report(diag, DIAG_NAME_CHARS, entry->origin,
+                    "Xlib accepts the name '%.*s', but the standard and other libraries do not",
+                    SHOWN(name));
+}
+
+void xrm_check_name(struct xrm_checker *checker, const struct entry *entry)
+{
+    check_characters(checker->diag, entry);
+    check_duplicate(checker, entry);
+    check_classes(checker->diag, entry);
+}
