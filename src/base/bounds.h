@@ -1,4 +1,7 @@
-/* The limits that keep any input from costing unbounded time or memory. resq(1) lists them. */
+/*
+ * The limits that keep any input from costing unbounded time or memory. Messages take their
+ * figures from here, and resq(1) lists them.
+ */
 #ifndef RESQ_BASE_BOUNDS_H
 #define RESQ_BASE_BOUNDS_H
 
@@ -8,9 +11,10 @@
 #else
 #define MEBIBYTE (1024 * 1024)
 #endif
+#define GIBIBYTE (1024 * MEBIBYTE)
 
 enum {
-    MAX_INPUT_BYTES = 1024 * MEBIBYTE,
+    MAX_INPUT_BYTES = 1 * GIBIBYTE,
     MAX_NESTING = 100,
     MAX_INCLUDES = 10000,
     MAX_COMPONENTS = 100,

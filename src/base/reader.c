@@ -72,8 +72,10 @@ static bool fail(struct reader *reader, const char *path, const char *why)
 
 static bool has_room(struct reader *reader, const char *path, uintmax_t bytes)
 {
-    return reader->input_bytes + bytes <= MAX_INPUT_BYTES ||
-           fail(reader, path, "the input passes the limit of 1 GiB in all");
+    if (reader->input_bytes + bytes <= MAX_INPUT_BYTES)
+        return true;
+    return diag_fail(reader->diag, "%s: the input passes the limit of %d GiB in all", path,
+                     MAX_INPUT_BYTES / GIBIBYTE);
 }
 
 static bool convert(struct reader *reader, struct loaded_source *loaded)
@@ -344,43 +346,54 @@ const struct source *reader_source(const struct reader *reader, size_t number)
     return &reader->sources.items[number]->source;
 }
 
-static bool within(struct reader *reader, struct origin at, size_t amount, size_t limit,
-                   const char *message)
-{
-    if (amount > limit)
-        diag_report(reader->diag, DIAG_FAILURE, at, "%s", message);
-    return amount <= limit;
-}
-
 bool reader_count_include(struct reader *reader, struct origin at, size_t depth, size_t bytes)
 {
     reader->input_bytes += bytes;
-    return reader_allows_depth(reader, at, depth, "includes") &&
-           within(reader, at, ++reader->includes, MAX_INCLUDES,
-                  "the input passes the limit of 10,000 includes") &&
-           within(reader, at, reader->input_bytes, MAX_INPUT_BYTES,
-                  "with its includes, the input passes the limit of 1 GiB in all");
+    if (!reader_allows_depth(reader, at, depth, "includes"))
+        return false;
+    reader->includes++;
+    if (reader->includes > MAX_INCLUDES) {
+        diag_report(reader->diag, DIAG_FAILURE, at,
+                    "the input passes the limit of %d,%03d includes", MAX_INCLUDES / 1000,
+                    MAX_INCLUDES % 1000);
+        return false;
+    }
+    if (reader->input_bytes > MAX_INPUT_BYTES) {
+        diag_report(reader->diag, DIAG_FAILURE, at,
+                    "with its includes, the input passes the limit of %d GiB in all",
+                    MAX_INPUT_BYTES / GIBIBYTE);
+        return false;
+    }
+    return true;
 }
 
 bool reader_count_expansion(struct reader *reader, struct origin at, size_t bytes)
 {
     reader->expanded_bytes += bytes + EXPANSION_OVERHEAD;
-    return within(reader, at, reader->expanded_bytes, MAX_TOTAL_EXPANSION,
-                  "expansion passes the limit of 256 MiB in all");
+    if (reader->expanded_bytes <= MAX_TOTAL_EXPANSION)
+        return true;
+    diag_report(reader->diag, DIAG_FAILURE, at, "expansion passes the limit of %d MiB in all",
+                MAX_TOTAL_EXPANSION / MEBIBYTE);
+    return false;
 }
 
 bool reader_allows_line(struct reader *reader, struct origin at, size_t expanded_bytes)
 {
-    return within(reader, at, expanded_bytes, MAX_LINE_EXPANSION,
-                  "the expansion of this line passes the limit of 16 MiB");
+    if (expanded_bytes <= MAX_LINE_EXPANSION)
+        return true;
+    diag_report(reader->diag, DIAG_FAILURE, at,
+                "the expansion of this line passes the limit of %d MiB",
+                MAX_LINE_EXPANSION / MEBIBYTE);
+    return false;
 }
 
 bool reader_allows_depth(struct reader *reader, struct origin at, size_t depth, const char *what)
 {
-    if (depth > MAX_NESTING)
-        diag_report(reader->diag, DIAG_FAILURE, at, "%s are nested deeper than the limit of %d",
-                    what, MAX_NESTING);
-    return depth <= MAX_NESTING;
+    if (depth <= MAX_NESTING)
+        return true;
+    diag_report(reader->diag, DIAG_FAILURE, at, "%s are nested deeper than the limit of %d", what,
+                MAX_NESTING);
+    return false;
 }
 
 void reader_report_nul(struct reader *reader, struct origin line)

@@ -17,7 +17,7 @@ static void check_line_lengths(struct diag *diag, const struct source *source)
 
         if (line.len > CDE_LINE_LIMIT)
             diag_report(diag, DIAG_CDE_DEFECT, origin_of(source, str_skip(line, CDE_LINE_LIMIT)),
-                        "CDE splits a line of over 1022 bytes, and loses a byte");
+                        "CDE splits a line of over %d bytes, and loses a byte", CDE_LINE_LIMIT);
         if (line.len == before && str_is(text, "}") && source->kind != SOURCE_ARGUMENT)
             diag_offer_fix(
                 diag,
@@ -182,7 +182,7 @@ static void check_record(struct reader *reader, const struct db *db, const struc
         check_inline_comment(reader->diag, field);
         if (dt_joined_as_library(reader->arena, field).value.len > CDE_VALUE_LIMIT)
             diag_report(reader->diag, DIAG_CDE_DEFECT, field->origin,
-                        "a value of over 1023 bytes overruns CDE's memory");
+                        "a value of over %d bytes overruns CDE's memory", CDE_VALUE_LIMIT);
         if (record->kind == SCOPE_ATTRIBUTES && entry_is_listed(field, true))
             check_attribute(reader->diag, db, field);
     }

@@ -3,7 +3,8 @@
 #include "lint/dt.h"
 #include "matcher/dt_type.h"
 
-enum { CDE_TERM_LIMIT = 99 };
+/* The size of the buffer that CDE copies a term into, with a NUL after it. */
+enum { CDE_TERM_BUFFER = 100 };
 
 static struct origin place_of(const struct dt_test *test, const struct dt_term *term)
 {
@@ -91,8 +92,6 @@ static const char *pattern_defect(struct str pattern)
 
 static const char *defect_of(const struct dt_test *test, const struct dt_term *term)
 {
-    if (term->written.len > CDE_TERM_LIMIT)
-        return "a term of 100 bytes or more overruns CDE's memory";
     if (test->kind == TEST_LINK_NAME || test->kind == TEST_LINK_PATH)
         return "CDE compares a link's text less its last byte, and a plain file's own name";
     if (test->kind == TEST_MODE && str_has_any(term->operand, "ls"))
@@ -119,6 +118,9 @@ static void check_term(struct diag *diag, const struct dt_test *test, const stru
     if (fault != NULL)
         diag_report(diag, ids[test->kind], place_of(test, term),
                     "the term '%.*s' is never true: %s", SHOWN(term->written), fault);
+    else if (term->written.len >= CDE_TERM_BUFFER)
+        diag_report(diag, DIAG_CDE_DEFECT, place_of(test, term),
+                    "a term of %d bytes or more overruns CDE's memory", CDE_TERM_BUFFER);
     else if (defect != NULL)
         diag_report(diag, DIAG_CDE_DEFECT, place_of(test, term), "%s", defect);
     if (test->kind == TEST_MODE &&

@@ -1,6 +1,7 @@
 /* The lines and records of a .dt file. */
-#include "db/dt.h"
+#include <stdio.h>
 
+#include "db/dt.h"
 #include "db/dt_spelling.h"
 #include "parser/dt_action.h"
 #include "parser/dt_variable.h"
@@ -169,7 +170,10 @@ static void add_field(struct dt_parser *parser, struct str text)
                         ? ""
                         : ", and CDE drops the fields after it too");
     } else if (parser->record.count == DT_MAX_FIELDS) {
-        drop_record(parser, field.origin, "it has more than 30 fields");
+        char why[64];
+
+        snprintf(why, sizeof why, "it has more than %d fields", DT_MAX_FIELDS);
+        drop_record(parser, field.origin, why);
     } else {
         parser->record.fields[parser->record.count++] = field;
     }
