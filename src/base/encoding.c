@@ -3,18 +3,26 @@
 #include <errno.h>
 #include <iconv.h>
 
+struct byte_order_mark {
+    const char *bytes;
+    struct encoding encoding;
+};
+
 struct encoding encoding_detect(struct str bytes, const char *fallback)
 {
-    if (str_starts(bytes, "\xef\xbb\xbf"))
-        return (struct encoding){NULL, 3};
-    if (str_eq(str_head(bytes, 4), STR("\xff\xfe\0\0")))
-        return (struct encoding){"UTF-32LE", 4};
-    if (str_eq(str_head(bytes, 4), STR("\0\0\xfe\xff")))
-        return (struct encoding){"UTF-32BE", 4};
-    if (str_starts(bytes, "\xff\xfe"))
-        return (struct encoding){"UTF-16LE", 2};
-    if (str_starts(bytes, "\xfe\xff"))
-        return (struct encoding){"UTF-16BE", 2};
+    /* UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
+    static const struct byte_order_mark marks[] = {
+        {"\xef\xbb\xbf", {NULL, 3}},       {"\xff\xfe\0\0", {"UTF-32LE", 4}},
+        {"\0\0\xfe\xff", {"UTF-32BE", 4}}, {"\xff\xfe", {"UTF-16LE", 2}},
+        {"\xfe\xff", {"UTF-16BE", 2}},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        struct str mark = {marks[i].bytes, marks[i].encoding.mark_length};
+
+        if (str_eq(str_head(bytes, mark.len), mark))
+            return marks[i].encoding;
+    }
     return (struct encoding){fallback, 0};
 }
 
@@ -50,8 +58,10 @@ bool encoding_convert(struct buf *out, struct str text, const char *from, const 
 
     if ((intptr_t)converter == -1)
         return false;
-    bool done = run_converter(converter, &input, &text.len, out) &&
-                run_converter(converter, NULL, NULL, out);
+
+    bool done = run_converter(converter, &input, &text.len, out);
+    if (done)
+        done = run_converter(converter, NULL, NULL, out);
     iconv_close(converter);
     return done;
 }
@@ -63,14 +73,16 @@ static bool is_return(char c)
 
 void encoding_clean_line_ends(struct buf *out, struct str text)
 {
+    /* A CR ends a line by itself only in a file that has no LF at all. */
     char separator = str_has(text, '\n') ? '\n' : '\r';
 
     while (text.len > 0) {
-        size_t before = text.len;
+        size_t remaining = text.len;
         struct str line = str_cut(&text, separator);
+        bool has_line_end = line.len < remaining;
 
         buf_add(out, str_rtrim(line, is_return));
-        if (line.len < before)
+        if (has_line_end)
             buf_putc(out, '\n');
     }
 }
@@ -87,12 +99,15 @@ enum line_end encoding_line_end(struct str text)
 /* A stray NUL is a fault of one line. It takes many control bytes beside it to condemn a file. */
 bool encoding_looks_binary(struct str text)
 {
-    struct str sample = str_head(text, 4096);
+    enum { SAMPLE_SIZE = 4096, LEAST_CONTROLS = 8, BYTES_PER_CONTROL = 20 };
+
+    struct str sample = str_head(text, SAMPLE_SIZE);
     size_t controls = 0;
 
     if (!str_has(sample, '\0'))
         return false;
     for (size_t i = 0; i < sample.len; i++)
-        controls += is_control(sample.ptr[i]) && !is_space(sample.ptr[i]);
-    return controls >= 8 && controls > sample.len / 20;
+        if (is_control(sample.ptr[i]) && !is_space(sample.ptr[i]))
+            controls++;
+    return controls >= LEAST_CONTROLS && controls > sample.len / BYTES_PER_CONTROL;
 }

@@ -8,6 +8,7 @@
  */
 #include "base/reader.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -31,10 +32,13 @@ struct mapping {
     struct stat status; /* from before the file was mapped */
 };
 
+/* A source, and the memory behind those of its texts that had to be made. */
 struct loaded_source {
     struct source source;
     struct line_starts lines;
-    struct buf copied, converted, cleaned;
+    struct buf copied;    /* source.bytes */
+    struct buf converted; /* source.decoded */
+    struct buf cleaned;   /* source.text */
 };
 
 void reader_init(struct reader *reader, struct arena *arena, struct diag *diag, const char *charset)
@@ -66,8 +70,7 @@ static struct loaded_source *add_source(struct reader *reader, const char *path,
 
 static bool fail(struct reader *reader, const char *path, const char *why)
 {
-    diag_report(reader->diag, DIAG_FAILURE, NOWHERE, "%s: %s", path, why);
-    return false;
+    return diag_fail(reader->diag, "%s: %s", path, why);
 }
 
 static bool has_room(struct reader *reader, const char *path, uintmax_t bytes)
@@ -78,29 +81,31 @@ static bool has_room(struct reader *reader, const char *path, uintmax_t bytes)
                      MAX_INPUT_BYTES / GIBIBYTE);
 }
 
-static bool convert(struct reader *reader, struct loaded_source *loaded)
+static bool convert_to_utf8(struct reader *reader, struct loaded_source *loaded)
 {
     struct source *source = &loaded->source;
     const char *charset = source->encoding.charset;
 
     if (!encoding_convert(&loaded->converted, source->decoded, charset, "UTF-8")) {
-        diag_report(reader->diag, DIAG_FAILURE, NOWHERE, "%s:%zu: these bytes are not valid %s",
-                    source->path, str_count(buf_str(&loaded->converted), '\n') + 1, charset);
-        return false;
+        size_t line = str_count(buf_str(&loaded->converted), '\n') + 1;
+        return diag_fail(reader->diag, "%s:%zu: these bytes are not valid %s", source->path, line,
+                         charset);
     }
     source->decoded = buf_str(&loaded->converted);
     return true;
 }
 
+/* Makes the clean text from the stored bytes. Most files need no change, and so no copy. */
 static bool decode(struct reader *reader, struct loaded_source *loaded)
 {
     struct source *source = &loaded->source;
+    const char *charset = source->kind == SOURCE_ARGUMENT ? NULL : reader->charset;
 
-    source->encoding =
-        encoding_detect(source->bytes, source->kind == SOURCE_ARGUMENT ? NULL : reader->charset);
+    source->encoding = encoding_detect(source->bytes, charset);
     source->decoded = str_skip(source->bytes, source->encoding.mark_length);
-    if ((source->encoding.charset != NULL && !convert(reader, loaded)) ||
-        !has_room(reader, source->path, source->decoded.len))
+    if (source->encoding.charset != NULL && !convert_to_utf8(reader, loaded))
+        return false;
+    if (!has_room(reader, source->path, source->decoded.len))
         return false;
     if (encoding_looks_binary(source->decoded))
         return fail(reader, source->path,
@@ -116,24 +121,30 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     return true;
 }
 
-static bool is_junk(const struct reader *reader, struct str start)
+/* An endless device such as /dev/zero has to be judged by its start. */
+static bool starts_as_binary(const struct reader *reader, struct str start)
 {
-    return start.len >= STREAM_STEP && encoding_detect(start, reader->charset).charset == NULL &&
-           encoding_looks_binary(start);
+    if (start.len < STREAM_STEP)
+        return false;
+    if (encoding_detect(start, reader->charset).charset != NULL)
+        return false;
+    return encoding_looks_binary(start);
 }
 
 static bool read_stream(struct reader *reader, struct loaded_source *loaded, int fd)
 {
     struct buf *bytes = &loaded->copied;
 
-    /* An endless device such as /dev/zero is judged by its start. */
-    while (!is_junk(reader, buf_str(bytes))) {
+    while (!starts_as_binary(reader, buf_str(bytes))) {
         ssize_t count = read(fd, buf_room(bytes, STREAM_STEP), STREAM_STEP);
+
         if (count == 0)
             break;
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno == EINTR)
+            continue;
+        if (count < 0)
             return fail(reader, loaded->source.path, strerror(errno));
-        bytes->len += count > 0 ? (size_t)count : 0;
+        bytes->len += (size_t)count;
         if (!has_room(reader, loaded->source.path, bytes->len))
             return false;
     }
@@ -247,29 +258,33 @@ bool reader_check_mappings(struct reader *reader)
     return true;
 }
 
-static struct source *remember(struct reader *reader, const char *path,
-                               struct loaded_source *loaded)
+/* Decodes a source, and keeps it under `path` so that it is not loaded twice. */
+static struct source *finish_source(struct reader *reader, const char *path,
+                                    struct loaded_source *loaded)
 {
+    if (!decode(reader, loaded))
+        return NULL;
     table_put(&reader->by_path, str_of(path), reader->arena, NULL)->pointer = &loaded->source;
     return &loaded->source;
 }
 
-static struct source *load(struct reader *reader, const char *path, int fd)
+/* Closes `fd`. */
+static struct source *load_file(struct reader *reader, const char *path, int fd)
 {
     struct loaded_source *loaded = add_source(reader, path, SOURCE_FILE);
-    bool done = read_bytes(reader, loaded, fd) && decode(reader, loaded);
+    bool was_read = read_bytes(reader, loaded, fd);
 
     close(fd);
-    return done ? remember(reader, path, loaded) : NULL;
+    return was_read ? finish_source(reader, path, loaded) : NULL;
 }
 
 static const struct source *load_standard_input(struct reader *reader)
 {
     struct loaded_source *loaded = add_source(reader, "<stdin>", SOURCE_STREAM);
 
-    return read_bytes(reader, loaded, STDIN_FILENO) && decode(reader, loaded)
-               ? remember(reader, "-", loaded)
-               : NULL;
+    if (!read_bytes(reader, loaded, STDIN_FILENO))
+        return NULL;
+    return finish_source(reader, "-", loaded);
 }
 
 const struct source *reader_open(struct reader *reader, const char *path)
@@ -285,7 +300,7 @@ const struct source *reader_open(struct reader *reader, const char *path)
         fail(reader, path, strerror(errno));
         return NULL;
     }
-    return load(reader, path, fd);
+    return load_file(reader, path, fd);
 }
 
 const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text)
@@ -302,20 +317,24 @@ const struct source *reader_open_draft(struct reader *reader, const char *path, 
 
     file_id_of(path, &loaded->source.id);
     loaded->source.bytes = str_copy(reader->arena, bytes);
-    return decode(reader, loaded) ? remember(reader, path, loaded) : NULL;
+    return finish_source(reader, path, loaded);
 }
 
 /* Looks first, since merely opening a device or a FIFO can block or have effects. */
 static int open_regular(const char *path, const char **why)
 {
     struct stat status;
-    bool exists = stat(path, &status) == 0;
 
-    if (exists && !S_ISREG(status.st_mode)) {
+    if (stat(path, &status) != 0) {
+        *why = strerror(errno);
+        return -1;
+    }
+    if (!S_ISREG(status.st_mode)) {
         *why = "only regular files can be included";
         return -1;
     }
-    int fd = exists ? open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK) : -1;
+
+    int fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK);
     if (fd < 0)
         *why = strerror(errno);
     return fd;
@@ -324,8 +343,10 @@ static int open_regular(const char *path, const char **why)
 const struct source *reader_open_included(struct reader *reader, const char *path, struct origin at,
                                           const char **why)
 {
+    /* In an include line, "-" is a file like any other. */
     if (strcmp(path, "-") == 0)
         path = "./-";
+
     struct source *source = table_get(&reader->by_path, str_of(path));
     if (source != NULL && source->kind == SOURCE_FILE)
         return source;
@@ -333,7 +354,7 @@ const struct source *reader_open_included(struct reader *reader, const char *pat
     int fd = open_regular(path, why);
     if (fd < 0)
         return NULL;
-    source = load(reader, path, fd);
+    source = load_file(reader, path, fd);
     if (source != NULL)
         source->included_at = at;
     else
@@ -343,6 +364,7 @@ const struct source *reader_open_included(struct reader *reader, const char *pat
 
 const struct source *reader_source(const struct reader *reader, size_t number)
 {
+    assert(number < reader->sources.count);
     return &reader->sources.items[number]->source;
 }
 

@@ -14,7 +14,11 @@ struct reader {
     bool may_map;
     VEC(struct mapping) mappings;
     struct table by_path;
-    size_t input_bytes, expanded_bytes, includes;
+
+    /* What counts against the limits so far. */
+    size_t input_bytes;
+    size_t expanded_bytes;
+    size_t includes;
 };
 
 /* `charset` is that of files without a byte-order mark, or NULL for bytes as they are. */
@@ -35,8 +39,7 @@ void reader_reset_counts(struct reader *reader);
 const struct source *reader_open(struct reader *reader, const char *path);
 const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text);
 
-/* Lets `bytes` stand for the file at `path`, which shows what an edit would do before it is made.
- */
+/* Lets `bytes` stand for the file at `path`, to show what an edit would do. */
 const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes);
 
 /* Loads a regular file that the line `at` names. If it cannot be opened, `why` says so instead. */

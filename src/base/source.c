@@ -1,5 +1,6 @@
 #include "base/source.h"
 
+#include <assert.h>
 #include <sys/stat.h>
 
 bool file_id_of(const char *path, struct file_id *id)
@@ -14,26 +15,37 @@ bool file_id_of(const char *path, struct file_id *id)
 
 bool source_is_same_file(const struct source *a, const struct source *b)
 {
-    return a == b ||
-           (a->id.inode != 0 && a->id.inode == b->id.inode && a->id.device == b->id.device);
+    if (a == b)
+        return true;
+    /* What does not come from a file has no inode. */
+    if (a->id.inode == 0)
+        return false;
+    return a->id.inode == b->id.inode && a->id.device == b->id.device;
 }
 
 static const struct line_starts *line_starts(const struct source *source)
 {
     struct str text = source->text;
+    size_t start = 0;
 
-    if (source->lines->count == 0)
-        for (size_t start = 0; start <= text.len;
-             start += str_find(str_skip(text, start), '\n') + 1)
-            VEC_PUSH(source->lines, (uint32_t)start);
+    if (source->lines->count > 0)
+        return source->lines;
+    while (start <= text.len) {
+        VEC_PUSH(source->lines, (uint32_t)start);
+        start += str_find(str_skip(text, start), '\n') + 1;
+    }
     return source->lines;
 }
 
 struct position origin_position(struct origin origin)
 {
-    const struct line_starts *starts = line_starts(origin.source);
-    size_t low = 0, high = starts->count;
+    assert(origin.source != NULL);
 
+    const struct line_starts *starts = line_starts(origin.source);
+    size_t low = 0;
+    size_t high = starts->count;
+
+    /* Finds the last line that starts at or before the origin. */
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         if (starts->items[middle] <= origin.start)
@@ -41,7 +53,7 @@ struct position origin_position(struct origin origin)
         else
             high = middle;
     }
-    return (struct position){low + 1, origin.start - starts->items[low] + 1};
+    return (struct position){.line = low + 1, .column = origin.start - starts->items[low] + 1};
 }
 
 struct origin origin_lines(struct origin origin)
@@ -62,19 +74,28 @@ struct str origin_indentation(struct origin origin)
     return str_head(line, str_span(line, is_blank));
 }
 
+/*
+ * Places in different files are moved out to their include lines until they are in one file. A
+ * file is loaded after the one that includes it, so it is always the later one that has to move.
+ */
 int origin_compare(struct origin a, struct origin b)
 {
-    /* A file is loaded after the one that includes it, so the later of two is never the outer. */
-    int within_include = 0;
+    int loading_order = 0;
 
     while (a.source != b.source) {
-        if (a.source == NULL || b.source == NULL)
-            return a.source == NULL ? -1 : 1;
-        within_include = ORDER(a.source->number, b.source->number);
-        struct origin *later = within_include > 0 ? &a : &b;
+        if (a.source == NULL)
+            return -1;
+        if (b.source == NULL)
+            return 1;
+        loading_order = ORDER(a.source->number, b.source->number);
+
+        struct origin *later = loading_order > 0 ? &a : &b;
         if (later->source->included_at.source == NULL)
-            return within_include;
+            return loading_order;
         *later = later->source->included_at;
     }
-    return a.start != b.start ? ORDER(a.start, b.start) : within_include;
+    if (a.start != b.start)
+        return ORDER(a.start, b.start);
+    /* An include line comes before what it includes. */
+    return loading_order;
 }

@@ -1,4 +1,9 @@
-/* The text of one input, and places in it. */
+/*
+ * The text of one input, and places in it.
+ *
+ * A place is a span of bytes, which is what an edit needs. Lines and columns are worked out only
+ * when something is to be shown, so a run without messages never counts lines.
+ */
 #ifndef RESQ_BASE_SOURCE_H
 #define RESQ_BASE_SOURCE_H
 
@@ -45,9 +50,15 @@ struct position {
     size_t line, column; /* from 1; columns count bytes */
 };
 
+/* Whether `slice` is part of the source's text, and not a copy. */
 static inline bool source_holds(const struct source *source, struct str slice)
 {
-    return source != NULL && (uintptr_t)slice.ptr - (uintptr_t)source->text.ptr <= source->text.len;
+    if (source == NULL)
+        return false;
+
+    /* For a slice that starts before the text, this wraps round to a huge number. */
+    uintptr_t offset = (uintptr_t)slice.ptr - (uintptr_t)source->text.ptr;
+    return offset <= source->text.len;
 }
 
 /* `slice` must lie in the source's text. */
@@ -69,6 +80,7 @@ static inline struct origin origin_narrow(struct origin whole, struct str slice)
     return source_holds(whole.source, slice) ? origin_of(whole.source, slice) : whole;
 }
 
+/* The empty spans at either end of a span. */
 static inline struct origin origin_start(struct origin origin)
 {
     return (struct origin){origin.source, origin.start, origin.start};
