@@ -1,3 +1,7 @@
+/*
+ * An arena hands out pieces of a chunk until it is used up, and then takes a new chunk. Nothing is
+ * freed but the whole arena, so an allocation is little more than an addition.
+ */
 #include "base/mem.h"
 
 #include <stdalign.h>
@@ -9,7 +13,7 @@
 #include <unistd.h>
 
 enum {
-    LEAST_HUGE = 4 << 20,
+    LEAST_HUGE = 4 * 1024 * 1024, /* the smallest block that is worth huge pages */
     FIRST_CHUNK_SIZE = 2 * 1024,
     CHUNK_SIZE = 64 * 1024,
     ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8
@@ -44,14 +48,23 @@ static void *with_huge_pages(void *block, size_t size)
     return block;
 }
 
+/* For a size of zero, malloc() may return NULL, which would look like a failure. */
+static size_t at_least_one(size_t count)
+{
+    return count > 0 ? count : 1;
+}
+
 void *mem_zeroed(size_t count, size_t size)
 {
-    return with_huge_pages(checked(calloc(count > 0 ? count : 1, size)), count * size);
+    void *block = checked(calloc(at_least_one(count), size));
+
+    return with_huge_pages(block, count * size);
 }
 
 void *mem_resize(void *block, size_t count, size_t size)
 {
-    return with_huge_pages(checked(reallocarray(block, count > 0 ? count : 1, size)), count * size);
+    block = checked(reallocarray(block, at_least_one(count), size));
+    return with_huge_pages(block, count * size);
 }
 
 static char *add_chunk(struct arena *arena, size_t size)
@@ -63,9 +76,14 @@ static char *add_chunk(struct arena *arena, size_t size)
     return chunk->data;
 }
 
+static size_t round_up_to_alignment(size_t size)
+{
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
+
 void *arena_alloc(struct arena *arena, size_t size)
 {
-    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    size = round_up_to_alignment(size);
     if (size > arena->room || arena->next == NULL) {
         /* Many arenas stay nearly empty, and small first chunks let them share a page. */
         size_t chunk_size = arena->next == NULL ? FIRST_CHUNK_SIZE : CHUNK_SIZE;
@@ -86,7 +104,9 @@ void *arena_copy(struct arena *arena, const void *data, size_t size)
 {
     void *block = arena_alloc(arena, size);
 
-    return size > 0 ? memcpy(block, data, size) : block;
+    if (size > 0)
+        memcpy(block, data, size);
+    return block;
 }
 
 void arena_free(struct arena *arena)

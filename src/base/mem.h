@@ -11,6 +11,7 @@
 #define PREFETCH(address) ((void)(address))
 #endif
 
+/* Like calloc() and reallocarray(), and released with free(). */
 void *mem_zeroed(size_t count, size_t size);
 void *mem_resize(void *block, size_t count, size_t size);
 

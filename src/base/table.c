@@ -1,4 +1,11 @@
+/*
+ * The items stand in one array, in the order of insertion. A small table is simply scanned. A
+ * larger one also has slots that point at the items, found by hashing and linear probing. There is
+ * a power of two of them, and at most half are in use, so a probe always ends.
+ */
 #include "base/table.h"
+
+#include <assert.h>
 
 #include "base/hash.h"
 
@@ -14,18 +21,25 @@ static uint32_t hash_key(const struct table *table, struct str key)
     return (uint32_t)hash_bytes(table->seed, key, HASH_EXACT);
 }
 
+static struct table_item *item_in(const struct table *table, const struct table_slot *slot)
+{
+    return &table->items[slot->item - 1];
+}
+
 /* The slot that holds `key`, or the free one where it belongs. */
 static struct table_slot *probe(const struct table *table, struct str key, uint32_t hash)
 {
     for (size_t i = hash;; i++) {
         struct table_slot *slot = &table->slots[i & table->slot_mask];
-        if (slot->item == 0 ||
-            (slot->hash == hash && str_eq(table->items[slot->item - 1].key, key)))
+
+        if (slot->item == 0)
+            return slot;
+        if (slot->hash == hash && str_eq(item_in(table, slot)->key, key))
             return slot;
     }
 }
 
-static void place(struct table *table, struct table_slot slot)
+static void insert_slot(struct table *table, struct table_slot slot)
 {
     size_t i = slot.hash;
 
@@ -40,7 +54,7 @@ static void start_hashing(struct table *table)
     table->slots = mem_zeroed(FIRST_SLOT_COUNT, sizeof *table->slots);
     table->slot_mask = FIRST_SLOT_COUNT - 1;
     for (uint32_t i = 0; i < table->count; i++)
-        place(table, (struct table_slot){hash_key(table, table->items[i].key), i + 1});
+        insert_slot(table, (struct table_slot){hash_key(table, table->items[i].key), i + 1});
 }
 
 static void double_slots(struct table *table)
@@ -48,11 +62,12 @@ static void double_slots(struct table *table)
     struct table_slot *old = table->slots;
     size_t old_count = table->slot_mask + 1;
 
+    assert(table->count < UINT32_MAX / 2);
     table->slots = mem_zeroed(old_count * 2, sizeof *table->slots);
     table->slot_mask = old_count * 2 - 1;
     for (size_t i = 0; i < old_count; i++)
         if (old[i].item != 0)
-            place(table, old[i]);
+            insert_slot(table, old[i]);
     free(old);
 }
 
@@ -60,7 +75,7 @@ struct table_item *table_find(const struct table *table, struct str key)
 {
     if (table->slots != NULL) {
         const struct table_slot *slot = probe(table, key, hash_key(table, key));
-        return slot->item != 0 ? &table->items[slot->item - 1] : NULL;
+        return slot->item != 0 ? item_in(table, slot) : NULL;
     }
     for (size_t i = 0; i < table->count; i++)
         if (str_eq(table->items[i].key, key))
@@ -81,7 +96,7 @@ static struct table_item *find_or_reserve(struct table *table, struct str key)
     uint32_t hash = hash_key(table, key);
     struct table_slot *slot = probe(table, key, hash);
     if (slot->item != 0)
-        return &table->items[slot->item - 1];
+        return item_in(table, slot);
     *slot = (struct table_slot){hash, (uint32_t)table->count + 1};
     return NULL;
 }
@@ -94,7 +109,9 @@ struct table_item *table_put(struct table *table, struct str key, struct arena *
         *added = item == NULL;
     if (item != NULL)
         return item;
-    VEC_PUSH(table, (struct table_item){.key = arena != NULL ? str_copy(arena, key) : key});
+    if (arena != NULL)
+        key = str_copy(arena, key);
+    VEC_PUSH(table, (struct table_item){.key = key});
     return &VEC_LAST(table);
 }
 

@@ -29,6 +29,7 @@ struct table_item *table_find(const struct table *table, struct str key);
  */
 struct table_item *table_put(struct table *table, struct str key, struct arena *arena, bool *added);
 
+/* The pointer stored under `key`, or NULL. */
 static inline void *table_get(const struct table *table, struct str key)
 {
     const struct table_item *item = table_find(table, key);

@@ -8,6 +8,7 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* VEC_FIELDS() makes a named struct a vector, and VEC() is the type of one without a name. */
 #define VEC_FIELDS(type) \
     type *items;         \
     size_t count, capacity
@@ -16,6 +17,7 @@
         VEC_FIELDS(type); \
     }
 
+/* The item is "..." so that a compound literal can have commas. `vec` is evaluated repeatedly. */
 #define VEC_PUSH(vec, ...)                                                                  \
     ((vec)->items =                                                                         \
          vec_make_room((vec)->items, (vec)->count, &(vec)->capacity, sizeof *(vec)->items), \
@@ -37,6 +39,7 @@ static inline void *vec_make_room(void *items, size_t count, size_t *capacity, s
     return mem_resize(items, *capacity, size);
 }
 
+/* qsort() must not be given the null pointer of an empty vector. */
 static inline void vec_sort(void *items, size_t count, size_t size,
                             int (*compare)(const void *, const void *))
 {
