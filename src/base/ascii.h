@@ -54,6 +54,7 @@ static inline bool is_ascii(char c)
     return (unsigned char)c < 0x80;
 }
 
+/* Unlike strchr(), this does not find NUL in every set. */
 static inline bool is_one_of(char c, const char *set)
 {
     while (*set != '\0' && *set != c)

@@ -1,5 +1,6 @@
 #include "base/atomic.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -161,6 +162,7 @@ static bool replace_target(struct atomic_file *file)
 
 bool atomic_commit(struct atomic_file *file)
 {
+    assert(file->out.fd != OUT_MEMORY);
     out_flush(&file->out);
     if (file->out.error != 0)
         return fail(file, "write", file->out.error);

@@ -4,9 +4,12 @@
 
 void buf_grow(struct buf *buf, size_t extra)
 {
-    size_t doubled = buf->capacity > 0 ? buf->capacity * 2 : 128;
+    enum { FIRST_CAPACITY = 128 };
 
-    buf->capacity = buf->len + extra > doubled ? buf->len + extra : doubled;
+    size_t needed = buf->len + extra;
+    size_t doubled = buf->capacity > 0 ? buf->capacity * 2 : FIRST_CAPACITY;
+
+    buf->capacity = needed > doubled ? needed : doubled;
     buf->data = mem_resize(buf->data, buf->capacity, 1);
 }
 
@@ -27,8 +30,10 @@ void buf_vprintf(struct buf *buf, const char *format, va_list arguments)
 
     va_copy(again, arguments);
     int length = vsnprintf(buf_room(buf, USUAL_SIZE), USUAL_SIZE, format, arguments);
-    if (length >= USUAL_SIZE)
-        length = vsnprintf(buf_room(buf, (size_t)length + 1), (size_t)length + 1, format, again);
+    if (length >= USUAL_SIZE) {
+        size_t size = (size_t)length + 1;
+        length = vsnprintf(buf_room(buf, size), size, format, again);
+    }
     va_end(again);
     if (length > 0)
         buf->len += (size_t)length;
@@ -36,9 +41,12 @@ void buf_vprintf(struct buf *buf, const char *format, va_list arguments)
 
 void buf_add_octal(struct buf *buf, char c)
 {
+    unsigned byte = (unsigned char)c;
+
     buf_putc(buf, '\\');
-    for (int shift = 6; shift >= 0; shift -= 3)
-        buf_putc(buf, (char)('0' + ((unsigned char)c >> shift & 7)));
+    buf_putc(buf, (char)('0' + byte / 64));
+    buf_putc(buf, (char)('0' + byte / 8 % 8));
+    buf_putc(buf, (char)('0' + byte % 8));
 }
 
 const char *buf_cstr(struct buf *buf)

@@ -17,6 +17,7 @@ struct buf {
     size_t len, capacity;
 };
 
+/* The slow half of buf_room(). */
 void buf_grow(struct buf *buf, size_t extra);
 
 /* Where `extra` more bytes can be written; the caller then adds to `len`. */

@@ -12,6 +12,7 @@ const struct diag_info *diag_info(enum diag_id id)
 {
     static const struct diag_info table[] = {DIAG_TABLE(DIAG_ROW)};
 
+    assert(id < DIAG_COUNT);
     return &table[id];
 }
 
@@ -25,7 +26,9 @@ const char *severity_name(enum severity severity)
 
 enum diag_id diag_find_rule(struct str rule)
 {
-    for (enum diag_id id = 0; id < DIAG_COUNT && rule.len > 0; id++)
+    if (rule.len == 0)
+        return DIAG_COUNT;
+    for (enum diag_id id = 0; id < DIAG_COUNT; id++)
         if (str_is(rule, diag_info(id)->rule))
             return id;
     return DIAG_COUNT;

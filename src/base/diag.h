@@ -1,4 +1,10 @@
-/* Everything that resq has to say about its input is collected here, and printed by cli/. */
+/*
+ * Everything that resq has to say about its input is collected here, and printed by cli/.
+ *
+ * The code that finds a fault only names it, by its row in diag_table.h. Whether that makes a
+ * warning, an error or nothing at all depends on the row and on the policy of the run. After an
+ * error that stops the work, nothing more is recorded, so callers need not check before reporting.
+ */
 #ifndef RESQ_BASE_DIAG_H
 #define RESQ_BASE_DIAG_H
 
@@ -28,7 +34,12 @@ struct diag_info {
     const char *remedy;
 };
 
-enum diag_policy { POLICY_NORMAL, POLICY_STRICT, POLICY_KEEP_GOING, POLICY_LINT };
+enum diag_policy {
+    POLICY_NORMAL,
+    POLICY_STRICT,     /* a warning is an error */
+    POLICY_KEEP_GOING, /* an error that need not stop the work is a warning */
+    POLICY_LINT,       /* everything is kept, with the severity of its rule */
+};
 
 /* Replaces a span with `text`. */
 struct edit {
@@ -41,7 +52,7 @@ struct finding {
     enum severity severity; /* under the policy in force */
     struct origin at;
     const char *message;
-    struct edit fix; /* its span has no source unless there is exactly one right mend */
+    struct edit fix; /* its span has no source unless there is exactly one right fix */
 };
 
 struct findings {
@@ -88,7 +99,7 @@ bool diag_fail(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 /* For what the user must learn before the work goes on, such as the reason for a wait. */
 void diag_announce(const struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Attaches a mend to what diag_report() returned. */
+/* Attaches a fix to what diag_report() returned. */
 void diag_offer_fix(struct diag *diag, struct finding *finding, struct origin span,
                     struct str text);
 

@@ -16,16 +16,22 @@ static void write_all(struct out *out, struct str text)
     }
 }
 
-void out_flush(struct out *out)
+static void write_visibly(struct out *out, struct str text)
 {
     struct buf visible = {0};
-    bool guarded = out->is_terminal && !out->is_trusted;
 
+    utf8_add_visible(&visible, text, "\t\n");
+    write_all(out, buf_str(&visible));
+    buf_free(&visible);
+}
+
+void out_flush(struct out *out)
+{
     if (out->fd == OUT_MEMORY)
         return;
-    if (guarded)
-        utf8_add_visible(&visible, buf_str(&out->buf), "\t\n");
-    write_all(out, buf_str(guarded ? &visible : &out->buf));
-    buf_free(&visible);
+    if (out->is_terminal && !out->is_trusted)
+        write_visibly(out, buf_str(&out->buf));
+    else
+        write_all(out, buf_str(&out->buf));
     out->buf.len = 0;
 }

@@ -42,8 +42,9 @@ struct str path_working_directory(struct arena *arena)
 {
     char directory[PATH_MAX];
 
-    return getcwd(directory, sizeof directory) != NULL ? str_copy(arena, str_of(directory))
-                                                       : STR("");
+    if (getcwd(directory, sizeof directory) == NULL)
+        return STR("");
+    return str_copy(arena, str_of(directory));
 }
 
 const char *path_link_target(struct arena *arena, const char *path)

@@ -21,8 +21,10 @@ size_t str_find_text(struct str s, const char *text)
 {
     size_t i = str_find(s, text[0]);
 
-    while (i < s.len && !str_starts(str_skip(s, i), text))
-        i += 1 + str_find(str_skip(s, i + 1), text[0]);
+    while (i < s.len && !str_starts(str_skip(s, i), text)) {
+        i++;
+        i += str_find(str_skip(s, i), text[0]);
+    }
     return i;
 }
 
@@ -52,23 +54,27 @@ uint64_t str_cut_digits(struct str *rest, unsigned base, bool *overflow)
 {
     uint64_t value = 0;
 
-    for (unsigned digit; (digit = digit_value(str_at(*rest, 0))) < base;) {
+    for (;;) {
+        unsigned digit = digit_value(str_at(*rest, 0));
+
+        if (digit >= base)
+            return value;
         if (overflow != NULL && value > (UINT64_MAX - digit) / base)
             *overflow = true;
         value = value * base + digit;
         *rest = str_skip(*rest, 1);
     }
-    return value;
 }
 
 unsigned str_cut_base(struct str *rest)
 {
     if (str_at(*rest, 0) != '0')
         return 10;
-    if (to_lower(str_at(*rest, 1)) != 'x' || digit_value(str_at(*rest, 2)) >= 16)
-        return 8;
-    *rest = str_skip(*rest, 2);
-    return 16;
+    if (to_lower(str_at(*rest, 1)) == 'x' && digit_value(str_at(*rest, 2)) < 16) {
+        *rest = str_skip(*rest, 2);
+        return 16;
+    }
+    return 8;
 }
 
 int str_compare(struct str a, struct str b)
@@ -83,6 +89,7 @@ bool str_eq_nocase(struct str a, struct str b)
 {
     if (a.len != b.len)
         return false;
+    /* Names of one length mostly differ at their ends. */
     for (size_t i = a.len; i > 0; i--)
         if (to_lower(a.ptr[i - 1]) != to_lower(b.ptr[i - 1]))
             return false;
@@ -94,7 +101,8 @@ size_t str_count(struct str s, char c)
     size_t count = 0;
 
     for (size_t i = 0; i < s.len; i++)
-        count += s.ptr[i] == c;
+        if (s.ptr[i] == c)
+            count++;
     return count;
 }
 
@@ -116,29 +124,46 @@ bool str_in_nocase(struct str word, const char *words)
     return is_among(word, words, str_eq_nocase);
 }
 
-/* A slip adds, drops or changes a byte, or swaps two neighbours. */
-static bool within_slips(struct str a, struct str b, unsigned slips)
+static bool same_letter(char a, char b)
 {
-    while (a.len > 0 && b.len > 0 && to_lower(a.ptr[0]) == to_lower(b.ptr[0])) {
-        a = str_skip(a, 1);
-        b = str_skip(b, 1);
-    }
-    if (a.len == 0 || b.len == 0)
-        return a.len + b.len <= slips;
-    if (slips-- == 0)
-        return false;
-    bool swapped = to_lower(a.ptr[0]) == to_lower(str_at(b, 1)) &&
-                   to_lower(b.ptr[0]) == to_lower(str_at(a, 1));
-    return within_slips(str_skip(a, 1), b, slips) || within_slips(a, str_skip(b, 1), slips) ||
-           within_slips(str_skip(a, 1), str_skip(b, 1), slips) ||
-           (swapped && within_slips(str_skip(a, 2), str_skip(b, 2), slips));
+    return to_lower(a) == to_lower(b);
 }
 
+/* A typo adds, drops or changes a byte, or swaps two neighbours. */
+static bool within_typos(struct str typed, struct str meant, unsigned allowed)
+{
+    while (typed.len > 0 && meant.len > 0 && same_letter(typed.ptr[0], meant.ptr[0])) {
+        typed = str_skip(typed, 1);
+        meant = str_skip(meant, 1);
+    }
+    if (typed.len == 0 || meant.len == 0)
+        return typed.len + meant.len <= allowed;
+    if (allowed == 0)
+        return false;
+
+    /* The first bytes differ. Try each kind of typo as the reason, in the order named above. */
+    if (within_typos(str_skip(typed, 1), meant, allowed - 1))
+        return true;
+    if (within_typos(typed, str_skip(meant, 1), allowed - 1))
+        return true;
+    if (within_typos(str_skip(typed, 1), str_skip(meant, 1), allowed - 1))
+        return true;
+
+    bool swapped =
+        same_letter(typed.ptr[0], str_at(meant, 1)) && same_letter(meant.ptr[0], str_at(typed, 1));
+    return swapped && within_typos(str_skip(typed, 2), str_skip(meant, 2), allowed - 1);
+}
+
+/* The shorter a word is, the sooner a typo makes it another word. */
 bool str_resembles(struct str typed, struct str meant)
 {
-    if (meant.len < 3)
-        return str_eq_nocase(typed, meant);
-    return within_slips(typed, meant, meant.len < 8 ? 1 : 2);
+    enum { LENGTH_FOR_ONE_TYPO = 3, LENGTH_FOR_TWO_TYPOS = 8 };
+
+    if (meant.len >= LENGTH_FOR_TWO_TYPOS)
+        return within_typos(typed, meant, 2);
+    if (meant.len >= LENGTH_FOR_ONE_TYPO)
+        return within_typos(typed, meant, 1);
+    return str_eq_nocase(typed, meant);
 }
 
 struct str str_copy(struct arena *arena, struct str s)

@@ -1,4 +1,9 @@
-/* Strings that carry their length: they own nothing and may hold any byte. */
+/*
+ * Strings that carry their length: they own nothing and may hold any byte.
+ *
+ * Parsers take a text apart by cutting pieces off its front. No operation reads outside a string:
+ * asking for more than there is gives what there is, so callers need few checks of their own.
+ */
 #ifndef RESQ_BASE_STR_H
 #define RESQ_BASE_STR_H
 
@@ -24,7 +29,9 @@ struct cstr_list {
 #define STR(literal) ((struct str){"" literal, sizeof(literal) - 1})
 
 /* The two arguments of "%.*s", cut to a length that suits a message. */
-#define SHOWN(s) (int)((s).len < 200 ? (s).len : 200), ((s).len > 0 ? (s).ptr : "")
+#define SHOWN(s) (int)str_head(s, STR_MOST_SHOWN).len, ((s).len > 0 ? (s).ptr : "")
+
+enum { STR_MOST_SHOWN = 200 };
 
 static inline struct str str_of(const char *text)
 {
@@ -44,9 +51,11 @@ static inline struct str str_head(struct str s, size_t count)
 
 static inline struct str str_skip(struct str s, size_t count)
 {
+    /* An empty string may have a null pointer, and C forbids adding even zero to that. */
     if (s.len == 0)
         return s;
-    count = count < s.len ? count : s.len;
+    if (count > s.len)
+        count = s.len;
     return (struct str){s.ptr + count, s.len - count};
 }
 
@@ -68,8 +77,12 @@ static inline char str_last(struct str s)
 
 static inline bool str_eq(struct str a, struct str b)
 {
-    return a.len == b.len &&
-           (a.len == 0 || (a.ptr[0] == b.ptr[0] && memcmp(a.ptr, b.ptr, a.len) == 0));
+    if (a.len != b.len)
+        return false;
+    if (a.len == 0)
+        return true;
+    /* The first byte settles most comparisons without a call. */
+    return a.ptr[0] == b.ptr[0] && memcmp(a.ptr, b.ptr, a.len) == 0;
 }
 
 static inline bool str_is(struct str s, const char *text)
@@ -84,7 +97,9 @@ static inline bool str_starts(struct str s, const char *prefix)
 
 static inline bool str_ends(struct str s, const char *suffix)
 {
-    return s.len >= strlen(suffix) && str_is(str_skip(s, s.len - strlen(suffix)), suffix);
+    size_t length = strlen(suffix);
+
+    return s.len >= length && str_is(str_skip(s, s.len - length), suffix);
 }
 
 /* Every search returns the string's length when it finds nothing. */
@@ -124,6 +139,7 @@ static inline size_t str_span(struct str s, bool (*test)(char))
     return count;
 }
 
+/* False for an empty string. */
 static inline bool str_all(struct str s, bool (*test)(char))
 {
     return s.len > 0 && str_span(s, test) == s.len;
@@ -176,6 +192,7 @@ uint64_t str_cut_digits(struct str *rest, unsigned base, bool *overflow);
 /* Removes the prefix of a C integer and returns its base: 16, 8 or 10. */
 unsigned str_cut_base(struct str *rest);
 
+/* Bytewise, as by strcmp(). */
 int str_compare(struct str a, struct str b);
 bool str_eq_nocase(struct str a, struct str b);
 size_t str_count(struct str s, char c);
@@ -184,7 +201,7 @@ size_t str_count(struct str s, char c);
 bool str_in(struct str word, const char *words);
 bool str_in_nocase(struct str word, const char *words);
 
-/* Whether a slip or two of the fingers turns `typed` into `meant`; letter case is free. */
+/* Whether `typed` is `meant` with at most a typo or two. Letter case is ignored. */
 bool str_resembles(struct str typed, struct str meant);
 
 /* A copy in the arena, followed by a NUL so that `.ptr` is also a C string. */

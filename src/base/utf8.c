@@ -1,35 +1,62 @@
 #include "base/utf8.h"
 
+/* Each byte of a character after its first is 10xxxxxx, and carries six bits. */
+enum { TAIL_MASK = 0xc0, TAIL_MARK = 0x80, TAIL_BITS = 6 };
+
+/* The length that a first byte beyond ASCII announces, or 0 if no character starts with it. */
+static size_t announced_length(unsigned lead)
+{
+    if (lead < 0xc0 || lead > 0xf4)
+        return 0;
+    if (lead < 0xe0)
+        return 2;
+    return lead < 0xf0 ? 3 : 4;
+}
+
+static bool is_well_formed(uint32_t code, size_t length)
+{
+    /* A code below these has a shorter spelling, and must use it. */
+    static const uint32_t least_for_length[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+
+    return code >= least_for_length[length] && code <= 0x10ffff && !is_surrogate;
+}
+
 size_t utf8_decode(struct str text, uint32_t *code)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned lead = (unsigned char)str_at(text, 0);
 
     *code = lead;
-    if (lead < 0x80)
-        return text.len > 0 ? 1 : 0;
-    if (lead < 0xc0 || lead > 0xf4)
+    if (text.len == 0)
         return 0;
+    if (is_ascii(text.ptr[0]))
+        return 1;
 
-    size_t length = 2 + (size_t)(lead >= 0xe0) + (size_t)(lead >= 0xf0);
-    *code = lead & 0x7fU >> length;
+    size_t length = announced_length(lead);
+    if (length == 0)
+        return 0;
+    *code = lead & (0x7fU >> length);
     for (size_t i = 1; i < length; i++) {
-        unsigned next = (unsigned char)str_at(text, i);
-        if ((next & 0xc0) != 0x80)
+        unsigned tail = (unsigned char)str_at(text, i);
+
+        if ((tail & TAIL_MASK) != TAIL_MARK)
             return 0;
-        *code = *code << 6 | (next & 0x3f);
+        *code = (*code << TAIL_BITS) | (tail - TAIL_MARK);
     }
-    bool surrogate = *code >= 0xd800 && *code <= 0xdfff;
-    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+    return is_well_formed(*code, length) ? length : 0;
 }
 
 bool utf8_is_valid(struct str text)
 {
-    uint32_t code;
+    while (text.len > 0) {
+        uint32_t code;
+        size_t length = utf8_decode(text, &code);
 
-    for (size_t length; (length = utf8_decode(text, &code)) > 0;)
+        if (length == 0)
+            return false;
         text = str_skip(text, length);
-    return text.len == 0;
+    }
+    return true;
 }
 
 void utf8_add_visible(struct buf *out, struct str text, const char *spared)
@@ -37,9 +64,10 @@ void utf8_add_visible(struct buf *out, struct str text, const char *spared)
     while (text.len > 0) {
         uint32_t code;
         size_t length = utf8_decode(text, &code);
-        bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
+        bool is_stray_byte = length == 0;
+        bool is_unsafe = utf8_is_control(code) && !is_one_of(text.ptr[0], spared);
 
-        if (length == 0 || (control && !is_one_of(text.ptr[0], spared))) {
+        if (is_stray_byte || is_unsafe) {
             buf_add_octal(out, text.ptr[0]);
             length = 1;
         } else {
