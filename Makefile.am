@@ -37,6 +37,7 @@ resq_SOURCES = \
 	src/db/listing.h \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/xrm.c src/db/xrm.h \
+	src/db/xrm_sort.c src/db/xrm_sort.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/dt.c \
 	src/parser/dt_action.c src/parser/dt_action.h \

@@ -2,63 +2,86 @@
 
 #include <limits.h>
 
-/* Every name passes here. A table lets the loop do without comparisons and branches. */
-static bool has_idle_binding(struct str name)
-{
-    enum { BINDING = 1, GAP = 2 };
+#include "db/xrm_sort.h"
 
-    static const unsigned char kinds[UCHAR_MAX + 1] = {
-        ['.'] = BINDING | GAP, ['*'] = BINDING | GAP, [' '] = GAP, ['\t'] = GAP};
-    unsigned found = 0, before = 0;
+/* A binding is redundant if it follows another, or a blank: Xlib starts no component there. */
+static bool makes_binding_redundant(char previous)
+{
+    return xrm_is_binding(previous) || is_blank(previous);
+}
+
+/* Every name passes here. Two tables let the loop do without comparisons and branches. */
+static bool has_redundant_binding(struct str name)
+{
+    static const unsigned char is_binding[UCHAR_MAX + 1] = {['.'] = 1, ['*'] = 1};
+    static const unsigned char is_binding_or_blank[UCHAR_MAX + 1] = {
+        ['.'] = 1, ['*'] = 1, [' '] = 1, ['\t'] = 1};
+    unsigned after_binding_or_blank = 0;
+    unsigned found = 0;
 
     for (size_t i = 0; i < name.len; i++) {
-        unsigned kind = kinds[(unsigned char)name.ptr[i]];
-        found |= kind & before / GAP;
-        before = kind;
+        unsigned char c = (unsigned char)name.ptr[i];
+
+        found |= is_binding[c] & after_binding_or_blank;
+        after_binding_or_blank = is_binding_or_blank[c];
     }
     return found != 0;
 }
 
 /*
- * A binding that follows another, or a blank, starts no component in Xlib. All it does is make the
- * last real one loose if it is a "*": "a.*b" is "a*b", and "a *b" is "*a b".
+ * All that a redundant binding does is make the last real one loose, if it is a "*". So "a.*b" is
+ * "a*b", and "a *b" is "*a b". The result always starts with a binding.
  */
+static struct str without_redundant_bindings(struct str name, struct buf *scratch)
+{
+    size_t last_binding = 0;
+
+    buf_set(scratch, STR("."));
+    for (size_t i = 0; i < name.len; i++) {
+        char c = name.ptr[i];
+        char previous = scratch->data[scratch->len - 1];
+
+        if (!xrm_is_binding(c)) {
+            buf_putc(scratch, c);
+        } else if (!makes_binding_redundant(previous)) {
+            last_binding = scratch->len;
+            buf_putc(scratch, c);
+        } else if (c == '*') {
+            scratch->data[last_binding] = '*';
+        }
+    }
+    return buf_str(scratch);
+}
+
 struct str xrm_normalize(struct str name, struct buf *scratch)
 {
-    if (has_idle_binding(name)) {
-        size_t binding = 0;
-
-        buf_set(scratch, STR("."));
-        for (size_t i = 0; i < name.len; i++) {
-            char c = name.ptr[i], before = scratch->data[scratch->len - 1];
-
-            if (!xrm_is_binding(c) || !(xrm_is_binding(before) || is_blank(before))) {
-                binding = xrm_is_binding(c) ? scratch->len : binding;
-                buf_putc(scratch, c);
-            } else if (c == '*') {
-                scratch->data[binding] = '*';
-            }
-        }
-        name = buf_str(scratch);
-    }
-    return str_skip(name, str_at(name, 0) == '.' ? 1 : 0);
+    if (has_redundant_binding(name))
+        name = without_redundant_bindings(name, scratch);
+    if (str_at(name, 0) == '.')
+        name = str_skip(name, 1);
+    return name;
 }
 
 bool xrm_is_display_symbol(struct str name)
 {
-    return is_upper(str_at(name, 0)) &&
-           (str_in(name, "SERVERHOST HOST CLIENTHOST DISPLAY_NUM VERSION REVISION VENDOR RELEASE "
-                         "NUM_SCREENS "
-                         "SCREEN_NUM BITS_PER_RGB CLASS COLOR WIDTH HEIGHT PLANES X_RESOLUTION "
-                         "Y_RESOLUTION") ||
-            str_starts(name, "SRVR_") || str_starts(name, "CLNT_") || str_starts(name, "VNDR_") ||
-            str_starts(name, "EXT_") || str_starts(name, "CLASS_"));
+    static const char *const prefixes[] = {"SRVR_", "CLNT_", "VNDR_", "EXT_", "CLASS_"};
+    static const char names[] = "SERVERHOST HOST CLIENTHOST DISPLAY_NUM VERSION REVISION VENDOR "
+                                "RELEASE NUM_SCREENS SCREEN_NUM BITS_PER_RGB CLASS COLOR WIDTH "
+                                "HEIGHT PLANES X_RESOLUTION Y_RESOLUTION";
+
+    if (!is_upper(str_at(name, 0)))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
+        if (str_starts(name, prefixes[i]))
+            return true;
+    return str_in(name, names);
 }
 
 /* The last line with a key wins. */
 static void add_entry(struct db *db, const struct entry *entry)
 {
     bool added;
+    /* A name that is no part of the source lasts only for this call, so the table copies it. */
     struct arena *key_arena = source_holds(entry->origin.source, entry->name) ? NULL : db->arena;
     struct table_item *item = table_put(&db->entry_keys, entry->name, key_arena, &added);
 
@@ -83,71 +106,16 @@ static void remove_entry(struct db *db, const struct removal *removal)
 
 const struct db_rules xrm_rules = {.add_entry = add_entry, .remove = remove_entry};
 
-/*
- * Sorting compares eight bytes of each name at a time, kept beside the pointer. Following a million
- * pointers to their names for every comparison would spend the time on cache misses.
- */
-struct sort_key {
-    uint64_t bytes;
-    const struct entry *entry;
-};
-
-static int compare_bytes(const void *left, const void *right)
-{
-    const struct sort_key *a = left, *b = right;
-
-    return ORDER(a->bytes, b->bytes);
-}
-
-static int compare_names(const void *left, const void *right)
-{
-    const struct sort_key *a = left, *b = right;
-    int order = str_compare(a->entry->name, b->entry->name);
-
-    return order != 0 ? order : ORDER(a->entry, b->entry);
-}
-
-static uint64_t bytes_at(struct str name, size_t offset)
-{
-    uint64_t bytes = 0;
-
-    for (size_t i = 0; i < sizeof bytes; i++)
-        bytes = bytes << 8 | (unsigned char)str_at(name, offset + i);
-    return bytes;
-}
-
-static void sort_from(struct sort_key *keys, size_t count, size_t offset)
-{
-    enum { FEW = 8, FAR = 64, AHEAD = 16 };
-
-    if (count <= FEW || offset >= FAR) {
-        vec_sort(keys, count, sizeof *keys, compare_names);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (i + AHEAD < count) {
-            PREFETCH(keys[i + AHEAD].entry);
-            PREFETCH(keys[i + AHEAD / 2].entry->name.ptr);
-        }
-        keys[i].bytes = bytes_at(keys[i].entry->name, offset);
-    }
-    vec_sort(keys, count, sizeof *keys, compare_bytes);
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        while (end < count && keys[end].bytes == keys[start].bytes)
-            end++;
-        sort_from(keys + start, end - start, offset + sizeof keys->bytes);
-    }
-}
-
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing)
 {
-    VEC(struct sort_key) keys = {0};
+    struct xrm_sort_key *keys = mem_resize(NULL, db->entries.count, sizeof *keys);
+    size_t count = 0;
 
     for (size_t i = 0; i < db->entries.count; i++)
         if (entry_is_listed(&db->entries.items[i], with_overridden))
-            VEC_PUSH(&keys, (struct sort_key){0, &db->entries.items[i]});
-    sort_from(keys.items, keys.count, 0);
-    for (size_t i = 0; i < keys.count; i++)
-        VEC_PUSH(listing, (struct row){NULL, keys.items[i].entry});
-    VEC_FREE(&keys);
+            keys[count++] = (struct xrm_sort_key){.entry = &db->entries.items[i]};
+    xrm_sort_by_name(keys, count);
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(listing, (struct row){.entry = keys[i].entry});
+    free(keys);
 }

@@ -40,7 +40,8 @@ static inline bool xrm_is_binding(char c)
 static inline struct xrm_component xrm_cut_component(struct str *name)
 {
     bool loose = str_at(*name, 0) == '*';
-    size_t start = xrm_is_binding(str_at(*name, 0)) ? 1 : 0, end = start;
+    size_t start = xrm_is_binding(str_at(*name, 0)) ? 1 : 0;
+    size_t end = start;
 
     while (end < name->len && !xrm_is_binding(name->ptr[end]))
         end++;
