@@ -27,6 +27,7 @@ resq_SOURCES = \
 	src/base/utf8.c src/base/utf8.h \
 	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/vec.h \
+	src/base/workspace.c src/base/workspace.h \
 	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
@@ -89,6 +90,7 @@ resq_SOURCES = \
 	src/output/dt.c src/output/dt.h \
 	src/output/export.c src/output/export.h \
 	src/output/json.c src/output/json.h \
+	src/output/pen.c src/output/pen.h \
 	src/output/sh.c src/output/sh.h \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/write.c src/output/write.h \

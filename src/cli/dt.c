@@ -23,7 +23,7 @@ static void order_records(struct run *run, const struct db *db, enum scope_kind 
     if (kind == SCOPE_CRITERIA)
         dt_sort_criteria(db, records);
     if (kind == SCOPE_ACTION)
-        dt_collect_actions(&run->reader, db, &actions);
+        dt_collect_actions(&run->work.reader, db, &actions);
     for (size_t i = 0; i < actions.count; i++)
         VEC_PUSH(records, actions.items[i].record);
     VEC_FREE(&actions);
@@ -68,8 +68,8 @@ static void list_for_dump(struct run *run, const struct db *db, struct listing *
         const struct entry *stored = listing->items[i].entry;
         if (stored == NULL)
             continue;
-        struct entry *expanded = arena_copy(&run->arena, stored, sizeof *stored);
-        expanded->value = dt_value(&run->reader, stored);
+        struct entry *expanded = arena_copy(&run->work.arena, stored, sizeof *stored);
+        expanded->value = dt_value(&run->work.reader, stored);
         listing->items[i].entry = expanded;
     }
 }

@@ -11,16 +11,17 @@ static bool begin(struct query *query)
     struct run *run = query->run;
     struct dt_state *state = query->state = mem_zeroed(1, sizeof *state);
 
-    state->fields = (struct dt_fields){.reader = &run->reader, .db = &query->db};
-    state->typer = (struct dt_typer){.reader = &run->reader, .db = &query->db};
+    state->fields = (struct dt_fields){.reader = &run->work.reader, .db = &query->db};
+    state->typer = (struct dt_typer){.reader = &run->work.reader, .db = &query->db};
     state->subject.fd = -1;
     if (chooses_record(run->options) && run->options->parse.scope != NULL &&
         run->options->entries.count == 0)
-        return run_fail(run,
-                        "-s names a record, but --type-of, --paths-from and --action choose one");
+        return diag_fail(&run->work.diag,
+                         "-s names a record, but --type-of, --paths-from and --action choose one");
     return chooses_record(run->options) || run->options->parse.scope != NULL ||
-           run_fail(run, "a field of a .dt file needs its record: pass -s RECORD, --type-of PATH "
-                         "or --action NAME");
+           diag_fail(&run->work.diag,
+                     "a field of a .dt file needs its record: pass -s RECORD, --type-of PATH "
+                     "or --action NAME");
 }
 
 static void forget_subject(struct dt_state *state)
@@ -154,10 +155,11 @@ static enum status answer_paths(struct query *query, const char *list)
     if (!lines_open(&paths, query->run, list,
                     has_option(query->run->options, OPTION_NULL) ? '\0' : '\n'))
         return STATUS_ERROR;
-    for (struct str path; !query->run->diag.failed && lines_next(&paths, &path);) {
+    for (struct str path; !query->run->work.diag.failed && lines_next(&paths, &path);) {
         if (str_has(path, '\0'))
-            run_fail(query->run, "%s:%zu: a path has a NUL byte; pass -0 if that is what ends each",
-                     paths.path, paths.number);
+            diag_fail(&query->run->work.diag,
+                      "%s:%zu: a path has a NUL byte; pass -0 if that is what ends each",
+                      paths.path, paths.number);
         else if (path.len > 0)
             answer_path(query, path);
     }
@@ -201,7 +203,7 @@ static bool choose_action(struct query *query, const char *name)
         return true;
 
     const struct dt_action *last = state->choice.steps[DT_MAX_MAPS];
-    diag_report(&query->run->diag, DIAG_FAILURE, last->record->origin,
+    diag_report(&query->run->work.diag, DIAG_FAILURE, last->record->origin,
                 "the maps of %s form a loop: after the limit of %d, %.*s still maps to %.*s", name,
                 DT_MAX_MAPS, SHOWN(last->record->name), SHOWN(last->maps_to));
     return false;
@@ -213,7 +215,7 @@ static enum status choose(struct query *query)
     struct dt_state *state = query->state;
 
     if (values[OPTION_TYPE_OF] != NULL || values[OPTION_PATHS_FROM] != NULL) {
-        state->working_directory = path_working_directory(&query->run->arena);
+        state->working_directory = path_working_directory(&query->run->work.arena);
         dt_typer_build(&state->typer);
     }
     if (values[OPTION_PATHS_FROM] != NULL)

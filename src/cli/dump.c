@@ -10,14 +10,14 @@ void write_listing(struct run *run, struct out *out, const struct listing *listi
 {
     const struct options *options = run->options;
     struct write_style style = {
-        .diag = &run->diag,
+        .diag = &run->work.diag,
         .dialect = run->format->dialect,
         .to_reload = options->command == COMMAND_MERGE,
         .with_origin = has_option(options, OPTION_ORIGIN),
         .cpp_safe = has_option(options, OPTION_CPP_SAFE),
     };
 
-    if (run->diag.failed)
+    if (run->work.diag.failed)
         return;
     if (options->form == OUTPUT_TEXT)
         run->format->family->write(out, listing, &style);

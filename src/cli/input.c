@@ -22,13 +22,13 @@ bool input_add_source(struct run *run, const struct source *source)
     if (source == NULL)
         return false;
     if (input.format == NULL) {
-        struct guess guess = detect_format(&run->arena, source);
+        struct guess guess = detect_format(&run->work.arena, source);
 
         input.format = format_named(guess.format);
         input.evidence = guess.evidence;
         if (input.format == NULL)
-            return run_fail(run, "%s:1: there is no format '%.*s'", source->path,
-                            SHOWN(guess.format));
+            return diag_fail(&run->work.diag, "%s:1: there is no format '%.*s'", source->path,
+                             SHOWN(guess.format));
     }
     VEC_PUSH(&run->inputs, input);
     return true;
@@ -39,7 +39,7 @@ static bool add_files(struct run *run, struct cstr_list *paths, struct str host)
     bool good = true;
 
     for (size_t i = 0; i < paths->count && good; i++) {
-        good = input_add_source(run, reader_open(&run->reader, paths->items[i]));
+        good = input_add_source(run, reader_open(&run->work.reader, paths->items[i]));
         if (good)
             VEC_LAST(&run->inputs).host = host;
     }
@@ -58,12 +58,12 @@ bool input_add_directory(struct run *run, const char *path)
     struct cstr_list paths = {0};
 
     if (forced != NULL && !reads_directories(forced))
-        return run_fail(run, "%s: %s", path, strerror(EISDIR));
-    if (!dt_list_files(&run->arena, path, &paths))
-        return run_fail(run, "%s: %s", path, strerror(errno));
+        return diag_fail(&run->work.diag, "%s: %s", path, strerror(EISDIR));
+    if (!dt_list_files(&run->work.arena, path, &paths))
+        return diag_fail(&run->work.diag, "%s: %s", path, strerror(errno));
     if (paths.count == 0 && forced == NULL)
-        return run_fail(run, "%s: %s, and has no .dt files; name the files to read", path,
-                        strerror(EISDIR));
+        return diag_fail(&run->work.diag, "%s: %s, and has no .dt files; name the files to read",
+                         path, strerror(EISDIR));
     return add_files(run, &paths, STR(""));
 }
 
@@ -74,16 +74,16 @@ bool input_add_search_path(struct run *run)
     size_t before = run->inputs.count;
     bool good = true;
 
-    dt_search_path(&run->arena, forced != NULL ? forced->dialect : 0, &directories);
+    dt_search_path(&run->work.arena, forced != NULL ? forced->dialect : 0, &directories);
     for (size_t i = 0; i < directories.count && good; i++) {
         struct cstr_list paths = {0};
-        if (dt_list_files(&run->arena, directories.items[i].path, &paths))
+        if (dt_list_files(&run->work.arena, directories.items[i].path, &paths))
             good = add_files(run, &paths, directories.items[i].host);
     }
     VEC_FREE(&directories);
     if (run->inputs.count == before)
         diag_report(
-            &run->diag, DIAG_DOUBT, NOWHERE,
+            &run->work.diag, DIAG_DOUBT, NOWHERE,
             "the search path has no .dt files; set DTDATABASESEARCHPATH, or name a directory");
     return good;
 }
@@ -91,7 +91,7 @@ bool input_add_search_path(struct run *run)
 bool input_add_entries(struct run *run)
 {
     for (size_t i = 0; i < run->options->entries.count; i++)
-        if (!input_add_source(run, reader_open_argument(&run->reader, "<-e>",
+        if (!input_add_source(run, reader_open_argument(&run->work.reader, "<-e>",
                                                         str_of(run->options->entries.items[i]))))
             return false;
     return true;
@@ -172,10 +172,10 @@ bool input_settle(struct run *run)
         if (input.format->family == run->format->family)
             run->inputs.items[kept++] = input;
         else if (!is_neutral(&input))
-            return run_fail(run,
-                            "%s holds %s, but %s holds %s; one run reads one family of formats",
-                            leader_path, run->format->family->title, input.source->path,
-                            input.format->family->title);
+            return diag_fail(&run->work.diag,
+                             "%s holds %s, but %s holds %s; one run reads one family of formats",
+                             leader_path, run->format->family->title, input.source->path,
+                             input.format->family->title);
     }
     run->inputs.count = kept;
     return true;
@@ -187,10 +187,11 @@ static bool options_apply(struct run *run)
         const struct option_info *option = option_info(id);
 
         if (has_option(run->options, id) && (option->feature & ~run->format->family->features) != 0)
-            return run_fail(
-                run, "--%s does not apply to %s%s", option->name, run->format->family->title,
-                forced_format(run) == NULL ? "; if the input is something else, say so with -F"
-                                           : "");
+            return diag_fail(&run->work.diag, "--%s does not apply to %s%s", option->name,
+                             run->format->family->title,
+                             forced_format(run) == NULL
+                                 ? "; if the input is something else, say so with -F"
+                                 : "");
     }
     return true;
 }
@@ -205,7 +206,7 @@ bool input_gather(struct run *run)
         bool is_directory = strcmp(path, "-") != 0 && path_is_directory(path);
 
         good = is_directory ? input_add_directory(run, path)
-                            : input_add_source(run, reader_open(&run->reader, path));
+                            : input_add_source(run, reader_open(&run->work.reader, path));
     }
     return good && (!has_option(options, OPTION_SEARCH_PATH) || input_add_search_path(run)) &&
            input_add_entries(run) && input_settle(run) && options_apply(run);

@@ -32,13 +32,13 @@ static void add_last_warning(struct buf *reason, const struct diag *diag)
 
 static void describe(struct buf *reason, struct difference difference, const struct run *trial)
 {
-    const char *path = reader_source(&trial->reader, 0)->path;
+    const char *path = reader_source(&trial->work.reader, 0)->path;
     const struct entry *wanted = difference.wanted, *found = difference.found;
 
     add_entry_name(reason, wanted != NULL ? wanted : found);
     if (found == NULL) {
         buf_puts(reason, " would not be read back");
-        add_last_warning(reason, &trial->diag);
+        add_last_warning(reason, &trial->work.diag);
         return;
     }
     if (wanted == NULL)
@@ -62,18 +62,18 @@ static bool gives_answers(const struct run *run, struct str bytes, const struct 
     struct run trial;
 
     run_begin(&trial, run->options, run->out,
-              run->diag.policy == POLICY_KEEP_GOING ? POLICY_KEEP_GOING : POLICY_NORMAL);
+              run->work.diag.policy == POLICY_KEEP_GOING ? POLICY_KEEP_GOING : POLICY_NORMAL);
     trial.format = run->format;
     struct db found = load_begin(&trial, false);
-    base.source = reader_open_draft(&trial.reader, base.source->path, bytes);
+    base.source = reader_open_draft(&trial.work.reader, base.source->path, bytes);
     base.evidence = EVIDENCE_DECLARED;
     if (base.source != NULL)
         load_input(&trial, &base, &found, NULL);
 
     reason->len = 0;
-    if (base.source == NULL || trial.diag.failed)
+    if (base.source == NULL || trial.work.diag.failed)
         buf_printf(reason, "it could no longer be read: %s",
-                   VEC_LAST(&trial.diag.findings).message);
+                   VEC_LAST(&trial.work.diag.findings).message);
     else if (!db_same_answers(wanted, &found, &difference))
         describe(reason, difference, &trial);
     db_free(&found);
@@ -84,11 +84,11 @@ static bool gives_answers(const struct run *run, struct str bytes, const struct 
 static bool try_plan(struct run *run, const struct edit_request *request, struct buf *bytes,
                      struct buf *reason)
 {
-    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->arena};
+    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->work.arena};
 
     bytes->len = 0;
     run->format->family->plan_edits(request, &edits);
-    bool works = edits_apply(&edits, &run->diag, bytes) &&
+    bool works = edits_apply(&edits, &run->work.diag, bytes) &&
                  gives_answers(run, buf_str(bytes), request->after, reason);
     edits_free(&edits);
     return works;
@@ -105,7 +105,8 @@ static bool lacks_scope(struct run *run, const struct db *before, const struct d
         const struct entry *entry = &after->entries.items[i];
         if (entry->origin.source != NULL && entry->origin.source->kind == SOURCE_ARGUMENT &&
             entry->scope->name.len == 0)
-            return !run_fail(run, "say with -s which stanza '%.*s' belongs in", SHOWN(entry->name));
+            return !diag_fail(&run->work.diag, "say with -s which stanza '%.*s' belongs in",
+                              SHOWN(entry->name));
     }
     return false;
 }
@@ -119,20 +120,20 @@ bool edit_base(struct run *run, struct buf *bytes)
     bool done = false;
 
     if (load_all(run, &after, NULL)) {
-        struct diag heard = run->diag;
+        struct diag heard = run->work.diag;
 
         /* The base's faults have just been reported, and its limits counted. */
-        run->reader.includes = run->reader.expanded_bytes = 0;
+        run->work.reader.includes = run->work.reader.expanded_bytes = 0;
         load_input(run, &run->inputs.items[0], &before, NULL);
-        run->diag.omitted = heard.omitted;
+        run->work.diag.omitted = heard.omitted;
         done = !lacks_scope(run, &before, &after) && try_plan(run, &request, bytes, &reason);
         request.cautious = true;
         done = done || try_plan(run, &request, bytes, &reason) ||
-               run_fail(run, "%s is left as it is: %s", run->inputs.items[0].source->path,
-                        buf_cstr(&reason));
+               diag_fail(&run->work.diag, "%s is left as it is: %s",
+                         run->inputs.items[0].source->path, buf_cstr(&reason));
     }
     buf_free(&reason);
     db_free(&before);
     db_free(&after);
-    return done && !run->diag.failed;
+    return done && !run->work.diag.failed;
 }

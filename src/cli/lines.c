@@ -13,7 +13,7 @@ bool lines_open(struct lines *lines, struct run *run, const char *path, char ter
     *lines = (struct lines){
         .run = run, .path = is_standard ? "<stdin>" : path, .terminator = terminator};
     lines->fd = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY);
-    return lines->fd >= 0 || run_fail(run, "%s: %s", path, strerror(errno));
+    return lines->fd >= 0 || diag_fail(&run->work.diag, "%s: %s", path, strerror(errno));
 }
 
 static bool read_more(struct lines *lines)
@@ -26,12 +26,13 @@ static bool read_more(struct lines *lines)
         memmove(data->data, data->data + lines->start, data->len);
     lines->start = 0;
     if (data->len > MAX_LINE_EXPANSION)
-        return run_fail(lines->run, "%s:%zu: the line passes the limit of 16 MiB", lines->path,
-                        lines->number + 1);
+        return diag_fail(&lines->run->work.diag, "%s:%zu: the line passes the limit of 16 MiB",
+                         lines->path, lines->number + 1);
 
     ssize_t count = read(lines->fd, buf_room(data, READ_SIZE), READ_SIZE);
     if (count < 0)
-        return errno == EINTR || run_fail(lines->run, "%s: %s", lines->path, strerror(errno));
+        return errno == EINTR ||
+               diag_fail(&lines->run->work.diag, "%s: %s", lines->path, strerror(errno));
     data->len += (size_t)count;
     lines->at_end = count == 0;
     return lines->run->out->error == 0;

@@ -19,7 +19,7 @@ struct linter {
 
 void lint_inputs(struct run *run)
 {
-    if (run->diag.stopped || !input_settle(run))
+    if (run->work.diag.stopped || !input_settle(run))
         return;
 
     struct db db = load_begin(run, true);
@@ -27,21 +27,18 @@ void lint_inputs(struct run *run)
         struct parse_job job = load_job(run, &VEC_LAST(&run->inputs));
         run->format->family->check(&job, &db);
     }
-    if (!run->diag.stopped)
-        lint_select(&run->diag, &db, &run->options->lint);
+    if (!run->work.diag.stopped)
+        lint_select(&run->work.diag, &db, &run->options->lint);
     db_free(&db);
 }
 
 bool lint_report_failure(struct run *run)
 {
-    struct findings *findings = &run->diag.findings;
-
-    if (!run->diag.stopped)
+    if (!run->work.diag.stopped)
         return false;
-    findings->items[0] = VEC_LAST(findings);
-    findings->count = 1;
+    diag_keep_last(&run->work.diag);
     out_flush(run->out);
-    say_findings(run->options, &run->diag);
+    say_findings(&run->options->console, &run->work.diag);
     return true;
 }
 
@@ -54,14 +51,14 @@ static void add_search_path(struct run *check)
 {
     if (input_add_search_path(check) && check->inputs.count > 0 && dt_search_path_is_disputed())
         diag_report(
-            &check->diag, DIAG_CDE_DIFFERS, source_start(check->inputs.items[0].source),
+            &check->work.diag, DIAG_CDE_DIFFERS, source_start(check->inputs.items[0].source),
             "LANG is unset, so %%L in the search path is empty by the manual, and C in CDE");
 }
 
 static void add_unit(struct run *check, const struct lint_unit *unit)
 {
-    for (size_t i = 0; i < unit->path_count && !check->diag.stopped; i++)
-        input_add_source(check, reader_open(&check->reader, unit->paths[i]));
+    for (size_t i = 0; i < unit->path_count && !check->work.diag.stopped; i++)
+        input_add_source(check, reader_open(&check->work.reader, unit->paths[i]));
     if (unit->kind == UNIT_SEARCH_PATH)
         add_search_path(check);
     if (unit->kind == UNIT_ARGUMENTS)
@@ -70,12 +67,12 @@ static void add_unit(struct run *check, const struct lint_unit *unit)
 
 static void note_includes(struct linter *linter, const struct run *check, struct table *files)
 {
-    for (size_t i = 0; i < check->reader.sources.count && check->format != NULL &&
+    for (size_t i = 0; i < check->work.reader.sources.count && check->format != NULL &&
                        check->format->family->has_fragments;
          i++) {
-        const struct source *source = reader_source(&check->reader, i);
+        const struct source *source = reader_source(&check->work.reader, i);
         if (source->included_at.source != NULL)
-            table_put(files, TABLE_KEY(source->id), &linter->run->arena, NULL);
+            table_put(files, TABLE_KEY(source->id), &linter->run->work.arena, NULL);
     }
 }
 
@@ -85,7 +82,7 @@ static bool is_news(struct linter *linter, const struct finding *finding)
                             finding->at.start, finding->id};
     bool added;
 
-    table_put(&linter->shown, TABLE_KEY(key), &linter->run->arena, &added);
+    table_put(&linter->shown, TABLE_KEY(key), &linter->run->work.arena, &added);
     return added;
 }
 
@@ -98,11 +95,11 @@ static void check_unit(struct linter *linter, const struct lint_unit *unit)
     lint_inputs(&check);
     if (lint_report_failure(&check))
         note_status(linter, STATUS_ERROR);
-    for (size_t i = 0; i < check.diag.findings.count; i++) {
-        const struct finding *finding = &check.diag.findings.items[i];
+    for (size_t i = 0; i < check.work.diag.findings.count; i++) {
+        const struct finding *finding = &check.work.diag.findings.items[i];
 
         if (finding->at.source == NULL) {
-            say(check.options, severity_name(finding->severity), str_of(finding->message));
+            say_finding(&check.options->console, finding);
         } else if (!unit->was_found || is_news(linter, finding)) {
             if (!linter->prints_patch)
                 lint_print(&check, finding);
@@ -121,7 +118,8 @@ static void survey_includes(struct linter *linter, const struct lint_unit *unit)
 
     run_begin(&survey, linter->run->options, linter->run->out, POLICY_KEEP_GOING);
     add_unit(&survey, unit);
-    if (!survey.diag.stopped && input_settle(&survey) && survey.format->family->has_fragments) {
+    if (!survey.work.diag.stopped && input_settle(&survey) &&
+        survey.format->family->has_fragments) {
         struct db db = load_begin(&survey, false);
         load_all(&survey, &db, NULL);
         db_free(&db);
@@ -221,9 +219,9 @@ enum status run_lint(struct run *run)
     check_units(&linter, &units);
     if (linter.prints_patch && linter.status == STATUS_NEGATIVE && run->out->buf.len == 0 &&
         !has_option(run->options, OPTION_QUIET))
-        say(run->options, "hint",
-            STR("no finding has one right mend, or those that do are in included files; run lint "
-                "without --diff to see them"));
+        say(&run->options->console, "hint",
+            "no finding has one right mend, or those that do are in included files; run lint "
+            "without --diff to see them");
 
     VEC_FREE(&units);
     table_free(&linter.included);

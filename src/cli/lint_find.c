@@ -20,13 +20,13 @@ bool lint_find_units(struct run *run, const char *directory, struct lint_units *
     struct diag diag;
     struct search_hits hits = {0};
 
-    diag_init(&diag, &run->arena, POLICY_LINT);
+    diag_init(&diag, &run->work.arena, POLICY_LINT);
     if (has_option(options, OPTION_FORMAT)) {
         request.wants_format = is_in_family;
         request.context = format_named(str_of(options->values[OPTION_FORMAT]))->family;
     }
     bool good = search_directory(&request, &diag, &hits);
-    say_findings(options, &diag);
+    say_findings(&options->console, &diag);
     for (size_t i = 0; i < hits.count; i++) {
         const struct search_hit *hit = &hits.items[i];
 

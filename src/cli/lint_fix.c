@@ -16,17 +16,17 @@ struct fixer {
 
 static bool apply_fixes(struct fixer *fixer, struct run *check, const struct source *source)
 {
-    struct edits edits = {.source = source, .arena = &check->arena};
+    struct edits edits = {.source = source, .arena = &check->work.arena};
     struct buf mended = {0};
 
-    for (size_t i = 0; i < check->diag.findings.count; i++) {
-        const struct finding *finding = &check->diag.findings.items[i];
+    for (size_t i = 0; i < check->work.diag.findings.count; i++) {
+        const struct finding *finding = &check->work.diag.findings.items[i];
 
         fixer->has_findings |= finding->severity >= SEVERITY_WARNING;
         if (finding->fix.span.source == source)
             edits_replace(&edits, finding->fix.span, finding->fix.text);
     }
-    bool changed = edits.list.count > 0 && edits_apply(&edits, &check->diag, &mended);
+    bool changed = edits.list.count > 0 && edits_apply(&edits, &check->work.diag, &mended);
     if (changed)
         buf_set(&fixer->bytes, buf_str(&mended));
     buf_free(&mended);
@@ -43,15 +43,15 @@ static enum status mend(struct fixer *fixer)
 
         run_begin(&check, fixer->run->options, fixer->run->out, POLICY_LINT);
         const struct source *source =
-            round == 0 ? reader_open(&check.reader, fixer->path)
-                       : reader_open_draft(&check.reader, fixer->path, buf_str(&fixer->bytes));
+            round == 0 ? reader_open(&check.work.reader, fixer->path)
+                       : reader_open_draft(&check.work.reader, fixer->path, buf_str(&fixer->bytes));
         if (source != NULL && round == 0) {
             buf_set(&fixer->original, source->bytes);
             buf_set(&fixer->bytes, source->bytes);
         }
         input_add_source(&check, source);
         lint_inputs(&check);
-        changed = !check.diag.stopped && apply_fixes(fixer, &check, source);
+        changed = !check.work.diag.stopped && apply_fixes(fixer, &check, source);
         failed = lint_report_failure(&check);
         run_end(&check);
     }
@@ -72,9 +72,9 @@ static enum status fix_in_place(struct fixer *fixer)
     struct run writing;
 
     run_begin(&writing, fixer->run->options, fixer->run->out, POLICY_NORMAL);
-    if (atomic_lock(&file, fixer->path, &writing.diag) &&
+    if (atomic_lock(&file, fixer->path, &writing.work.diag) &&
         (file.target != NULL ||
-         run_fail(&writing, "%s: only a regular file can be edited", fixer->path)))
+         diag_fail(&writing.work.diag, "%s: only a regular file can be edited", fixer->path)))
         status = mend(fixer);
     if (status != STATUS_ERROR && is_mended(fixer))
         atomic_write(&file, buf_str(&fixer->bytes));

@@ -76,7 +76,7 @@ void lint_print(struct run *run, const struct finding *finding)
 {
     const struct diag_info *info = diag_info(finding->id);
     struct out *out = run->out;
-    struct pen pen = pen_for(run->options, out);
+    struct pen pen = pen_for(&run->options->console, out);
 
     if (run->options->form == OUTPUT_JSON) {
         print_json(&out->buf, finding);

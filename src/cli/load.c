@@ -35,7 +35,7 @@ static void relay_remark(void *context, const struct remark *remark)
 
 struct db load_begin(struct run *run, bool keeps_history)
 {
-    return (struct db){.arena = &run->arena,
+    return (struct db){.arena = &run->work.arena,
                        .rules = run->format->family->merging,
                        .dialect = run->format->dialect,
                        .keeps_history = keeps_history};
@@ -43,7 +43,7 @@ struct db load_begin(struct run *run, bool keeps_history)
 
 struct parse_job load_job(struct run *run, const struct input *input)
 {
-    return (struct parse_job){&run->reader, &run->options->parse, input->source,
+    return (struct parse_job){&run->work.reader, &run->options->parse, input->source,
                               input->format->dialect, NULL};
 }
 
@@ -62,7 +62,7 @@ static const struct finding *first_dropped_line(const struct diag *diag, size_t 
 /* An input of which nothing could be read deserves one error, not a warning for each line. */
 static void refuse_unread(struct run *run, const struct input *input, const struct diag *before)
 {
-    struct diag *diag = &run->diag;
+    struct diag *diag = &run->work.diag;
     const struct finding *dropped = first_dropped_line(diag, before->findings.count);
 
     if (dropped == NULL || diag->stopped)
@@ -89,7 +89,7 @@ void load_input(struct run *run, const struct input *input, struct db *db,
     struct sink sink = {&relay, relay_scope, relay_entry,
                         relay.target.remark != NULL ? relay_remark : NULL};
     struct parse_job job = load_job(run, input);
-    struct diag before = run->diag;
+    struct diag before = run->work.diag;
 
     job.sink = &sink;
     input->format->family->parse(&job);
@@ -109,7 +109,8 @@ static enum tier tier_of(const struct run *run, const struct input *input)
     /* Loose fields amend a record, which must be there first. */
     if (run->options->parse.scope == NULL || !run->format->family->merging->first_wins)
         return TIER_ARGUMENT;
-    const struct format *own = format_named(detect_format(run->reader.arena, input->source).format);
+    const struct format *own =
+        format_named(detect_format(run->work.reader.arena, input->source).format);
     return own != NULL && own->family == run->format->family ? TIER_ARGUMENT : TIER_AMENDMENT;
 }
 
@@ -122,7 +123,7 @@ static void load_tier(struct run *run, enum tier tier, struct db *db,
         tier == TIER_FILE && (preference != NULL ? strcmp(preference, "first") == 0 : first_wins);
     bool backwards = tier != TIER_AMENDMENT && prefers_first != first_wins;
 
-    for (size_t i = 0; i < run->inputs.count && !run->diag.stopped; i++) {
+    for (size_t i = 0; i < run->inputs.count && !run->work.diag.stopped; i++) {
         const struct input *input = &run->inputs.items[backwards ? run->inputs.count - 1 - i : i];
         if (tier_of(run, input) == tier)
             load_input(run, input, db, filter);
@@ -134,7 +135,7 @@ bool load_all(struct run *run, struct db *db, const struct entry_filter *filter)
     const struct options *options = run->options;
 
     if (filter == NULL)
-        db_expect(db, run->reader.input_bytes);
+        db_expect(db, run->work.reader.input_bytes);
     for (enum tier tier = 0; tier < TIER_AMENDMENT; tier++)
         load_tier(run, db->rules->first_wins ? TIER_ARGUMENT - tier : tier, db, filter);
     load_tier(run, TIER_AMENDMENT, db, filter);
@@ -142,5 +143,5 @@ bool load_all(struct run *run, struct db *db, const struct entry_filter *filter)
         db->rules->remove(db, &(struct removal){str_of(options->removals.items[i]),
                                                 options->parse.scope, options->parse.scope_kind});
     db_end_loading(db);
-    return !run->diag.failed;
+    return !run->work.diag.failed;
 }

@@ -31,18 +31,19 @@ static bool read_symbols(struct run *run, struct options *options)
 {
     const char *path = options->values[OPTION_SYMBOLS];
     struct parse_options given = options->parse;
-    const struct source *source = path != NULL ? reader_open(&run->reader, path) : NULL;
+    const struct source *source = path != NULL ? reader_open(&run->work.reader, path) : NULL;
 
     if (source == NULL)
         return path == NULL;
     options->parse.symbols.items = NULL;
     options->parse.symbols.count = 0;
-    bool good = cpp_read_symbols(&run->arena, source->text, &options->parse);
+    bool good = cpp_read_symbols(&run->work.arena, source->text, &options->parse);
     for (size_t i = 0; i < given.symbols.count; i++)
         VEC_PUSH(&options->parse.symbols, given.symbols.items[i]);
     VEC_FREE(&given.symbols);
-    return good || run_fail(run, "%s: expected -DNAME=VALUE words, as xrdb -symbols prints them",
-                            source->path);
+    return good ||
+           diag_fail(&run->work.diag,
+                     "%s: expected -DNAME=VALUE words, as xrdb -symbols prints them", source->path);
 }
 
 static enum status run_command(struct options *options, struct out *out)
@@ -56,11 +57,11 @@ static enum status run_command(struct options *options, struct out *out)
     run_begin(&run, options, out, policy_of(options));
     enum status status =
         read_symbols(&run, options) ? commands[options->command](&run) : STATUS_ERROR;
-    if (run.diag.failed) {
+    if (run.work.diag.failed) {
         out->buf.len = 0;
         status = STATUS_ERROR;
     }
-    say_findings(options, &run.diag);
+    say_findings(&options->console, &run.work.diag);
     run_end(&run);
     return status;
 }
@@ -86,16 +87,21 @@ static enum status obey(struct options *options, struct out *out)
 
 int main(int argc, char **argv)
 {
+    struct workspace work;
     struct options options;
     struct out out = {.fd = STDOUT_FILENO};
 
     signal(SIGBUS, on_lost_mapping);
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write like any other */
 
-    enum status status = options_parse(&options, argc, argv) ? obey(&options, &out) : STATUS_ERROR;
+    workspace_init(&work, POLICY_NORMAL, NULL);
+    enum status status =
+        options_parse(&options, &work.diag, argc, argv) ? obey(&options, &out) : STATUS_ERROR;
     out_flush(&out);
     if (out.error != 0 && out.error != EPIPE)
-        misuse(&options, "cannot write the output: %s", strerror(out.error));
+        diag_fail(&work.diag, "cannot write the output: %s", strerror(out.error));
+    say_findings(&options.console, &work.diag);
+    workspace_free(&work);
     buf_free(&out.buf);
     options_free(&options);
     return (int)(out.error != 0 ? STATUS_ERROR : status);

@@ -14,8 +14,9 @@ static bool has_use_for_scope(struct run *run)
     const struct options *options = run->options;
 
     return options->parse.scope == NULL || options->entries.count + options->removals.count > 0 ||
-           run_fail(run, "in resq merge, -s says where -e and --remove apply; to print one stanza "
-                         "or record, use resq dump -s");
+           diag_fail(&run->work.diag,
+                     "in resq merge, -s says where -e and --remove apply; to print one stanza "
+                     "or record, use resq dump -s");
 }
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
@@ -34,7 +35,7 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     }
     VEC_FREE(&listing);
     db_free(&db);
-    return !run->diag.failed && (file == NULL || atomic_commit(file));
+    return !run->work.diag.failed && (file == NULL || atomic_commit(file));
 }
 
 /* A file that does not exist yet is empty. */
@@ -43,12 +44,12 @@ static const struct source *open_target(struct run *run, const char *path)
     struct stat status;
 
     if (stat(path, &status) != 0 && errno == ENOENT)
-        return reader_open_draft(&run->reader, path, STR(""));
+        return reader_open_draft(&run->work.reader, path, STR(""));
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        run_fail(run, "%s: only a regular file can be edited or compared", path);
+        diag_fail(&run->work.diag, "%s: only a regular file can be edited or compared", path);
         return NULL;
     }
-    return reader_open(&run->reader, path);
+    return reader_open(&run->work.reader, path);
 }
 
 static void preview_output(struct run *run, const char *path)
@@ -88,7 +89,7 @@ static bool drain_pipes(struct run *run)
 
         bool is_pipe =
             strcmp(path, "-") == 0 || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode));
-        if (is_pipe && reader_open(&run->reader, path) == NULL)
+        if (is_pipe && reader_open(&run->work.reader, path) == NULL)
             return false;
     }
     return true;
@@ -100,7 +101,7 @@ static void replace_file(struct run *run, const char *path)
 
     if (!drain_pipes(run))
         return;
-    if (atomic_lock(&file, path, &run->diag)) {
+    if (atomic_lock(&file, path, &run->work.diag)) {
         if (has_option(run->options, OPTION_INTO))
             merge_into(run, path, &file);
         else

@@ -2,107 +2,71 @@
 
 #include <unistd.h>
 
-#include "base/utf8.h"
-
-static bool wants_color(const struct options *options, const struct out *out)
+static bool wants_color(const struct console *console, const struct out *out)
 {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    const char *no_color = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
 
-    if (options->color != COLOR_AUTO)
-        return options->color == COLOR_ALWAYS;
-    return out->is_terminal && (refusal == NULL || *refusal == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    if (console->color != COLOR_AUTO)
+        return console->color == COLOR_ALWAYS;
+    if (no_color != NULL && *no_color != '\0')
+        return false;
+    if (terminal != NULL && strcmp(terminal, "dumb") == 0)
+        return false;
+    return out->is_terminal;
 }
 
-struct pen pen_for(const struct options *options, struct out *out)
+struct pen pen_for(const struct console *console, struct out *out)
 {
     out->is_trusted = true;
-    return (struct pen){&out->buf, wants_color(options, out)};
+    return (struct pen){&out->buf, wants_color(console, out)};
 }
 
-void pen_write(struct pen pen, enum ink ink, struct str text)
+static struct out standard_error(void)
 {
-    static const char *const codes[] = {
-        [INK_BOLD] = "1",      [INK_FAINT] = "2",    [INK_RED] = "1;31",
-        [INK_YELLOW] = "1;33", [INK_GREEN] = "1;32", [INK_CYAN] = "36"};
-    bool colored = pen.colored && ink != INK_PLAIN;
-
-    if (colored)
-        buf_printf(pen.out, "\033[%sm", codes[ink]);
-    utf8_add_visible(pen.out, text, "\t");
-    if (colored)
-        buf_puts(pen.out, "\033[0m");
+    return (struct out){.fd = STDERR_FILENO, .is_terminal = isatty(STDERR_FILENO)};
 }
 
-void pen_printf(struct pen pen, enum ink ink, const char *format, ...)
+static void send_line(struct out *out)
 {
-    struct buf text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    buf_vprintf(&text, format, arguments);
-    va_end(arguments);
-    pen_write(pen, ink, buf_str(&text));
-    buf_free(&text);
-}
-
-void pen_end_line(struct pen pen)
-{
-    buf_putc(pen.out, '\n');
-}
-
-void pen_finding(struct pen pen, const struct finding *finding)
-{
-    static const enum ink inks[] = {
-        [SEVERITY_NOTE] = INK_CYAN, [SEVERITY_WARNING] = INK_YELLOW, [SEVERITY_ERROR] = INK_RED};
-
-    if (finding->at.source != NULL) {
-        struct position position = origin_position(finding->at);
-        pen_printf(pen, INK_BOLD, "%s:%zu:%zu: ", finding->at.source->path, position.line,
-                   position.column);
-    } else {
-        pen_write(pen, INK_BOLD, STR("resq: "));
-    }
-    pen_printf(pen, inks[finding->severity], "%s: ", severity_name(finding->severity));
-    pen_write(pen, INK_PLAIN, str_of(finding->message));
-}
-
-static void finish(struct out *out)
-{
+    buf_putc(&out->buf, '\n');
     out_flush(out);
     buf_free(&out->buf);
 }
 
-void say(const struct options *options, const char *label, struct str text)
+void say(const struct console *console, const char *label, const char *text)
 {
-    struct out out = {.fd = STDERR_FILENO, .is_terminal = isatty(STDERR_FILENO)};
-    struct pen pen = pen_for(options, &out);
-
-    pen_write(pen, INK_BOLD, STR("resq: "));
-    pen_printf(pen, strcmp(label, "error") == 0 ? INK_RED : INK_CYAN, "%s: ", label);
-    pen_write(pen, INK_PLAIN, text);
-    pen_end_line(pen);
-    finish(&out);
-}
-
-void say_findings(const struct options *options, struct diag *diag)
-{
-    if (diag->findings.count == 0)
+    if (console->is_quiet)
         return;
 
-    struct out out = {.fd = STDERR_FILENO, .is_terminal = isatty(STDERR_FILENO)};
-    struct pen pen = pen_for(options, &out);
-    bool quiet = has_option(options, OPTION_QUIET);
+    struct out out = standard_error();
+    struct pen pen = pen_for(console, &out);
+    pen_write(pen, INK_BOLD, STR("resq: "));
+    pen_printf(pen, INK_CYAN, "%s: ", label);
+    pen_write(pen, INK_PLAIN, str_of(text));
+    send_line(&out);
+}
 
-    for (size_t i = 0; i < diag->findings.count; i++) {
-        if (quiet && diag->findings.items[i].severity != SEVERITY_ERROR)
-            continue;
-        pen_finding(pen, &diag->findings.items[i]);
-        pen_end_line(pen);
-    }
-    if (diag->omitted > 0 && !quiet)
-        buf_printf(&out.buf, "resq: and %zu more warnings; resq lint lists them all\n",
+void say_finding(const struct console *console, const struct finding *finding)
+{
+    if (console->is_quiet && finding->severity != SEVERITY_ERROR)
+        return;
+
+    struct out out = standard_error();
+    pen_finding(pen_for(console, &out), finding);
+    send_line(&out);
+}
+
+void say_findings(const struct console *console, struct diag *diag)
+{
+    for (size_t i = 0; i < diag->findings.count; i++)
+        say_finding(console, &diag->findings.items[i]);
+    if (diag->omitted > 0 && !console->is_quiet) {
+        struct out out = standard_error();
+
+        buf_printf(&out.buf, "resq: and %zu more warnings; resq lint lists them all",
                    diag->omitted);
-    diag->findings.count = diag->omitted = 0;
-    finish(&out);
+        send_line(&out);
+    }
+    diag_clear(diag);
 }

@@ -1,31 +1,28 @@
-/* Text for people: messages on standard error, and colour. No file's bytes reach them raw. */
+/* Messages on standard error. */
 #ifndef RESQ_CLI_MESSAGE_H
 #define RESQ_CLI_MESSAGE_H
 
-#include "cli/options.h"
+#include "base/out.h"
+#include "output/pen.h"
 
-enum ink { INK_PLAIN, INK_BOLD, INK_FAINT, INK_RED, INK_YELLOW, INK_GREEN, INK_CYAN };
+enum color_choice { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
 
-struct pen {
-    struct buf *out;
-    bool colored;
+/* How the user wants to be spoken to. */
+struct console {
+    enum color_choice color;
+    bool is_quiet; /* only errors are printed */
 };
 
 /* From then on, the pen is what keeps control characters out of `out`. */
-struct pen pen_for(const struct options *options, struct out *out);
+struct pen pen_for(const struct console *console, struct out *out);
 
-/* Every control character is shown in octal, even a newline: pen_end_line() makes those. */
-void pen_write(struct pen pen, enum ink ink, struct str text);
-void pen_printf(struct pen pen, enum ink ink, const char *format, ...) PRINTF_LIKE(3, 4);
-void pen_end_line(struct pen pen);
+/* Prints "resq: label: text", unless the console is quiet. Errors go through a `struct diag`. */
+void say(const struct console *console, const char *label, const char *text);
 
-/* "file:line:column: severity: message", without the end of the line. */
-void pen_finding(struct pen pen, const struct finding *finding);
+/* Prints one finding, unless it is no error and the console is quiet. */
+void say_finding(const struct console *console, const struct finding *finding);
 
-/* "resq: label: text" on standard error. */
-void say(const struct options *options, const char *label, struct str text);
-
-/* Prints what has been reported, as far as -q allows, and forgets it. */
-void say_findings(const struct options *options, struct diag *diag);
+/* Prints all that has been reported, and forgets it. */
+void say_findings(const struct console *console, struct diag *diag);
 
 #endif

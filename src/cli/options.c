@@ -2,7 +2,6 @@
 
 #include <getopt.h>
 
-#include "cli/message.h"
 #include "parser/cpp/cpp.h"
 
 enum {
@@ -37,19 +36,6 @@ const char *command_name(enum command command)
     return names[command];
 }
 
-bool misuse(const struct options *options, const char *format, ...)
-{
-    struct buf text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    buf_vprintf(&text, format, arguments);
-    va_end(arguments);
-    say(options, "error", buf_str(&text));
-    buf_free(&text);
-    return false;
-}
-
 static bool take_command(struct options *options, const char *word)
 {
     static const char *const synonyms[] = {[COMMAND_QUERY] = "get",
@@ -70,10 +56,10 @@ static bool take_command(struct options *options, const char *word)
             nearest = options->command;
     }
     if (nearest != COMMAND_NONE)
-        return misuse(options, "there is no subcommand '%s'; did you mean %s?", word,
-                      command_name(nearest));
-    return misuse(
-        options,
+        return diag_fail(options->diag, "there is no subcommand '%s'; did you mean %s?", word,
+                         command_name(nearest));
+    return diag_fail(
+        options->diag,
         "there is no subcommand '%s'; begin with query, merge, dump or lint, or see resq --help",
         word);
 }
@@ -86,8 +72,8 @@ static int choose(const struct options *options, enum option_id id, const char *
     for (int position = 0; rest.len > 0; position++)
         if (str_is(str_cut(&rest, ' '), options->values[id]))
             return position;
-    misuse(options, "--%s does not take '%s'; it takes one of: %s", option_info(id)->name,
-           options->values[id], words);
+    diag_fail(options->diag, "--%s does not take '%s'; it takes one of: %s", option_info(id)->name,
+              options->values[id], words);
     return -1;
 }
 
@@ -108,7 +94,7 @@ static bool take_symbol(struct options *options, struct symbol symbol)
 {
     VEC_PUSH(&options->parse.symbols, symbol);
     return cpp_is_valid_symbol(&symbol) ||
-           misuse(options, "'%s' does not name a macro", symbol.text);
+           diag_fail(options->diag, "'%s' does not name a macro", symbol.text);
 }
 
 static bool take_rules(struct options *options, struct str names)
@@ -118,8 +104,9 @@ static bool take_rules(struct options *options, struct str names)
         enum diag_id rule = diag_find_rule(name);
 
         if (rule == DIAG_COUNT)
-            return misuse(options, "there is no rule '%.*s'; resq lint --list-rules prints them",
-                          SHOWN(name));
+            return diag_fail(options->diag,
+                             "there is no rule '%.*s'; resq lint --list-rules prints them",
+                             SHOWN(name));
         options->lint.disabled[rule] = true;
     }
     return true;
@@ -128,9 +115,9 @@ static bool take_rules(struct options *options, struct str names)
 static bool take_key(struct options *options, const char *name)
 {
     if (options->keys.count == 0 && has_option(options, OPTION_CLASS))
-        return misuse(options, "-c belongs after the -k whose class it gives");
+        return diag_fail(options->diag, "-c belongs after the -k whose class it gives");
     VEC_PUSH(&options->keys, (struct key){str_of(name), STR("")});
-    return *name != '\0' || misuse(options, "the name is empty");
+    return *name != '\0' || diag_fail(options->diag, "the name is empty");
 }
 
 static bool take_count(struct options *options, const char *digits)
@@ -139,7 +126,7 @@ static bool take_count(struct options *options, const char *digits)
 
     options->argument_count = (uint64_t)strtonum(digits, 0, INT32_MAX, &fault);
     return fault == NULL ||
-           misuse(options, "--arg-count takes a number, and '%s' is %s", digits, fault);
+           diag_fail(options->diag, "--arg-count takes a number, and '%s' is %s", digits, fault);
 }
 
 static bool take_choice(struct options *options, enum option_id id)
@@ -149,7 +136,7 @@ static bool take_choice(struct options *options, enum option_id id)
     if (id == OPTION_OUTPUT && (position = choose(options, id, "text json tsv sh")) >= 0)
         options->form = (enum output_form)position;
     else if (id == OPTION_COLOR && (position = choose(options, id, "auto always never")) >= 0)
-        options->color = (enum color_choice)position;
+        options->console.color = (enum color_choice)position;
     else if (id == OPTION_SEVERITY && (position = choose(options, id, "note warning error")) >= 0)
         options->lint.threshold = (enum severity)position;
     else if (id == OPTION_PREFER)
@@ -179,6 +166,9 @@ static bool take_option(struct options *options, enum option_id id, const char *
     case OPTION_CLASS:
         if (options->keys.count > 0)
             VEC_LAST(&options->keys).class = str_of(value);
+        return true;
+    case OPTION_QUIET:
+        options->console.is_quiet = true;
         return true;
     case OPTION_ENTRY:
         VEC_PUSH(&options->entries, value);
@@ -215,10 +205,10 @@ static bool refuse_one_dash_word(const struct options *options, const char *word
 
     for (size_t i = 0; i < COUNT_OF(habits) && word[0] == '-'; i++)
         if (str_in(str_of(word), habits[i][0]))
-            return misuse(options, "%s is an option of xrdb; %s", word, habits[i][1]);
+            return diag_fail(options->diag, "%s is an option of xrdb; %s", word, habits[i][1]);
     for (enum option_id id = 0; id < OPTION_COUNT && word[0] == '-'; id++)
         if (strcmp(word + 1, option_info(id)->name) == 0)
-            return misuse(options, "%s needs two dashes: -%s", word, word);
+            return diag_fail(options->diag, "%s needs two dashes: -%s", word, word);
     return true;
 }
 
@@ -228,24 +218,25 @@ static bool refuse_unknown(const struct options *options, const char *word, bool
     const char *nearest = NULL;
 
     if (lacks_argument)
-        return misuse(options, "%s needs an argument", word);
+        return diag_fail(options->diag, "%s needs an argument", word);
     if (!str_eat(&name, "--"))
-        return misuse(options, "there is no option -%c; see resq %s%s--help", optopt,
-                      command_name(options->command), options->command != COMMAND_NONE ? " " : "");
+        return diag_fail(options->diag, "there is no option -%c; see resq %s%s--help", optopt,
+                         command_name(options->command),
+                         options->command != COMMAND_NONE ? " " : "");
     name = str_cut(&name, '=');
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         struct str known = str_of(option_info(id)->name);
         if (str_eq(name, known))
-            return misuse(options, "--%s takes no argument", known.ptr);
+            return diag_fail(options->diag, "--%s takes no argument", known.ptr);
         if (nearest == NULL &&
             (str_resembles(name, known) || str_eq(name, str_head(known, name.len))))
             nearest = known.ptr;
     }
     if (nearest != NULL)
-        return misuse(options, "there is no option --%.*s; did you mean --%s?", SHOWN(name),
-                      nearest);
-    return misuse(options, "there is no option --%.*s; see resq %s%s--help", SHOWN(name),
-                  command_name(options->command), options->command != COMMAND_NONE ? " " : "");
+        return diag_fail(options->diag, "there is no option --%.*s; did you mean --%s?",
+                         SHOWN(name), nearest);
+    return diag_fail(options->diag, "there is no option --%.*s; see resq %s%s--help", SHOWN(name),
+                     command_name(options->command), options->command != COMMAND_NONE ? " " : "");
 }
 
 struct getopt_tables {
@@ -289,13 +280,15 @@ static bool take_operand(struct options *options, const char *word)
     return true;
 }
 
-bool options_parse(struct options *options, int argc, char **argv)
+bool options_parse(struct options *options, struct diag *diag, int argc, char **argv)
 {
     struct getopt_tables tables = {0};
     bool good = true;
 
-    *options = (struct options){
-        .command = COMMAND_NONE, .parse.scope_kind = SCOPE_ANY, .lint.threshold = SEVERITY_WARNING};
+    *options = (struct options){.diag = diag,
+                                .command = COMMAND_NONE,
+                                .parse.scope_kind = SCOPE_ANY,
+                                .lint.threshold = SEVERITY_WARNING};
     build_tables(&tables);
     while (good && optind < argc) {
         const char *word = argv[optind];

@@ -2,6 +2,7 @@
 #ifndef RESQ_CLI_OPTIONS_H
 #define RESQ_CLI_OPTIONS_H
 
+#include "cli/message.h"
 #include "cli/option_table.h"
 #include "lint/select.h"
 #include "output/export.h"
@@ -32,14 +33,13 @@ struct option_info {
     const char *help;
 };
 
-enum color_choice { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
-
 /* An empty name asks for the name of the record that is chosen. */
 struct key {
     struct str name, class;
 };
 
 struct options {
+    struct diag *diag; /* for complaints about the command line */
     enum command command;
     const char
         *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
@@ -49,7 +49,7 @@ struct options {
     struct parse_options parse;
     struct lint_filter lint;
     enum output_form form;
-    enum color_choice color;
+    struct console console;
     uint64_t argument_count;
 };
 
@@ -68,14 +68,11 @@ static inline bool chooses_record(const struct options *options)
 const struct option_info *option_info(enum option_id id);
 const char *command_name(enum command command);
 
-/* Says what is wrong and returns false. Free the options either way. */
-bool options_parse(struct options *options, int argc, char **argv);
+/* Reports what is wrong and returns false. Free the options either way. */
+bool options_parse(struct options *options, struct diag *diag, int argc, char **argv);
 
 /* The second half of that: whether the options make sense together. */
 bool options_agree(struct options *options);
-
-/* Prints a complaint about the command line, and returns false. */
-bool misuse(const struct options *options, const char *format, ...) PRINTF_LIKE(2, 3);
 
 void options_free(struct options *options);
 

@@ -20,8 +20,8 @@ static bool belong_to_command(const struct options *options)
             continue;
         while ((commands >> owner & 1) == 0)
             owner++;
-        return misuse(options, "--%s is an option of resq %s, not of resq %s", name_of(id),
-                      command_name(owner), command_name(options->command));
+        return diag_fail(options->diag, "--%s is an option of resq %s, not of resq %s", name_of(id),
+                         command_name(owner), command_name(options->command));
     }
     return true;
 }
@@ -50,19 +50,19 @@ static bool are_compatible(const struct options *options)
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
         if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
-            return misuse(options, "--%s and --%s cannot be used together", name_of(rivals[i][0]),
-                          name_of(rivals[i][1]));
+            return diag_fail(options->diag, "--%s and --%s cannot be used together",
+                             name_of(rivals[i][0]), name_of(rivals[i][1]));
     for (size_t i = 0; i < COUNT_OF(dependents); i++) {
         const enum option_id *ids = dependents[i];
         if (has_option(options, ids[0]) && !has_option(options, ids[1]) &&
             !has_option(options, ids[2]))
-            return misuse(options, "--%s needs --%s%s%s", name_of(ids[0]), name_of(ids[1]),
-                          ids[1] != ids[2] ? " or --" : "",
-                          ids[1] != ids[2] ? name_of(ids[2]) : "");
+            return diag_fail(options->diag, "--%s needs --%s%s%s", name_of(ids[0]), name_of(ids[1]),
+                             ids[1] != ids[2] ? " or --" : "",
+                             ids[1] != ids[2] ? name_of(ids[2]) : "");
     }
     if (options->command == COMMAND_DUMP && has_option(options, OPTION_CLASS) &&
         !has_option(options, OPTION_APP))
-        return misuse(options, "in resq dump, --class needs --app");
+        return diag_fail(options->diag, "in resq dump, --class needs --app");
     return true;
 }
 
@@ -73,19 +73,19 @@ static bool suit_output_form(const struct options *options)
 
     for (size_t i = 0; i < COUNT_OF(text_only); i++)
         if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))
-            return misuse(options, "--%s has only the text form, not -O %s", name_of(text_only[i]),
-                          options->values[OPTION_OUTPUT]);
+            return diag_fail(options->diag, "--%s has only the text form, not -O %s",
+                             name_of(text_only[i]), options->values[OPTION_OUTPUT]);
     if (options->command == COMMAND_LINT && options->form != OUTPUT_TEXT &&
         options->form != OUTPUT_JSON)
-        return misuse(options, "resq lint prints text or json, not %s",
-                      options->values[OPTION_OUTPUT]);
+        return diag_fail(options->diag, "resq lint prints text or json, not %s",
+                         options->values[OPTION_OUTPUT]);
     if (options->form == OUTPUT_SH && has_option(options, OPTION_PATHS_FROM))
-        return misuse(options, "--paths-from prints text, tsv or json, not sh");
+        return diag_fail(options->diag, "--paths-from prints text, tsv or json, not sh");
     if (has_option(options, OPTION_PREFIX) && options->form != OUTPUT_SH)
-        return misuse(options, "--prefix needs -O sh");
+        return diag_fail(options->diag, "--prefix needs -O sh");
     if (has_option(options, OPTION_PREFIX) && !sh_is_valid_prefix(options->values[OPTION_PREFIX]))
-        return misuse(options, "the prefix '%s' cannot start a shell variable",
-                      options->values[OPTION_PREFIX]);
+        return diag_fail(options->diag, "the prefix '%s' cannot start a shell variable",
+                         options->values[OPTION_PREFIX]);
     return true;
 }
 
@@ -95,10 +95,10 @@ static bool name_known_things(const struct options *options)
                *charset = options->values[OPTION_ENCODING];
 
     if (format != NULL && format_named(str_of(format)) == NULL)
-        return misuse(options, "there is no format '%s'; it is one of %s", format,
-                      option_info(OPTION_FORMAT)->help);
+        return diag_fail(options->diag, "there is no format '%s'; it is one of %s", format,
+                         option_info(OPTION_FORMAT)->help);
     if (charset != NULL && !encoding_is_known(charset))
-        return misuse(options, "there is no encoding '%s'; iconv -l lists them", charset);
+        return diag_fail(options->diag, "there is no encoding '%s'; iconv -l lists them", charset);
     return true;
 }
 
@@ -115,11 +115,12 @@ static bool take_name_operand(struct options *options)
     if (options->keys.count > 0 || has_option(options, OPTION_BATCH) || chooses_record(options))
         return true;
     if (files->count == 0 || files->items[0][0] == '\0')
-        return misuse(options, "resq query needs a NAME; to list everything, use resq dump");
+        return diag_fail(options->diag,
+                         "resq query needs a NAME; to list everything, use resq dump");
     const char *name = files->items[0];
     if (files->count > 1 && !is_file(VEC_LAST(files)) && is_file(name))
-        return misuse(options, "'%s' is no file; the name comes first: resq query %s %s",
-                      VEC_LAST(files), VEC_LAST(files), name);
+        return diag_fail(options->diag, "'%s' is no file; the name comes first: resq query %s %s",
+                         VEC_LAST(files), VEC_LAST(files), name);
 
     VEC_PUSH(&options->keys, (struct key){str_of(name), str_of(class != NULL ? class : "")});
     memmove(files->items, files->items + 1, --files->count * sizeof *files->items);
@@ -142,8 +143,8 @@ static bool settle_inputs(struct options *options)
     if (options->files.count + options->entries.count == 0 &&
         !has_option(options, OPTION_SEARCH_PATH) && !edits_only) {
         if (isatty(STDIN_FILENO))
-            return misuse(
-                options,
+            return diag_fail(
+                options->diag,
                 "no FILE is given, and standard input is a terminal; try: resq %s%s ~/.Xresources",
                 command_name(options->command), options->command == COMMAND_QUERY ? " NAME" : "");
         VEC_PUSH(&options->files, "-");
@@ -155,11 +156,11 @@ static bool settle_inputs(struct options *options)
     if (reads_standard_input + is_dash(values[OPTION_BATCH]) + is_dash(values[OPTION_PATHS_FROM]) +
             is_dash(values[OPTION_TYPE_OF]) + is_dash(values[OPTION_SYMBOLS]) >
         1)
-        return misuse(
-            options,
+        return diag_fail(
+            options->diag,
             "standard input can serve only one purpose; name a FILE to read the entries from");
     if (is_dash(values[OPTION_INTO]) || (reads_standard_input && has_option(options, OPTION_FIX)))
-        return misuse(options, "standard input cannot be edited in place");
+        return diag_fail(options->diag, "standard input cannot be edited in place");
     return true;
 }
 

@@ -19,7 +19,7 @@ static void convert(struct query *query, const char *type, struct entry *entry)
     if (converter_named(type)(entry->value, &query->converted))
         entry->value = buf_str(&query->converted);
     else
-        diag_report(&query->run->diag, DIAG_FAILURE, entry->origin,
+        diag_report(&query->run->work.diag, DIAG_FAILURE, entry->origin,
                     "the value of %.*s, '%.*s', does not convert to a %s", SHOWN(entry->name),
                     SHOWN(entry->value), type);
 }
@@ -31,7 +31,7 @@ struct answer query_ask(struct query *query, struct key key)
     const char *fault = rules_of(query)->find(query, key, &answer);
 
     if (fault != NULL)
-        run_fail(query->run, "'%.*s': %s", SHOWN(key.name), fault);
+        diag_fail(&query->run->work.diag, "'%.*s': %s", SHOWN(key.name), fault);
     else if (answer.found && !answer.is_record && values[OPTION_AS] != NULL &&
              !rules_of(query)->converts)
         convert(query, values[OPTION_AS], &answer.entry);
@@ -47,11 +47,11 @@ static void give_hint(struct query *query, struct key key, const struct answer *
 {
     struct buf advice = {0};
 
-    if (query->gives_hints && !answer->is_default && !query->run->diag.failed)
+    if (query->gives_hints && !answer->is_default && !query->run->work.diag.failed)
         rules_of(query)->hint(query, key, answer, &advice);
     if (advice.len > 0) {
-        say_findings(query->run->options, &query->run->diag);
-        say(query->run->options, "hint", buf_str(&advice));
+        say_findings(&query->run->options->console, &query->run->work.diag);
+        say(&query->run->options->console, "hint", buf_cstr(&advice));
     }
     buf_free(&advice);
 }
@@ -59,7 +59,7 @@ static void give_hint(struct query *query, struct key key, const struct answer *
 static void explain(struct query *query, struct key key, const struct answer *answer)
 {
     struct out *out = query->run->out;
-    struct pen pen = pen_for(query->run->options, out);
+    struct pen pen = pen_for(&query->run->options->console, out);
 
     if (out->buf.len > 0)
         pen_end_line(pen);
@@ -92,22 +92,18 @@ enum status query_answer_keys(struct query *query)
 static enum status answer_request(struct query *query, const struct lines *requests,
                                   struct str line)
 {
-    struct diag *diag = &query->run->diag;
+    struct diag *diag = &query->run->work.diag;
     struct key key = {.name = str_cut(&line, '\t'), .class = line};
     struct answer answer =
         key.name.len > 0 ? query_ask(query, key) : (struct answer){.query = key.name};
     bool failed = diag->failed && query->run->options->form != OUTPUT_SH;
 
     if (failed) {
-        struct finding *finding = &VEC_LAST(&diag->findings);
-        struct buf message = {0};
-
-        buf_printf(&message, "%s:%zu: %s", requests->path, requests->number, finding->message);
-        finding->message = buf_finish(&message, diag->arena).ptr;
+        diag_prefix_last(diag, "%s:%zu: ", requests->path, requests->number);
         answer = (struct answer){.query = key.name};
-        diag->failed = diag->stopped = false;
+        diag_resume(diag);
     }
-    say_findings(query->run->options, diag);
+    say_findings(&query->run->options->console, diag);
     query_print(query, &answer);
     if (failed)
         return STATUS_ERROR;
@@ -121,8 +117,8 @@ static enum status answer_batch(struct query *query, const char *path)
 
     if (!lines_open(&requests, query->run, path, '\n'))
         return STATUS_ERROR;
-    say_findings(query->run->options, &query->run->diag);
-    for (struct str line; !query->run->diag.failed && lines_next(&requests, &line);) {
+    say_findings(&query->run->options->console, &query->run->work.diag);
+    for (struct str line; !query->run->work.diag.failed && lines_next(&requests, &line);) {
         enum status status = answer_request(query, &requests, line);
         worst = status > worst ? status : worst;
     }
@@ -135,8 +131,9 @@ static bool knows_type(const struct query *query)
     const char *type = query->run->options->values[OPTION_AS];
 
     return type == NULL || rules_of(query)->converts || converter_named(type) != NULL ||
-           run_fail(query->run, "the types of %s are boolean, number and color, not '%s'",
-                    query->run->format->family->title, type);
+           diag_fail(&query->run->work.diag,
+                     "the types of %s are boolean, number and color, not '%s'",
+                     query->run->format->family->title, type);
 }
 
 static enum status answer(struct query *query)
@@ -166,7 +163,7 @@ enum status run_query(struct run *run)
         .is_one_of_many = options->keys.count > 1 || has_option(options, OPTION_BATCH),
         .gives_hints = !has_option(options, OPTION_QUIET) && !has_option(options, OPTION_BATCH) &&
                        isatty(STDERR_FILENO),
-        .script = {.diag = &run->diag, .prefix = options->values[OPTION_PREFIX]},
+        .script = {.diag = &run->work.diag, .prefix = options->values[OPTION_PREFIX]},
     };
     query.terminator =
         has_option(options, OPTION_NULL) && !query.is_one_of_many && options->form == OUTPUT_TEXT

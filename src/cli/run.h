@@ -2,6 +2,7 @@
 #ifndef RESQ_CLI_RUN_H
 #define RESQ_CLI_RUN_H
 
+#include "base/workspace.h"
 #include "cli/options.h"
 #include "parser/detect.h"
 
@@ -19,9 +20,7 @@ struct input {
 struct run {
     const struct options *options;
     struct out *out;
-    struct arena arena;
-    struct diag diag;
-    struct reader reader;
+    struct workspace work;
     VEC(struct input) inputs;
     const struct format *format; /* of the result; known once the inputs are gathered */
 };
@@ -30,9 +29,6 @@ struct run {
 void run_begin(struct run *run, const struct options *options, struct out *out,
                enum diag_policy policy);
 void run_end(struct run *run);
-
-/* Reports an error that has no place in a file, and returns false. */
-bool run_fail(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The subcommands. */
 enum status run_query(struct run *run);

@@ -13,7 +13,7 @@ static bool begin(struct query *query)
     const char *fault = stanza_read_type(type != NULL ? type : "string", &state->type);
 
     state->value.terminator = query->terminator;
-    return fault == NULL || run_fail(query->run, "--as %s: %s", type, fault);
+    return fault == NULL || diag_fail(&query->run->work.diag, "--as %s: %s", type, fault);
 }
 
 static void end(struct query *query)
@@ -55,8 +55,9 @@ static const char *find(struct query *query, struct key key, struct answer *answ
 
     if (query->run->options->parse.scope == NULL && stanza_type_replaces(&state->type) &&
         VEC_LAST(assignments)->origin.source->kind != SOURCE_ARGUMENT)
-        doubt_whole_file(&query->run->diag, assignments);
-    stanza_convert(&query->run->diag, query->db.dialect, &state->type, assignments, &state->value);
+        doubt_whole_file(&query->run->work.diag, assignments);
+    stanza_convert(&query->run->work.diag, query->db.dialect, &state->type, assignments,
+                   &state->value);
     answer->found = true;
     answer->is_list = state->value.is_list;
     answer->entry = *VEC_LAST(assignments);

@@ -39,7 +39,8 @@ static bool begin(struct query *query)
         const char *fault = xrm_query_for(options, options->keys.items[i],
                                           &state->few[state->few_count > 0 ? i : 0]);
         if (fault != NULL)
-            return run_fail(query->run, "'%.*s': %s", SHOWN(options->keys.items[i].name), fault);
+            return diag_fail(&query->run->work.diag, "'%.*s': %s",
+                             SHOWN(options->keys.items[i].name), fault);
     }
     return true;
 }
@@ -124,7 +125,7 @@ static void list_for_dump(struct run *run, const struct db *db, struct listing *
                                      : NULL;
 
     if (fault != NULL) {
-        run_fail(run, "--app '%s': %s", name, fault);
+        diag_fail(&run->work.diag, "--app '%s': %s", name, fault);
         return;
     }
     xrm_list(db, db->keeps_history, listing);

@@ -40,8 +40,8 @@ static bool run_on(const struct options *options, enum status (*command)(struct 
 
     run_begin(&run, options, &out,
               options->command == COMMAND_LINT ? POLICY_LINT : POLICY_KEEP_GOING);
-    bool done = input_add_source(&run, reader_open_draft(&run.reader, "input", text)) &&
-                command(&run) != STATUS_ERROR && !run.diag.failed;
+    bool done = input_add_source(&run, reader_open_draft(&run.work.reader, "input", text)) &&
+                command(&run) != STATUS_ERROR && !run.work.diag.failed;
     run_end(&run);
     buf_free(output);
     *output = out.buf;
@@ -50,19 +50,19 @@ static bool run_on(const struct options *options, enum status (*command)(struct 
 
 static enum status lint_and_mend(struct run *run)
 {
-    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->arena};
+    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->work.arena};
     struct buf mended = {0};
 
     run->out->is_terminal = true;
     lint_inputs(run);
-    for (size_t i = 0; i < run->diag.findings.count && !run->diag.stopped; i++) {
-        const struct finding *finding = &run->diag.findings.items[i];
+    for (size_t i = 0; i < run->work.diag.findings.count && !run->work.diag.stopped; i++) {
+        const struct finding *finding = &run->work.diag.findings.items[i];
 
         lint_print(run, finding);
         if (finding->fix.span.source == edits.source)
             edits_replace(&edits, finding->fix.span, finding->fix.text);
     }
-    if (edits_apply(&edits, &run->diag, &mended))
+    if (edits_apply(&edits, &run->work.diag, &mended))
         diff_write(&run->out->buf, "input", edits.source->bytes, buf_str(&mended));
     buf_free(&mended);
     edits_free(&edits);
@@ -118,8 +118,8 @@ static bool edit(const struct options *options, struct str file, struct str chan
     struct run run;
 
     run_begin(&run, options, &out, POLICY_NORMAL);
-    bool done = input_add_source(&run, reader_open_draft(&run.reader, "base", file)) &&
-                input_add_source(&run, reader_open_draft(&run.reader, "change", change));
+    bool done = input_add_source(&run, reader_open_draft(&run.work.reader, "base", file)) &&
+                input_add_source(&run, reader_open_draft(&run.work.reader, "change", change));
     if (done)
         run.inputs.items[0].is_base = true;
     done = done && input_settle(&run) && edit_base(&run, edited);

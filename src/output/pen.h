@@ -1,0 +1,22 @@
+/* Text for people, in colour if that is wanted. No file's bytes reach a terminal raw through it. */
+#ifndef RESQ_OUTPUT_PEN_H
+#define RESQ_OUTPUT_PEN_H
+
+#include "base/diag.h"
+
+enum ink { INK_PLAIN, INK_BOLD, INK_FAINT, INK_RED, INK_YELLOW, INK_GREEN, INK_CYAN };
+
+struct pen {
+    struct buf *out;
+    bool colored;
+};
+
+/* Every control character is shown in octal, even a newline: pen_end_line() makes those. */
+void pen_write(struct pen pen, enum ink ink, struct str text);
+void pen_printf(struct pen pen, enum ink ink, const char *format, ...) PRINTF_LIKE(3, 4);
+void pen_end_line(struct pen pen);
+
+/* "file:line:column: severity: message", without the end of the line. */
+void pen_finding(struct pen pen, const struct finding *finding);
+
+#endif
