@@ -75,6 +75,7 @@ resq_SOURCES = \
 	src/parser/cpp/state.h \
 	src/parser/cpp/symbols.c \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
+	src/matcher/answer.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \
@@ -101,6 +102,10 @@ resq_SOURCES = \
 	src/edit/edits.c src/edit/edits.h \
 	src/edit/stanza.c \
 	src/edit/xrm.c \
+	src/explain/layout.c src/explain/layout.h \
+	src/explain/stanza.c src/explain/stanza.h \
+	src/explain/xrm.c src/explain/xrm.h \
+	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/lint/check.c src/lint/check.h \
 	src/lint/dt.c src/lint/dt.h \
 	src/lint/dt_action.c \
@@ -122,7 +127,6 @@ resq_SOURCES = \
 	src/cli/dt_explain.c \
 	src/cli/dt_query.c \
 	src/cli/dump.c src/cli/dump.h \
-	src/cli/explain.c src/cli/explain.h \
 	src/cli/format.c src/cli/format.h \
 	src/cli/help.c src/cli/help.h \
 	src/cli/input.c src/cli/input.h \
@@ -142,10 +146,8 @@ resq_SOURCES = \
 	src/cli/query.c src/cli/query.h \
 	src/cli/query_print.c \
 	src/cli/run.c src/cli/run.h \
-	src/cli/stanza.c src/cli/stanza.h \
-	src/cli/stanza_explain.c \
-	src/cli/xrm.c src/cli/xrm.h \
-	src/cli/xrm_explain.c
+	src/cli/stanza.c \
+	src/cli/xrm.c
 
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7
 

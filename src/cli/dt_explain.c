@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "cli/dt.h"
-#include "cli/explain.h"
+#include "explain/layout.h"
 
 static void explain_record(struct pen pen, const struct scope *record)
 {

@@ -5,6 +5,7 @@
 #include "cli/message.h"
 #include "cli/option_table.h"
 #include "lint/select.h"
+#include "matcher/answer.h"
 #include "output/export.h"
 #include "parser/parse.h"
 
@@ -31,11 +32,6 @@ struct option_info {
     unsigned commands;    /* a bit for each */
     enum feature feature;
     const char *help;
-};
-
-/* An empty name asks for the name of the record that is chosen. */
-struct key {
-    struct str name, class;
 };
 
 struct options {

@@ -6,16 +6,6 @@
 #include "cli/run.h"
 #include "output/sh.h"
 
-struct answer {
-    struct str query;
-    struct str path; /* with --paths-from, the file that it is about */
-    bool found;
-    bool is_default;
-    bool is_record;     /* the value is the name of the entry's scope */
-    bool is_list;       /* each element of the value ends in the terminator */
-    struct entry entry; /* with the value to print, which holds until the next answer */
-};
-
 struct query {
     struct run *run;
     struct db db;

@@ -8,13 +8,6 @@ static bool has_value(const struct answer *answer)
     return answer->found || answer->is_default || answer->entry.value.len > 0;
 }
 
-static struct str joined_value(const struct answer *answer)
-{
-    struct str value = answer->entry.value;
-
-    return str_head(value, value.len - (answer->is_list && value.len > 0));
-}
-
 static void print_text(const struct query *query, const struct answer *answer, struct buf *out)
 {
     bool null_ended = has_option(query->run->options, OPTION_NULL);
@@ -24,9 +17,9 @@ static void print_text(const struct query *query, const struct answer *answer, s
         return;
     }
     if (query->is_one_of_many && !null_ended)
-        xrm_add_value(out, joined_value(answer));
+        xrm_add_value(out, answer_value(answer));
     else
-        buf_add(out, joined_value(answer));
+        buf_add(out, answer_value(answer));
     buf_putc(out, null_ended ? '\0' : '\n');
 }
 
@@ -35,7 +28,7 @@ static void print_json(const struct answer *answer, struct buf *out)
     struct json json = json_begin(out);
     struct entry entry = answer->entry;
 
-    entry.value = joined_value(answer);
+    entry.value = answer_value(answer);
     entry.flags = 0;
     if (answer->path.len > 0)
         json_string(&json, "path", answer->path);
@@ -60,7 +53,7 @@ void query_print(struct query *query, const struct answer *answer)
 
     /* A script knows what it asked for, not which entry would answer. */
     struct entry named = {.name = answer->is_record ? answer->entry.name : answer->query,
-                          .value = joined_value(answer),
+                          .value = answer_value(answer),
                           .origin = answer->entry.origin};
 
     if (form == OUTPUT_TEXT) {

@@ -1,17 +1,27 @@
-#include "cli/stanza.h"
-
 #include <fnmatch.h>
 
 #include "cli/dump.h"
 #include "cli/format.h"
+#include "cli/query.h"
+#include "explain/stanza.h"
 #include "lint/check.h"
+#include "matcher/stanza.h"
+
+struct stanza_state {
+    struct stanza_lookup lookup;
+    struct stanza_index index;
+    bool is_indexed;
+    struct stanza_value value;
+};
 
 static bool begin(struct query *query)
 {
     const char *type = query->run->options->values[OPTION_AS];
     struct stanza_state *state = query->state = mem_zeroed(1, sizeof *state);
-    const char *fault = stanza_read_type(type != NULL ? type : "string", &state->type);
+    const char *fault = stanza_read_type(type != NULL ? type : "string", &state->lookup.type);
 
+    state->lookup.db = &query->db;
+    state->lookup.scope = query->run->options->parse.scope;
     state->value.terminator = query->terminator;
     return fault == NULL || diag_fail(&query->run->work.diag, "--as %s: %s", type, fault);
 }
@@ -21,12 +31,12 @@ static void end(struct query *query)
     struct stanza_state *state = query->state;
 
     stanza_index_free(&state->index);
-    VEC_FREE(&state->assignments);
+    VEC_FREE(&state->lookup.assignments);
     buf_free(&state->value.text);
     free(state);
 }
 
-static void doubt_whole_file(struct diag *diag, const struct entry_list *assignments)
+static void warn_of_disagreement(struct diag *diag, const struct entry_list *assignments)
 {
     const struct entry *one, *other;
 
@@ -40,7 +50,7 @@ static void doubt_whole_file(struct diag *diag, const struct entry_list *assignm
 static const char *find(struct query *query, struct key key, struct answer *answer)
 {
     struct stanza_state *state = query->state;
-    struct entry_list *assignments = &state->assignments;
+    struct entry_list *assignments = &state->lookup.assignments;
 
     if (key.class.len > 0)
         return "variables have no class";
@@ -49,14 +59,14 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     state->is_indexed = true;
     assignments->count = 0;
     stanza_find(&state->index, key.name, assignments);
-    stanza_find(&state->index, stanza_alias(&state->type), assignments);
+    stanza_find(&state->index, stanza_alias(&state->lookup.type), assignments);
     if (assignments->count == 0)
         return NULL;
 
-    if (query->run->options->parse.scope == NULL && stanza_type_replaces(&state->type) &&
+    if (query->run->options->parse.scope == NULL && stanza_type_replaces(&state->lookup.type) &&
         VEC_LAST(assignments)->origin.source->kind != SOURCE_ARGUMENT)
-        doubt_whole_file(&query->run->work.diag, assignments);
-    stanza_convert(&query->run->work.diag, query->db.dialect, &state->type, assignments,
+        warn_of_disagreement(&query->run->work.diag, assignments);
+    stanza_convert(&query->run->work.diag, query->db.dialect, &state->lookup.type, assignments,
                    &state->value);
     answer->found = true;
     answer->is_list = state->value.is_list;
@@ -65,12 +75,24 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     return NULL;
 }
 
-static const struct query_rules query_rules = {.begin = begin,
-                                               .end = end,
-                                               .find = find,
-                                               .explain = stanza_explain,
-                                               .hint = stanza_hint,
-                                               .converts = true};
+static void explain(struct query *query, struct key key, const struct answer *answer,
+                    struct pen pen)
+{
+    const struct stanza_state *state = query->state;
+
+    stanza_explain(&state->lookup, key, answer, pen);
+}
+
+static void hint(struct query *query, struct key key, const struct answer *answer,
+                 struct buf *advice)
+{
+    const struct stanza_state *state = query->state;
+
+    stanza_hint(&state->lookup, key, answer, advice);
+}
+
+static const struct query_rules query_rules = {
+    .begin = begin, .end = end, .find = find, .explain = explain, .hint = hint, .converts = true};
 
 static void list(const struct db *db, struct listing *listing)
 {

@@ -1,7 +1,8 @@
-#include "cli/xrm.h"
-
+#include "explain/xrm.h"
 #include "cli/dump.h"
 #include "cli/format.h"
+#include "cli/query.h"
+#include "explain/xrm_near.h"
 #include "lint/check.h"
 #include "matcher/xrm_index.h"
 
@@ -17,7 +18,8 @@ struct xrm_state {
     struct entry_list candidates;
 };
 
-const char *xrm_query_for(const struct options *options, struct key key, struct xrm_query *query)
+static const char *xrm_query_for(const struct options *options, struct key key,
+                                 struct xrm_query *query)
 {
     const char *fault = xrm_read_query(query, key.name, key.class);
 
@@ -97,12 +99,26 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     return NULL;
 }
 
-static const struct query_rules query_rules = {.begin = begin,
-                                               .end = end,
-                                               .wants = wants,
-                                               .find = find,
-                                               .explain = xrm_explain,
-                                               .hint = xrm_hint};
+static void explain(struct query *query, struct key key, const struct answer *answer,
+                    struct pen pen)
+{
+    struct xrm_query levels;
+
+    xrm_query_for(query->run->options, key, &levels);
+    xrm_explain(&query->db, &levels, key, answer, pen);
+}
+
+static void hint(struct query *query, struct key key, const struct answer *answer,
+                 struct buf *advice)
+{
+    struct xrm_query levels;
+
+    xrm_query_for(query->run->options, key, &levels);
+    xrm_hint(&query->db, &levels, key, answer, advice);
+}
+
+static const struct query_rules query_rules = {
+    .begin = begin, .end = end, .wants = wants, .find = find, .explain = explain, .hint = hint};
 
 static void list(const struct db *db, struct listing *listing)
 {

@@ -1,4 +1,10 @@
+/*
+ * An entry matches if its components can be laid on the query's levels in order. How well each
+ * level is fitted is its placement, and two placements are compared level by level from the left.
+ */
 #include "matcher/xrm.h"
+
+#include <assert.h>
 
 static const char *read_path(struct str path, struct str *levels, size_t *count)
 {
@@ -64,50 +70,57 @@ static inline enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
 }
 
 /* Components that are bound tightly to each other, and so lie on consecutive levels. */
-struct run {
+struct chain {
     struct xrm_component components[MAX_COMPONENTS];
     size_t count;
 };
 
-static void cut_run(struct str *name, struct run *run)
+static void cut_chain(struct str *name, struct chain *chain)
 {
-    run->count = 0;
-    do
-        run->components[run->count++] = xrm_cut_component(name);
-    while (str_starts(*name, "."));
+    chain->count = 0;
+    do {
+        assert(chain->count < MAX_COMPONENTS);
+        chain->components[chain->count++] = xrm_cut_component(name);
+    } while (str_starts(*name, "."));
 }
 
-static bool lay_run(const struct xrm_query *query, const struct run *run, size_t level,
-                    struct xrm_placement *placement)
+static bool lay_chain(const struct xrm_query *query, const struct chain *chain, size_t level,
+                      struct xrm_placement *placement)
 {
-    for (size_t i = 0; i < run->count; i++) {
-        placement->fits[level + i] = (unsigned char)fit_of(query, level + i, run->components[i]);
-        if (placement->fits[level + i] == FIT_PASSED_OVER)
+    for (size_t i = 0; i < chain->count; i++) {
+        enum xrm_fit fit = fit_of(query, level + i, chain->components[i]);
+
+        if (fit == FIT_PASSED_OVER)
             return false;
+        placement->fits[level + i] = (unsigned char)fit;
     }
     return true;
 }
 
 /*
- * Any fit beats passing a level over, so the best place for a run is its earliest; and the earliest
- * leaves most room for the runs after it. No choice is ever taken back.
+ * Any fit beats passing a level over, so the best place for a chain is its earliest; and the
+ * earliest leaves most room for the chains after it. No choice is ever taken back.
  */
 bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placement *placement)
 {
-    struct run run;
+    struct xrm_component last = {xrm_last_component(name), false};
+    struct chain chain;
 
-    if (fit_of(query, query->levels - 1, (struct xrm_component){xrm_last_component(name), false}) ==
-        FIT_PASSED_OVER)
+    /* Most entries are ruled out by their last component alone. */
+    if (fit_of(query, query->levels - 1, last) == FIT_PASSED_OVER)
         return false;
-    for (size_t level = 0; name.len > 0; level += run.count) {
-        cut_run(&name, &run);
+
+    placement->levels = query->levels;
+    for (size_t level = 0; name.len > 0; level += chain.count) {
+        cut_chain(&name, &chain);
         for (;; level++) {
-            if (level + run.count > query->levels)
+            if (level + chain.count > query->levels)
                 return false;
-            bool may_lie_here = name.len > 0 || level + run.count == query->levels;
-            if (may_lie_here && lay_run(query, &run, level, placement))
+            /* The last chain has to end on the last level. */
+            bool may_lie_here = name.len > 0 || level + chain.count == query->levels;
+            if (may_lie_here && lay_chain(query, &chain, level, placement))
                 break;
-            if (!run.components[0].loose)
+            if (!chain.components[0].loose)
                 return false;
             placement->fits[level] = FIT_PASSED_OVER;
         }
@@ -115,24 +128,24 @@ bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placem
     return true;
 }
 
-size_t xrm_deciding_level(const struct xrm_query *query, const struct xrm_match *a,
-                          const struct xrm_match *b)
+size_t xrm_deciding_level(const struct xrm_match *a, const struct xrm_match *b)
 {
     size_t level = 0;
 
-    while (level < query->levels && a->placement.fits[level] == b->placement.fits[level])
+    assert(a->placement.levels == b->placement.levels);
+    while (level < a->placement.levels && a->placement.fits[level] == b->placement.fits[level])
         level++;
     return level;
 }
 
-bool xrm_beats(const struct xrm_query *query, const struct xrm_match *a, const struct xrm_match *b)
+int xrm_rank(const struct xrm_match *a, const struct xrm_match *b)
 {
-    size_t level = xrm_deciding_level(query, a, b);
+    size_t level = xrm_deciding_level(a, b);
 
+    if (level < a->placement.levels)
+        return ORDER(a->placement.fits[level], b->placement.fits[level]);
     /* Only guessed classes can tie, and file order must play no part even then. */
-    if (level == query->levels)
-        return str_compare(a->entry->name, b->entry->name) < 0;
-    return a->placement.fits[level] < b->placement.fits[level];
+    return str_compare(a->entry->name, b->entry->name);
 }
 
 const struct entry *xrm_best(const struct xrm_query *query, const struct entry_list *candidates)
@@ -141,8 +154,9 @@ const struct entry *xrm_best(const struct xrm_query *query, const struct entry_l
 
     for (size_t i = 0; i < candidates->count; i++) {
         match.entry = candidates->items[i];
-        if (xrm_place(query, match.entry->name, &match.placement) &&
-            (best.entry == NULL || xrm_beats(query, &match, &best)))
+        if (!xrm_place(query, match.entry->name, &match.placement))
+            continue;
+        if (best.entry == NULL || xrm_rank(&match, &best) < 0)
             best = match;
     }
     return best.entry;

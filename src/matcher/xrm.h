@@ -31,7 +31,8 @@ enum xrm_fit {
 };
 
 struct xrm_placement {
-    unsigned char fits[MAX_COMPONENTS];
+    size_t levels;
+    unsigned char fits[MAX_COMPONENTS]; /* an enum xrm_fit for each level */
 };
 
 /* An empty class stands for the name itself. Returns what is wrong with the two, or NULL. */
@@ -46,10 +47,10 @@ struct xrm_match {
 };
 
 /* The first level at which two matches differ, or the number of levels. */
-size_t xrm_deciding_level(const struct xrm_query *query, const struct xrm_match *a,
-                          const struct xrm_match *b);
+size_t xrm_deciding_level(const struct xrm_match *a, const struct xrm_match *b);
 
-bool xrm_beats(const struct xrm_query *query, const struct xrm_match *a, const struct xrm_match *b);
+/* The one ranking of two matches of a query: negative if `a` wins, positive if `b` does. */
+int xrm_rank(const struct xrm_match *a, const struct xrm_match *b);
 
 /* The winner among the candidates that match, or NULL. */
 const struct entry *xrm_best(const struct xrm_query *query, const struct entry_list *candidates);

@@ -1,4 +1,4 @@
-#include "cli/explain.h"
+#include "explain/layout.h"
 
 #include "output/xrm.h"
 
@@ -17,9 +17,8 @@ static void write_value(struct pen pen, enum ink ink, struct str value, size_t l
 
 void explain_verdict(struct pen pen, struct str question, const struct answer *answer)
 {
-    struct str value = answer->entry.value;
+    struct str value = answer_value(answer);
 
-    value.len -= answer->is_list && value.len > 0;
     pen_write(pen, INK_BOLD, question);
     if (answer->found) {
         pen_write(pen, INK_PLAIN, value.len > 0 ? STR(" is ") : STR(" is empty"));

@@ -1,6 +1,4 @@
-/* Why a variable of a stanza has the value that it has, or none. */
-#include "cli/explain.h"
-#include "cli/stanza.h"
+#include "explain/stanza.h"
 
 static void explain_assignment(struct pen pen, const struct entry *entry)
 {
@@ -22,26 +20,27 @@ static void explain_assignment(struct pen pen, const struct entry *entry)
 }
 
 /* The first of the assignments that the value is made of. */
-static size_t first_that_counts(const struct stanza_state *state)
+static size_t first_that_counts(const struct stanza_lookup *lookup)
 {
-    size_t first = state->assignments.count - 1;
+    size_t first = lookup->assignments.count - 1;
 
-    while (first > 0 && stanza_builds_on_earlier(&state->type, state->assignments.items[first]))
+    while (first > 0 && stanza_builds_on_earlier(&lookup->type, lookup->assignments.items[first]))
         first--;
     return first;
 }
 
-static void explain_losers(const struct query *query, struct str variable,
+static void explain_losers(const struct stanza_lookup *lookup, struct str variable,
                            const struct entry *winner, struct pen pen)
 {
-    const struct stanza_state *state = query->state;
 
-    for (size_t i = 0, losers = 0; i < query->db.entries.count; i++) {
-        const struct entry *entry = &query->db.entries.items[i];
+    for (size_t i = 0, losers = 0; i < lookup->db->entries.count; i++) {
+        const struct entry *entry = &lookup->db->entries.items[i];
 
-        if ((entry_is_live(entry) && entry >= winner) ||
-            !(stanza_same_variable(entry->name, variable) ||
-              stanza_same_variable(entry->name, stanza_alias(&state->type))))
+        bool counts = entry_is_live(entry) && entry >= winner;
+        bool is_assignment = stanza_same_variable(entry->name, variable) ||
+                             stanza_same_variable(entry->name, stanza_alias(&lookup->type));
+
+        if (counts || !is_assignment)
             continue;
         if (losers++ == 0)
             explain_heading(pen, "Losers");
@@ -50,34 +49,33 @@ static void explain_losers(const struct query *query, struct str variable,
     }
 }
 
-void stanza_hint(struct query *query, struct key key, const struct answer *answer,
+void stanza_hint(const struct stanza_lookup *lookup, struct key key, const struct answer *answer,
                  struct buf *advice)
 {
-    const char *scope = query->run->options->parse.scope;
+    const char *scope = lookup->scope;
 
     if (answer->found)
         return;
-    if (scope != NULL && query->db.scopes.count == 0)
+    if (scope != NULL && lookup->db->scopes.count == 0)
         buf_printf(advice, "no stanza matches '%s'; resq dump lists them", scope);
-    for (size_t i = 0; i < query->db.entries.count && advice->len == 0; i++) {
-        const struct entry *entry = &query->db.entries.items[i];
+    for (size_t i = 0; i < lookup->db->entries.count && advice->len == 0; i++) {
+        const struct entry *entry = &lookup->db->entries.items[i];
         if (str_resembles(key.name, entry->name))
             buf_printf(advice, "'%.*s' (%s:%zu) is spelt almost the same", SHOWN(entry->name),
                        PLACE(entry->origin));
     }
 }
 
-void stanza_explain(struct query *query, struct key key, const struct answer *answer,
+void stanza_explain(const struct stanza_lookup *lookup, struct key key, const struct answer *answer,
                     struct pen pen)
 {
-    const struct stanza_state *state = query->state;
-    const char *scope = query->run->options->parse.scope;
+    const char *scope = lookup->scope;
     struct buf text = {0};
 
     buf_printf(&text, "%.*s in %s", SHOWN(key.name), scope != NULL ? scope : "the whole file");
     explain_verdict(pen, buf_str(&text), answer);
     text.len = 0;
-    stanza_hint(query, key, answer, &text);
+    stanza_hint(lookup, key, answer, &text);
     if (!answer->found)
         explain_reason(pen, "%s",
                        text.len > 0 ? buf_cstr(&text)
@@ -86,9 +84,10 @@ void stanza_explain(struct query *query, struct key key, const struct answer *an
     if (!answer->found)
         return;
 
-    size_t first = first_that_counts(state);
-    explain_heading(pen, first + 1 < state->assignments.count ? "Winners, which add up" : "Winner");
-    for (size_t i = first; i < state->assignments.count; i++)
-        explain_assignment(pen, state->assignments.items[i]);
-    explain_losers(query, key.name, state->assignments.items[first], pen);
+    size_t first = first_that_counts(lookup);
+    explain_heading(pen,
+                    first + 1 < lookup->assignments.count ? "Winners, which add up" : "Winner");
+    for (size_t i = first; i < lookup->assignments.count; i++)
+        explain_assignment(pen, lookup->assignments.items[i]);
+    explain_losers(lookup, key.name, lookup->assignments.items[first], pen);
 }

@@ -1,8 +1,9 @@
 /* The layout that all explanations share. */
-#ifndef RESQ_CLI_EXPLAIN_H
-#define RESQ_CLI_EXPLAIN_H
+#ifndef RESQ_EXPLAIN_LAYOUT_H
+#define RESQ_EXPLAIN_LAYOUT_H
 
-#include "cli/query.h"
+#include "matcher/answer.h"
+#include "output/pen.h"
 
 /* Longer lists end in a count. */
 enum { MOST_NEAR_MISSES = 8 };

@@ -1,0 +1,12 @@
+/* Why an X resource has the value that it has, or none. */
+#ifndef RESQ_EXPLAIN_XRM_H
+#define RESQ_EXPLAIN_XRM_H
+
+#include "explain/layout.h"
+#include "matcher/xrm.h"
+
+/* `query` is the key as it was matched, and `db` must have its history. */
+void xrm_explain(const struct db *db, const struct xrm_query *query, struct key key,
+                 const struct answer *answer, struct pen pen);
+
+#endif
