@@ -44,6 +44,7 @@ resq_SOURCES = \
 	src/parser/dt_action.c src/parser/dt_action.h \
 	src/parser/dt_search_path.c src/parser/dt_search_path.h \
 	src/parser/dt_variable.c src/parser/dt_variable.h \
+	src/parser/format.h \
 	src/parser/parse.h \
 	src/parser/stanza.c \
 	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
@@ -80,6 +81,7 @@ resq_SOURCES = \
 	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \
 	src/matcher/dt_field.c src/matcher/dt_field.h \
+	src/matcher/dt_inquiry.c src/matcher/dt_inquiry.h \
 	src/matcher/dt_order.c src/matcher/dt_order.h \
 	src/matcher/dt_subject.c src/matcher/dt_subject.h \
 	src/matcher/dt_test.c src/matcher/dt_test.h \
@@ -102,6 +104,7 @@ resq_SOURCES = \
 	src/edit/edits.c src/edit/edits.h \
 	src/edit/stanza.c \
 	src/edit/xrm.c \
+	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
@@ -123,11 +126,13 @@ resq_SOURCES = \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/search.c src/input/search.h \
-	src/cli/dt.c src/cli/dt.h \
-	src/cli/dt_explain.c \
-	src/cli/dt_query.c \
-	src/cli/dump.c src/cli/dump.h \
-	src/cli/format.c src/cli/format.h \
+	src/format/dt.c \
+	src/format/format.c src/format/format.h \
+	src/format/listing.c src/format/listing.h \
+	src/format/query.c src/format/query.h \
+	src/format/stanza.c \
+	src/format/xrm.c \
+	src/cli/dump.c \
 	src/cli/help.c src/cli/help.h \
 	src/cli/input.c src/cli/input.h \
 	src/cli/into.c src/cli/into.h \
@@ -143,11 +148,10 @@ resq_SOURCES = \
 	src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
 	src/cli/options_agree.c \
-	src/cli/query.c src/cli/query.h \
-	src/cli/query_print.c \
-	src/cli/run.c src/cli/run.h \
-	src/cli/stanza.c \
-	src/cli/xrm.c
+	src/cli/print.c src/cli/print.h \
+	src/cli/query.c \
+	src/cli/request.c src/cli/request.h \
+	src/cli/run.c src/cli/run.h
 
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7
 

@@ -49,7 +49,7 @@ static bool add_files(struct run *run, struct cstr_list *paths, struct str host)
 
 static bool reads_directories(const struct format *format)
 {
-    return (format->family->features & FEATURE_RECORDS) != 0;
+    return (family_of(format)->features & FEATURE_RECORDS) != 0;
 }
 
 bool input_add_directory(struct run *run, const char *path)
@@ -151,7 +151,7 @@ static bool follows_leader(const struct run *run, const struct input *input)
 {
     if (input->is_base)
         return input->evidence == EVIDENCE_NONE ||
-               (input->format->family != run->format->family && is_neutral(input));
+               (input->format->syntax != run->format->syntax && is_neutral(input));
     return is_argument(input) ||
            (input->evidence == EVIDENCE_NONE && !detect_is_blank(input->source));
 }
@@ -169,13 +169,13 @@ bool input_settle(struct run *run)
         if (follows_leader(run, &input))
             input.format = run->format;
         /* One family's comments are another's faults, so a file with no more is passed over. */
-        if (input.format->family == run->format->family)
+        if (input.format->syntax == run->format->syntax)
             run->inputs.items[kept++] = input;
         else if (!is_neutral(&input))
             return diag_fail(&run->work.diag,
                              "%s holds %s, but %s holds %s; one run reads one family of formats",
-                             leader_path, run->format->family->title, input.source->path,
-                             input.format->family->title);
+                             leader_path, run->format->syntax->title, input.source->path,
+                             input.format->syntax->title);
     }
     run->inputs.count = kept;
     return true;
@@ -186,9 +186,10 @@ static bool options_apply(struct run *run)
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         const struct option_info *option = option_info(id);
 
-        if (has_option(run->options, id) && (option->feature & ~run->format->family->features) != 0)
+        if (has_option(run->options, id) &&
+            (option->feature & ~family_of(run->format)->features) != 0)
             return diag_fail(&run->work.diag, "--%s does not apply to %s%s", option->name,
-                             run->format->family->title,
+                             run->format->syntax->title,
                              forced_format(run) == NULL
                                  ? "; if the input is something else, say so with -F"
                                  : "");

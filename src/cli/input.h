@@ -2,7 +2,7 @@
 #ifndef RESQ_CLI_INPUT_H
 #define RESQ_CLI_INPUT_H
 
-#include "cli/format.h"
+#include "cli/run.h"
 
 /* Each of these reports its failure. `source` may be NULL after one that was reported already. */
 bool input_add_source(struct run *run, const struct source *source);

@@ -87,7 +87,7 @@ static bool try_plan(struct run *run, const struct edit_request *request, struct
     struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->work.arena};
 
     bytes->len = 0;
-    run->format->family->plan_edits(request, &edits);
+    family_of(run->format)->plan_edits(request, &edits);
     bool works = edits_apply(&edits, &run->work.diag, bytes) &&
                  gives_answers(run, buf_str(bytes), request->after, reason);
     edits_free(&edits);

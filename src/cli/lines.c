@@ -4,38 +4,44 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "base/bounds.h"
+
 enum { READ_SIZE = 64 * 1024 };
 
-bool lines_open(struct lines *lines, struct run *run, const char *path, char terminator)
+bool lines_open(struct lines *lines, const char *path, char terminator, struct out *out,
+                struct diag *diag)
 {
     bool is_standard = strcmp(path, "-") == 0;
 
     *lines = (struct lines){
-        .run = run, .path = is_standard ? "<stdin>" : path, .terminator = terminator};
+        .out = out, .diag = diag, .path = is_standard ? "<stdin>" : path, .terminator = terminator};
     lines->fd = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY);
-    return lines->fd >= 0 || diag_fail(&run->work.diag, "%s: %s", path, strerror(errno));
+    if (lines->fd < 0)
+        return diag_fail(diag, "%s: %s", path, strerror(errno));
+    return true;
 }
 
 static bool read_more(struct lines *lines)
 {
     struct buf *data = &lines->data;
 
-    out_flush(lines->run->out);
+    out_flush(lines->out);
     data->len -= lines->start;
     if (lines->start > 0)
         memmove(data->data, data->data + lines->start, data->len);
     lines->start = 0;
     if (data->len > MAX_LINE_EXPANSION)
-        return diag_fail(&lines->run->work.diag, "%s:%zu: the line passes the limit of 16 MiB",
-                         lines->path, lines->number + 1);
+        return diag_fail(lines->diag, "%s:%zu: the line passes the limit of %d MiB", lines->path,
+                         lines->number + 1, MAX_LINE_EXPANSION / MEBIBYTE);
 
     ssize_t count = read(lines->fd, buf_room(data, READ_SIZE), READ_SIZE);
+    if (count < 0 && errno == EINTR)
+        return true;
     if (count < 0)
-        return errno == EINTR ||
-               diag_fail(&lines->run->work.diag, "%s: %s", lines->path, strerror(errno));
+        return diag_fail(lines->diag, "%s: %s", lines->path, strerror(errno));
     data->len += (size_t)count;
     lines->at_end = count == 0;
-    return lines->run->out->error == 0;
+    return lines->out->error == 0;
 }
 
 bool lines_next(struct lines *lines, struct str *line)

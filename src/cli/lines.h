@@ -2,10 +2,12 @@
 #ifndef RESQ_CLI_LINES_H
 #define RESQ_CLI_LINES_H
 
-#include "cli/run.h"
+#include "base/diag.h"
+#include "base/out.h"
 
 struct lines {
-    struct run *run;
+    struct out *out; /* the answers */
+    struct diag *diag;
     const char *path;
     char terminator;
     int fd;
@@ -15,9 +17,10 @@ struct lines {
     bool at_end;
 };
 
-bool lines_open(struct lines *lines, struct run *run, const char *path, char terminator);
+bool lines_open(struct lines *lines, const char *path, char terminator, struct out *out,
+                struct diag *diag);
 
-/* Flushes the run's output before it waits. False at the end, or after a reported failure. */
+/* Flushes the answers before it waits. False at the end, or after a reported failure. */
 bool lines_next(struct lines *lines, struct str *line);
 
 void lines_close(struct lines *lines);

@@ -25,7 +25,7 @@ void lint_inputs(struct run *run)
     struct db db = load_begin(run, true);
     if (load_all(run, &db, NULL) && run->inputs.count > 0) {
         struct parse_job job = load_job(run, &VEC_LAST(&run->inputs));
-        run->format->family->check(&job, &db);
+        family_of(run->format)->check(&job, &db);
     }
     if (!run->work.diag.stopped)
         lint_select(&run->work.diag, &db, &run->options->lint);
@@ -68,7 +68,7 @@ static void add_unit(struct run *check, const struct lint_unit *unit)
 static void note_includes(struct linter *linter, const struct run *check, struct table *files)
 {
     for (size_t i = 0; i < check->work.reader.sources.count && check->format != NULL &&
-                       check->format->family->has_fragments;
+                       check->format->syntax->has_fragments;
          i++) {
         const struct source *source = reader_source(&check->work.reader, i);
         if (source->included_at.source != NULL)
@@ -119,7 +119,7 @@ static void survey_includes(struct linter *linter, const struct lint_unit *unit)
     run_begin(&survey, linter->run->options, linter->run->out, POLICY_KEEP_GOING);
     add_unit(&survey, unit);
     if (!survey.work.diag.stopped && input_settle(&survey) &&
-        survey.format->family->has_fragments) {
+        survey.format->syntax->has_fragments) {
         struct db db = load_begin(&survey, false);
         load_all(&survey, &db, NULL);
         db_free(&db);

@@ -1,14 +1,14 @@
 /* Turns a directory on lint's command line into units. */
-#include "cli/format.h"
 #include "cli/lint.h"
 #include "cli/message.h"
+#include "cli/run.h"
 #include "input/search.h"
 
 static bool is_in_family(const void *family, struct str format_name)
 {
     const struct format *format = format_named(format_name);
 
-    return format != NULL && format->family == family;
+    return format != NULL && format->syntax == family;
 }
 
 bool lint_find_units(struct run *run, const char *directory, struct lint_units *units)
@@ -23,7 +23,7 @@ bool lint_find_units(struct run *run, const char *directory, struct lint_units *
     diag_init(&diag, &run->work.arena, POLICY_LINT);
     if (has_option(options, OPTION_FORMAT)) {
         request.wants_format = is_in_family;
-        request.context = format_named(str_of(options->values[OPTION_FORMAT]))->family;
+        request.context = format_named(str_of(options->values[OPTION_FORMAT]))->syntax;
     }
     bool good = search_directory(&request, &diag, &hits);
     say_findings(&options->console, &diag);

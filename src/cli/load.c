@@ -36,7 +36,7 @@ static void relay_remark(void *context, const struct remark *remark)
 struct db load_begin(struct run *run, bool keeps_history)
 {
     return (struct db){.arena = &run->work.arena,
-                       .rules = run->format->family->merging,
+                       .rules = run->format->syntax->merging,
                        .dialect = run->format->dialect,
                        .keeps_history = keeps_history};
 }
@@ -75,7 +75,7 @@ static void refuse_unread(struct run *run, const struct input *input, const stru
     if (input->source->kind != SOURCE_ARGUMENT)
         diag_report(diag, DIAG_UNKNOWN_FORMAT, first.at,
                     "nothing in this file reads as %s; name its format with -F",
-                    input->format->family->title);
+                    input->format->syntax->title);
     else if (diag->policy != POLICY_LINT)
         diag_report(diag, DIAG_UNKNOWN_FORMAT, first.at,
                     "%s (-e is read as %s; -F chooses the format)", first.message,
@@ -92,7 +92,7 @@ void load_input(struct run *run, const struct input *input, struct db *db,
     struct diag before = run->work.diag;
 
     job.sink = &sink;
-    input->format->family->parse(&job);
+    input->format->syntax->parse(&job);
     db_end_input(db);
     if (relay.entries == 0 &&
         (input->evidence == EVIDENCE_DEFAULT || input->source->kind == SOURCE_ARGUMENT))
@@ -107,11 +107,11 @@ static enum tier tier_of(const struct run *run, const struct input *input)
     if (input->source->kind != SOURCE_ARGUMENT)
         return input->is_base ? TIER_BASE : TIER_FILE;
     /* Loose fields amend a record, which must be there first. */
-    if (run->options->parse.scope == NULL || !run->format->family->merging->first_wins)
+    if (run->options->parse.scope == NULL || !run->format->syntax->merging->first_wins)
         return TIER_ARGUMENT;
     const struct format *own =
         format_named(detect_format(run->work.reader.arena, input->source).format);
-    return own != NULL && own->family == run->format->family ? TIER_ARGUMENT : TIER_AMENDMENT;
+    return own != NULL && own->syntax == run->format->syntax ? TIER_ARGUMENT : TIER_AMENDMENT;
 }
 
 static void load_tier(struct run *run, enum tier tier, struct db *db,

@@ -2,7 +2,7 @@
 #ifndef RESQ_CLI_LOAD_H
 #define RESQ_CLI_LOAD_H
 
-#include "cli/format.h"
+#include "cli/run.h"
 
 /* Lets only some entries into the database, so that a query does not pay for the rest. */
 struct entry_filter {

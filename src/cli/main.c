@@ -54,7 +54,10 @@ static enum status run_command(struct options *options, struct out *out)
                                                             [COMMAND_LINT] = run_lint};
     struct run run;
 
+    struct request request = request_of(options);
+
     run_begin(&run, options, out, policy_of(options));
+    run.request = &request;
     enum status status =
         read_symbols(&run, options) ? commands[options->command](&run) : STATUS_ERROR;
     if (run.work.diag.failed) {

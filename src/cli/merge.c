@@ -3,10 +3,10 @@
 #include <sys/stat.h>
 
 #include "base/atomic.h"
-#include "cli/dump.h"
 #include "cli/input.h"
 #include "cli/into.h"
 #include "cli/load.h"
+#include "cli/print.h"
 #include "edit/diff.h"
 
 static bool has_use_for_scope(struct run *run)
@@ -29,9 +29,10 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
 
     struct db db = load_begin(run, false);
     if (load_all(run, &db, NULL)) {
-        run->format->family->list(&db, &listing);
+        family_of(run->format)->list(&db, &listing);
         if (file == NULL || atomic_begin(file))
-            write_listing(run, file != NULL ? &file->out : out, &listing);
+            print_listing(file != NULL ? &file->out : out, &listing, LISTING_TO_RELOAD, run->format,
+                          &run->request->output, &run->work.diag);
     }
     VEC_FREE(&listing);
     db_free(&db);

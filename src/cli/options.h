@@ -4,22 +4,12 @@
 
 #include "cli/message.h"
 #include "cli/option_table.h"
+#include "format/format.h"
 #include "lint/select.h"
-#include "matcher/answer.h"
 #include "output/export.h"
 #include "parser/parse.h"
 
 enum command { COMMAND_QUERY, COMMAND_MERGE, COMMAND_DUMP, COMMAND_LINT, COMMAND_NONE };
-
-/* What only some formats have. */
-enum feature {
-    FEATURE_ANY = 0,
-    FEATURE_CLASSES = 1 << 0,
-    FEATURE_MACROS = 1 << 1,
-    FEATURE_INCLUDES = 1 << 2,
-    FEATURE_SCOPES = 1 << 3,
-    FEATURE_RECORDS = 1 << 4,
-};
 
 #define OPTION_ENUMERATOR(id, ...) OPTION_##id,
 
@@ -41,7 +31,7 @@ struct options {
         *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
 
     struct cstr_list files, entries, removals, exclusions;
-    VEC(struct key) keys;
+    struct keys keys;
     struct parse_options parse;
     struct lint_filter lint;
     enum output_form form;

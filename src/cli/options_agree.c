@@ -1,7 +1,6 @@
 /* Whether the options make sense together, and with the operands. */
 #include <unistd.h>
 
-#include "cli/format.h"
 #include "cli/options.h"
 #include "output/sh.h"
 
@@ -60,6 +59,9 @@ static bool are_compatible(const struct options *options)
                              ids[1] != ids[2] ? " or --" : "",
                              ids[1] != ids[2] ? name_of(ids[2]) : "");
     }
+    if (chooses_record(options) && has_option(options, OPTION_SCOPE) && options->entries.count == 0)
+        return diag_fail(options->diag,
+                         "-s names a record, but --type-of, --paths-from and --action choose one");
     if (options->command == COMMAND_DUMP && has_option(options, OPTION_CLASS) &&
         !has_option(options, OPTION_APP))
         return diag_fail(options->diag, "in resq dump, --class needs --app");

@@ -1,180 +1,182 @@
 /* resq query. */
-#include "cli/query.h"
-
-#include <unistd.h>
-
 #include "cli/input.h"
 #include "cli/lines.h"
 #include "cli/load.h"
-#include "matcher/convert.h"
+#include "cli/print.h"
 
-static const struct query_rules *rules_of(const struct query *query)
+struct asker {
+    struct run *run;
+    struct query query;
+    struct answer_printer printer;
+};
+
+/* With no key, the one question is the name of the record that is chosen. */
+static size_t key_count(const struct query_request *request)
 {
-    return query->run->format->family->querying;
+    return request->keys.count > 0 ? request->keys.count : 1;
 }
 
-static void convert(struct query *query, const char *type, struct entry *entry)
+static struct key key_at(const struct query_request *request, size_t index)
 {
-    query->converted.len = 0;
-    if (converter_named(type)(entry->value, &query->converted))
-        entry->value = buf_str(&query->converted);
-    else
-        diag_report(&query->run->work.diag, DIAG_FAILURE, entry->origin,
-                    "the value of %.*s, '%.*s', does not convert to a %s", SHOWN(entry->name),
-                    SHOWN(entry->value), type);
+    return request->keys.count > 0 ? request->keys.items[index] : (struct key){STR(""), STR("")};
 }
 
-struct answer query_ask(struct query *query, struct key key)
+static enum status status_of(const struct answer *answer)
 {
-    const char *const *values = query->run->options->values;
-    struct answer answer = {.query = key.name};
-    const char *fault = rules_of(query)->find(query, key, &answer);
-
-    if (fault != NULL)
-        diag_fail(&query->run->work.diag, "'%.*s': %s", SHOWN(key.name), fault);
-    else if (answer.found && !answer.is_record && values[OPTION_AS] != NULL &&
-             !rules_of(query)->converts)
-        convert(query, values[OPTION_AS], &answer.entry);
-    if (!answer.found && values[OPTION_DEFAULT] != NULL) {
-        answer.is_default = true;
-        answer.is_list = false;
-        answer.entry.value = str_of(values[OPTION_DEFAULT]);
-    }
-    return answer;
+    return answer->found || answer->is_default ? STATUS_DONE : STATUS_NEGATIVE;
 }
 
-static void give_hint(struct query *query, struct key key, const struct answer *answer)
+static void give_hint(struct asker *asker, struct key key, const struct answer *answer)
 {
+    const struct console *console = &asker->run->request->console;
+    struct diag *diag = &asker->run->work.diag;
     struct buf advice = {0};
 
-    if (query->gives_hints && !answer->is_default && !query->run->work.diag.failed)
-        rules_of(query)->hint(query, key, answer, &advice);
+    if (!asker->query.request->gives_hints || answer->is_default || diag->failed)
+        return;
+    asker->query.rules->hint(&asker->query, key, answer, &advice);
     if (advice.len > 0) {
-        say_findings(&query->run->options->console, &query->run->work.diag);
-        say(&query->run->options->console, "hint", buf_cstr(&advice));
+        say_findings(console, diag);
+        say(console, "hint", buf_cstr(&advice));
     }
     buf_free(&advice);
 }
 
-static void explain(struct query *query, struct key key, const struct answer *answer)
+static void explain(struct asker *asker, struct key key, const struct answer *answer)
 {
-    struct out *out = query->run->out;
-    struct pen pen = pen_for(&query->run->options->console, out);
+    struct out *out = asker->run->out;
+    struct pen pen = pen_for(&asker->run->request->console, out);
 
     if (out->buf.len > 0)
         pen_end_line(pen);
-    rules_of(query)->explain(query, key, answer, pen);
+    asker->query.rules->explain(&asker->query, key, answer, pen);
 }
 
-enum status query_answer_keys(struct query *query)
+static enum status answer_keys(struct asker *asker)
 {
-    const struct options *options = query->run->options;
+    const struct query_request *request = asker->query.request;
     enum status status = STATUS_DONE;
 
-    for (size_t i = 0; i < options->keys.count || i == 0; i++) {
-        struct key key =
-            options->keys.count > 0 ? options->keys.items[i] : (struct key){STR(""), STR("")};
-        struct answer answer = query_ask(query, key);
+    for (size_t i = 0; i < key_count(request); i++) {
+        struct key key = key_at(request, i);
+        struct answer answer = query_ask(&asker->query, key);
 
-        if (!answer.found && !answer.is_default)
-            status = STATUS_NEGATIVE;
-        if (has_option(options, OPTION_EXPLAIN)) {
-            explain(query, key, &answer);
+        status = worse_status(status, status_of(&answer));
+        if (request->explains) {
+            explain(asker, key, &answer);
         } else {
-            query_print(query, &answer);
-            give_hint(query, key, &answer);
+            print_answer(&asker->printer, &answer);
+            give_hint(asker, key, &answer);
         }
     }
     return status;
 }
 
-/* A bad request gets a message and an empty answer, so that the later ones keep their lines. */
-static enum status answer_request(struct query *query, const struct lines *requests,
-                                  struct str line)
+/* A bad line gets a message and an empty answer, so that the later answers keep their lines. */
+static enum status answer_line(struct asker *asker, const struct lines *lines, struct str line)
 {
-    struct diag *diag = &query->run->work.diag;
-    struct key key = {.name = str_cut(&line, '\t'), .class = line};
-    struct answer answer =
-        key.name.len > 0 ? query_ask(query, key) : (struct answer){.query = key.name};
-    bool failed = diag->failed && query->run->options->form != OUTPUT_SH;
+    const struct request *request = asker->run->request;
+    struct diag *diag = &asker->run->work.diag;
+    struct str name = str_cut(&line, '\t');
+    struct answer answer = {.query = name};
 
-    if (failed) {
-        diag_prefix_last(diag, "%s:%zu: ", requests->path, requests->number);
-        answer = (struct answer){.query = key.name};
+    if (name.len > 0)
+        answer = query_ask(&asker->query, (struct key){name, line});
+    enum status status = status_of(&answer);
+
+    /* A script has no lines to keep in step, and must not be run in part. */
+    if (diag->failed && request->output.form != OUTPUT_SH) {
+        diag_prefix_last(diag, "%s:%zu: ", lines->path, lines->number);
         diag_resume(diag);
+        answer = (struct answer){.query = name};
+        status = STATUS_ERROR;
     }
-    say_findings(&query->run->options->console, diag);
-    query_print(query, &answer);
-    if (failed)
-        return STATUS_ERROR;
-    return answer.found || answer.is_default ? STATUS_DONE : STATUS_NEGATIVE;
+    say_findings(&request->console, diag);
+    print_answer(&asker->printer, &answer);
+    return status;
 }
 
-static enum status answer_batch(struct query *query, const char *path)
+static enum status answer_batch(struct asker *asker, const char *path)
 {
-    enum status worst = STATUS_DONE;
-    struct lines requests;
+    struct diag *diag = &asker->run->work.diag;
+    enum status status = STATUS_DONE;
+    struct lines lines;
 
-    if (!lines_open(&requests, query->run, path, '\n'))
+    if (!lines_open(&lines, path, '\n', asker->run->out, diag))
         return STATUS_ERROR;
-    say_findings(&query->run->options->console, &query->run->work.diag);
-    for (struct str line; !query->run->work.diag.failed && lines_next(&requests, &line);) {
-        enum status status = answer_request(query, &requests, line);
-        worst = status > worst ? status : worst;
+    say_findings(&asker->run->request->console, diag);
+    for (struct str line; !diag->failed && lines_next(&lines, &line);)
+        status = worse_status(status, answer_line(asker, &lines, line));
+    lines_close(&lines);
+    return status;
+}
+
+static void answer_path(struct asker *asker, struct str path)
+{
+    struct query *query = &asker->query;
+
+    query->rules->type_path(query, path);
+    print_path(&asker->printer, path);
+    for (size_t i = 0; i < key_count(query->request); i++) {
+        struct answer answer = query_ask(query, key_at(query->request, i));
+
+        answer.path = path;
+        print_path_answer(&asker->printer, &answer);
     }
-    lines_close(&requests);
-    return worst;
+    print_path_end(&asker->printer);
 }
 
-static bool knows_type(const struct query *query)
+static enum status answer_paths(struct asker *asker, const char *list)
 {
-    const char *type = query->run->options->values[OPTION_AS];
+    struct diag *diag = &asker->run->work.diag;
+    char terminator = asker->run->request->output.ends_with_nul ? '\0' : '\n';
+    struct lines lines;
 
-    return type == NULL || rules_of(query)->converts || converter_named(type) != NULL ||
-           diag_fail(&query->run->work.diag,
-                     "the types of %s are boolean, number and color, not '%s'",
-                     query->run->format->family->title, type);
-}
-
-static enum status answer(struct query *query)
-{
-    const struct options *options = query->run->options;
-    const struct query_rules *rules = rules_of(query);
-    struct entry_filter filter = {rules->wants, query->state};
-
-    if (!load_all(query->run, &query->db, rules->wants != NULL ? &filter : NULL))
+    if (!lines_open(&lines, list, terminator, asker->run->out, diag))
         return STATUS_ERROR;
-    if (chooses_record(options))
-        return rules->choose(query);
-    return has_option(options, OPTION_BATCH) ? answer_batch(query, options->values[OPTION_BATCH])
-                                             : query_answer_keys(query);
+    for (struct str path; !diag->failed && lines_next(&lines, &path);) {
+        if (str_has(path, '\0'))
+            diag_fail(diag, "%s:%zu: a path has a NUL byte; pass -0 if that is what ends each",
+                      lines.path, lines.number);
+        else if (path.len > 0)
+            answer_path(asker, path);
+    }
+    lines_close(&lines);
+    return STATUS_DONE;
+}
+
+static enum status load_and_answer(struct asker *asker)
+{
+    const struct request *request = asker->run->request;
+    struct query *query = &asker->query;
+    struct entry_filter filter = {query->rules->wants, query->state};
+
+    if (!load_all(asker->run, &query->db, filter.wants != NULL ? &filter : NULL))
+        return STATUS_ERROR;
+    if (!query->rules->prepare(query))
+        return STATUS_ERROR;
+    if (request->paths_from != NULL)
+        return answer_paths(asker, request->paths_from);
+    if (request->batch != NULL)
+        return answer_batch(asker, request->batch);
+    return answer_keys(asker);
 }
 
 enum status run_query(struct run *run)
 {
-    const struct options *options = run->options;
+    const struct request *request = run->request;
+    struct asker asker = {.run = run};
+    enum status status = STATUS_ERROR;
 
     if (!input_gather(run))
         return STATUS_ERROR;
 
-    struct query query = {
-        .run = run,
-        .db = load_begin(run, has_option(options, OPTION_EXPLAIN)),
-        .is_one_of_many = options->keys.count > 1 || has_option(options, OPTION_BATCH),
-        .gives_hints = !has_option(options, OPTION_QUIET) && !has_option(options, OPTION_BATCH) &&
-                       isatty(STDERR_FILENO),
-        .script = {.diag = &run->work.diag, .prefix = options->values[OPTION_PREFIX]},
-    };
-    query.terminator =
-        has_option(options, OPTION_NULL) && !query.is_one_of_many && options->form == OUTPUT_TEXT
-            ? '\0'
-            : '\n';
-    enum status status =
-        rules_of(&query)->begin(&query) && knows_type(&query) ? answer(&query) : STATUS_ERROR;
-
-    rules_of(&query)->end(&query);
-    sh_finish(&query.script, &run->out->buf);
-    buf_free(&query.converted);
-    db_free(&query.db);
+    const struct format *format = run->format;
+    answer_printer_init(&asker.printer, &request->output, &run->out->buf, &run->work.diag);
+    if (query_begin(&asker.query, &request->query, family_of(format)->querying, &run->work.reader,
+                    format_new_db(format, &run->work.arena, request->query.explains)))
+        status = load_and_answer(&asker);
+    answer_printer_finish(&asker.printer);
+    query_end(&asker.query);
     return status;
 }

@@ -4,9 +4,15 @@
 
 #include "base/workspace.h"
 #include "cli/options.h"
+#include "cli/request.h"
 #include "parser/detect.h"
 
 enum status { STATUS_DONE, STATUS_NEGATIVE, STATUS_ERROR };
+
+static inline enum status worse_status(enum status a, enum status b)
+{
+    return a > b ? a : b;
+}
 
 struct input {
     const struct source *source;
@@ -19,6 +25,7 @@ struct input {
 
 struct run {
     const struct options *options;
+    const struct request *request;
     struct out *out;
     struct workspace work;
     VEC(struct input) inputs;

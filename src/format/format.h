@@ -1,40 +1,46 @@
 /* The table of formats, which ties each one's parser, matcher, writer and checks together. */
-#ifndef RESQ_CLI_FORMAT_H
-#define RESQ_CLI_FORMAT_H
+#ifndef RESQ_FORMAT_FORMAT_H
+#define RESQ_FORMAT_FORMAT_H
 
-#include "cli/run.h"
 #include "edit/edits.h"
+#include "format/listing.h"
+#include "format/query.h"
+#include "output/write.h"
+#include "parser/format.h"
 
-struct query_rules;
+/* What only some formats have. */
+enum feature {
+    FEATURE_ANY = 0,
+    FEATURE_CLASSES = 1 << 0,
+    FEATURE_MACROS = 1 << 1,
+    FEATURE_INCLUDES = 1 << 2,
+    FEATURE_SCOPES = 1 << 3,
+    FEATURE_RECORDS = 1 << 4,
+};
 
 struct family {
-    const char *title; /* "X resources" */
+    struct syntax syntax;
     unsigned features;
-    bool has_fragments; /* an included file means something only inside its includer */
-
-    void (*parse)(const struct parse_job *job);
-    const struct db_rules *merging;
     const struct query_rules *querying;
     void (*check)(const struct parse_job *job, const struct db *db);
 
-    /* The rows of merge, and those of dump after its filters. */
+    /* The rows of merge, and those of dump after its filter. */
     void (*list)(const struct db *db, struct listing *listing);
-    void (*list_for_dump)(struct run *run, const struct db *db, struct listing *listing);
+    void (*list_filtered)(struct reader *reader, const struct db *db,
+                          const struct listing_filter *filter, struct listing *listing);
+
     void (*write)(struct out *out, const struct listing *listing, const struct write_style *style);
     void (*plan_edits)(const struct edit_request *request, struct edits *edits);
 };
 
-struct format {
-    const char *name;
-    const struct family *family;
-    unsigned dialect;
-};
-
 extern const struct family xrm_family, dt_family, stanza_family;
 
+/* NULL if there is none. */
 const struct format *format_named(struct str name);
 
 /* The first format that has all of these features, or else the first of all. */
 const struct format *format_with(unsigned features);
+
+const struct family *family_of(const struct format *format);
 
 #endif

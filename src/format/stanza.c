@@ -1,29 +1,37 @@
+/* Stanza files: their parser, matcher, explanations, checks and writer, tied together. */
 #include <fnmatch.h>
 
-#include "cli/dump.h"
-#include "cli/format.h"
-#include "cli/query.h"
 #include "explain/stanza.h"
+#include "format/format.h"
 #include "lint/check.h"
 #include "matcher/stanza.h"
 
 struct stanza_state {
     struct stanza_lookup lookup;
     struct stanza_index index;
-    bool is_indexed;
     struct stanza_value value;
 };
 
 static bool begin(struct query *query)
 {
-    const char *type = query->run->options->values[OPTION_AS];
+    const char *type = query->request->type;
     struct stanza_state *state = query->state = mem_zeroed(1, sizeof *state);
     const char *fault = stanza_read_type(type != NULL ? type : "string", &state->lookup.type);
 
     state->lookup.db = &query->db;
-    state->lookup.scope = query->run->options->parse.scope;
-    state->value.terminator = query->terminator;
-    return fault == NULL || diag_fail(&query->run->work.diag, "--as %s: %s", type, fault);
+    state->lookup.scope = query->request->scope;
+    state->value.terminator = query->request->terminator;
+    if (fault != NULL)
+        return diag_fail(query->reader->diag, "--as %s: %s", type, fault);
+    return true;
+}
+
+static bool prepare(struct query *query)
+{
+    struct stanza_state *state = query->state;
+
+    stanza_index_build(&state->index, &query->db);
+    return true;
 }
 
 static void end(struct query *query)
@@ -54,19 +62,16 @@ static const char *find(struct query *query, struct key key, struct answer *answ
 
     if (key.class.len > 0)
         return "variables have no class";
-    if (!state->is_indexed)
-        stanza_index_build(&state->index, &query->db);
-    state->is_indexed = true;
     assignments->count = 0;
     stanza_find(&state->index, key.name, assignments);
     stanza_find(&state->index, stanza_alias(&state->lookup.type), assignments);
     if (assignments->count == 0)
         return NULL;
 
-    if (query->run->options->parse.scope == NULL && stanza_type_replaces(&state->lookup.type) &&
+    if (query->request->scope == NULL && stanza_type_replaces(&state->lookup.type) &&
         VEC_LAST(assignments)->origin.source->kind != SOURCE_ARGUMENT)
-        warn_of_disagreement(&query->run->work.diag, assignments);
-    stanza_convert(&query->run->work.diag, query->db.dialect, &state->lookup.type, assignments,
+        warn_of_disagreement(query->reader->diag, assignments);
+    stanza_convert(query->reader->diag, query->db.dialect, &state->lookup.type, assignments,
                    &state->value);
     answer->found = true;
     answer->is_list = state->value.is_list;
@@ -92,47 +97,60 @@ static void hint(struct query *query, struct key key, const struct answer *answe
 }
 
 static const struct query_rules query_rules = {
-    .begin = begin, .end = end, .find = find, .explain = explain, .hint = hint, .converts = true};
+    .begin = begin,
+    .end = end,
+    .prepare = prepare,
+    .find = find,
+    .explain = explain,
+    .hint = hint,
+    .converts = true,
+};
 
 static void list(const struct db *db, struct listing *listing)
 {
     stanza_list(db, false, listing);
 }
 
-static bool keeps(const struct run *run, const void *context, struct row row)
+/* A variable answers to its own spelling, and to the one that all its spellings share. */
+static bool matches_variable(const char *pattern, struct str name, struct buf *scratch)
 {
-    const char *pattern = run->options->parse.scope;
-    struct buf scratch = {0};
-    bool selected = pattern == NULL ||
-                    (row.scope->name.len > 0 &&
-                     stanza_selects(pattern, row.scope->name, run->format->dialect, &scratch));
-
-    (void)context;
-    if (selected && row.entry != NULL &&
-        !passes_pattern(run->options, OPTION_MATCH, row.entry->name, FNM_CASEFOLD)) {
-        scratch.len = 0;
-        stanza_add_variable_key(&scratch, row.entry->name);
-        selected = passes_pattern(run->options, OPTION_MATCH, buf_str(&scratch), FNM_CASEFOLD);
-    }
-    buf_free(&scratch);
-    return selected;
+    if (passes_pattern(pattern, name, FNM_CASEFOLD))
+        return true;
+    scratch->len = 0;
+    stanza_add_variable_key(scratch, name);
+    return passes_pattern(pattern, buf_str(scratch), FNM_CASEFOLD);
 }
 
-static void list_for_dump(struct run *run, const struct db *db, struct listing *listing)
+static bool keeps(const struct listing_filter *filter, const void *context, struct row row)
 {
+    const struct db *db = context;
+    struct str label = row.scope->name;
+    struct buf scratch = {0};
+    bool passes = true;
+
+    if (filter->scope != NULL)
+        passes = label.len > 0 && stanza_selects(filter->scope, label, db->dialect, &scratch);
+    if (passes && row.entry != NULL)
+        passes = matches_variable(filter->names, row.entry->name, &scratch);
+    buf_free(&scratch);
+    return passes;
+}
+
+static void list_filtered(struct reader *reader, const struct db *db,
+                          const struct listing_filter *filter, struct listing *listing)
+{
+    (void)reader;
     stanza_list(db, db->keeps_history, listing);
-    filter_rows(run, listing, keeps, NULL);
+    filter_rows(listing, filter, keeps, db);
 }
 
 const struct family stanza_family = {
-    .title = "stanzas",
+    .syntax = {.title = "stanzas", .parse = stanza_parse, .merging = &stanza_rules},
     .features = FEATURE_SCOPES | FEATURE_INCLUDES,
-    .parse = stanza_parse,
-    .merging = &stanza_rules,
     .querying = &query_rules,
     .check = stanza_check,
     .list = list,
-    .list_for_dump = list_for_dump,
+    .list_filtered = list_filtered,
     .write = stanza_write,
     .plan_edits = stanza_plan_edits,
 };

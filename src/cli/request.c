@@ -1,0 +1,87 @@
+#include "cli/request.h"
+
+#include <unistd.h>
+
+#include "cli/options.h"
+
+static struct output_request output_of(const struct options *options)
+{
+    return (struct output_request){
+        .form = options->form,
+        .prefix = options->values[OPTION_PREFIX],
+        .ends_with_nul = has_option(options, OPTION_NULL),
+        .has_many_answers = options->keys.count > 1 || has_option(options, OPTION_BATCH),
+        .with_origin = has_option(options, OPTION_ORIGIN),
+        .with_overridden = has_option(options, OPTION_ALL),
+        .cpp_safe = has_option(options, OPTION_CPP_SAFE),
+    };
+}
+
+static struct dt_question records_of(const struct options *options)
+{
+    return (struct dt_question){
+        .record = options->values[OPTION_SCOPE],
+        .kind = options->parse.scope_kind,
+        .type_of = options->values[OPTION_TYPE_OF],
+        .buffer_name = options->values[OPTION_BUFFER_NAME],
+        .types_paths = has_option(options, OPTION_PATHS_FROM),
+        .action = options->values[OPTION_ACTION],
+        .argument_type = options->values[OPTION_ARG_TYPE],
+        .argument_class = options->values[OPTION_ARG_CLASS],
+        .argument_mode = options->values[OPTION_ARG_MODE],
+        .has_argument_count = has_option(options, OPTION_ARG_COUNT),
+        .argument_count = options->argument_count,
+    };
+}
+
+/* Hints are for a person, and they cost the loading of near misses. */
+static bool wants_hints(const struct options *options)
+{
+    if (options->command != COMMAND_QUERY || has_option(options, OPTION_BATCH))
+        return false;
+    return !options->console.is_quiet && isatty(STDERR_FILENO);
+}
+
+static struct query_request query_of(const struct options *options)
+{
+    struct output_request output = output_of(options);
+    /* Only a list that is the whole output can have a NUL after each element. */
+    bool parts_with_nul =
+        output.ends_with_nul && !output.has_many_answers && output.form == OUTPUT_TEXT;
+
+    return (struct query_request){
+        .keys = options->keys,
+        .scope = options->values[OPTION_SCOPE],
+        .records = records_of(options),
+        .guesses_class = has_option(options, OPTION_GUESS_CLASS),
+        .type = options->values[OPTION_AS],
+        .default_value = options->values[OPTION_DEFAULT],
+        .terminator = parts_with_nul ? '\0' : '\n',
+        .explains = has_option(options, OPTION_EXPLAIN),
+        .gives_hints = wants_hints(options),
+    };
+}
+
+static struct listing_filter dump_of(const struct options *options)
+{
+    return (struct listing_filter){
+        .scope = options->values[OPTION_SCOPE],
+        .kind = options->parse.scope_kind,
+        .names = options->values[OPTION_MATCH],
+        .program_name = options->values[OPTION_APP],
+        .program_class = options->values[OPTION_CLASS],
+        .with_generated = has_option(options, OPTION_GENERATED),
+    };
+}
+
+struct request request_of(const struct options *options)
+{
+    return (struct request){
+        .console = options->console,
+        .output = output_of(options),
+        .query = query_of(options),
+        .batch = options->values[OPTION_BATCH],
+        .paths_from = options->values[OPTION_PATHS_FROM],
+        .dump = dump_of(options),
+    };
+}

@@ -1,0 +1,42 @@
+#include "format/listing.h"
+
+#include <fnmatch.h>
+
+bool passes_pattern(const char *pattern, struct str text, int fnmatch_flags)
+{
+    struct buf copy = {0};
+
+    if (pattern == NULL)
+        return true;
+    bool passes = fnmatch(pattern, buf_set(&copy, text), fnmatch_flags) == 0;
+    buf_free(&copy);
+    return passes;
+}
+
+static void drop_empty_scopes(struct listing *listing)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < listing->count; i++) {
+        bool is_entry = listing->items[i].entry != NULL;
+        bool entry_follows = i + 1 < listing->count && listing->items[i + 1].entry != NULL;
+
+        if (is_entry || entry_follows)
+            listing->items[kept++] = listing->items[i];
+    }
+    listing->count = kept;
+}
+
+void filter_rows(struct listing *listing, const struct listing_filter *filter,
+                 bool (*keeps)(const struct listing_filter *, const void *context, struct row),
+                 const void *context)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < listing->count; i++)
+        if (keeps(filter, context, listing->items[i]))
+            listing->items[kept++] = listing->items[i];
+    listing->count = kept;
+    if (filter->names != NULL)
+        drop_empty_scopes(listing);
+}

@@ -1,0 +1,24 @@
+/* Which rows of a database are listed. */
+#ifndef RESQ_FORMAT_LISTING_H
+#define RESQ_FORMAT_LISTING_H
+
+#include "db/listing.h"
+
+/* What was not given is NULL, and lets every row pass. */
+struct listing_filter {
+    const char *scope; /* a shell pattern for stanzas and records */
+    enum scope_kind kind;
+    const char *names; /* a shell pattern for entries */
+    const char *program_name, *program_class;
+    bool with_generated;
+};
+
+/* Whether `text` matches a shell pattern, which may be NULL. */
+bool passes_pattern(const char *pattern, struct str text, int fnmatch_flags);
+
+/* Keeps the rows that pass. If names are filtered, a scope stays only if an entry of it does. */
+void filter_rows(struct listing *listing, const struct listing_filter *filter,
+                 bool (*keeps)(const struct listing_filter *, const void *context, struct row),
+                 const void *context);
+
+#endif

@@ -1,0 +1,55 @@
+#include "format/query.h"
+
+#include "matcher/convert.h"
+
+bool query_begin(struct query *query, const struct query_request *request,
+                 const struct query_rules *rules, struct reader *reader, struct db db)
+{
+    *query = (struct query){.request = request, .rules = rules, .reader = reader, .db = db};
+    if (!rules->begin(query))
+        return false;
+    if (request->type != NULL && !rules->converts && converter_named(request->type) == NULL)
+        return diag_fail(reader->diag,
+                         "the types of X resources and .dt records are boolean, number and color, "
+                         "not '%s'",
+                         request->type);
+    return true;
+}
+
+static void convert(struct query *query, const char *type, struct entry *entry)
+{
+    query->converted.len = 0;
+    if (converter_named(type)(entry->value, &query->converted))
+        entry->value = buf_str(&query->converted);
+    else
+        diag_report(query->reader->diag, DIAG_FAILURE, entry->origin,
+                    "the value of %.*s, '%.*s', does not convert to a %s", SHOWN(entry->name),
+                    SHOWN(entry->value), type);
+}
+
+struct answer query_ask(struct query *query, struct key key)
+{
+    const struct query_request *request = query->request;
+    struct answer answer = {.query = key.name};
+    const char *fault = query->rules->find(query, key, &answer);
+    bool needs_conversion = request->type != NULL && !query->rules->converts;
+
+    if (fault != NULL)
+        diag_fail(query->reader->diag, "'%.*s': %s", SHOWN(key.name), fault);
+    else if (needs_conversion && answer.found && !answer.is_record)
+        convert(query, request->type, &answer.entry);
+
+    if (!answer.found && request->default_value != NULL) {
+        answer.is_default = true;
+        answer.is_list = false;
+        answer.entry.value = str_of(request->default_value);
+    }
+    return answer;
+}
+
+void query_end(struct query *query)
+{
+    query->rules->end(query);
+    buf_free(&query->converted);
+    db_free(&query->db);
+}
