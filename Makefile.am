@@ -44,7 +44,7 @@ resq_SOURCES = \
 	src/parser/dt_action.c src/parser/dt_action.h \
 	src/parser/dt_search_path.c src/parser/dt_search_path.h \
 	src/parser/dt_variable.c src/parser/dt_variable.h \
-	src/parser/format.h \
+	src/parser/format.c src/parser/format.h \
 	src/parser/parse.h \
 	src/parser/stanza.c \
 	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
@@ -101,8 +101,11 @@ resq_SOURCES = \
 	src/output/xrm_file.c \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
+	src/edit/editor.h \
 	src/edit/edits.c src/edit/edits.h \
+	src/edit/into.c src/edit/into.h \
 	src/edit/stanza.c \
+	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
@@ -121,11 +124,16 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_value.c \
+	src/input/gather.c src/input/gather.h \
+	src/input/layers.c src/input/layers.h \
+	src/input/load.c src/input/load.h \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
+	src/input/request.h \
 	src/input/search.c src/input/search.h \
+	src/input/units.c src/input/units.h \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
 	src/format/listing.c src/format/listing.h \
@@ -134,14 +142,10 @@ resq_SOURCES = \
 	src/format/xrm.c \
 	src/cli/dump.c \
 	src/cli/help.c src/cli/help.h \
-	src/cli/input.c src/cli/input.h \
-	src/cli/into.c src/cli/into.h \
 	src/cli/lines.c src/cli/lines.h \
-	src/cli/lint.c src/cli/lint.h \
-	src/cli/lint_find.c \
-	src/cli/lint_fix.c \
-	src/cli/lint_print.c \
-	src/cli/load.c src/cli/load.h \
+	src/cli/lint.c \
+	src/cli/lint_fix.c src/cli/lint_fix.h \
+	src/cli/lint_print.c src/cli/lint_print.h \
 	src/cli/main.c \
 	src/cli/merge.c \
 	src/cli/message.c src/cli/message.h \

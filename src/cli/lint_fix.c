@@ -1,107 +1,107 @@
-/* lint --fix and --diff. */
+#include "cli/lint_fix.h"
+
 #include "base/atomic.h"
-#include "cli/input.h"
-#include "cli/lint.h"
+#include "cli/lint_print.h"
 #include "edit/diff.h"
 
-/* One mend can uncover or overlap another, so the file is checked again until none is left. */
+/* One fix can uncover or overlap another, so the file is checked again until none is left. */
 enum { MOST_ROUNDS = 20 };
 
 struct fixer {
     struct run *run;
-    const char *path;
-    struct buf original, bytes;
-    bool has_findings;
+    const struct source *original;
+    struct buf bytes;
+    enum status status;
 };
 
-static bool apply_fixes(struct fixer *fixer, struct run *check, const struct source *source)
+static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 {
-    struct edits edits = {.source = source, .arena = &check->work.arena};
-    struct buf mended = {0};
+    struct workspace *work = layers->work;
+    struct edits edits = edits_of(layers->items[0].source, &work->arena);
+    struct buf fixed = {0};
 
-    for (size_t i = 0; i < check->work.diag.findings.count; i++) {
-        const struct finding *finding = &check->work.diag.findings.items[i];
+    for (size_t i = 0; i < work->diag.findings.count; i++) {
+        const struct finding *finding = &work->diag.findings.items[i];
 
-        fixer->has_findings |= finding->severity >= SEVERITY_WARNING;
-        if (finding->fix.span.source == source)
+        if (finding->severity >= SEVERITY_WARNING)
+            fixer->status = STATUS_NEGATIVE;
+        if (finding->fix.span.source == edits.source)
             edits_replace(&edits, finding->fix.span, finding->fix.text);
     }
-    bool changed = edits.list.count > 0 && edits_apply(&edits, &check->work.diag, &mended);
+    bool changed = edits.list.count > 0 && edits_apply(&edits, &work->diag, &fixed);
     if (changed)
-        buf_set(&fixer->bytes, buf_str(&mended));
-    buf_free(&mended);
+        buf_set(&fixer->bytes, buf_str(&fixed));
+    buf_free(&fixed);
     edits_free(&edits);
     return changed;
 }
 
-static enum status mend(struct fixer *fixer)
+/* Checks the text as it stands, and applies what fixes it can. False if the text stays. */
+static bool fix_once(struct fixer *fixer)
 {
-    bool changed = true, failed = false;
+    const struct request *request = fixer->run->request;
+    struct workspace work;
+    struct layers layers;
+    bool changed = false;
 
-    for (int round = 0; round < MOST_ROUNDS && changed && !failed; round++) {
-        struct run check;
+    workspace_init_child(&work, &fixer->run->work, POLICY_LINT);
+    layers_init(&layers, &request->input, &work);
 
-        run_begin(&check, fixer->run->options, fixer->run->out, POLICY_LINT);
-        const struct source *source =
-            round == 0 ? reader_open(&check.work.reader, fixer->path)
-                       : reader_open_draft(&check.work.reader, fixer->path, buf_str(&fixer->bytes));
-        if (source != NULL && round == 0) {
-            buf_set(&fixer->original, source->bytes);
-            buf_set(&fixer->bytes, source->bytes);
-        }
-        input_add_source(&check, source);
-        lint_inputs(&check);
-        changed = !check.work.diag.stopped && apply_fixes(fixer, &check, source);
-        failed = lint_report_failure(&check);
-        run_end(&check);
-    }
-    if (failed)
-        return STATUS_ERROR;
-    return fixer->has_findings ? STATUS_NEGATIVE : STATUS_DONE;
+    const struct source *draft =
+        reader_open_draft(&work.reader, fixer->original->path, buf_str(&fixer->bytes));
+    if (layers_add(&layers, draft, LAYER_FILE) && layers_settle(&layers))
+        format_check(&layers, &request->lint.filter);
+    if (!work.diag.stopped && layers.count > 0)
+        changed = apply_fixes(fixer, &layers);
+    if (lint_print_failure(fixer->run, &work.diag))
+        fixer->status = STATUS_ERROR;
+
+    layers_free(&layers);
+    workspace_free(&work);
+    return changed && fixer->status != STATUS_ERROR;
 }
 
-static bool is_mended(const struct fixer *fixer)
+/* Whether there is a fixed text to write or print. */
+static bool fix_text(struct fixer *fixer, struct reader *reader, const char *path)
 {
-    return !str_eq(buf_str(&fixer->original), buf_str(&fixer->bytes));
+    fixer->original = reader_open(reader, path);
+    if (fixer->original == NULL)
+        return false;
+
+    buf_set(&fixer->bytes, fixer->original->bytes);
+    for (int round = 0; round < MOST_ROUNDS; round++)
+        if (!fix_once(fixer))
+            break;
+    return fixer->status != STATUS_ERROR && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
 }
 
-static enum status fix_in_place(struct fixer *fixer)
+static void fix_in_place(struct fixer *fixer, struct workspace *work, const char *path)
 {
-    enum status status = STATUS_ERROR;
     struct atomic_file file;
-    struct run writing;
 
-    run_begin(&writing, fixer->run->options, fixer->run->out, POLICY_NORMAL);
-    if (atomic_lock(&file, fixer->path, &writing.work.diag) &&
-        (file.target != NULL ||
-         diag_fail(&writing.work.diag, "%s: only a regular file can be edited", fixer->path)))
-        status = mend(fixer);
-    if (status != STATUS_ERROR && is_mended(fixer))
-        atomic_write(&file, buf_str(&fixer->bytes));
+    if (atomic_lock(&file, path, &work->diag)) {
+        if (file.target == NULL)
+            diag_fail(&work->diag, "%s: only a regular file can be edited", path);
+        else if (fix_text(fixer, &work->reader, path))
+            atomic_write(&file, buf_str(&fixer->bytes));
+    }
     atomic_release(&file);
-    if (lint_report_failure(&writing))
-        status = STATUS_ERROR;
-    run_end(&writing);
-    return status;
-}
-
-static enum status print_fixes(struct fixer *fixer)
-{
-    enum status status = mend(fixer);
-
-    if (status != STATUS_ERROR)
-        diff_write(&fixer->run->out->buf, fixer->path, buf_str(&fixer->original),
-                   buf_str(&fixer->bytes));
-    return status;
 }
 
 enum status lint_fix(struct run *run, const char *path)
 {
-    struct fixer fixer = {.run = run, .path = path};
-    enum status status =
-        has_option(run->options, OPTION_FIX) ? fix_in_place(&fixer) : print_fixes(&fixer);
+    struct fixer fixer = {.run = run, .status = STATUS_DONE};
+    struct workspace work;
 
-    buf_free(&fixer.original);
+    workspace_init_child(&work, &run->work, POLICY_NORMAL);
+    if (run->request->lint.action == LINT_FIX)
+        fix_in_place(&fixer, &work, path);
+    else if (fix_text(&fixer, &work.reader, path))
+        diff_write(&run->out->buf, path, fixer.original->bytes, buf_str(&fixer.bytes));
+    if (lint_print_failure(run, &work.diag))
+        fixer.status = STATUS_ERROR;
+
     buf_free(&fixer.bytes);
-    return status;
+    workspace_free(&work);
+    return fixer.status;
 }

@@ -1,7 +1,6 @@
-/* Findings as one line, as JSON, and for a person at a terminal. */
+#include "cli/lint_print.h"
+
 #include "base/utf8.h"
-#include "cli/lint.h"
-#include "cli/message.h"
 
 enum { SHOWN_BEFORE = 50, SHOWN_AFTER = 60, TAB_WIDTH = 8 };
 
@@ -31,14 +30,17 @@ static size_t add_shown(struct buf *out, struct str text, size_t column)
 
     utf8_add_visible(&visible, text, "\t");
     for (size_t i = 0; i < visible.len; i++) {
-        size_t width = visible.data[i] == '\t' ? TAB_WIDTH - column % TAB_WIDTH
-                                               : !continues_character(visible.data[i]);
+        char c = visible.data[i];
 
-        if (visible.data[i] == '\t')
+        if (c == '\t') {
+            size_t width = TAB_WIDTH - column % TAB_WIDTH;
             buf_printf(out, "%*s", (int)width, "");
-        else
-            buf_putc(out, visible.data[i]);
-        column += width;
+            column += width;
+        } else {
+            buf_putc(out, c);
+            if (!continues_character(c))
+                column++;
+        }
     }
     buf_free(&visible);
     return column;
@@ -58,34 +60,35 @@ static void print_excerpt(struct pen pen, struct origin at)
     struct str marked = str_head(after, at.end - at.start);
 
     pen_printf(pen, INK_FAINT, "%6zu | %s", position.line, is_cut ? "..." : "");
-    size_t start = add_shown(pen.out, before, is_cut ? 3 : 0),
-           end = add_shown(pen.out, marked, start);
+    size_t start = add_shown(pen.out, before, is_cut ? strlen("...") : 0);
+    size_t end = add_shown(pen.out, marked, start);
     add_shown(pen.out, str_skip(after, marked.len), end);
     buf_puts(pen.out, after.len > SHOWN_AFTER ? "...\n" : "\n");
 
     struct buf caret = {0};
-    for (size_t column = start; column < end || column == start; column++)
-        buf_putc(&caret, column == start ? '^' : '~');
+    buf_putc(&caret, '^');
+    for (size_t column = start + 1; column < end; column++)
+        buf_putc(&caret, '~');
     pen_printf(pen, INK_FAINT, "%6s | %*s", "", (int)start, "");
     pen_write(pen, INK_GREEN, buf_str(&caret));
     pen_end_line(pen);
     buf_free(&caret);
 }
 
-void lint_print(struct run *run, const struct finding *finding)
+void lint_print(const struct run *run, const struct finding *finding)
 {
     const struct diag_info *info = diag_info(finding->id);
     struct out *out = run->out;
-    struct pen pen = pen_for(&run->options->console, out);
+    struct pen pen = pen_for(&run->request->console, out);
 
-    if (run->options->form == OUTPUT_JSON) {
+    if (run->request->output.form == OUTPUT_JSON) {
         print_json(&out->buf, finding);
     } else {
         pen_finding(pen, finding);
         pen_printf(pen, INK_FAINT, " [%s]", info->rule);
         pen_end_line(pen);
     }
-    if (run->options->form == OUTPUT_TEXT && out->is_terminal) {
+    if (run->request->output.form == OUTPUT_TEXT && out->is_terminal) {
         print_excerpt(pen, finding->at);
         pen_printf(pen, INK_FAINT, "%6s = ", "");
         buf_printf(&out->buf, "%s%s\n\n", info->remedy,
@@ -94,7 +97,7 @@ void lint_print(struct run *run, const struct finding *finding)
     out_drain(out);
 }
 
-void lint_print_rules(struct run *run)
+void lint_print_rules(const struct run *run)
 {
     struct buf *out = &run->out->buf;
 
@@ -103,7 +106,7 @@ void lint_print_rules(struct run *run)
 
         if (diag_find_rule(str_of(info->rule)) != id)
             continue;
-        if (run->options->form == OUTPUT_TEXT) {
+        if (run->request->output.form == OUTPUT_TEXT) {
             buf_printf(out, "%-21s %-8s %s\n", info->rule, severity_name(info->severity),
                        info->summary);
             continue;
@@ -114,4 +117,14 @@ void lint_print_rules(struct run *run)
         json_string(&json, "summary", str_of(info->summary));
         json_end(&json);
     }
+}
+
+bool lint_print_failure(const struct run *run, struct diag *diag)
+{
+    if (!diag->stopped)
+        return false;
+    diag_keep_last(diag);
+    out_flush(run->out);
+    say_findings(&run->request->console, diag);
+    return true;
 }

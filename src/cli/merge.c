@@ -1,61 +1,36 @@
 /* resq merge. */
-#include <errno.h>
-#include <sys/stat.h>
-
 #include "base/atomic.h"
-#include "cli/input.h"
-#include "cli/into.h"
-#include "cli/load.h"
 #include "cli/print.h"
+#include "cli/run.h"
 #include "edit/diff.h"
-
-static bool has_use_for_scope(struct run *run)
-{
-    const struct options *options = run->options;
-
-    return options->parse.scope == NULL || options->entries.count + options->removals.count > 0 ||
-           diag_fail(&run->work.diag,
-                     "in resq merge, -s says where -e and --remove apply; to print one stanza "
-                     "or record, use resq dump -s");
-}
+#include "edit/into.h"
+#include "input/gather.h"
+#include "input/load.h"
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
+    struct diag *diag = &run->work.diag;
     struct listing listing = {0};
 
-    if (!input_gather(run))
+    if (!run_gather(run))
         return false;
 
-    struct db db = load_begin(run, false);
-    if (load_all(run, &db, NULL)) {
-        family_of(run->format)->list(&db, &listing);
+    const struct format *format = run->layers.format;
+    struct db db = layers_new_db(&run->layers, false);
+    if (layers_load(&run->layers, &db, NULL)) {
+        family_of(format)->list(&db, &listing);
         if (file == NULL || atomic_begin(file))
-            print_listing(file != NULL ? &file->out : out, &listing, LISTING_TO_RELOAD, run->format,
-                          &run->request->output, &run->work.diag);
+            print_listing(out, &listing, LISTING_TO_RELOAD, format, &run->request->output, diag);
     }
     VEC_FREE(&listing);
     db_free(&db);
-    return !run->work.diag.failed && (file == NULL || atomic_commit(file));
-}
-
-/* A file that does not exist yet is empty. */
-static const struct source *open_target(struct run *run, const char *path)
-{
-    struct stat status;
-
-    if (stat(path, &status) != 0 && errno == ENOENT)
-        return reader_open_draft(&run->work.reader, path, STR(""));
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        diag_fail(&run->work.diag, "%s: only a regular file can be edited or compared", path);
-        return NULL;
-    }
-    return reader_open(&run->work.reader, path);
+    return !diag->failed;
 }
 
 static void preview_output(struct run *run, const char *path)
 {
-    const struct source *old = open_target(run, path);
+    const struct source *old = open_replaced_file(&run->work.reader, path);
     struct out merged = {.fd = OUT_MEMORY};
 
     if (old != NULL && write_merged(run, NULL, &merged))
@@ -64,67 +39,61 @@ static void preview_output(struct run *run, const char *path)
 }
 
 /* Without a file to write, prints the change. */
-static void merge_into(struct run *run, const char *path, struct atomic_file *file)
+static void merge_into(struct run *run, struct atomic_file *file)
 {
-    const struct source *old = open_target(run, path);
     struct buf bytes = {0};
 
-    if (!input_add_source(run, old))
+    if (!run_gather(run))
         return;
-    run->inputs.items[0].is_base = true;
-    if (input_gather(run) && edit_base(run, &bytes) && !str_eq(old->bytes, buf_str(&bytes))) {
+
+    const struct layer *base = &run->layers.items[0];
+    struct db wanted = layers_new_db(&run->layers, false);
+    struct into_request request = {.target = format_edit_target(&run->layers, base),
+                                   .wanted = &wanted,
+                                   .cpp_safe = run->request->output.cpp_safe};
+
+    if (layers_load(&run->layers, &wanted, NULL) && edit_into(&run->work, &request, &bytes) &&
+        !str_eq(base->source->bytes, buf_str(&bytes))) {
         if (file != NULL)
             atomic_write(file, buf_str(&bytes));
         else
-            diff_write(&run->out->buf, path, old->bytes, buf_str(&bytes));
+            diff_write(&run->out->buf, base->source->path, base->source->bytes, buf_str(&bytes));
     }
+    db_free(&wanted);
     buf_free(&bytes);
-}
-
-/* Waiting for a pipe with the lock held would stall other writers, perhaps the pipe's own. */
-static bool drain_pipes(struct run *run)
-{
-    for (size_t i = 0; i < run->options->files.count; i++) {
-        const char *path = run->options->files.items[i];
-        struct stat status;
-
-        bool is_pipe =
-            strcmp(path, "-") == 0 || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode));
-        if (is_pipe && reader_open(&run->work.reader, path) == NULL)
-            return false;
-    }
-    return true;
 }
 
 static void replace_file(struct run *run, const char *path)
 {
     struct atomic_file file;
 
-    if (!drain_pipes(run))
+    /* Waiting for a pipe with the lock held would stall other writers, perhaps the pipe's own. */
+    if (!layers_drain_pipes(&run->layers))
         return;
     if (atomic_lock(&file, path, &run->work.diag)) {
-        if (has_option(run->options, OPTION_INTO))
-            merge_into(run, path, &file);
-        else
-            write_merged(run, &file, NULL);
+        if (run->request->input.base != NULL)
+            merge_into(run, &file);
+        else if (write_merged(run, &file, &file.out))
+            atomic_commit(&file);
     }
     atomic_release(&file);
 }
 
 enum status run_merge(struct run *run)
 {
-    const char *into = run->options->values[OPTION_INTO];
-    const char *path = into != NULL ? into : run->options->values[OPTION_OUTPUT_FILE];
+    const char *base = run->request->input.base;
+    const char *output_file = run->request->merge.output_file;
+    bool is_dry_run = run->request->merge.is_dry_run;
 
-    if (!has_use_for_scope(run))
-        return STATUS_ERROR;
-    if (path == NULL || str_in(str_of(path), "- /dev/stdout"))
+    if (base != NULL && is_dry_run)
+        merge_into(run, NULL);
+    else if (base != NULL)
+        replace_file(run, base);
+    else if (output_file == NULL || str_in(str_of(output_file), "- /dev/stdout"))
         write_merged(run, NULL, run->out);
-    else if (!has_option(run->options, OPTION_DRY_RUN))
-        replace_file(run, path);
-    else if (into != NULL)
-        merge_into(run, path, NULL);
+    else if (is_dry_run)
+        preview_output(run, output_file);
     else
-        preview_output(run, path);
+        replace_file(run, output_file);
     return STATUS_DONE;
 }

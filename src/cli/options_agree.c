@@ -62,6 +62,11 @@ static bool are_compatible(const struct options *options)
     if (chooses_record(options) && has_option(options, OPTION_SCOPE) && options->entries.count == 0)
         return diag_fail(options->diag,
                          "-s names a record, but --type-of, --paths-from and --action choose one");
+    if (options->command == COMMAND_MERGE && has_option(options, OPTION_SCOPE) &&
+        options->entries.count + options->removals.count == 0)
+        return diag_fail(options->diag,
+                         "in resq merge, -s says where -e and --remove apply; to print one stanza "
+                         "or record, use resq dump -s");
     if (options->command == COMMAND_DUMP && has_option(options, OPTION_CLASS) &&
         !has_option(options, OPTION_APP))
         return diag_fail(options->diag, "in resq dump, --class needs --app");

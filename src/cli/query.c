@@ -1,8 +1,8 @@
 /* resq query. */
-#include "cli/input.h"
 #include "cli/lines.h"
-#include "cli/load.h"
 #include "cli/print.h"
+#include "cli/run.h"
+#include "input/load.h"
 
 struct asker {
     struct run *run;
@@ -151,7 +151,7 @@ static enum status load_and_answer(struct asker *asker)
     struct query *query = &asker->query;
     struct entry_filter filter = {query->rules->wants, query->state};
 
-    if (!load_all(asker->run, &query->db, filter.wants != NULL ? &filter : NULL))
+    if (!layers_load(&asker->run->layers, &query->db, filter.wants != NULL ? &filter : NULL))
         return STATUS_ERROR;
     if (!query->rules->prepare(query))
         return STATUS_ERROR;
@@ -168,13 +168,13 @@ enum status run_query(struct run *run)
     struct asker asker = {.run = run};
     enum status status = STATUS_ERROR;
 
-    if (!input_gather(run))
+    if (!run_gather(run))
         return STATUS_ERROR;
 
-    const struct format *format = run->format;
+    const struct format *format = run->layers.format;
     answer_printer_init(&asker.printer, &request->output, &run->out->buf, &run->work.diag);
     if (query_begin(&asker.query, &request->query, family_of(format)->querying, &run->work.reader,
-                    format_new_db(format, &run->work.arena, request->query.explains)))
+                    layers_new_db(&run->layers, request->query.explains)))
         status = load_and_answer(&asker);
     answer_printer_finish(&asker.printer);
     query_end(&asker.query);

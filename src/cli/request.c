@@ -74,14 +74,87 @@ static struct listing_filter dump_of(const struct options *options)
     };
 }
 
-struct request request_of(const struct options *options)
+static enum diag_policy policy_of(const struct options *options)
 {
-    return (struct request){
+    if (options->command == COMMAND_LINT)
+        return POLICY_LINT;
+    if (has_option(options, OPTION_STRICT))
+        return POLICY_STRICT;
+    return has_option(options, OPTION_KEEP_GOING) ? POLICY_KEEP_GOING : POLICY_NORMAL;
+}
+
+static enum preference preference_of(const char *word)
+{
+    if (word == NULL)
+        return PREFER_AS_FORMAT;
+    return strcmp(word, "first") == 0 ? PREFER_FIRST : PREFER_LAST;
+}
+
+static struct input_request input_of(const struct options *options)
+{
+    const char *format = options->values[OPTION_FORMAT];
+
+    return (struct input_request){
+        .base = options->values[OPTION_INTO],
+        .files = options->files,
+        .search_path = has_option(options, OPTION_SEARCH_PATH),
+        .entries = options->entries,
+        .removals = options->removals,
+        .preference = preference_of(options->values[OPTION_PREFER]),
+        .parse = options->parse,
+        .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
+        .format_named = format_named,
+    };
+}
+
+static enum lint_action lint_action_of(const struct options *options)
+{
+    if (has_option(options, OPTION_LIST_RULES))
+        return LINT_LIST_RULES;
+    if (has_option(options, OPTION_FIX))
+        return LINT_FIX;
+    return has_option(options, OPTION_DIFF) ? LINT_DIFF : LINT_REPORT;
+}
+
+/* An option that only some formats have also says which format is meant, if nothing else does. */
+static void note_demands(struct request *request, const struct options *options)
+{
+    unsigned features = 0;
+
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        const struct option_info *info = option_info(id);
+
+        if (has_option(options, id) && info->feature != FEATURE_ANY) {
+            VEC_PUSH(&request->demands, (struct demand){info->name, info->feature});
+            features |= info->feature;
+        }
+    }
+    if (features != 0)
+        request->input.implied_format = format_with(features);
+}
+
+void request_init(struct request *request, const struct options *options)
+{
+    *request = (struct request){
         .console = options->console,
+        .policy = policy_of(options),
+        .charset = options->values[OPTION_ENCODING],
+        .input = input_of(options),
         .output = output_of(options),
         .query = query_of(options),
         .batch = options->values[OPTION_BATCH],
         .paths_from = options->values[OPTION_PATHS_FROM],
+        .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
+                  .is_dry_run = has_option(options, OPTION_DRY_RUN)},
         .dump = dump_of(options),
+        .lint = {.action = lint_action_of(options),
+                 .filter = options->lint,
+                 .exclusions = options->exclusions},
     };
+    note_demands(request, options);
+}
+
+void request_free(struct request *request)
+{
+    VEC_FREE(&request->demands);
 }

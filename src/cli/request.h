@@ -4,7 +4,6 @@
 
 #include "cli/message.h"
 #include "format/format.h"
-#include "lint/select.h"
 #include "output/export.h"
 
 /* How results are printed. */
@@ -18,20 +17,47 @@ struct output_request {
     bool cpp_safe;
 };
 
+/* What was not given is NULL. With `input.base`, the result is edited into that file. */
+struct merge_request {
+    const char *output_file;
+    bool is_dry_run;
+};
+
+enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
+
+struct lint_request {
+    enum lint_action action;
+    struct lint_filter filter;
+    struct cstr_list exclusions;
+};
+
+/* An option that was given, and that applies only to the formats with a feature. */
+struct demand {
+    const char *option;
+    enum feature feature;
+};
+
 struct request {
     struct console console;
+    enum diag_policy policy;
+    const char *charset;
+    struct input_request input;
     struct output_request output;
+    VEC(struct demand) demands;
 
     struct query_request query;
     const char *batch;      /* the file of keys, or NULL */
     const char *paths_from; /* the file of paths to type, or NULL */
 
+    struct merge_request merge;
     struct listing_filter dump;
+    struct lint_request lint;
 };
 
 struct options;
 
 /* The request borrows the lists of `options`, which must outlast it. */
-struct request request_of(const struct options *options);
+void request_init(struct request *request, const struct options *options);
+void request_free(struct request *request);
 
 #endif

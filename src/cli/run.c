@@ -1,25 +1,45 @@
 #include "cli/run.h"
 
-#include "cli/message.h"
+#include "input/gather.h"
 
-static void announce(const void *context, const char *message)
+static void announce(const void *console, const char *message)
 {
-    const struct options *options = context;
-
-    say(&options->console, "note", message);
+    say(console, "note", message);
 }
 
-void run_begin(struct run *run, const struct options *options, struct out *out,
-               enum diag_policy policy)
+void run_begin(struct run *run, const struct request *request, struct out *out)
 {
-    *run = (struct run){.options = options, .out = out};
-    workspace_init(&run->work, policy, options->values[OPTION_ENCODING]);
+    run->request = request;
+    run->out = out;
+    workspace_init(&run->work, request->policy, request->charset);
     run->work.diag.announce = announce;
-    run->work.diag.announce_context = options;
+    run->work.diag.announce_context = &request->console;
+    layers_init(&run->layers, &request->input, &run->work);
+}
+
+bool run_gather(struct run *run)
+{
+    const struct request *request = run->request;
+    const char *advice = request->input.forced_format == NULL
+                             ? "; if the input is something else, say so with -F"
+                             : "";
+
+    if (!layers_gather(&run->layers))
+        return false;
+
+    const struct family *family = family_of(run->layers.format);
+    for (size_t i = 0; i < request->demands.count; i++) {
+        const struct demand *demand = &request->demands.items[i];
+
+        if ((family->features & demand->feature) == 0)
+            return diag_fail(&run->work.diag, "--%s does not apply to %s%s", demand->option,
+                             family->syntax.title, advice);
+    }
+    return true;
 }
 
 void run_end(struct run *run)
 {
-    VEC_FREE(&run->inputs);
+    layers_free(&run->layers);
     workspace_free(&run->work);
 }

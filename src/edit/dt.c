@@ -1,7 +1,7 @@
 /* Plans in-place edits of a .dt file. A record is changed field by field, to keep its comments. */
 #include "output/dt.h"
 #include "db/dt_spelling.h"
-#include "edit/edits.h"
+#include "edit/editor.h"
 
 struct planner {
     const struct edit_request *request;
@@ -100,7 +100,7 @@ static void index_records(const struct db *db, struct table *records)
             table_put(records, db->scopes.items[i]->key, NULL, NULL)->pointer = db->scopes.items[i];
 }
 
-void dt_plan_edits(const struct edit_request *request, struct edits *edits)
+static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
     struct planner planner = {.request = request, .edits = edits};
     struct table before = {0}, after = {0};
@@ -125,3 +125,5 @@ void dt_plan_edits(const struct edit_request *request, struct edits *edits)
     table_free(&after);
     buf_free(&planner.text);
 }
+
+const struct editor dt_editor = {.plan = plan_edits};

@@ -3,15 +3,18 @@
 #define RESQ_EDIT_EDITS_H
 
 #include "base/diag.h"
-#include "db/db.h"
 
-/* Set the first two members and zero the rest. */
 struct edits {
     const struct source *source;
     struct arena *arena;
     VEC(struct numbered_edit) list;
     bool has_closed_last_line;
 };
+
+static inline struct edits edits_of(const struct source *source, struct arena *arena)
+{
+    return (struct edits){.source = source, .arena = arena};
+}
 
 /* Texts are copied. Insertions at one place keep their order. */
 void edits_replace(struct edits *edits, struct origin span, struct str text);
@@ -28,21 +31,5 @@ void edits_append(struct edits *edits, struct str lines);
 bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes);
 
 void edits_free(struct edits *edits);
-
-/*
- * The edits that should turn the database of one file into another. They are only a proposal: the
- * caller reads the result back and compares. If it is wrong, a cautious plan is asked for, which
- * prefers safety to neatness.
- */
-struct edit_request {
-    const struct db *before; /* with its history */
-    const struct db *after;
-    bool cautious;
-    bool cpp_safe;
-};
-
-void xrm_plan_edits(const struct edit_request *request, struct edits *edits);
-void dt_plan_edits(const struct edit_request *request, struct edits *edits);
-void stanza_plan_edits(const struct edit_request *request, struct edits *edits);
 
 #endif

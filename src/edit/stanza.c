@@ -3,7 +3,7 @@
  * from an include, a default or a label shared with other names is overridden by a later line.
  */
 #include "output/stanza.h"
-#include "edit/edits.h"
+#include "edit/editor.h"
 
 /* One variable of one stanza. */
 struct variable {
@@ -296,7 +296,7 @@ static void plan_variables(struct planner *planner, bool at_end)
     }
 }
 
-void stanza_plan_edits(const struct edit_request *request, struct edits *edits)
+static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
     struct planner planner = {
         .request = request, .edits = edits, .dialect = request->before->dialect};
@@ -318,3 +318,5 @@ void stanza_plan_edits(const struct edit_request *request, struct edits *edits)
     buf_free(&planner.text);
     arena_free(&planner.arena);
 }
+
+const struct editor stanza_editor = {.plan = plan_edits};

@@ -1,6 +1,6 @@
 /* Plans in-place edits of a resource file. */
 #include "db/xrm.h"
-#include "edit/edits.h"
+#include "edit/editor.h"
 #include "output/xrm.h"
 
 struct planner {
@@ -77,7 +77,7 @@ static void index_winners(const struct db *db, struct table *winners)
 }
 
 /* A winner that an include or a macro provides is overridden from the end of the file. */
-void xrm_plan_edits(const struct edit_request *request, struct edits *edits)
+static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
     struct planner planner = {.request = request, .edits = edits};
     struct table before = {0}, after = {0};
@@ -105,3 +105,5 @@ void xrm_plan_edits(const struct edit_request *request, struct edits *edits)
     table_free(&planner.macros);
     buf_free(&planner.text);
 }
+
+const struct editor xrm_editor = {.plan = plan_edits};

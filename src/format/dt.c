@@ -162,5 +162,5 @@ const struct family dt_family = {
     .list = dt_list,
     .list_filtered = list_filtered,
     .write = dt_write,
-    .plan_edits = dt_plan_edits,
+    .editor = &dt_editor,
 };

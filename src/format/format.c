@@ -3,6 +3,7 @@
 #include "db/dt.h"
 #include "db/stanza.h"
 #include "db/xrm.h"
+#include "input/load.h"
 
 static const struct format formats[] = {
     {"xrm", &xrm_family.syntax, 0},
@@ -36,4 +37,27 @@ const struct family *family_of(const struct format *format)
     /* A family starts with its syntax, so the two have one address. */
     _Static_assert(offsetof(struct family, syntax) == 0, "the syntax must come first");
     return (const struct family *)format->syntax;
+}
+
+struct edit_target format_edit_target(const struct layers *layers, const struct layer *layer)
+{
+    return (struct edit_target){.source = layer->source,
+                                .format = layer->format,
+                                .options = &layers->request->parse,
+                                .editor = family_of(layer->format)->editor};
+}
+
+void format_check(const struct layers *layers, const struct lint_filter *filter)
+{
+    struct diag *diag = &layers->work->diag;
+    struct db db = layers_new_db(layers, true);
+
+    if (layers_load(layers, &db, NULL) && layers->count > 0) {
+        struct parse_job job = layer_job(layers, &VEC_LAST(layers));
+
+        family_of(layers->format)->check(&job, &db);
+    }
+    if (!diag->stopped)
+        lint_select(diag, &db, filter);
+    db_free(&db);
 }

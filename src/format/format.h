@@ -2,11 +2,12 @@
 #ifndef RESQ_FORMAT_FORMAT_H
 #define RESQ_FORMAT_FORMAT_H
 
-#include "edit/edits.h"
+#include "edit/editor.h"
 #include "format/listing.h"
 #include "format/query.h"
+#include "input/layers.h"
+#include "lint/select.h"
 #include "output/write.h"
-#include "parser/format.h"
 
 /* What only some formats have. */
 enum feature {
@@ -30,7 +31,7 @@ struct family {
                           const struct listing_filter *filter, struct listing *listing);
 
     void (*write)(struct out *out, const struct listing *listing, const struct write_style *style);
-    void (*plan_edits)(const struct edit_request *request, struct edits *edits);
+    const struct editor *editor;
 };
 
 extern const struct family xrm_family, dt_family, stanza_family;
@@ -42,5 +43,12 @@ const struct format *format_named(struct str name);
 const struct format *format_with(unsigned features);
 
 const struct family *family_of(const struct format *format);
+
+/* A layer as a file to edit. */
+struct edit_target format_edit_target(const struct layers *layers, const struct layer *layer);
+
+/* Loads settled layers under POLICY_LINT, checks them, and keeps the findings that are to be shown.
+ */
+void format_check(const struct layers *layers, const struct lint_filter *filter);
 
 #endif

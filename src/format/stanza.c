@@ -152,5 +152,5 @@ const struct family stanza_family = {
     .list = list,
     .list_filtered = list_filtered,
     .write = stanza_write,
-    .plan_edits = stanza_plan_edits,
+    .editor = &stanza_editor,
 };

@@ -178,5 +178,5 @@ const struct family xrm_family = {
     .list = list,
     .list_filtered = list_filtered,
     .write = xrm_write,
-    .plan_edits = xrm_plan_edits,
+    .editor = &xrm_editor,
 };

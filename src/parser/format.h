@@ -21,13 +21,11 @@ struct format {
 };
 
 /* An empty database that merges by the format's rules. */
-static inline struct db format_new_db(const struct format *format, struct arena *arena,
-                                      bool keeps_history)
-{
-    return (struct db){.arena = arena,
-                       .rules = format->syntax->merging,
-                       .dialect = format->dialect,
-                       .keeps_history = keeps_history};
-}
+struct db format_new_db(const struct format *format, struct arena *arena, bool keeps_history);
+
+/* Makes `source` the one input of the empty database `db`. */
+void format_parse_into(const struct format *format, struct reader *reader,
+                       const struct parse_options *options, const struct source *source,
+                       struct db *db);
 
 #endif

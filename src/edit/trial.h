@@ -1,0 +1,26 @@
+/* Reading a changed text back before it is written. */
+#ifndef RESQ_EDIT_TRIAL_H
+#define RESQ_EDIT_TRIAL_H
+
+#include "base/workspace.h"
+#include "edit/editor.h"
+
+/* Some text in the place of the target, as the next query would read it. It must stay where it is.
+ */
+struct reading {
+    struct workspace work;
+    const struct source *source;
+    struct db db;
+};
+
+/* If the text cannot be read, says why in `reason` and returns false. Free the reading in any case.
+ */
+bool reading_load(struct reading *reading, const struct workspace *parent,
+                  const struct edit_target *target, struct str bytes, struct buf *reason);
+
+void reading_free(struct reading *reading);
+
+/* Whether the reading gives the answers of `wanted`. If not, `reason` says where they part. */
+bool reading_gives(const struct reading *reading, const struct db *wanted, struct buf *reason);
+
+#endif

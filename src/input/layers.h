@@ -1,0 +1,50 @@
+/*
+ * The inputs of a run, as one list of layers with the weakest first.
+ *
+ * Layers are added in the order in which they were named, since the first one that shows a format
+ * sets it for all. layers_settle() then puts them in order of strength. Nothing after that needs to
+ * know why one layer lies above another.
+ */
+#ifndef RESQ_INPUT_LAYERS_H
+#define RESQ_INPUT_LAYERS_H
+
+#include "base/workspace.h"
+#include "input/request.h"
+#include "parser/detect.h"
+
+/* What a layer is to the run. The labels stand in order of strength, weakest first. */
+enum layer_label {
+    LAYER_BASE, /* the file that is edited */
+    LAYER_FILE,
+    LAYER_COMMAND_LINE,
+    LAYER_AMENDMENT, /* loose fields from the command line, for a record of a lower layer */
+};
+
+struct layer {
+    const struct source *source;
+    const struct format *format;
+    enum layer_label label;
+    enum evidence evidence; /* for the format */
+    struct str host;        /* of a directory on CDE's search path */
+    size_t position;        /* in the order of naming */
+};
+
+struct layers {
+    VEC_FIELDS(struct layer);
+    const struct input_request *request;
+    struct workspace *work;
+    const struct format *format; /* of the result; known once the layers are settled */
+};
+
+void layers_init(struct layers *layers, const struct input_request *request,
+                 struct workspace *work);
+
+/* Reports its failure. `source` may be NULL after a failure that was reported already. */
+bool layers_add(struct layers *layers, const struct source *source, enum layer_label label);
+
+/* Settles the format, whose family all layers must share, and the order. Reports its failure. */
+bool layers_settle(struct layers *layers);
+
+void layers_free(struct layers *layers);
+
+#endif

@@ -1,0 +1,154 @@
+/*
+ * Each layer's parser hands its entries to a relay, which passes them on to the database. The
+ * database's rules decide whether the entry that comes first or last prevails, so the layers are
+ * read from the end of the list that suits those rules.
+ */
+#include "input/load.h"
+
+struct relay {
+    struct sink target;
+    const struct layer *layer;
+    const struct entry_filter *filter;
+    size_t entries;
+};
+
+static void relay_scope(void *context, const struct scope *scope)
+{
+    const struct relay *relay = context;
+    struct scope hosted = *scope;
+
+    hosted.host = relay->layer->host;
+    relay->target.scope(relay->target.context, &hosted);
+}
+
+static void relay_entry(void *context, const struct entry *entry)
+{
+    struct relay *relay = context;
+
+    relay->entries++;
+    if (relay->filter == NULL || relay->filter->wants(relay->filter->context, entry))
+        relay->target.entry(relay->target.context, entry);
+}
+
+static void relay_remark(void *context, const struct remark *remark)
+{
+    const struct relay *relay = context;
+
+    relay->target.remark(relay->target.context, remark);
+}
+
+struct db layers_new_db(const struct layers *layers, bool keeps_history)
+{
+    return format_new_db(layers->format, &layers->work->arena, keeps_history);
+}
+
+struct parse_job layer_job(const struct layers *layers, const struct layer *layer)
+{
+    return (struct parse_job){.reader = &layers->work->reader,
+                              .options = &layers->request->parse,
+                              .source = layer->source,
+                              .dialect = layer->format->dialect};
+}
+
+static bool is_from_command_line(const struct layer *layer)
+{
+    return layer->label == LAYER_COMMAND_LINE || layer->label == LAYER_AMENDMENT;
+}
+
+/* Whether the finding is about a line that means nothing in its file's format. */
+static bool drops_line(const struct finding *finding)
+{
+    const struct diag_info *info = diag_info(finding->id);
+
+    if (finding->id == DIAG_FOREIGN_STATEMENT)
+        return true;
+    /* A faulty macro still shows that the file is a resource file. */
+    if (finding->id == DIAG_BAD_MACRO)
+        return false;
+    return info->effect == EFFECT_WARNS && info->severity == SEVERITY_ERROR;
+}
+
+static const struct finding *first_dropped_line(const struct diag *diag, struct diag_mark since)
+{
+    for (size_t i = since.findings; i < diag->findings.count; i++)
+        if (drops_line(&diag->findings.items[i]))
+            return &diag->findings.items[i];
+    return NULL;
+}
+
+/* A layer of which nothing could be read deserves one error, not a warning for each line. */
+static void refuse_unread(struct diag *diag, const struct layer *layer, struct diag_mark since)
+{
+    const struct finding *dropped = first_dropped_line(diag, since);
+    bool is_linting = diag->policy == POLICY_LINT;
+
+    if (dropped == NULL || diag->stopped)
+        return;
+
+    struct finding first = *dropped;
+    if (!is_linting)
+        diag_rewind(diag, since);
+    if (!is_from_command_line(layer))
+        diag_report(diag, DIAG_UNKNOWN_FORMAT, first.at,
+                    "nothing in this file reads as %s; name its format with -F",
+                    layer->format->syntax->title);
+    else if (!is_linting)
+        diag_report(diag, DIAG_UNKNOWN_FORMAT, first.at,
+                    "%s (-e is read as %s; -F chooses the format)", first.message,
+                    layer->format->name);
+}
+
+static void load_layer(const struct layers *layers, const struct layer *layer, struct db *db,
+                       const struct entry_filter *filter)
+{
+    struct diag *diag = &layers->work->diag;
+
+    if (diag->stopped)
+        return;
+
+    struct relay relay = {
+        .target = db_begin_input(db, layer->position), .layer = layer, .filter = filter};
+    struct sink sink = {.context = &relay, .scope = relay_scope, .entry = relay_entry};
+    struct parse_job job = layer_job(layers, layer);
+    struct diag_mark start = diag_mark(diag);
+
+    if (relay.target.remark != NULL)
+        sink.remark = relay_remark;
+    job.sink = &sink;
+    layer->format->syntax->parse(&job);
+    db_end_input(db);
+
+    bool is_format_unsure = layer->evidence == EVIDENCE_DEFAULT || is_from_command_line(layer);
+    if (relay.entries == 0 && is_format_unsure)
+        refuse_unread(diag, layer, start);
+}
+
+static void apply_removals(const struct input_request *request, struct db *db)
+{
+    for (size_t i = 0; i < request->removals.count; i++) {
+        struct removal removal = {.name = str_of(request->removals.items[i]),
+                                  .scope = request->parse.scope,
+                                  .kind = request->parse.scope_kind};
+
+        db->rules->remove(db, &removal);
+    }
+}
+
+bool layers_load(const struct layers *layers, struct db *db, const struct entry_filter *filter)
+{
+    /* Amendments lie on top, and come last in any case: what they amend has to be there. */
+    size_t competing = layers->count;
+    while (competing > 0 && layers->items[competing - 1].label == LAYER_AMENDMENT)
+        competing--;
+
+    if (filter == NULL)
+        db_expect(db, layers->work->reader.input_bytes);
+    for (size_t i = 0; i < layers->count; i++) {
+        bool is_strongest_first = db->rules->first_wins && i < competing;
+
+        load_layer(layers, &layers->items[is_strongest_first ? competing - 1 - i : i], db, filter);
+    }
+    apply_removals(layers->request, db);
+    db_end_loading(db);
+    return !layers->work->diag.failed;
+}

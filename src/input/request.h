@@ -1,0 +1,24 @@
+/* What is to be read, and how. */
+#ifndef RESQ_INPUT_REQUEST_H
+#define RESQ_INPUT_REQUEST_H
+
+#include "parser/format.h"
+
+enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
+
+/* What was not given is NULL. */
+struct input_request {
+    const char *base;         /* the file that is to be edited */
+    struct cstr_list files;   /* "-" is standard input */
+    bool search_path;         /* CDE's */
+    struct cstr_list entries; /* text, which is read like a file */
+    struct cstr_list removals;
+    enum preference preference; /* among the files */
+    struct parse_options parse;
+
+    const struct format *forced_format;
+    const struct format *implied_format; /* by the rest of the request, if the inputs say nothing */
+    const struct format *(*format_named)(struct str name);
+};
+
+#endif

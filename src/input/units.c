@@ -1,0 +1,142 @@
+#include "input/units.h"
+
+#include "base/path.h"
+#include "input/gather.h"
+#include "input/load.h"
+#include "input/search.h"
+
+/* A unit that reads as `request` does, but names no input yet. */
+static struct unit empty_unit(const struct input_request *request)
+{
+    struct unit unit = {.request = *request};
+
+    unit.request.files = (struct cstr_list){0};
+    unit.request.entries = (struct cstr_list){0};
+    unit.request.search_path = false;
+    return unit;
+}
+
+static struct unit unit_of_files(const struct input_request *request, struct arena *arena,
+                                 const char *const *paths, size_t count)
+{
+    struct unit unit = empty_unit(request);
+
+    unit.request.files.items = arena_copy(arena, paths, count * sizeof *paths);
+    unit.request.files.count = count;
+    return unit;
+}
+
+static bool is_in_forced_family(const void *context, struct str format_name)
+{
+    const struct input_request *request = context;
+    const struct format *format = request->format_named(format_name);
+
+    return format != NULL && format->syntax == request->forced_format->syntax;
+}
+
+static bool add_found_units(const struct input_request *request, struct search_request search,
+                            struct workspace *work, struct units *units)
+{
+    struct search_hits hits = {0};
+
+    if (request->forced_format != NULL) {
+        search.wants_format = is_in_forced_family;
+        search.context = request;
+    }
+    bool good = search_directory(&search, &work->diag, &hits);
+    for (size_t i = 0; i < hits.count; i++) {
+        VEC_PUSH(units,
+                 unit_of_files(request, &work->arena, hits.items[i].paths, hits.items[i].count));
+        VEC_LAST(units).was_found = true;
+    }
+    VEC_FREE(&hits);
+    return good;
+}
+
+void note_fragments(const struct layers *layers, struct table *files, struct arena *arena)
+{
+    const struct reader *reader = &layers->work->reader;
+
+    if (layers->format == NULL || !layers->format->syntax->has_fragments)
+        return;
+    for (size_t i = 0; i < reader->sources.count; i++) {
+        const struct source *source = reader_source(reader, i);
+
+        if (source->included_at.source != NULL)
+            table_put(files, TABLE_KEY(source->id), arena, NULL);
+    }
+}
+
+bool unit_is_among(const struct unit *unit, const struct table *files)
+{
+    const struct cstr_list *paths = &unit->request.files;
+    struct file_id id;
+
+    if (paths->count != 1 || !file_id_of(paths->items[0], &id))
+        return false;
+    return table_find(files, TABLE_KEY(id)) != NULL;
+}
+
+/* Reads a unit only to learn what it includes. Its faults are told when it is checked. */
+static void survey(const struct unit *unit, struct workspace *parent, struct table *fragments)
+{
+    struct workspace work;
+    struct layers layers;
+
+    workspace_init_child(&work, parent, POLICY_KEEP_GOING);
+    layers_init(&layers, &unit->request, &work);
+    if (layers_gather(&layers) && layers.format->syntax->has_fragments) {
+        struct db db = layers_new_db(&layers, false);
+
+        layers_load(&layers, &db, NULL);
+        note_fragments(&layers, fragments, &parent->arena);
+        db_free(&db);
+    }
+    layers_free(&layers);
+    workspace_free(&work);
+}
+
+static void mark_fragments(struct units *units, struct workspace *work)
+{
+    struct table fragments = {0};
+
+    for (size_t i = 0; i < units->count; i++)
+        if (units->items[i].was_found)
+            survey(&units->items[i], work, &fragments);
+    for (size_t i = 0; i < units->count; i++) {
+        struct unit *unit = &units->items[i];
+
+        unit->is_fragment = unit->was_found && unit_is_among(unit, &fragments);
+    }
+    table_free(&fragments);
+}
+
+bool units_collect(const struct input_request *request, const struct cstr_list *exclusions,
+                   struct workspace *work, struct units *units)
+{
+    bool good = true;
+
+    for (size_t i = 0; i < request->files.count; i++) {
+        const char *path = request->files.items[i];
+        struct search_request search = {
+            .directory = path, .exclusions = exclusions, .charset = work->reader.charset};
+        bool is_standard_input = strcmp(path, "-") == 0;
+
+        if (!is_standard_input && search_excludes(exclusions, path))
+            continue;
+        if (is_standard_input || !path_is_directory(path))
+            VEC_PUSH(units, unit_of_files(request, &work->arena, &path, 1));
+        else if (!add_found_units(request, search, work, units))
+            good = false;
+    }
+    if (request->search_path) {
+        VEC_PUSH(units, empty_unit(request));
+        VEC_LAST(units).request.search_path = true;
+    }
+    if (request->entries.count > 0) {
+        VEC_PUSH(units, empty_unit(request));
+        VEC_LAST(units).request.entries = request->entries;
+    }
+    mark_fragments(units, work);
+    return good;
+}
