@@ -168,6 +168,9 @@ enum status run_query(struct run *run)
     struct asker asker = {.run = run};
     enum status status = STATUS_ERROR;
 
+    /* A mapped file can change under us, so nothing may be printed until that is ruled out. */
+    if (request->batch == NULL && request->paths_from == NULL)
+        reader_allow_mapping(&run->work.reader);
     if (!run_gather(run))
         return STATUS_ERROR;
 
@@ -178,5 +181,6 @@ enum status run_query(struct run *run)
         status = load_and_answer(&asker);
     answer_printer_finish(&asker.printer);
     query_end(&asker.query);
+    reader_check_mappings(&run->work.reader);
     return status;
 }

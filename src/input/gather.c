@@ -54,22 +54,12 @@ static bool add_operand(struct layers *layers, const char *path)
     return add_file(layers, path);
 }
 
-/* CDE passes over a directory that it cannot open. One that fails halfway would lose records. */
-static bool cannot_be_opened(int error)
-{
-    return error == ENOENT || error == ENOTDIR || error == EACCES || error == ELOOP ||
-           error == ENAMETOOLONG;
-}
-
 static bool add_search_directory(struct layers *layers, const struct dt_directory *directory)
 {
     struct cstr_list paths = {0};
-    bool good = true;
+    bool good = dt_list_search_directory(&layers->work->diag, directory->path, &paths) &&
+                add_files(layers, &paths, directory->host);
 
-    if (dt_list_files(&layers->work->arena, directory->path, &paths))
-        good = add_files(layers, &paths, directory->host);
-    else if (!cannot_be_opened(errno))
-        good = diag_fail(&layers->work->diag, "%s: %s", directory->path, strerror(errno));
     VEC_FREE(&paths);
     return good;
 }
