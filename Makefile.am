@@ -107,6 +107,8 @@ resq_SOURCES = \
 	src/edit/stanza.c \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
+	src/edit/xrm_loader.c src/edit/xrm_loader.h \
+	src/edit/xrm_review.c src/edit/xrm_review.h \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
 	src/explain/stanza.c src/explain/stanza.h \

@@ -13,7 +13,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "resources: the live arm of an #if is edited, and macros do not capture the value" {
     put db '#define INK red' '#ifdef X' 'a: 1' '#else' 'a: INK /* why */' '#endif' 'b: 1 // stays'
-    gives '' merge --into db -e 'a: INK' --remove b
+    warns '' 'written as \111NK' merge --into db -e 'a: INK' --remove b
     holds db '#define INK red' '#ifdef X' 'a: 1' '#else' 'a: \111NK /* why */' '#endif' ' // stays'
     gives INK query a db
 }

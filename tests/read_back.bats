@@ -30,3 +30,80 @@ spells() {
     spells 'R"x"' 'R\042x\042'
     spells '"what??!"' '"what?\077!"'
 }
+
+@test "--into writes values that survive xrdb, also in a file with no macros, and says so" {
+    put Xresources 'viewer.path: old' 'Xft.dpi: 96'
+    warns '' 'viewer.path is written as ~/pics/\052.png' \
+        merge --into Xresources -e 'viewer.path: ~/pics/*.png' -e 'viewer.url: https://example.org'
+    xrdb_has Xresources Xft.dpi 96
+    xrdb_has Xresources viewer.path '~/pics/*.png'
+    xrdb_has Xresources viewer.url https://example.org
+    gives https://example.org query -F xlib viewer.url Xresources
+    gives '' merge --into Xresources -e 'a.title: "quoted // text"' -e 'a.url: http:/\057typed'
+}
+
+@test "--into escapes nothing in a file that never meets cpp" {
+    put app-defaults/Viewer 'path: old'
+    put plain 'path: old'
+    gives '' merge --into app-defaults/Viewer -e 'path: ~/pics/*.png'
+    gives '' merge -F xlib --into plain -e 'path: ~/pics/*.png'
+    holds app-defaults/Viewer 'path: ~/pics/*.png'
+    holds plain 'path: ~/pics/*.png'
+}
+
+@test "--into rewrites a value that is right for Xlib and damaged by cpp" {
+    put db 'a: pics/*.png' 'b: 1'
+    warns '' 'written as' merge --into db -e 'a: pics/*.png'
+    xrdb_has db b 1
+    gives '' merge -n --into db -e 'a: pics/*.png'
+}
+
+@test "--into keeps the comment after a value" {
+    put Xresources 'Xft.dpi: 96 /* laptop */'
+    gives '' merge --into Xresources -e 'Xft.dpi: 144'
+    holds Xresources 'Xft.dpi: 144 /* laptop */'
+}
+
+@test "--into refuses a value that xrdb would not get" {
+    put db '! see themes/*.xr' 'a: 1'
+    refuses "xrdb would not load 'a'" merge --into db -e 'a: 2'
+    refuses "xrdb would not load 'linux.x'" merge --into other -e 'linux.x: 2'
+    holds db '! see themes/*.xr' 'a: 1'
+    gives '' merge -F xlib --into db -e 'a: 2'
+}
+
+@test "--into does not guess which arm of a display's conditional counts" {
+    put db '#ifdef COLOR' '*background: navy' '*only: 1' '#else' '*background: white' '#endif' 'other: 1'
+    refuses 'with -D' merge --into db -e '*background: red'
+    refuses 'depends on COLOR' merge --into db --remove '*only'
+    gives '' merge -q --into db -e 'other: 2'
+    gives '' merge -DCOLOR --into db -e '*background: red'
+    gives '' merge -UCOLOR --into db -e '*background: grey'
+    holds db '#ifdef COLOR' '*background: red' '*only: 1' '#else' '*background: grey' '#endif' 'other: 2'
+}
+
+@test "--into sees through a macro that depends on the display" {
+    put db '#ifdef COLOR' '#define INK navy' '#define FANCY' '#else' '#define INK black' '#endif' \
+        'ink: INK' '#ifdef FANCY' 'frill: 1' '#endif'
+    refuses 'depends on COLOR' merge --into db -e 'frill: 2'
+    gives '' merge -q --into db -e 'ink: black'
+    xrdb_has db ink black
+}
+
+@test "--into leaves no other spelling of the key for xrdb to prefer" {
+    put db '*foreground: white' '*.foreground: white'
+    gives '' merge --into db -e '*foreground: red'
+    holds db '*foreground: red' '*.foreground: red'
+
+    put theme '*foreground: white' '*.background: black'
+    put db '#include "theme"' '*.foreground: blue'
+    gives '' merge --into db -e '*foreground: red' -e '*background: grey'
+    holds db '#include "theme"' '*.foreground: red' $'*foreground:\tred' $'*background:\tgrey'
+}
+
+@test "--remove does not hand the next line to a comment that ends in a backslash" {
+    put db '!  /\_/\' 'old.x: 1' 'Xft.dpi: 96'
+    gives '' merge --into db --remove old.x
+    xrdb_has db Xft.dpi 96
+    misses query old.x db
+}

@@ -50,6 +50,7 @@ static void merge_into(struct run *run, struct atomic_file *file)
     struct db wanted = layers_new_db(&run->layers, false);
     struct into_request request = {.target = format_edit_target(&run->layers, base),
                                    .wanted = &wanted,
+                                   .removals = &run->request->input.removals,
                                    .cpp_safe = run->request->output.cpp_safe};
 
     if (layers_load(&run->layers, &wanted, NULL) && edit_into(&run->work, &request, &bytes) &&

@@ -21,14 +21,27 @@ struct edit_target {
 struct edit_request {
     const struct edit_target *target;
     struct reader *reader;
-    const struct db *before; /* with its history */
-    const struct db *after;
+    const struct db *before;      /* with its history */
+    const struct db *after;       /* without it */
+    const struct table *intended; /* the names that are set or removed */
     bool cautious;
     bool cpp_safe;
 };
 
+/* A change that resq itself has read back, for the other programs that may read the file. */
+struct edit_review {
+    const struct edit_target *target;
+    struct str bytes;             /* of the changed file */
+    const struct db *found;       /* what resq reads in it */
+    const struct table *intended; /* the names whose answers are meant to change */
+    bool is_request; /* the user asked for those answers, so every reader must give them */
+};
+
 struct editor {
     void (*plan)(const struct edit_request *request, struct edits *edits);
+
+    /* False, with the reason, if another reader would see an unintended change. May be NULL. */
+    bool (*review)(const struct edit_review *review, struct buf *reason);
 };
 
 extern const struct editor xrm_editor, dt_editor, stanza_editor;

@@ -1,3 +1,8 @@
+/*
+ * The family's editor proposes edits, which are applied in memory. resq then reads the result as
+ * the next query would, and the editor reviews it as the file's other readers would. A plan that
+ * fails is followed by a cautious one, and if that fails too the edit is refused.
+ */
 #include "edit/into.h"
 
 #include "edit/trial.h"
@@ -6,8 +11,14 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
                        struct buf *reason)
 {
     struct reading reading;
+    struct edit_review review = {.target = plan->target,
+                                 .bytes = bytes,
+                                 .found = &reading.db,
+                                 .intended = plan->intended,
+                                 .is_request = true};
     bool holds = reading_load(&reading, work, plan->target, bytes, reason) &&
-                 reading_gives(&reading, plan->after, reason);
+                 reading_gives(&reading, plan->after, reason) &&
+                 other_readers_agree(&review, reason);
 
     reading_free(&reading);
     return holds;
@@ -17,6 +28,7 @@ static bool try_plan(struct workspace *work, const struct edit_request *plan, st
                      struct buf *reason)
 {
     struct edits edits = edits_of(plan->target->source, &work->arena);
+    struct diag_mark start = diag_mark(&work->diag);
 
     bytes->len = 0;
     reason->len = 0;
@@ -24,6 +36,10 @@ static bool try_plan(struct workspace *work, const struct edit_request *plan, st
     bool works =
         edits_apply(&edits, &work->diag, bytes) && reads_back(work, plan, buf_str(bytes), reason);
     edits_free(&edits);
+
+    /* What a plan says about itself is only true if it is carried out. */
+    if (!works)
+        diag_rewind(&work->diag, start);
     return works;
 }
 
@@ -64,14 +80,52 @@ static bool find_plan(struct workspace *work, struct edit_request plan, struct b
     return works;
 }
 
+static const struct source *outermost_source(const struct source *source)
+{
+    while (source->included_at.source != NULL)
+        source = source->included_at.source;
+    return source;
+}
+
+/*
+ * The names that the other inputs set or remove. Such a name counts even if resq's own answer stays
+ * the same, since another reader may have had a different one.
+ */
+static void note_intended(const struct into_request *request, const struct db *before,
+                          struct table *intended)
+{
+    const struct db *wanted = request->wanted;
+    struct table old_values = {0};
+
+    for (size_t i = 0; i < request->removals->count; i++)
+        table_put(intended, str_of(request->removals->items[i]), NULL, NULL);
+    for (size_t i = 0; i < before->entries.count; i++)
+        table_put(&old_values, before->entries.items[i].name, NULL, NULL)->pointer =
+            &before->entries.items[i].value;
+
+    for (size_t i = 0; i < wanted->entries.count; i++) {
+        const struct entry *entry = &wanted->entries.items[i];
+        const struct str *old_value = table_get(&old_values, entry->name);
+        bool is_from_target = outermost_source(entry->origin.source) == request->target.source;
+        /* The target and another input may include the same file. */
+        bool is_changed = old_value == NULL || !str_eq(*old_value, entry->value);
+
+        if (!is_from_target || is_changed || !entry_is_live(entry))
+            table_put(intended, entry->name, NULL, NULL);
+    }
+    table_free(&old_values);
+}
+
 bool edit_into(struct workspace *work, const struct into_request *request, struct buf *bytes)
 {
     const struct edit_target *target = &request->target;
     struct db before = format_new_db(target->format, &work->arena, true);
+    struct table intended = {0};
     struct edit_request plan = {.target = target,
                                 .reader = &work->reader,
                                 .before = &before,
                                 .after = request->wanted,
+                                .intended = &intended,
                                 .cpp_safe = request->cpp_safe};
     struct diag_mark reported = diag_mark(&work->diag);
 
@@ -80,8 +134,10 @@ bool edit_into(struct workspace *work, const struct into_request *request, struc
     format_parse_into(target->format, &work->reader, target->options, target->source, &before);
     diag_rewind(&work->diag, reported);
 
+    note_intended(request, &before, &intended);
     bool done = has_scopes_for_entries(&work->diag, &before, request->wanted) &&
                 find_plan(work, plan, bytes);
+    table_free(&intended);
     db_free(&before);
     return done && !work->diag.failed;
 }

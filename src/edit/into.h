@@ -7,7 +7,8 @@
 
 struct into_request {
     struct edit_target target;
-    const struct db *wanted; /* the target merged with what is to go into it */
+    const struct db *wanted;          /* the target merged with what is to go into it */
+    const struct cstr_list *removals; /* the names that were taken out of it */
     bool cpp_safe;
 };
 

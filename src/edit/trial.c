@@ -83,3 +83,10 @@ bool reading_gives(const struct reading *reading, const struct db *wanted, struc
     describe(reason, difference, reading);
     return false;
 }
+
+bool other_readers_agree(const struct edit_review *review, struct buf *reason)
+{
+    const struct editor *editor = review->target->editor;
+
+    return editor->review == NULL || editor->review(review, reason);
+}

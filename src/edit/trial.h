@@ -23,4 +23,7 @@ void reading_free(struct reading *reading);
 /* Whether the reading gives the answers of `wanted`. If not, `reason` says where they part. */
 bool reading_gives(const struct reading *reading, const struct db *wanted, struct buf *reason);
 
+/* Whether the family's other readers see no change but that of the `intended` names. */
+bool other_readers_agree(const struct edit_review *review, struct buf *reason);
+
 #endif

@@ -1,14 +1,26 @@
-/* Plans in-place edits of a resource file. */
+/*
+ * Plans in-place edits of a resource file.
+ *
+ * A value is replaced on the line that wins, if that line is the file's own. A winner that an
+ * include or a macro provides is overridden from the end of the file. Lines that spell the name in
+ * another way get the new value too, since xrdb may let one of them win.
+ */
 #include "db/xrm.h"
-#include "edit/editor.h"
+#include "edit/xrm_loader.h"
+#include "edit/xrm_review.h"
 #include "output/xrm.h"
+
+/* After so many notes on escaped values, the point has been made. */
+enum { MOST_NOTES = 10 };
 
 struct planner {
     const struct edit_request *request;
     struct edits *edits;
+    bool escapes_for_cpp;
     struct table macros;
-    bool is_preprocessed;
-    struct buf text;
+    struct table old_lines; /* for each intended name, a struct entry_list in reading order */
+    struct buf value;       /* the one being set, as it is to be written */
+    size_t notes;
 };
 
 static void note_macros(struct planner *planner)
@@ -18,92 +30,259 @@ static void note_macros(struct planner *planner)
     for (size_t i = 0; i < before->remarks.count; i++)
         if (before->remarks.items[i].kind == REMARK_DEFINITION)
             table_put(&planner->macros, before->remarks.items[i].text, NULL, NULL);
-    planner->is_preprocessed = planner->macros.count > 0;
-    for (size_t i = 0; i < before->entries.count; i++)
-        planner->is_preprocessed |= (before->entries.items[i].flags & ENTRY_PREPROCESSED) != 0;
 }
 
-/* A file that goes through cpp gets values that survive the real one too. */
-static void add_value(struct planner *planner, struct str value)
+static void collect_old_lines(struct planner *planner)
 {
-    if (planner->is_preprocessed || planner->request->cpp_safe || planner->request->cautious)
-        xrm_add_cpp_safe_value(&planner->text, value, &planner->macros,
-                               planner->request->cautious ? ESCAPE_CAUTIOUSLY : ESCAPE_DAMAGE);
-    else
-        xrm_add_value(&planner->text, value);
-}
+    const struct edit_request *request = planner->request;
 
-static void replace_value(struct planner *planner, const struct entry *old, struct str value)
-{
-    struct origin span = entry_value_origin(old);
+    for (size_t i = 0; i < request->before->entries.count; i++) {
+        const struct entry *old = &request->before->entries.items[i];
 
-    planner->text.len = 0;
-    if (span.start == span.end && value.len > 0 && str_last(origin_text(old->origin)) == ':')
-        buf_putc(&planner->text, ' ');
-    add_value(planner, value);
-    edits_replace(planner->edits, span, buf_str(&planner->text));
-}
-
-static void append_entry(struct planner *planner, const struct entry *entry)
-{
-    planner->text.len = 0;
-    xrm_add_name(&planner->text, entry->name);
-    buf_puts(&planner->text, ":\t");
-    add_value(planner, entry->value);
-    buf_putc(&planner->text, '\n');
-    edits_append(planner->edits, buf_str(&planner->text));
+        if (table_find(request->intended, old->name) == NULL)
+            continue;
+        struct table_item *item = table_put(&planner->old_lines, old->name, NULL, NULL);
+        if (item->pointer == NULL)
+            item->pointer = mem_zeroed(1, sizeof(struct entry_list));
+        VEC_PUSH((struct entry_list *)item->pointer, old);
+    }
 }
 
 static bool is_own(const struct planner *planner, const struct entry *entry)
 {
-    return entry != NULL && entry->origin.source == planner->edits->source;
+    return entry->origin.source == planner->edits->source;
 }
 
-/* Only lines that hold nothing else go whole: a C comment beside an entry stays. */
+/* A line that a macro provides whole has no name and no value of its own. */
+static bool has_written_name(const struct entry *entry)
+{
+    return entry->value_start > entry->origin.start;
+}
+
+static bool is_replaceable(const struct planner *planner, const struct entry *entry)
+{
+    return is_own(planner, entry) && has_written_name(entry) && !planner->request->cautious;
+}
+
+/* The name as it is written, which is what xrdb compares. */
+static struct str spelling_of(const struct entry *entry)
+{
+    struct str line = origin_text(entry->origin);
+    struct str written = str_rtrim(str_head(line, str_find(line, ':')), is_blank);
+    struct buf scratch = {0};
+    /* A macro in the name hides the spelling. */
+    bool is_plain =
+        has_written_name(entry) && str_eq(xrm_normalize(written, &scratch), entry->name);
+
+    buf_free(&scratch);
+    return is_plain ? written : entry->name;
+}
+
+static void spell_value(struct planner *planner, struct str value)
+{
+    unsigned escaping = planner->request->cautious ? ESCAPE_CAUTIOUSLY : ESCAPE_DAMAGE;
+
+    if (xrm_code_page(planner->request->target) != NULL)
+        escaping |= ESCAPE_NO_LETTERS;
+    planner->value.len = 0;
+    if (planner->escapes_for_cpp)
+        xrm_add_cpp_safe_value(&planner->value, value, &planner->macros, escaping);
+    else
+        xrm_add_value(&planner->value, value);
+}
+
+static bool is_written_as(const struct entry *entry, struct str text)
+{
+    return str_eq(origin_text(entry_value_origin(entry)), text);
+}
+
+/* Whether the line has its value as Xlib needs it, with no macro and no escape for cpp. */
+static bool is_written_plainly(const struct entry *entry)
+{
+    struct buf plain = {0};
+
+    xrm_add_value(&plain, entry->value);
+    bool is_plain = is_written_as(entry, buf_str(&plain));
+    buf_free(&plain);
+    return is_plain;
+}
+
+/* A line that has the value already can stay, unless cpp may damage it as it is written. */
+static bool can_stay(const struct planner *planner, const struct entry *old, struct str value)
+{
+    if (!str_eq(old->value, value))
+        return false;
+    if (is_written_as(old, buf_str(&planner->value)))
+        return true;
+    return !planner->request->cautious && !is_written_plainly(old);
+}
+
+static void note_escapes(struct planner *planner, const struct entry *entry)
+{
+    struct str written = buf_str(&planner->value);
+    struct buf plain = {0};
+
+    xrm_add_value(&plain, entry->value);
+    if (!str_eq(written, buf_str(&plain)) && !is_written_as(entry, written) &&
+        planner->notes++ < MOST_NOTES)
+        diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
+                    "the value of %.*s is written as %.*s, so that xrdb's preprocessor leaves it "
+                    "alone%s",
+                    SHOWN(entry->name), SHOWN(written),
+                    planner->notes == MOST_NOTES ? "; further values are escaped without a note"
+                                                 : "");
+    buf_free(&plain);
+}
+
+static void replace_value(struct planner *planner, const struct entry *old)
+{
+    struct origin span = entry_value_origin(old);
+
+    if (str_last(origin_text(old->origin)) == ':' && span.start == span.end &&
+        planner->value.len > 0)
+        edits_replace(planner->edits, span, STR(" "));
+    edits_replace(planner->edits, span, buf_str(&planner->value));
+}
+
+static void append_entry(struct planner *planner, struct str spelling)
+{
+    struct buf line = {0};
+
+    xrm_add_name(&line, spelling);
+    buf_puts(&line, ":\t");
+    buf_add(&line, buf_str(&planner->value));
+    buf_putc(&line, '\n');
+    edits_append(planner->edits, buf_str(&line));
+    buf_free(&line);
+}
+
+/*
+ * Gives the value to the last line of each other spelling. Where that line cannot be edited, a new
+ * one is needed if xrdb would let it win: xrdb -merge does if it sorts later, and xrdb -load does
+ * if it first appears later.
+ */
+static bool set_other_spellings(struct planner *planner, const struct entry_list *old_lines,
+                                struct str spelling, struct str value)
+{
+    struct table last_lines = {0};
+    bool comes_later = false;
+    bool has_changed = false;
+
+    for (size_t i = 0; i < old_lines->count; i++)
+        table_put(&last_lines, spelling_of(old_lines->items[i]), NULL, NULL)->index = i;
+
+    for (size_t i = 0; i < last_lines.count; i++) {
+        struct str other = last_lines.items[i].key;
+        const struct entry *old = old_lines->items[last_lines.items[i].index];
+
+        if (str_eq(other, spelling)) {
+            comes_later = true;
+        } else if (can_stay(planner, old, value)) {
+            continue;
+        } else if (is_replaceable(planner, old)) {
+            replace_value(planner, old);
+            has_changed = true;
+        } else if (comes_later || str_compare(other, spelling) > 0) {
+            append_entry(planner, other);
+            has_changed = true;
+        }
+    }
+    table_free(&last_lines);
+    return has_changed;
+}
+
+static void set_entry(struct planner *planner, const struct entry *entry)
+{
+    const struct entry_list *old_lines = table_get(&planner->old_lines, entry->name);
+    const struct entry *winner = old_lines != NULL ? VEC_LAST(old_lines) : NULL;
+    struct str spelling = entry->name;
+    bool has_changed = true;
+
+    spell_value(planner, entry->value);
+    if (winner != NULL && can_stay(planner, winner, entry->value)) {
+        spelling = spelling_of(winner);
+        has_changed = false;
+    } else if (winner != NULL && is_replaceable(planner, winner)) {
+        spelling = spelling_of(winner);
+        replace_value(planner, winner);
+    } else {
+        append_entry(planner, spelling);
+    }
+
+    if (old_lines != NULL && set_other_spellings(planner, old_lines, spelling, entry->value))
+        has_changed = true;
+    if (has_changed)
+        note_escapes(planner, entry);
+}
+
+/* To cpp, a line that ends in a backslash takes the next one in, even if it is a comment. */
+static bool follows_backslash(struct origin lines)
+{
+    struct str before = str_head(lines.source->text, lines.start);
+
+    if (before.len == 0)
+        return false;
+    before.len--;
+    return str_ends(str_rtrim(before, is_blank), "\\");
+}
+
 static void delete_entry(struct planner *planner, const struct entry *entry)
 {
-    if (str_trim(origin_text(origin_lines(entry->origin))).len <= origin_text(entry->origin).len)
-        edits_delete_lines(planner->edits, entry->origin);
-    else
+    struct origin lines = origin_lines(entry->origin);
+    bool shares_lines = str_trim(origin_text(lines)).len > origin_text(entry->origin).len;
+
+    /* A C comment beside the entry stays, and so does a line that a backslash needs. */
+    if (shares_lines || follows_backslash(lines))
         edits_replace(planner->edits, entry->origin, STR(""));
+    else
+        edits_delete_lines(planner->edits, entry->origin);
 }
 
-static void index_winners(const struct db *db, struct table *winners)
+static void remove_entry(struct planner *planner, struct str name)
 {
-    for (size_t i = 0; i < db->entries.count; i++)
-        if (entry_is_live(&db->entries.items[i]))
-            table_put(winners, db->entries.items[i].name, NULL, NULL)->pointer =
-                &db->entries.items[i];
+    const struct entry_list *old_lines = table_get(&planner->old_lines, name);
+
+    for (size_t i = 0; old_lines != NULL && i < old_lines->count; i++)
+        if (is_own(planner, old_lines->items[i]))
+            delete_entry(planner, old_lines->items[i]);
 }
 
-/* A winner that an include or a macro provides is overridden from the end of the file. */
+static void free_planner(struct planner *planner)
+{
+    for (size_t i = 0; i < planner->old_lines.count; i++) {
+        struct entry_list *lines = planner->old_lines.items[i].pointer;
+
+        VEC_FREE(lines);
+        free(lines);
+    }
+    table_free(&planner->old_lines);
+    table_free(&planner->macros);
+    buf_free(&planner->value);
+}
+
 static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
-    struct planner planner = {.request = request, .edits = edits};
-    struct table before = {0}, after = {0};
+    const struct db *after = request->after;
+    struct planner planner = {
+        .request = request,
+        .edits = edits,
+        .escapes_for_cpp = request->cpp_safe || xrm_may_meet_cpp(request->target, edits->arena),
+    };
 
     note_macros(&planner);
-    index_winners(request->before, &before);
-    index_winners(request->after, &after);
-    for (size_t i = 0; i < request->before->entries.count; i++) {
-        const struct entry *old = &request->before->entries.items[i];
-        if (is_own(&planner, old) && table_find(&after, old->name) == NULL)
-            delete_entry(&planner, old);
-    }
-    for (size_t i = 0; i < after.count; i++) {
-        const struct entry *entry = after.items[i].pointer, *old = table_get(&before, entry->name);
+    collect_old_lines(&planner);
 
-        if (old != NULL && str_eq(old->value, entry->value))
-            continue;
-        if (is_own(&planner, old) && old->value_start > old->origin.start && !request->cautious)
-            replace_value(&planner, old, entry->value);
-        else
-            append_entry(&planner, entry);
+    /* Deletions come first, since what is appended depends on whether the last line goes. */
+    for (size_t i = 0; i < after->entries.count; i++)
+        if (!entry_is_live(&after->entries.items[i]))
+            remove_entry(&planner, after->entries.items[i].name);
+    for (size_t i = 0; i < after->entries.count; i++) {
+        const struct entry *entry = &after->entries.items[i];
+
+        if (entry_is_live(entry) && table_find(request->intended, entry->name) != NULL)
+            set_entry(&planner, entry);
     }
-    table_free(&before);
-    table_free(&after);
-    table_free(&planner.macros);
-    buf_free(&planner.text);
+    free_planner(&planner);
 }
 
-const struct editor xrm_editor = {.plan = plan_edits};
+const struct editor xrm_editor = {.plan = plan_edits, .review = xrm_review};

@@ -134,16 +134,18 @@ static bool is_middle_of_trigraph(struct str text, size_t index)
 }
 
 void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
-                            enum xrm_escaping escaping)
+                            unsigned escaping)
 {
-    bool is_cautious = escaping == ESCAPE_CAUTIOUSLY;
+    bool is_cautious = (escaping & ESCAPE_CAUTIOUSLY) != 0;
+    bool spares_letters = (escaping & ESCAPE_NO_LETTERS) != 0;
     size_t quoted = 0;  /* how many more bytes lie between paired quotes */
     size_t escaped = 0; /* how many more have to be in octal */
 
     for (size_t i = 0; i < value.len; i++) {
         if (quoted == 0 && !is_cautious)
             quoted = quoted_length(value, i);
-        if (quoted == 0 && escaped == 0)
+        bool is_spared = quoted > 0 || (spares_letters && !is_ascii(value.ptr[i]));
+        if (!is_spared && escaped == 0)
             escaped = length_to_escape(value, i, macros);
 
         if (escaped > 0 || is_middle_of_trigraph(value, i) || (is_cautious && value.ptr[i] == '\n'))

@@ -11,14 +11,16 @@ void xrm_add_name(struct buf *out, struct str name);
 void xrm_add_value(struct buf *out, struct str value);
 
 enum xrm_escaping {
-    ESCAPE_DAMAGE, /* only what cpp would change */
+    ESCAPE_DAMAGE = 0, /* only what cpp would change */
     /* Also quotes and newlines, which matter only beside unusual macros, names and comments. */
-    ESCAPE_CAUTIOUSLY,
+    ESCAPE_CAUTIOUSLY = 1 << 0,
+    /* The text will be stored in a code page, whose letters cpp does not know and leaves alone. */
+    ESCAPE_NO_LETTERS = 1 << 1,
 };
 
 /* It also passes cpp unchanged, with its own macros and any in `macros`, which may be NULL. */
 void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
-                            enum xrm_escaping escaping);
+                            unsigned escaping);
 
 bool xrm_cpp_may_change_name(struct str name);
 
