@@ -103,6 +103,7 @@ resq_SOURCES = \
 	src/edit/dt.c \
 	src/edit/editor.h \
 	src/edit/edits.c src/edit/edits.h \
+	src/edit/fix.c src/edit/fix.h \
 	src/edit/into.c src/edit/into.h \
 	src/edit/stanza.c \
 	src/edit/trial.c src/edit/trial.h \

@@ -111,8 +111,8 @@ mends() {
 }
 
 @test "stanza files are mended, and keep their CRs" {
-    printf '%s\r\n' 'a:' '  x = 1 # why' '  y ~= ${HOME}' 'b: # next' >db
-    mends db $'a:\r' $'  # why\r' $'  x = 1\r' $'  y ~= $(HOME)\r' $'# next\r' $'b:\r'
+    printf '%s\r\n' '# resq: format=stanza' 'a:' '  x = 1 # why' '  y ~= ${HOME}' 'b: # next' >db
+    mends db $'# resq: format=stanza\r' $'a:\r' $'  # why\r' $'  x = 1\r' $'  y ~= $(HOME)\r' $'# next\r' $'b:\r'
 }
 
 @test "what only may be a comment is not moved" {

@@ -107,3 +107,46 @@ spells() {
     xrdb_has db Xft.dpi 96
     misses query old.x db
 }
+
+@test "--fix names each file that it changes, and no other" {
+    put a.ad 'Xterm*saveLines: 900'
+    put b.ad 'XTerm*saveLines: 900'
+    warns '' 'fixed a.ad' lint --fix a.ad b.ad
+    lacks "$err" b.ad
+}
+
+@test "--fix changes no value in a file whose dialect was only guessed" {
+    put app.cfg '[db]' 'password = abc # def'
+    exits 1 resq lint --fix app.cfg
+    contains "$err" 'only guessed'
+    holds app.cfg '[db]' 'password = abc # def'
+    exits 0 resq lint --fix -F stanza app.cfg
+    holds app.cfg '[db]' '# def' 'password = abc'
+}
+
+@test "--fix does not open a C comment" {
+    put db '*background: black // see themes/*.xr' '*foreground: white ! ink' 'Xft.dpi: 96'
+    resq lint --fix db || [[ $? -eq 1 ]]
+    xrdb_has db Xft.dpi 96
+    xrdb_has db a.foreground white
+}
+
+@test "--fix does not comment out a directive that works" {
+    put theme '*color0: red'
+    put Xresources '#import "theme"'
+    resq lint --fix Xresources || [[ $? -eq 1 ]]
+    xrdb_has Xresources a.color0 red
+}
+
+@test "--fix does not cut a translation table" {
+    put Xresources 'XTerm*translations: \ ' '#override <Key>a: ignore()'
+    resq lint --fix Xresources || [[ $? -eq 1 ]]
+    xrdb_has Xresources XTerm.translations '#override <Key>a: ignore()'
+}
+
+@test "a fix that would change another answer is left out, and the others are applied" {
+    put db '#define SHOW(x) <x>' '# one' '# call SHOW(' 'lost: 1' '! )' '# three'
+    exits 1 resq lint --fix db
+    contains "$err" "db:3: the fix for hash-comment is not applied: xrdb would not load 'lost'"
+    holds db '#define SHOW(x) <x>' '! one' '# call SHOW(' 'lost: 1' '! )' '! three'
+}

@@ -83,7 +83,7 @@ access_list() {
     [[ $EUID -ne 0 ]] || chown 1234:5678 dir/db
     ln -s dir/db link
     before=$(stat -c '%a %u %g' dir/db)
-    gives '' lint --fix link
+    warns '' 'fixed link' lint --fix link
     gives '' merge --into link -e 'b: 2'
     gives '' merge -o link link
     [[ -L link ]]

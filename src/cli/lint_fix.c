@@ -3,37 +3,31 @@
 #include "base/atomic.h"
 #include "cli/lint_print.h"
 #include "edit/diff.h"
+#include "edit/fix.h"
 
-/* One fix can uncover or overlap another, so the file is checked again until none is left. */
-enum { MOST_ROUNDS = 20 };
+/* A round applies one rule's fixes. They can uncover others, but never for long. */
+enum { MOST_ROUNDS = 64 };
 
 struct fixer {
     struct run *run;
     const struct source *original;
     struct buf bytes;
+    struct diag *notices;
     enum status status;
 };
 
 static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 {
+    const struct layer *layer = &layers->items[0];
     struct workspace *work = layers->work;
-    struct edits edits = edits_of(layers->items[0].source, &work->arena);
-    struct buf fixed = {0};
+    struct fix_request request = {.target = format_edit_target(layers, layer),
+                                  .findings = &work->diag.findings,
+                                  .is_dialect_guessed = layer->evidence < EVIDENCE_NAME};
 
-    for (size_t i = 0; i < work->diag.findings.count; i++) {
-        const struct finding *finding = &work->diag.findings.items[i];
-
-        if (finding->severity >= SEVERITY_WARNING)
+    for (size_t i = 0; i < request.findings->count; i++)
+        if (request.findings->items[i].severity >= SEVERITY_WARNING)
             fixer->status = STATUS_NEGATIVE;
-        if (finding->fix.span.source == edits.source)
-            edits_replace(&edits, finding->fix.span, finding->fix.text);
-    }
-    bool changed = edits.list.count > 0 && edits_apply(&edits, &work->diag, &fixed);
-    if (changed)
-        buf_set(&fixer->bytes, buf_str(&fixed));
-    buf_free(&fixed);
-    edits_free(&edits);
-    return changed;
+    return edit_fix(work, &request, &fixer->bytes, fixer->notices);
 }
 
 /* Checks the text as it stands, and applies what fixes it can. False if the text stays. */
@@ -82,16 +76,17 @@ static void fix_in_place(struct fixer *fixer, struct workspace *work, const char
     if (atomic_lock(&file, path, &work->diag)) {
         if (file.target == NULL)
             diag_fail(&work->diag, "%s: only a regular file can be edited", path);
-        else if (fix_text(fixer, &work->reader, path))
-            atomic_write(&file, buf_str(&fixer->bytes));
+        else if (fix_text(fixer, &work->reader, path) &&
+                 atomic_write(&file, buf_str(&fixer->bytes)))
+            diag_report(&work->diag, DIAG_NOTICE, NOWHERE, "fixed %s", path);
     }
     atomic_release(&file);
 }
 
 enum status lint_fix(struct run *run, const char *path)
 {
-    struct fixer fixer = {.run = run, .status = STATUS_DONE};
     struct workspace work;
+    struct fixer fixer = {.run = run, .notices = &work.diag, .status = STATUS_DONE};
 
     workspace_init_child(&work, &run->work, POLICY_NORMAL);
     if (run->request->lint.action == LINT_FIX)
@@ -100,6 +95,7 @@ enum status lint_fix(struct run *run, const char *path)
         diff_write(&run->out->buf, path, fixer.original->bytes, buf_str(&fixer.bytes));
     if (lint_print_failure(run, &work.diag))
         fixer.status = STATUS_ERROR;
+    say_findings(&run->request->console, &work.diag);
 
     buf_free(&fixer.bytes);
     workspace_free(&work);

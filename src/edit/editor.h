@@ -42,6 +42,9 @@ struct editor {
 
     /* False, with the reason, if another reader would see an unintended change. May be NULL. */
     bool (*review)(const struct edit_review *review, struct buf *reason);
+
+    /* A fault in one dialect is sound text in another, so a fix needs to know which is meant. */
+    bool dialects_disagree;
 };
 
 extern const struct editor xrm_editor, dt_editor, stanza_editor;

@@ -319,4 +319,4 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
     arena_free(&planner.arena);
 }
 
-const struct editor stanza_editor = {.plan = plan_edits};
+const struct editor stanza_editor = {.plan = plan_edits, .dialects_disagree = true};
