@@ -48,7 +48,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db.dt 'set V=v' 'DATA_ATTRIBUTES T' '{' '  # why' '  ICON   $V' '  OLD  1' '  KEEP $V' '}' '# tail'
     record 'DATA_ATTRIBUTES T' 'ICON new' 'KEEP v' 'ADDED 2' >change.dt
     record 'ACTION A' 'EXEC_STRING x' >>change.dt
-    gives '' merge --into db.dt change.dt
+    warns '' 'created the record A' merge --into db.dt change.dt
     holds db.dt 'set V=v' 'DATA_ATTRIBUTES T' '{' '  # why' '  ICON   new' '  KEEP $V' $'  ADDED\t2' '}' '# tail' '' \
         'ACTION A' '{' $'\tEXEC_STRING\tx' '}'
 }
@@ -65,7 +65,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     { record 'DATA_ATTRIBUTES T' 'ICON i' && record 'ACTION A' 'EXEC_STRING x' 'LABEL a'; } >db.dt
     gives '' merge --into db.dt -s T -e 'MIME_TYPE text/plain; charset=utf-8'
     gives '' merge --into db.dt -s A -e 'EXEC_STRING xterm --geometry=80x24' -e 'LABEL b: c' -e 'ARG_TYPE T'
-    gives '' merge --into db.dt -s New -e 'EXEC_STRING y'
+    warns '' 'created the record New' merge --into db.dt -s New -e 'EXEC_STRING y'
     gives $'i\ntext/plain; charset=utf-8' query -s T -k ICON -k MIME_TYPE db.dt
     gives $'xterm --geometry=80x24\nb: c' query --action A --arg-type T -k EXEC_STRING -k LABEL db.dt
     gives New query --action New db.dt
@@ -83,7 +83,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db '# top' '[a]' '  Max-Age=1' '  l = 1' '  l = 2' '  p ~= $HOME' '  # about b' '[b]' '  x = 1' end
     gives '' merge --into db -s a -e 'max_age = 2' -e 'l = 3' -e 'p = $5' -e 'new ~= a\n'
     gives '' merge --into db -s b -e 'append x = 2'
-    gives '' merge --into db -s c -e 'y = 1'
+    warns '' 'created the stanza c' merge --into db -s c -e 'y = 1'
     refuses 'say with -s' merge --into db -e 'top = 1'
     gives '' merge --into db <(echo 'top = 1')
     holds db '# top' 'top=1' '[a]' '  Max-Age=2' '  l = 3' '  p ~= \$5' '  new~=a\n' '  # about b' '[b]' '  x = 1' \
@@ -105,8 +105,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into user -s root -e 'name = "c d"' -e 'age = 0'
     gives '' merge --into user -s default -e 'age = 9'
     holds user '* users' 'default:' '	age = 9' '' 'root:' '	name = "c d"' '	age = 0'
-    gives '' merge --into new.ini -s 'A title' -e 'k: 1'
-    gives '' merge --into new.ini -s '*.py' -e 'k = 2'
+    warns '' created merge --into new.ini -s 'A title' -e 'k: 1'
+    warns '' created merge --into new.ini -s '*.py' -e 'k = 2'
     holds new.ini '[A title]' 'k = 1' '' '[*.py]' 'k = 2'
     refuses 'one stanza' merge --into user -s 'r*' -e 'age = 1'
 }
@@ -157,4 +157,14 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     resq merge --into db -s s -e 'a = 2'
     gives own query -s t a db
     gives $'2\nown' query -s t --as list a db
+}
+
+@test "--into says what it creates, and when it finds nothing to remove" {
+    warns '' 'created the file Xresoures' merge --into Xresoures -e 'a: 1'
+    warns '' "Xresoures has no 'nothing.here' to remove" merge --strict --into Xresoures --remove nothing.here
+    gives '' merge --into Xresoures -e 'b: 1' --remove .a
+    put db 'web:' 'a = 1'
+    warns '' 'created the stanza wbe in db' merge --into db -s wbe -e 'a = 2'
+    warns '' "db has no 'b' to remove in web" merge --into db -s web --remove b
+    gives '' merge -q --into db -s other -e 'a = 3' --remove b
 }

@@ -1,4 +1,7 @@
 /* resq merge. */
+#include <assert.h>
+#include <unistd.h>
+
 #include "base/atomic.h"
 #include "cli/print.h"
 #include "cli/run.h"
@@ -38,10 +41,47 @@ static void preview_output(struct run *run, const char *path)
     buf_free(&merged.buf);
 }
 
+/* A slip in the name of a file or a stanza would otherwise go unnoticed. */
+static void tell_of_new_scopes(struct diag *diag, const char *path,
+                               const struct into_result *result)
+{
+    enum { MOST_NAMED = 10 };
+
+    size_t count = result->new_scopes.count;
+
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++) {
+        const struct scope *scope = result->new_scopes.items[i];
+
+        diag_report(diag, DIAG_NOTICE, NOWHERE, "created the %s %.*s in %s",
+                    scope->kind == SCOPE_STANZA ? "stanza" : "record", SHOWN(scope->name), path);
+    }
+    if (count > MOST_NAMED)
+        diag_report(diag, DIAG_NOTICE, NOWHERE, "created %zu more in %s", count - MOST_NAMED, path);
+}
+
 /* Without a file to write, prints the change. */
+static void carry_out(struct run *run, struct atomic_file *file, const struct source *old,
+                      const struct into_result *result)
+{
+    struct str bytes = buf_str(&result->bytes);
+    bool is_new = access(old->path, F_OK) != 0;
+
+    if (str_eq(old->bytes, bytes))
+        return;
+    if (file == NULL) {
+        diff_write(&run->out->buf, old->path, old->bytes, bytes);
+        return;
+    }
+    if (!atomic_write(file, bytes))
+        return;
+    if (is_new)
+        diag_report(&run->work.diag, DIAG_NOTICE, NOWHERE, "created the file %s", old->path);
+    tell_of_new_scopes(&run->work.diag, old->path, result);
+}
+
 static void merge_into(struct run *run, struct atomic_file *file)
 {
-    struct buf bytes = {0};
+    struct into_result result = {0};
 
     if (!run_gather(run))
         return;
@@ -53,15 +93,11 @@ static void merge_into(struct run *run, struct atomic_file *file)
                                    .removals = &run->request->input.removals,
                                    .cpp_safe = run->request->output.cpp_safe};
 
-    if (layers_load(&run->layers, &wanted, NULL) && edit_into(&run->work, &request, &bytes) &&
-        !str_eq(base->source->bytes, buf_str(&bytes))) {
-        if (file != NULL)
-            atomic_write(file, buf_str(&bytes));
-        else
-            diff_write(&run->out->buf, base->source->path, base->source->bytes, buf_str(&bytes));
-    }
+    assert(base->label == LAYER_BASE);
+    if (layers_load(&run->layers, &wanted, NULL) && edit_into(&run->work, &request, &result))
+        carry_out(run, file, base->source, &result);
+    into_result_free(&result);
     db_free(&wanted);
-    buf_free(&bytes);
 }
 
 static void replace_file(struct run *run, const char *path)

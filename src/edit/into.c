@@ -116,7 +116,30 @@ static void note_intended(const struct into_request *request, const struct db *b
     table_free(&old_values);
 }
 
-bool edit_into(struct workspace *work, const struct into_request *request, struct buf *bytes)
+static bool is_written(const struct scope *scope)
+{
+    return scope->name.len > 0 && scope_is_live(scope) && !scope->generated;
+}
+
+static void note_new_scopes(const struct db *before, const struct db *after,
+                            struct into_result *result)
+{
+    struct table old_keys = {0};
+
+    for (size_t i = 0; i < before->scopes.count; i++)
+        if (is_written(before->scopes.items[i]))
+            table_put(&old_keys, before->scopes.items[i]->key, NULL, NULL);
+    for (size_t i = 0; i < after->scopes.count; i++) {
+        const struct scope *scope = after->scopes.items[i];
+
+        if (is_written(scope) && table_find(&old_keys, scope->key) == NULL)
+            VEC_PUSH(&result->new_scopes, scope);
+    }
+    table_free(&old_keys);
+}
+
+bool edit_into(struct workspace *work, const struct into_request *request,
+               struct into_result *result)
 {
     const struct edit_target *target = &request->target;
     struct db before = format_new_db(target->format, &work->arena, true);
@@ -136,8 +159,15 @@ bool edit_into(struct workspace *work, const struct into_request *request, struc
 
     note_intended(request, &before, &intended);
     bool done = has_scopes_for_entries(&work->diag, &before, request->wanted) &&
-                find_plan(work, plan, bytes);
+                find_plan(work, plan, &result->bytes);
+    note_new_scopes(&before, request->wanted, result);
     table_free(&intended);
     db_free(&before);
     return done && !work->diag.failed;
+}
+
+void into_result_free(struct into_result *result)
+{
+    buf_free(&result->bytes);
+    VEC_FREE(&result->new_scopes);
 }

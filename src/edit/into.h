@@ -12,7 +12,15 @@ struct into_request {
     bool cpp_safe;
 };
 
-/* Adds to `bytes` what the target has to become. Reports a refusal. */
-bool edit_into(struct workspace *work, const struct into_request *request, struct buf *bytes);
+struct into_result {
+    struct buf bytes;                     /* what the target has to become */
+    VEC(const struct scope *) new_scopes; /* the stanzas and records that it gains */
+};
+
+/* Fills in a zeroed result, or reports a refusal. Free the result either way. */
+bool edit_into(struct workspace *work, const struct into_request *request,
+               struct into_result *result);
+
+void into_result_free(struct into_result *result);
 
 #endif

@@ -123,15 +123,33 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
         refuse_unread(diag, layer, start);
 }
 
-static void apply_removals(const struct input_request *request, struct db *db)
+static size_t count_removed(const struct db *db)
 {
-    for (size_t i = 0; i < request->removals.count; i++) {
-        struct removal removal = {.name = str_of(request->removals.items[i]),
-                                  .scope = request->parse.scope,
-                                  .kind = request->parse.scope_kind};
+    size_t count = 0;
 
-        db->rules->remove(db, &removal);
-    }
+    for (size_t i = 0; i < db->entries.count; i++)
+        if ((db->entries.items[i].flags & ENTRY_REMOVED) != 0)
+            count++;
+    for (size_t i = 0; i < db->scopes.count; i++)
+        if (db->scopes.items[i]->removed)
+            count++;
+    return count;
+}
+
+/* Someone who edits a file expects a change, and is told if a name finds nothing. */
+static void apply_removal(const struct layers *layers, struct db *db, const char *name)
+{
+    const struct input_request *request = layers->request;
+    struct removal removal = {
+        .name = str_of(name), .scope = request->parse.scope, .kind = request->parse.scope_kind};
+    bool is_edit = request->base != NULL;
+    size_t removed = is_edit ? count_removed(db) : 0;
+
+    db->rules->remove(db, &removal);
+    if (is_edit && count_removed(db) == removed)
+        diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove%s%s",
+                    request->base, name, removal.scope != NULL ? " in " : "",
+                    removal.scope != NULL ? removal.scope : "");
 }
 
 bool layers_load(const struct layers *layers, struct db *db, const struct entry_filter *filter)
@@ -148,7 +166,8 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
 
         load_layer(layers, &layers->items[is_strongest_first ? competing - 1 - i : i], db, filter);
     }
-    apply_removals(layers->request, db);
+    for (size_t i = 0; i < layers->request->removals.count; i++)
+        apply_removal(layers, db, layers->request->removals.items[i]);
     db_end_loading(db);
     return !layers->work->diag.failed;
 }
