@@ -27,3 +27,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db "! resq: disable-file=${rules/unknown-rule,/}" 'a: 1' oops
     gives '' lint db
 }
+
+@test "a shortened option keeps the meaning that it had in the release" {
+    shows 'a is 1' query --ex a -e 'a: 1'
+    gives 'x' query --defa=x b -e 'a: 1'
+    refuses 'no option --de' query --de x a
+}
