@@ -1,14 +1,16 @@
 /*
  * The libFuzzer targets; FUZZ_TARGET chooses one. A format's name runs every subcommand on the
  * input and checks that merge's output merges to itself. "xrdb" is the preprocessor's target.
- * "edit" takes a format's letter, a file, the byte 1 and a change, and edits the file in place.
+ * "edit" takes a format's letter, a file, the byte 1 and a change. It edits the file in place, and
+ * applies lint's fixes to it.
  */
 #include <stdio.h>
 
-#include "cli/input.h"
-#include "cli/into.h"
-#include "cli/lint.h"
+#include "cli/lint_print.h"
 #include "edit/diff.h"
+#include "edit/fix.h"
+#include "edit/into.h"
+#include "input/load.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -20,27 +22,32 @@ static void require(bool condition, const char *what, struct str text)
     }
 }
 
-static struct options options_for(enum command command, const char *format)
+/* Asks for the file "input". Without a format's name, the format is detected. */
+static struct request request_for(const char *format, enum diag_policy policy)
 {
-    return (struct options){
-        .command = command,
-        .values = {[OPTION_FORMAT] = format, [OPTION_QUIET] = ""},
-        .parse = {.scope_kind = SCOPE_ANY,
-                  .selects_scope = command == COMMAND_QUERY,
-                  .each_stanza = command == COMMAND_MERGE || command == COMMAND_DUMP},
+    static const char *files[] = {"input"};
+
+    return (struct request){
+        .console.is_quiet = true,
+        .policy = policy,
+        .input = {.files = {.items = files, .count = 1},
+                  .parse = {.scope_kind = SCOPE_ANY, .each_stanza = policy != POLICY_LINT},
+                  .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
+                  .format_named = format_named},
+        .query = {.records.kind = SCOPE_ANY, .terminator = '\n'},
+        .dump.kind = SCOPE_ANY,
     };
 }
 
 /* False if the text was refused. */
-static bool run_on(const struct options *options, enum status (*command)(struct run *),
+static bool run_on(const struct request *request, enum status (*command)(struct run *),
                    struct str text, struct buf *output)
 {
     struct out out = {.fd = OUT_MEMORY};
     struct run run;
 
-    run_begin(&run, options, &out,
-              options->command == COMMAND_LINT ? POLICY_LINT : POLICY_KEEP_GOING);
-    bool done = input_add_source(&run, reader_open_draft(&run.work.reader, "input", text)) &&
+    run_begin(&run, request, &out);
+    bool done = reader_open_draft(&run.work.reader, "input", text) != NULL &&
                 command(&run) != STATUS_ERROR && !run.work.diag.failed;
     run_end(&run);
     buf_free(output);
@@ -48,52 +55,95 @@ static bool run_on(const struct options *options, enum status (*command)(struct 
     return done;
 }
 
-static enum status lint_and_mend(struct run *run)
+static enum status lint_and_print(struct run *run)
 {
-    struct edits edits = {.source = run->inputs.items[0].source, .arena = &run->work.arena};
-    struct buf mended = {0};
+    const struct diag *diag = &run->work.diag;
 
     run->out->is_terminal = true;
-    lint_inputs(run);
-    for (size_t i = 0; i < run->work.diag.findings.count && !run->work.diag.stopped; i++) {
-        const struct finding *finding = &run->work.diag.findings.items[i];
-
-        lint_print(run, finding);
-        if (finding->fix.span.source == edits.source)
-            edits_replace(&edits, finding->fix.span, finding->fix.text);
-    }
-    if (edits_apply(&edits, &run->work.diag, &mended))
-        diff_write(&run->out->buf, "input", edits.source->bytes, buf_str(&mended));
-    buf_free(&mended);
-    edits_free(&edits);
+    if (run_gather(run))
+        format_check(&run->layers, &run->request->lint.filter);
+    for (size_t i = 0; i < diag->findings.count && !diag->stopped; i++)
+        if (diag->findings.items[i].at.source != NULL)
+            lint_print(run, &diag->findings.items[i]);
     return STATUS_DONE;
+}
+
+/* Puts out the text after one round of fixes, and fails if no fix applies. */
+static enum status fix_once(struct run *run)
+{
+    struct diag refusals;
+    struct buf patch = {0};
+
+    if (run_gather(run))
+        format_check(&run->layers, &run->request->lint.filter);
+    if (run->work.diag.stopped)
+        return STATUS_ERROR;
+
+    struct fix_request request = {.target = format_edit_target(&run->layers, &run->layers.items[0]),
+                                  .findings = &run->work.diag.findings};
+    diag_init(&refusals, &run->work.arena, POLICY_NORMAL);
+    bool changed = edit_fix(&run->work, &request, &run->out->buf, &refusals);
+    if (changed)
+        diff_write(&patch, "input", request.target.source->bytes, buf_str(&run->out->buf));
+    require(!changed || patch.len > 0, "a fix changes nothing", request.target.source->bytes);
+    buf_free(&patch);
+    diag_free(&refusals);
+    return changed ? STATUS_DONE : STATUS_ERROR;
+}
+
+/* Fixes come to an end, and leave a file that can still be read. */
+static void fuzz_fixes(const char *format, struct str text)
+{
+    enum { MOST_ROUNDS = 64 };
+
+    struct request linting = request_for(format, POLICY_LINT);
+    struct request merging = request_for(format, POLICY_KEEP_GOING);
+    struct buf fixed = {0}, output = {0};
+    bool was_readable = run_on(&merging, run_dump, text, &output);
+    int rounds = 0;
+
+    buf_set(&fixed, text);
+    while (run_on(&linting, fix_once, buf_str(&fixed), &output)) {
+        require(++rounds < MOST_ROUNDS, "the fixes never end", text);
+        buf_set(&fixed, buf_str(&output));
+    }
+    if (was_readable)
+        require(run_on(&merging, run_dump, buf_str(&fixed), &output), "a fixed file cannot be read",
+                buf_str(&fixed));
+    buf_free(&fixed);
+    buf_free(&output);
 }
 
 static void explain_a_query(const char *format, struct str text, struct buf *output)
 {
-    struct options options = options_for(COMMAND_QUERY, format);
-    unsigned features = format_named(str_of(format))->family->features;
+    struct request request = request_for(format, POLICY_KEEP_GOING);
+    unsigned features = family_of(request.input.forced_format)->features;
+    struct key key = {STR("a"), STR("")};
 
-    options.values[OPTION_EXPLAIN] = "";
+    request.input.parse.each_stanza = false;
+    request.input.parse.selects_scope = true;
     if ((features & FEATURE_RECORDS) != 0) {
-        options.values[OPTION_TYPE_OF] = ".";
-        options.values[OPTION_ACTION] = "Open";
+        request.query.records.type_of = ".";
+        request.query.records.action = "Open";
+    } else if ((features & FEATURE_SCOPES) != 0) {
+        request.query.type = "number";
+        request.query.scope = "s*";
+        request.input.parse.scope = "s*";
     } else {
-        options.values[OPTION_AS] = (features & FEATURE_SCOPES) != 0 ? "number" : "color";
-        options.parse.scope = (features & FEATURE_SCOPES) != 0 ? "s*" : NULL;
+        request.query.type = "color";
+        key.name = STR("a.b.c");
     }
-    VEC_PUSH(&options.keys,
-             (struct key){(features & FEATURE_CLASSES) != 0 ? STR("a.b.c") : STR("a"), STR("")});
-    run_on(&options, run_query, text, output);
-    options_free(&options);
+    request.query.keys = (struct keys){.items = &key, .count = 1};
+    request.query.explains = true;
+    run_on(&request, run_query, text, output);
 }
 
 static void fuzz_format(const char *format, struct str text)
 {
-    struct options merging = options_for(COMMAND_MERGE, format),
-                   unaided = options_for(COMMAND_MERGE, NULL);
-    struct options dumping = options_for(COMMAND_DUMP, format),
-                   linting = options_for(COMMAND_LINT, format);
+    struct request merging = request_for(format, POLICY_KEEP_GOING);
+    struct request unaided = request_for(NULL, POLICY_KEEP_GOING);
+    struct request dumping = merging;
+    struct request linting = request_for(format, POLICY_LINT);
     struct buf merged = {0}, output = {0};
 
     if (run_on(&merging, run_merge, text, &merged) && merged.len < MAX_LINE_EXPANSION) {
@@ -102,27 +152,38 @@ static void fuzz_format(const char *format, struct str text)
         require(str_eq(buf_str(&merged), buf_str(&output)), "merging again changes",
                 buf_str(&merged));
     }
-    dumping.form = (enum output_form)(text.len % 4);
-    dumping.values[OPTION_ALL] = dumping.values[OPTION_ORIGIN] = "";
+    dumping.output = (struct output_request){
+        .form = (enum output_form)(text.len % 4), .with_origin = true, .with_overridden = true};
     run_on(&dumping, run_dump, text, &output);
-    run_on(&linting, lint_and_mend, text, &output);
+    run_on(&linting, lint_and_print, text, &output);
     explain_a_query(format, text, &output);
     buf_free(&merged);
     buf_free(&output);
 }
 
-static bool edit(const struct options *options, struct str file, struct str change,
+static bool edit(const struct request *request, struct str file, struct str change,
                  struct buf *edited)
 {
-    struct out out = {.fd = OUT_MEMORY};
+    struct into_result result = {0};
     struct run run;
 
-    run_begin(&run, options, &out, POLICY_NORMAL);
-    bool done = input_add_source(&run, reader_open_draft(&run.work.reader, "base", file)) &&
-                input_add_source(&run, reader_open_draft(&run.work.reader, "change", change));
-    if (done)
-        run.inputs.items[0].is_base = true;
-    done = done && input_settle(&run) && edit_base(&run, edited);
+    run_begin(&run, request, NULL);
+    struct layers *layers = &run.layers;
+    bool done =
+        layers_add(layers, reader_open_draft(&run.work.reader, "base", file), LAYER_BASE) &&
+        layers_add(layers, reader_open_draft(&run.work.reader, "change", change), LAYER_FILE) &&
+        layers_settle(layers);
+    if (done) {
+        struct db wanted = layers_new_db(layers, false);
+        struct into_request into = {.target = format_edit_target(layers, &layers->items[0]),
+                                    .wanted = &wanted,
+                                    .removals = &request->input.removals};
+
+        done = layers_load(layers, &wanted, NULL) && edit_into(&run.work, &into, &result);
+        db_free(&wanted);
+    }
+    buf_set(edited, buf_str(&result.bytes));
+    into_result_free(&result);
     run_end(&run);
     return done;
 }
@@ -137,26 +198,27 @@ static bool mentions(struct str text, struct str word)
 static void fuzz_edit(struct str text)
 {
     static const char *const formats[] = {"xrm", "cde", "stanza", "aix", "ini"};
-    struct options options =
-        options_for(COMMAND_MERGE, formats[str_find(STR("xcsa"), str_at(text, 0))]);
+    const char *format = formats[str_find(STR("xcsa"), str_at(text, 0))];
+    struct request request = request_for(format, POLICY_NORMAL);
     struct str change = str_skip(text, 1), file = str_cut(&change, '\1');
     struct buf once = {0}, twice = {0};
 
     if (text.len % 2 == 0)
-        VEC_PUSH(&options.removals, "a");
+        VEC_PUSH(&request.input.removals, "a");
     /* "append" is meant to add each time, and an include may bring the change in twice. */
     bool is_repeatable =
         !mentions(change, STR("append")) && !mentions(text, STR("include")) && !str_has(text, '\\');
-    if (edit(&options, file, change, &once) && is_repeatable &&
-        edit(&options, buf_str(&once), change, &twice)) {
-        run_on(&options, run_merge, buf_str(&once), &once);
-        run_on(&options, run_merge, buf_str(&twice), &twice);
+    if (edit(&request, file, change, &once) && is_repeatable &&
+        edit(&request, buf_str(&once), change, &twice)) {
+        run_on(&request, run_merge, buf_str(&once), &once);
+        run_on(&request, run_merge, buf_str(&twice), &twice);
         require(str_eq(buf_str(&once), buf_str(&twice)), "editing again changes the merge",
                 buf_str(&once));
     }
     buf_free(&once);
     buf_free(&twice);
-    options_free(&options);
+    VEC_FREE(&request.input.removals);
+    fuzz_fixes(format, file);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
