@@ -27,12 +27,23 @@ teardown() {
     same "$out$err" ''
 }
 
-@test "no folder of src includes upward or sideways" {
+@test "a folder of src includes only those below it, in the order of the README's map" {
     cd "$TESTS/../src"
-    for rule in base=base db=base\|db parser=base\|db\|parser matcher=base\|db\|matcher output=base\|db\|output \
-        edit=base\|db\|parser\|matcher\|output\|edit lint=base\|db\|parser\|matcher\|output\|lint; do
-        same "$(grep -h '#include "' "${rule%=*}"/*.[ch] | grep -Ev "\"(${rule#*=})/")" ''
+    mapfile -t folders < <(sed -n 's|^    \([a-z]*\)/  .*|\1|p' ../README)
+    same "$(printf '%s/\n' "${folders[@]}" | sort)" "$(printf '%s\n' */)"
+    for i in "${!folders[@]}"; do
+        folder=${folders[i]}
+        allowed=" ${folders[*]:i} "
+        [[ " parser matcher output " != *" $folder "* ]] || allowed=" $folder program db base "
+        while read -r used; do
+            contains "$folder may use$allowed" " $used "
+        done < <(grep -rh --include '*.[ch]' '^#include "' "$folder" | cut -d '"' -f 2 | cut -d / -f 1 | sort -u)
     done
+}
+
+@test "only the files that read the command line know its options" {
+    cd "$TESTS/../src"
+    same "$(grep -rl --include '*.[ch]' 'OPTION_[A-Z]' . | grep -Ev '^./cli/(option|help|request\.c|main)')" ''
 }
 
 terminal() {
