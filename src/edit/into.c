@@ -121,6 +121,12 @@ static bool is_written(const struct scope *scope)
     return scope->name.len > 0 && scope_is_live(scope) && !scope->generated;
 }
 
+/* An action's key changes with the arguments that it accepts, which makes it no new record. */
+static struct str identity_of(const struct scope *scope)
+{
+    return scope->kind == SCOPE_ACTION ? scope->name : scope->key;
+}
+
 static void note_new_scopes(const struct db *before, const struct db *after,
                             struct into_result *result)
 {
@@ -128,11 +134,11 @@ static void note_new_scopes(const struct db *before, const struct db *after,
 
     for (size_t i = 0; i < before->scopes.count; i++)
         if (is_written(before->scopes.items[i]))
-            table_put(&old_keys, before->scopes.items[i]->key, NULL, NULL);
+            table_put(&old_keys, identity_of(before->scopes.items[i]), NULL, NULL);
     for (size_t i = 0; i < after->scopes.count; i++) {
         const struct scope *scope = after->scopes.items[i];
 
-        if (is_written(scope) && table_find(&old_keys, scope->key) == NULL)
+        if (is_written(scope) && table_find(&old_keys, identity_of(scope)) == NULL)
             VEC_PUSH(&result->new_scopes, scope);
     }
     table_free(&old_keys);
