@@ -266,7 +266,7 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
     struct planner planner = {
         .request = request,
         .edits = edits,
-        .escapes_for_cpp = request->cpp_safe || xrm_may_meet_cpp(request->target, edits->arena),
+        .escapes_for_cpp = request->cpp_safe || xrdb_may_load(request->target, edits->arena),
     };
 
     note_macros(&planner);

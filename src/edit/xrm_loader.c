@@ -3,7 +3,7 @@
 #include "db/xrm.h"
 #include "parser/xrm.h"
 
-bool xrm_may_meet_cpp(const struct edit_target *target, struct arena *arena)
+bool xrdb_may_load(const struct edit_target *target, struct arena *arena)
 {
     const struct source *source = target->source;
 

@@ -39,7 +39,7 @@ struct xrm_load {
 };
 
 /* Whether xrdb may ever load the target, as it does not load a program's own defaults. */
-bool xrm_may_meet_cpp(const struct edit_target *target, struct arena *arena);
+bool xrdb_may_load(const struct edit_target *target, struct arena *arena);
 
 /* The target's encoding, or NULL if its bytes are read as they are, or as UTF-8. */
 const char *xrm_code_page(const struct edit_target *target);

@@ -195,7 +195,7 @@ bool xrm_review(const struct edit_review *review, struct buf *reason)
     struct reviewer reviewer = {.review = review, .reason = reason};
     bool holds = true;
 
-    if (xrm_may_meet_cpp(review->target, &reviewer.arena)) {
+    if (xrdb_may_load(review->target, &reviewer.arena)) {
         index_names(&reviewer);
         holds = review_every_loader(&reviewer);
     }
