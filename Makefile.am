@@ -39,6 +39,9 @@ resq_SOURCES = \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
+	src/program/catalogue.c src/program/catalogue.h \
+	src/program/embedded.h \
+	src/program/row.c src/program/row.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/dt.c \
 	src/parser/dt_action.c src/parser/dt_action.h \
@@ -160,6 +163,14 @@ resq_SOURCES = \
 	src/cli/request.c src/cli/request.h \
 	src/cli/run.c src/cli/run.h
 
+# The directory is a prerequisite too, so that make notices a data file that has gone.
+catalogue = $(srcdir)/src/program
+catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/data/*.tsv
+nodist_resq_SOURCES = src/embedded.c
+src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
+	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
+		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
+
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7
 
 dist_bashcompletion_DATA = src/cli/completions/resq
@@ -182,7 +193,7 @@ EXTRA_PROGRAMS = tests/bench/empty tests/bench/xcb-query
 tests_bench_empty_LDADD = $(LIBBSD_LIBS)
 tests_bench_xcb_query_CPPFLAGS = $(XCB_XRM_CFLAGS)
 tests_bench_xcb_query_LDADD = $(XCB_XRM_LIBS)
-CLEANFILES = $(EXTRA_PROGRAMS)
+CLEANFILES = $(EXTRA_PROGRAMS) src/embedded.c src/embedded.c.new
 
 check-local: resq$(EXEEXT) $(check_PROGRAMS)
 	@$(srcdir)/tests/run $(TEST_FILES)
@@ -195,7 +206,8 @@ bench-growth: resq$(EXEEXT)
 
 .PHONY: bench bench-growth
 
-EXTRA_DIST = bootstrap tests
+EXTRA_DIST = bootstrap tests src/program/README src/program/data src/program/embed.awk \
+	src/program/open.tsv src/program/xt-widgets.tsv
 
 # Naming a directory takes along whatever has been built in it.
 dist-hook:
