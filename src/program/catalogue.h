@@ -1,8 +1,7 @@
 /*
  * What known programs look up. The facts are in the files of data/, which README describes.
  *
- * Nothing is read before it is asked for: the headers when a program is first looked for, and a
- * program's rows when they are first needed. Whatever is returned lasts until catalogue_free().
+ * Nothing is read before it is asked for. Whatever is returned lasts until catalogue_free().
  */
 #ifndef RESQ_PROGRAM_CATALOGUE_H
 #define RESQ_PROGRAM_CATALOGUE_H
@@ -30,18 +29,18 @@ struct program {
     struct str names,
         classes;            /* words between blanks, the usual one first; there may be no class */
     struct str main_widget; /* such as "vt100", or empty */
+    struct str fallbacks;   /* the first levels that urxvt tries after its name, between blanks */
+    struct str environment_prefix; /* of the variables that outrank its resources, or empty */
     enum program_reader reader;
     enum program_values values;
     enum program_list list;
-    bool sets_locale;     /* it calls XtSetLanguageProc */
-    struct str rows_from; /* the title of the program whose rows it shares, or empty */
+    bool sets_locale; /* it calls XtSetLanguageProc */
 };
 
 /* A zeroed catalogue is ready for use. */
 struct catalogue {
     struct program *programs;
-    struct row_index *indexes; /* one for each program */
-    VEC(struct widget_block) blocks;
+    struct program_rows *rows; /* one for each program */
 };
 
 size_t catalogue_count(void);
@@ -55,10 +54,15 @@ bool catalogue_is_open_name(struct str word);
 
 bool program_has_name(const struct program *program, struct str word);
 bool program_has_class(const struct program *program, struct str word);
+bool program_has_fallback(const struct program *program, struct str word);
 
 /* In the order of the file, with each block's rows in the place of its "@" row. */
 const struct program_rows *catalogue_rows(struct catalogue *catalogue,
                                           const struct program *program);
+
+/* Replaces `rows` with a few rows, among them all whose last name or class can be `word`. */
+void catalogue_rows_ending(struct catalogue *catalogue, const struct program *program,
+                           struct str word, struct row_list *rows);
 
 /*
  * Replaces `reached` with the rows, of any status and in their order, that an entry with this

@@ -1,5 +1,6 @@
-# Turns the catalogue's files into the C arrays that embedded.h declares, and refuses a file that
-# catalogue.c could not read. Run it with LC_ALL=C, so that lengths count bytes.
+# Turns the catalogue's files into the C arrays that embedded.h declares, and refuses a faulty file.
+# All parsing and indexing happens here, so that resq does none of it when it runs. LC_ALL=C must be
+# set, so that lengths count bytes.
 #
 #     awk -f embed.awk xt-widgets.tsv open.tsv data/*.tsv
 
@@ -12,108 +13,201 @@ function is_among(word, words) {
     return index(" " words " ", " " word " ") > 0
 }
 
-# Appends a line to one of the arrays.
-function add(array, text,    literal, i, c) {
-    literal = ""
-    for (i = 1; i <= length(text); i++) {
-        c = substr(text, i, 1)
-        literal = literal (c == "\t" ? "\\t" : index("\\\"?", c) ? "\\" c : c)
+# The offset of a string in embedded_strings, where each is kept once.
+function offset(text) {
+    if (!(text in offsets)) {
+        offsets[text] = string_bytes
+        strings[++string_count] = text
+        string_bytes += length(text) + 1
     }
-    lines[array, ++line_count[array]] = literal
-    bytes[array] += length(text) + 1
+    return offsets[text]
 }
 
-function print_array(array,    i) {
-    printf "\nconst char embedded_%s[] =\n", array
-    for (i = 1; i <= line_count[array]; i++)
-        printf "    \"%s\\n\"\n", lines[array, i]
-    print "    \"\";"
+# The same as chain_of() in catalogue.c.
+function chain_of(word,    hash, letter, i) {
+    hash = 0
+    for (i = 1; i <= length(word); i++) {
+        letter = index("abcdefghijklmnopqrstuvwxyz", tolower(substr(word, i, 1)))
+        if (letter > 0)
+            hash = (hash * 31 + letter) % CHAINS
+    }
+    return hash
 }
 
-function levels(path,    parts) {
-    gsub(/[{][^}]*[}]/, "x", path)
-    return split(path, parts, "[.]")
+# Cuts a path at its dots, but not at those of a range. Returns the number of levels.
+function split_path(path, levels,    count, i) {
+    gsub(/[.][.]/, "\t", path)
+    count = split(path, levels, "[.]")
+    for (i = 1; i <= count; i++)
+        gsub(/\t/, "..", levels[i])
+    return count
 }
 
-function start_program() {
-    files[++program_count] = FILENAME
-    starts = starts (bytes["rows"] + 0) ", "
-    if (program_count > 1)
-        add("headers", "")
+function join_levels(levels, first, last,    path) {
+    for (path = ""; first <= last; first++)
+        path = path (path == "" ? "" : ".") levels[first]
+    return path
+}
+
+# Checks the current line, and leaves its paths in names[], classes[] and depth.
+function split_row() {
+    depth = split_path($1, names)
+    if (NF != 4)
+        fail(FILENAME, FNR, "a row has four columns")
+    else if (split_path($2, classes) != depth)
+        fail(FILENAME, FNR, "the two paths differ in length")
+    else if (!is_among($4, "seen lazy build later extension gone inert"))
+        fail(FILENAME, FNR, "unknown status")
+    else if ($3 ~ /^@/ && !($3 in block_size))
+        fail(FILENAME, FNR, "no such block in xt-widgets.tsv")
+    else if ($3 !~ /^@/ && depth < 2)
+        fail(FILENAME, FNR, "a path has at least two levels")
+}
+
+function link(chain, row) {
+    links[program_count, chain] = links[program_count, chain] (row - first_row[program_count]) ", "
+    link_counts[program_count, chain]++
+}
+
+function add_row(parent, name, parent_class, class, type, status,    row) {
+    if (status == "inert" && (program_count, parent, name) in row_at) {
+        row = row_at[program_count, parent, name]
+    } else {
+        row = row_at[program_count, parent, name] = row_count++
+        link(name ~ /[*?,]/ ? CHAINS : chain_of(name), row)
+        if (name !~ /[*?,]/ && chain_of(class) != chain_of(name))
+            link(chain_of(class), row)
+    }
+    rows[row] = offset(parent) ", " offset(name) ", " offset(parent_class) ", " offset(class) ", " \
+        offset(type) ", ROW_" toupper(status)
+}
+
+function read_row(    row, i) {
+    split_row()
+    if ($3 !~ /^@/) {
+        add_row(join_levels(names, 2, depth - 1), names[depth],
+            join_levels(classes, 2, depth - 1), classes[depth], $3, $4)
+        return
+    }
+    for (i = 1; $3 in block_size && i <= block_size[$3]; i++) {
+        split(block_rows[$3, i], row, "\t")
+        add_row(join_levels(names, 2, depth), row[1], join_levels(classes, 2, depth), row[2],
+            row[3], $4 == "seen" ? row[4] : $4)
+    }
+}
+
+function read_block_row() {
+    split_row()
+    if (depth != 2)
+        fail(FILENAME, FNR, "a block's row has one level")
+    block_rows[names[1], ++block_size[names[1]]] = names[2] "\t" classes[2] "\t" $3 "\t" $4
 }
 
 function read_header(    key, value) {
     key = substr($0, 3, index($0, ":") - 3)
     value = substr($0, index($0, ":") + 2)
-    if (is_among(key, "package note columns"))
-        return
-    if (!is_among(key, "program names classes reader language main values list rows"))
+    if (!is_among(key, REQUIRED " package language asks environment main rows note columns"))
         fail(FILENAME, FNR, "unknown header")
     else if (key in choices && !is_among(value, choices[key]))
         fail(FILENAME, FNR, key " must be one of: " choices[key])
-    header[program_count, key] = value
+    header[program_count, key] = value == "-" ? "" : value
     if (key == "program")
-        is_program[value] = 1
-    add("headers", key "\t" value)
+        program_titled[value] = program_count
 }
 
-function check_row() {
-    if (NF != 4)
-        fail(FILENAME, FNR, "a row has four columns")
-    else if (levels($1) != levels($2))
-        fail(FILENAME, FNR, "the two paths differ in length")
-    else if (!is_among($4, "seen lazy build later extension gone inert"))
-        fail(FILENAME, FNR, "unknown status")
-    else if ($3 ~ /^@/ && !($3 in is_block))
-        fail(FILENAME, FNR, "no such block in xt-widgets.tsv")
-    else if ($3 !~ /^@/ && levels($1) < 2)
-        fail(FILENAME, FNR, "a path has at least two levels")
-}
-
-function read_widget_row(    block) {
-    check_row()
-    block = substr($1, 1, index($1, ".") - 1)
-    if (levels($1) != 2 || (block != last_block && block in is_block))
-        fail(FILENAME, FNR, "a block's rows have one level and stand together")
-    is_block[block] = 1
-    last_block = block
-    add("widgets", $0)
-}
-
-function check_headers(program,    required, i) {
-    split("program names classes reader values list", required, " ")
-    for (i in required)
-        if (!((program, required[i]) in header))
-            fail(files[program], 1, "the header " required[i] " is missing")
-    if ((program, "rows") in header && !(header[program, "rows"] in is_program))
+function check_headers(program,    keys, i) {
+    for (i = split(REQUIRED, keys, " "); i > 0; i--)
+        if (!((program, keys[i]) in header))
+            fail(files[program], 1, "the header " keys[i] " is missing")
+    if ((program, "rows") in header && !(header[program, "rows"] in program_titled))
         fail(files[program], 1, "the header rows names no program")
+    if (header[program, "reader"] == "urxvt" && split(header[program, "asks"], keys, " ") != 2)
+        fail(files[program], 1, "the reader urxvt needs two words in the header asks")
+}
+
+function print_programs(    p, owner) {
+    print "const size_t embedded_program_count = " program_count ";"
+    print "const struct embedded_program embedded_programs[] = {"
+    for (p = 1; p <= program_count; p++) {
+        owner = (p, "rows") in header ? program_titled[header[p, "rows"]] : p
+        printf "    {%d, %d, %d, %d, %d, %d, ", offset(header[p, "program"]),
+            offset(header[p, "names"]), offset(header[p, "classes"]), offset(header[p, "main"]),
+            offset(header[p, "asks"]), offset(header[p, "environment"])
+        printf "PROGRAM_READER_%s, VALUES_%s, LIST_%s, %d, ", toupper(header[p, "reader"]),
+            toupper(header[p, "values"]), toupper(header[p, "list"]), (p, "language") in header
+        printf "%d, %d, %d},\n", owner - 1, first_row[owner], first_row[owner + 1] - first_row[owner]
+    }
+    print "};"
+}
+
+function print_rows(    row) {
+    print "const struct embedded_row embedded_rows[] = {"
+    for (row = 0; row < row_count; row++)
+        print "    {" rows[row] "},"
+    print "};"
+}
+
+function print_chains(    p, chain, start) {
+    print "_Static_assert(HASHED_CHAINS == " CHAINS ", \"embed.awk and embedded.h must agree\");"
+    print "const uint32_t embedded_chain_starts[] = {"
+    for (p = 1; p <= program_count; p++) {
+        for (chain = 0; chain <= CHAINS; chain++) {
+            printf "%d,%s", start, chain % 16 == 15 ? "\n" : " "
+            start += link_counts[p, chain]
+        }
+    }
+    print start "};"
+    print "const uint32_t embedded_chain_rows[] = {"
+    for (p = 1; p <= program_count; p++)
+        for (chain = 0; chain <= CHAINS; chain++)
+            if ((p, chain) in links)
+                print "    " links[p, chain]
+    print "};"
+}
+
+function literal(text,    escaped, i, c) {
+    for (i = 1; i <= length(text); i++) {
+        c = substr(text, i, 1)
+        escaped = escaped (index("\\\"?", c) ? "\\" : "") c
+    }
+    return "\"" escaped "\\0\""
+}
+
+function print_strings(    i) {
+    print "const char embedded_open_names[] = " literal(substr(open_names, 2)) ";"
+    print "const char embedded_strings[] ="
+    for (i = 1; i <= string_count; i++)
+        print "    " literal(strings[i])
+    print ";"
 }
 
 BEGIN {
     FS = "\t"
+    CHAINS = 509
+    REQUIRED = "program names classes reader values list"
     choices["reader"] = "Xt urxvt Emacs XGetDefault server none"
     choices["language"] = "locale"
     choices["values"] = "xt urxvt xft xlib"
     choices["list"] = "closed extensible open retired"
+    row_count = string_bytes = 0
 }
 
-FILENAME == ARGV[1] { if ($0 !~ /^(#|$)/) read_widget_row(); next }
-FILENAME == ARGV[2] { if ($0 !~ /^(#|$)/) add("open_names", $1); next }
-FNR == 1 { start_program() }
+FILENAME == ARGV[1] { if ($0 !~ /^(#|$)/) read_block_row(); next }
+FILENAME == ARGV[2] { if ($0 !~ /^(#|$)/) open_names = open_names " " $1; next }
+FNR == 1 { files[++program_count] = FILENAME; first_row[program_count] = row_count }
 /^# [a-z]+: / { read_header() }
-!/^(#|$)/ { check_row(); add("rows", $0) }
+!/^(#|$)/ { read_row() }
 
 END {
+    first_row[program_count + 1] = row_count
     for (program = 1; program <= program_count; program++)
         check_headers(program)
     if (failed)
         exit 1
     print "/* Written by src/program/embed.awk. Edit the files that it reads. */"
-    print "#include \"program/embedded.h\"\n"
-    print "const size_t embedded_program_count = " program_count ";"
-    print "const size_t embedded_row_starts[] = {" starts bytes["rows"] "};"
-    print_array("headers")
-    print_array("open_names")
-    print_array("widgets")
-    print_array("rows")
+    print "#include \"program/embedded.h\""
+    print_programs()
+    print_rows()
+    print_chains()
+    print_strings()
 }
