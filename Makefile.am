@@ -41,6 +41,10 @@ resq_SOURCES = \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
 	src/program/catalogue.c src/program/catalogue.h \
 	src/program/embedded.h \
+	src/program/instance.c src/program/instance.h \
+	src/program/lookup.c src/program/lookup.h \
+	src/program/nearest.c \
+	src/program/question.c src/program/question.h \
 	src/program/row.c src/program/row.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/dt.c \

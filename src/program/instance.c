@@ -1,0 +1,59 @@
+#include "program/instance.h"
+
+static struct str first_word(struct str words)
+{
+    return str_cut(&words, ' ');
+}
+
+/* The one of `words` that equals `word` but for letter case, or nothing. */
+static struct str word_like(struct str words, struct str word)
+{
+    while (words.len > 0) {
+        struct str candidate = str_cut(&words, ' ');
+
+        if (str_eq_nocase(candidate, word))
+            return candidate;
+    }
+    return STR("");
+}
+
+/* A command that is named after a class, as uxterm is, runs the program under its usual name. */
+static bool identify_by_name(struct instance *instance, const struct program *program)
+{
+    struct str name = word_like(program->names, instance->name);
+    struct str class = word_like(program->classes, instance->name);
+
+    if (name.len == 0 && class.len == 0)
+        return false;
+    instance->program = program;
+    instance->name = name.len > 0 ? name : first_word(program->names);
+    instance->class = class.len > 0 ? class : first_word(program->classes);
+    if (instance->class.len == 0)
+        instance->class = instance->name;
+    return true;
+}
+
+struct instance instance_identify(struct catalogue *catalogue, struct str name, struct str class)
+{
+    struct instance instance = {.catalogue = catalogue, .name = name, .class = class};
+
+    for (size_t i = 0; i < catalogue_count() && class.len > 0; i++) {
+        const struct program *program = catalogue_at(catalogue, i);
+
+        if (program_has_class(program, class)) {
+            instance.program = program;
+            instance.is_renamed = !program_has_name(program, name);
+            return instance;
+        }
+    }
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(catalogue, i);
+
+        /* A known name with a class of the user's choice is "xterm -class Mine". */
+        if (class.len > 0 && program_has_name(program, name))
+            instance.program = program;
+        if (class.len == 0 && identify_by_name(&instance, program))
+            break;
+    }
+    return instance;
+}
