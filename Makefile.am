@@ -32,6 +32,7 @@ resq_SOURCES = \
 	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
 	src/db/dt.c src/db/dt.h \
+	src/db/dt_merge.c \
 	src/db/dt_spelling.c src/db/dt_spelling.h \
 	src/db/dt_value.c src/db/dt_value.h \
 	src/db/entry.h \

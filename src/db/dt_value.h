@@ -20,6 +20,7 @@ bool dt_cut_reference(struct str *rest, struct dt_reference *reference);
 /* With the environment filled in, and backslashes still protecting what follows them. */
 struct str dt_with_environment(struct reader *reader, const struct entry *field);
 
+/* Drops each backslash, and keeps the byte after it. */
 struct str dt_without_backslashes(struct arena *arena, struct str text);
 
 /* Both steps: the value that a program gets. */
