@@ -1,4 +1,11 @@
-/* The lines and records of a .dt file. */
+/*
+ * The lines and records of a .dt file.
+ *
+ * The parser goes line by line, and is always in one of three places: outside any record, between a
+ * header and its opening brace, or among a record's fields. CDE takes or drops a record whole, so
+ * its fields are gathered in a draft, and reach the sink only at the closing brace.
+ */
+#include <assert.h>
 #include <stdio.h>
 
 #include "db/dt.h"
@@ -15,17 +22,19 @@ struct dt_parser {
     struct dt_variables variables;
     enum place place;
     bool past_first_line;
-    bool abandoned; /* by a bad version line */
-    bool in_debris; /* stray lines here are the remains of something that was reported */
+    bool abandoned;    /* by a bad version line */
+    bool skips_strays; /* stray lines here are the remains of something that was reported */
     struct dt_draft record;
     struct arena texts; /* of this record, where they are not plain slices of the source */
 
-    bool continuing;
-    struct buf field; /* the part of a continued field that has been read */
-    struct buf lines; /* the same, not joined */
+    /* The field that is being read. */
     struct origin field_at;
+    bool continuing;
+    struct buf joined; /* its lines so far, if it is continued */
+    struct buf lines;  /* the same, not joined */
 };
 
+/* Makes `text` last until the next record begins. */
 static struct str keep(struct dt_parser *parser, struct str text)
 {
     return source_holds(parser->job->source, text) ? text : str_copy(&parser->texts, text);
@@ -40,26 +49,27 @@ static void leave_record(struct dt_parser *parser)
 static void drop_record(struct dt_parser *parser, struct origin at, const char *why)
 {
     const struct scope *scope = &parser->record.scope;
+    const char *what = scope->is_patch ? "the change to" : dt_keyword(scope->kind);
 
-    diag_report(parser->diag, DIAG_BAD_RECORD, at, "%s %.*s is dropped: %s",
-                scope->is_patch ? "the change to" : dt_keyword(scope->kind), SHOWN(scope->name),
-                why);
+    diag_report(parser->diag, DIAG_BAD_RECORD, at, "%s %.*s is dropped: %s", what,
+                SHOWN(scope->name), why);
     leave_record(parser);
-    parser->in_debris = true;
+    parser->skips_strays = true;
 }
 
 static void check_version(struct dt_parser *parser, struct str value, struct origin at)
 {
     value = str_trim(value);
-    if (parser->past_first_line)
+    if (parser->past_first_line) {
         diag_report(parser->diag, DIAG_BAD_VERSION, at,
                     "DtDbVersion is not the first line, so the rest of the file is dropped");
-    else if (value.len > 0 && !str_is(value, "1.0"))
+        parser->abandoned = true;
+    } else if (value.len > 0 && !str_is(value, DT_VERSION)) {
         diag_report(parser->diag, DIAG_BAD_VERSION, at,
-                    "DtDbVersion is '%.*s' instead of 1.0, so the file is dropped", SHOWN(value));
-    else
-        return;
-    parser->abandoned = true;
+                    "DtDbVersion is '%.*s' instead of %s, so the file is dropped", SHOWN(value),
+                    DT_VERSION);
+        parser->abandoned = true;
+    }
 }
 
 /* `text` is what follows "set ". */
@@ -75,10 +85,10 @@ static void read_set(struct dt_parser *parser, struct str text, struct origin at
         return;
     }
     value = str_ltrim(value, is_space);
-    sink_remark(
-        parser->job->sink,
-        &(struct remark){
-            .kind = REMARK_DEFINITION, .at = at, .related = at, .text = name, .detail = value});
+
+    const struct remark definition = {
+        .kind = REMARK_DEFINITION, .at = at, .related = at, .text = name, .detail = value};
+    sink_remark(parser->job->sink, &definition);
     /* The version is no variable: merge writes one, which must not change what any field says. */
     if (str_is(name, "DtDbVersion"))
         check_version(parser, value, at);
@@ -93,7 +103,20 @@ static void begin_record(struct dt_parser *parser, enum scope_kind kind, struct 
     parser->record.scope = (struct scope){.kind = kind, .name = keep(parser, name), .origin = at};
     parser->record.count = 0;
     parser->place = BEFORE_BRACE;
-    parser->in_debris = false;
+    parser->skips_strays = false;
+}
+
+static void report_stray_line(struct dt_parser *parser, struct str word, struct origin at)
+{
+    /* CDE reads these records too, but for the front panel and the file manager. */
+    bool is_other_record = str_in(word, "PANEL BOX SUBPANEL SWITCH CONTROL ANIMATION DIR_INFO");
+
+    if (at.source->kind == SOURCE_ARGUMENT)
+        diag_report(parser->diag, DIAG_BAD_RECORD, at,
+                    "this is no whole record; to set one field, name its record with -s");
+    else if (!is_other_record)
+        diag_report(parser->diag, DIAG_UNKNOWN_RECORD, at,
+                    "'%.*s' starts no record that CDE knows, so this text is skipped", SHOWN(word));
 }
 
 static void read_outside(struct dt_parser *parser, struct str line, struct origin at)
@@ -106,18 +129,14 @@ static void read_outside(struct dt_parser *parser, struct str line, struct origi
     struct str keyword = str_cut_word(&line);
     enum scope_kind kind = dt_kind_of(keyword);
     if (kind != SCOPE_ANY) {
-        begin_record(parser, kind, str_trim(dt_substitute(&parser->variables, line, at)), at);
+        struct str name = str_trim(dt_substitute(&parser->variables, line, at));
+        begin_record(parser, kind, name, at);
         return;
     }
-    if (!parser->in_debris && at.source->kind == SOURCE_ARGUMENT)
-        diag_report(parser->diag, DIAG_BAD_RECORD, at,
-                    "this is no whole record; to set one field, name its record with -s");
-    else if (!parser->in_debris &&
-             !str_in(keyword, "PANEL BOX SUBPANEL SWITCH CONTROL ANIMATION DIR_INFO"))
-        diag_report(parser->diag, DIAG_UNKNOWN_RECORD, at,
-                    "'%.*s' starts no record that CDE knows, so this text is skipped",
-                    SHOWN(keyword));
-    parser->in_debris = !str_starts(keyword, "}");
+    /* One report is enough for everything up to the next closing brace. */
+    if (!parser->skips_strays)
+        report_stray_line(parser, keyword, at);
+    parser->skips_strays = !str_starts(keyword, "}");
 }
 
 static void end_record(struct dt_parser *parser, struct origin brace)
@@ -134,11 +153,13 @@ static void end_record(struct dt_parser *parser, struct origin brace)
     if (record->scope.name.len == 0) {
         diag_report(parser->diag, DIAG_BAD_RECORD, record->scope.origin,
                     "this record has no name, so it is dropped");
-    } else if (record->scope.kind != SCOPE_ACTION || dt_check_action(parser->diag, record)) {
-        sink_scope(sink, &record->scope);
-        for (size_t i = 0; i < record->count; i++)
-            sink->entry(sink->context, &record->fields[i]);
+        return;
     }
+    if (record->scope.kind == SCOPE_ACTION && !dt_check_action(parser->diag, record))
+        return;
+    sink_scope(sink, &record->scope);
+    for (size_t i = 0; i < record->count; i++)
+        sink->entry(sink->context, &record->fields[i]);
 }
 
 /* After joining or substitution the value is a copy, and has to be sought in what was written. */
@@ -153,44 +174,62 @@ static uint32_t find_value_start(const struct entry *field)
     return origin_of(field->origin.source, str_ltrim(value, is_space)).start;
 }
 
+static void report_empty_field(struct dt_parser *parser, const struct entry *field)
+{
+    bool is_action = parser->record.scope.kind == SCOPE_ACTION;
+
+    diag_report(parser->diag, DIAG_EMPTY_FIELD, field->origin,
+                "%.*s has no value, so it is dropped%s", SHOWN(field->name),
+                is_action ? "" : ", and CDE drops the fields after it too");
+}
+
+static void drop_overfull_record(struct dt_parser *parser, struct origin at)
+{
+    char why[64];
+
+    snprintf(why, sizeof why, "it has more than %d fields", DT_MAX_FIELDS);
+    drop_record(parser, at, why);
+}
+
+/* On a command line, "ICON=x" is a likely mistake. */
+static bool is_mistyped(const struct entry *field)
+{
+    return field->value.len == 0 || str_has_any(field->name, "=:");
+}
+
 static void add_field(struct dt_parser *parser, struct str text)
 {
-    struct entry field = {.scope = &parser->record.scope, .origin = parser->field_at};
+    struct dt_draft *record = &parser->record;
+    struct entry field = {.scope = &record->scope, .origin = parser->field_at};
 
     text = keep(parser, str_rtrim(text, is_space));
     field.name = str_cut_word(&text);
     field.value = str_ltrim(text, is_space);
     field.value_start = find_value_start(&field);
-    if (parser->record.scope.is_patch && (field.value.len == 0 || str_has_any(field.name, "=:"))) {
-        drop_record(parser, field.origin, "a field is a name, a blank and a value");
-    } else if (field.value.len == 0) {
-        diag_report(parser->diag, DIAG_EMPTY_FIELD, field.origin,
-                    "%.*s has no value, so it is dropped%s", SHOWN(field.name),
-                    parser->record.scope.kind == SCOPE_ACTION
-                        ? ""
-                        : ", and CDE drops the fields after it too");
-    } else if (parser->record.count == DT_MAX_FIELDS) {
-        char why[64];
 
-        snprintf(why, sizeof why, "it has more than %d fields", DT_MAX_FIELDS);
-        drop_record(parser, field.origin, why);
-    } else {
-        parser->record.fields[parser->record.count++] = field;
-    }
+    if (record->scope.is_patch && is_mistyped(&field))
+        drop_record(parser, field.origin, "a field is a name, a blank and a value");
+    else if (field.value.len == 0)
+        report_empty_field(parser, &field);
+    else if (record->count == DT_MAX_FIELDS)
+        drop_overfull_record(parser, field.origin);
+    else
+        record->fields[record->count++] = field;
 }
 
 static void continue_field(struct dt_parser *parser, struct str indentation, struct origin at)
 {
-    sink_remark(parser->job->sink,
-                &(struct remark){
-                    .kind = REMARK_CONTINUATION,
-                    .at = at,
-                    .related = parser->field_at,
-                    .text = str_skip(buf_str(&parser->field), parser->field.len - 1),
-                    .detail = indentation,
-                });
+    const struct remark continuation = {
+        .kind = REMARK_CONTINUATION,
+        .at = at,
+        .related = parser->field_at,
+        .text = str_skip(buf_str(&parser->joined), parser->joined.len - 1),
+        .detail = indentation,
+    };
+
+    sink_remark(parser->job->sink, &continuation);
     if ((parser->job->dialect & DT_AS_LIBRARY) == 0)
-        buf_add(&parser->field, indentation);
+        buf_add(&parser->joined, indentation);
     buf_putc(&parser->lines, '\n');
     buf_add(&parser->lines, indentation);
     parser->field_at.end = at.end;
@@ -202,7 +241,7 @@ static void finish_continued_field(struct dt_parser *parser)
 
     dt_note_continued(lasting, &parser->record.scope, parser->field_at,
                       str_copy(lasting, buf_str(&parser->lines)));
-    add_field(parser, buf_str(&parser->field));
+    add_field(parser, buf_str(&parser->joined));
 }
 
 static void read_field_line(struct dt_parser *parser, struct str indentation, struct str text,
@@ -216,7 +255,7 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
         continue_field(parser, indentation, at);
     } else {
         parser->field_at = at;
-        parser->field.len = 0;
+        parser->joined.len = 0;
         parser->lines.len = 0;
     }
     if (!was_continuing && !parser->continuing) {
@@ -225,25 +264,34 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
     }
     buf_add(&parser->lines, text);
     if (parser->continuing) {
-        buf_add(&parser->field, str_head(text, text.len - 1));
+        buf_add(&parser->joined, str_head(text, text.len - 1));
         return;
     }
-    buf_add(&parser->field, text);
+    buf_add(&parser->joined, text);
     finish_continued_field(parser);
 }
 
+static void read_opening_brace(struct dt_parser *parser, struct str text)
+{
+    if (text.ptr[0] == '{')
+        parser->place = IN_RECORD;
+    else
+        drop_record(parser, parser->record.scope.origin, "the line after its header is not a {");
+}
+
+/* Variables are replaced first, so one can make a line a comment, a set line or a brace. */
 static void read_inside(struct dt_parser *parser, struct str indentation, struct str text,
                         struct origin at)
 {
+    assert(parser->place != OUTSIDE);
+
     text = str_ltrim(dt_substitute(&parser->variables, text, at), is_space);
     if (text.len == 0 || text.ptr[0] == '#')
         return;
     if (str_eat(&text, "set "))
         read_set(parser, text, at);
-    else if (parser->place == BEFORE_BRACE && text.ptr[0] == '{')
-        parser->place = IN_RECORD;
     else if (parser->place == BEFORE_BRACE)
-        drop_record(parser, parser->record.scope.origin, "the line after its header is not a {");
+        read_opening_brace(parser, text);
     else if (text.ptr[0] == '{')
         drop_record(
             parser, at,
@@ -281,29 +329,39 @@ static void read_line(struct dt_parser *parser, struct str line)
     }
     if (!parser->past_first_line)
         begin_patch_if_loose(parser, line, at);
+
+    /* Trailing blanks stay, because they are part of a variable's value. */
+    struct str indentation = str_between(line.ptr, text.ptr);
+    struct str unindented = str_skip(line, indentation.len);
     if (parser->place == OUTSIDE)
-        read_outside(parser, str_between(text.ptr, str_end(line)), at);
+        read_outside(parser, unindented, at);
     else
-        read_inside(parser, str_between(line.ptr, text.ptr), str_between(text.ptr, str_end(line)),
-                    at);
+        read_inside(parser, indentation, unindented, at);
     parser->past_first_line = true;
+}
+
+static void read_end_of_file(struct dt_parser *parser)
+{
+    if (parser->place == OUTSIDE)
+        return;
+    if (parser->record.scope.is_patch)
+        end_record(parser, source_end(parser->job->source));
+    else if (!parser->abandoned)
+        drop_record(parser, parser->record.scope.origin, "the file ends before its closing brace");
 }
 
 void dt_parse(const struct parse_job *job)
 {
-    struct dt_parser parser = {
-        .job = job, .diag = job->reader->diag, .variables.reader = job->reader};
+    struct dt_parser parser = {.job = job, .diag = job->reader->diag};
+    struct str rest = job->source->text;
 
-    for (struct str rest = job->source->text;
-         rest.len > 0 && !parser.abandoned && !parser.diag->stopped;)
+    dt_variables_init(&parser.variables, job->reader);
+    while (rest.len > 0 && !parser.abandoned && !parser.diag->stopped)
         read_line(&parser, str_cut(&rest, '\n'));
-    if (parser.place != OUTSIDE && parser.record.scope.is_patch)
-        end_record(&parser, source_end(job->source));
-    else if (parser.place != OUTSIDE && !parser.abandoned)
-        drop_record(&parser, parser.record.scope.origin, "the file ends before its closing brace");
+    read_end_of_file(&parser);
 
     dt_variables_free(&parser.variables);
     arena_free(&parser.texts);
-    buf_free(&parser.field);
+    buf_free(&parser.joined);
     buf_free(&parser.lines);
 }

@@ -1,3 +1,8 @@
+/*
+ * CDE checks an action in two steps. First it drops each field that it does not know, or whose
+ * value it does not allow. Then it drops the whole record unless the fields that are left fit
+ * together.
+ */
 #include "parser/dt_action.h"
 
 struct field_rule {
@@ -7,6 +12,7 @@ struct field_rule {
     bool required;
 };
 
+/* Like STR(), but allowed in a static initializer. */
 #define NAME(literal)                \
     {                                \
         literal, sizeof(literal) - 1 \
@@ -31,7 +37,10 @@ static const struct field_rule field_rules[] = {
     {NAME("TT_SCOPE"), "TT_MSG", "TT_SESSION TT_FILE TT_BOTH TT_FILE_IN_SESSION", true},
     {NAME("TT_OPERATION"), "TT_MSG", NULL, true},
     {NAME("TT_FILE"), "TT_MSG", NULL, false},
-    /* These follow "TT_ARG" and a number. */
+};
+
+/* These follow "TT_ARG" and a number. */
+static const struct field_rule argument_rules[] = {
     {NAME("_MODE"), "TT_MSG", "TT_IN TT_OUT TT_INOUT", false},
     {NAME("_VTYPE"), "TT_MSG", NULL, false},
     {NAME("_VALUE"), "TT_MSG", NULL, false},
@@ -39,18 +48,39 @@ static const struct field_rule field_rules[] = {
      false},
 };
 
+static const struct field_rule *find_rule(const struct field_rule *rules, size_t count,
+                                          struct str name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (str_eq(name, rules[i].name))
+            return &rules[i];
+    return NULL;
+}
+
 static const struct field_rule *rule_for(struct str name)
 {
-    bool numbered = str_eat(&name, "TT_ARG");
-
-    if (numbered && !is_digit(str_at(name, 0)))
+    if (!str_eat(&name, "TT_ARG"))
+        return find_rule(field_rules, COUNT_OF(field_rules), name);
+    if (!is_digit(str_at(name, 0)))
         return NULL;
-    if (numbered)
-        name = str_ltrim(name, is_digit);
-    for (size_t i = 0; i < COUNT_OF(field_rules); i++)
-        if (str_eq(name, field_rules[i].name) && numbered == (name.ptr[0] == '_'))
-            return &field_rules[i];
-    return NULL;
+    return find_rule(argument_rules, COUNT_OF(argument_rules), str_ltrim(name, is_digit));
+}
+
+static bool is_count(struct str value)
+{
+    if (str_is(value, "*"))
+        return true;
+    if (is_one_of(str_at(value, 0), "<>"))
+        value = str_skip(value, 1);
+    return str_all(value, is_digit);
+}
+
+static bool is_list_of(struct str list, const char *words)
+{
+    while (list.len > 0)
+        if (!str_in(str_cut(&list, ','), words))
+            return false;
+    return true;
 }
 
 static bool is_allowed(const struct field_rule *rule, struct str value)
@@ -58,28 +88,26 @@ static bool is_allowed(const struct field_rule *rule, struct str value)
     if (rule->values == NULL)
         return true;
     if (str_is(rule->name, "ARG_COUNT"))
-        return str_is(value, "*") ||
-               str_all(str_skip(value, is_one_of(value.ptr[0], "<>") ? 1 : 0), is_digit);
-    if (!str_is(rule->name, "ARG_CLASS"))
-        return str_in(value, rule->values);
-    while (value.len > 0)
-        if (!str_in(str_cut(&value, ','), rule->values))
-            return false;
-    return true;
+        return is_count(value);
+    if (str_is(rule->name, "ARG_CLASS"))
+        return is_list_of(value, rule->values);
+    return str_in(value, rule->values);
 }
 
-static bool keeps_field(struct diag *diag, const struct entry *field, const struct field_rule *rule)
+static bool check_field(struct diag *diag, const struct entry *field, const struct field_rule *rule)
 {
-    if (rule == NULL)
+    if (rule == NULL) {
         diag_report(diag, DIAG_UNKNOWN_ACTION_FIELD, field->origin,
                     "actions have no field %.*s, so it is dropped", SHOWN(field->name));
-    else if (!is_allowed(rule, field->value))
+        return false;
+    }
+    if (!is_allowed(rule, field->value)) {
         diag_report(diag, DIAG_BAD_FIELD, entry_value_origin(field),
                     "%.*s is dropped: '%.*s' is not one of %s", SHOWN(field->name),
                     SHOWN(field->value), rule->values);
-    else
-        return true;
-    return false;
+        return false;
+    }
+    return true;
 }
 
 static const struct entry *find_field(const struct dt_draft *action, struct str name)
@@ -90,6 +118,7 @@ static const struct entry *find_field(const struct dt_draft *action, struct str 
     return NULL;
 }
 
+/* Reports the record as dropped, and returns false. */
 static bool drop(struct diag *diag, const struct dt_draft *action, struct origin at,
                  struct str field, const char *why)
 {
@@ -100,7 +129,10 @@ static bool drop(struct diag *diag, const struct dt_draft *action, struct origin
 
 static bool is_absolute(struct str path)
 {
-    return str_starts(path, "/") || str_at(path, str_find(path, ':') + 1) == '/';
+    if (str_starts(path, "/"))
+        return true;
+    str_cut(&path, ':'); /* the host */
+    return str_starts(path, "/");
 }
 
 static bool suits(const struct field_rule *rule, struct str type)
@@ -122,10 +154,18 @@ static bool fields_fit(struct diag *diag, const struct dt_draft *action,
             return drop(diag, action, field->origin, field->name,
                         "is neither /path nor host:/path");
     }
-    for (const struct field_rule *rule = field_rules; rule < field_rules + COUNT_OF(field_rules);
-         rule++)
-        if (rule->required && suits(rule, type) && find_field(action, rule->name) == NULL)
+    return true;
+}
+
+static bool has_required_fields(struct diag *diag, const struct dt_draft *action, struct str type)
+{
+    for (size_t i = 0; i < COUNT_OF(field_rules); i++) {
+        const struct field_rule *rule = &field_rules[i];
+        bool is_needed = rule->required && suits(rule, type);
+
+        if (is_needed && find_field(action, rule->name) == NULL)
             return drop(diag, action, action->scope.origin, rule->name, "is missing");
+    }
     return true;
 }
 
@@ -140,41 +180,59 @@ static const struct entry *find_argument_field(const struct dt_draft *action, si
     return field;
 }
 
+/* The arguments are numbered from 0, and end at the first number that has no mode. */
+static bool arguments_have_types(struct diag *diag, const struct dt_draft *action)
+{
+    for (size_t number = 0;; number++) {
+        const struct entry *mode = find_argument_field(action, number, "MODE");
+
+        if (mode == NULL)
+            return true;
+        if (!str_is(mode->value, "TT_OUT") && find_argument_field(action, number, "VTYPE") == NULL)
+            return drop(diag, action, mode->origin, mode->name, "has no TT_ARGn_VTYPE beside it");
+    }
+}
+
 static bool message_arguments_fit(struct diag *diag, const struct dt_draft *action)
 {
-    const struct entry *argument = NULL, *mode;
-    bool has_mode = false;
+    const struct entry *argument = NULL;
 
     for (size_t i = 0; i < action->count; i++) {
-        if (str_starts(action->fields[i].name, "TT_ARG")) {
-            argument = &action->fields[i];
-            has_mode |= str_ends(argument->name, "_MODE");
-        }
+        if (!str_starts(action->fields[i].name, "TT_ARG"))
+            continue;
+        argument = &action->fields[i];
+        if (str_ends(argument->name, "_MODE"))
+            return arguments_have_types(diag, action);
     }
-    if (argument != NULL && !has_mode)
+    if (argument != NULL)
         return drop(diag, action, argument->origin, argument->name,
                     "has no TT_ARGn_MODE beside it");
-    for (size_t n = 0; has_mode && (mode = find_argument_field(action, n, "MODE")) != NULL; n++)
-        if (!str_is(mode->value, "TT_OUT") && find_argument_field(action, n, "VTYPE") == NULL)
-            return drop(diag, action, mode->origin, mode->name, "has no TT_ARGn_VTYPE beside it");
     return true;
 }
 
 bool dt_check_action(struct diag *diag, struct dt_draft *action)
 {
-    const struct field_rule *rules[DT_MAX_FIELDS];
+    const struct field_rule *rules[DT_MAX_FIELDS]; /* of the fields that are kept */
     size_t kept = 0;
 
     for (size_t i = 0; i < action->count; i++) {
-        rules[kept] = rule_for(action->fields[i].name);
-        if (keeps_field(diag, &action->fields[i], rules[kept]))
-            action->fields[kept++] = action->fields[i];
+        const struct field_rule *rule = rule_for(action->fields[i].name);
+
+        if (check_field(diag, &action->fields[i], rule)) {
+            rules[kept] = rule;
+            action->fields[kept] = action->fields[i];
+            kept++;
+        }
     }
     action->count = kept;
     if (kept == 0)
         return drop(diag, action, action->scope.origin, STR("it"), "has no fields");
 
-    const struct entry *type = find_field(action, STR("TYPE"));
-    return fields_fit(diag, action, rules, type != NULL ? type->value : STR("COMMAND")) &&
-           message_arguments_fit(diag, action);
+    const struct entry *type_field = find_field(action, STR("TYPE"));
+    struct str type = type_field != NULL ? type_field->value : STR("COMMAND");
+    if (!fields_fit(diag, action, rules, type))
+        return false;
+    if (!has_required_fields(diag, action, type))
+        return false;
+    return message_arguments_fit(diag, action);
 }

@@ -7,6 +7,7 @@
 
 enum { DT_MAX_FIELDS = 30 };
 
+/* A record that has been read, and may yet be dropped. */
 struct dt_draft {
     struct scope scope;
     struct entry fields[DT_MAX_FIELDS];

@@ -35,16 +35,21 @@ static const char *expand_locale(struct arena *arena, struct str entry, unsigned
     struct buf path = {0};
 
     for (size_t i = 0; i < entry.len; i++) {
-        if (entry.ptr[i] == '%' && is_one_of(str_at(entry, i + 1), "Lltc"))
-            buf_add(&path, locale_part(entry.ptr[++i], dialect));
-        else
+        char next = str_at(entry, i + 1);
+
+        if (entry.ptr[i] == '%' && is_one_of(next, "Lltc")) {
+            buf_add(&path, locale_part(next, dialect));
+            i++;
+        } else {
             buf_putc(&path, entry.ptr[i]);
+        }
     }
     while (path.len > 1 && path.data[path.len - 1] == '/')
         path.len--;
     return buf_finish(&path, arena).ptr;
 }
 
+/* An entry is "/dir" or "host:/dir". Any other is ignored, and so is a repeated directory. */
 static void add_directory(struct arena *arena, struct str entry, unsigned dialect,
                           struct dt_directories *directories)
 {
@@ -65,10 +70,12 @@ static void add_defaults(struct arena *arena, unsigned dialect, struct dt_direct
     const char *const bases[] = {path_join(arena, environment("HOME"), STR(".dt/types")),
                                  "/etc/dt/appconfig/types", "/usr/dt/appconfig/types"};
 
-    for (size_t i = 0; i < COUNT_OF(bases); i++)
-        for (size_t k = 0; k < COUNT_OF(endings); k++)
-            add_directory(arena, str_of(path_join(arena, str_of(bases[i]), str_of(endings[k]))),
-                          dialect, directories);
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        for (size_t k = 0; k < COUNT_OF(endings); k++) {
+            const char *entry = path_join(arena, str_of(bases[i]), str_of(endings[k]));
+            add_directory(arena, str_of(entry), dialect, directories);
+        }
+    }
 }
 
 void dt_search_path(struct arena *arena, unsigned dialect, struct dt_directories *directories)
@@ -85,7 +92,9 @@ bool dt_search_path_is_disputed(void)
 {
     struct str path = environment("DTDATABASESEARCHPATH");
 
-    return environment("LANG").len == 0 && (str_has_text(path, "%L") || str_has_text(path, "%l"));
+    if (environment("LANG").len > 0)
+        return false;
+    return str_has_text(path, "%L") || str_has_text(path, "%l");
 }
 
 bool dt_list_files(struct arena *arena, const char *directory, struct cstr_list *paths)
