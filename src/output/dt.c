@@ -19,58 +19,80 @@ void dt_add_field(struct buf *out, const struct entry *field)
     buf_add(out, dt_spelt_value(field));
 }
 
-static void add_header(struct buf *out, const struct scope *record)
+static void add_opening(struct buf *out, const struct scope *record,
+                        const struct write_style *style)
 {
+    const struct row row = {.scope = record};
+
+    write_margin(out, row, style, '#');
     buf_printf(out, "%s ", dt_keyword(record->kind));
     buf_add(out, record->name);
+    buf_putc(out, '\n');
+    write_margin(out, row, style, '#');
+    buf_puts(out, "{\n");
 }
 
-static void add_line(struct buf *out, struct row row, const struct write_style *style,
-                     const char *text)
+static void add_field_line(struct buf *out, struct row row, const struct write_style *style)
 {
     write_margin(out, row, style, '#');
-    buf_puts(out, text);
+    buf_putc(out, '\t');
+    if (style->to_reload)
+        dt_add_field(out, row.entry);
+    else
+        add_joined_field(out, row.entry);
+    buf_putc(out, '\n');
 }
 
+static void add_closing(struct buf *out, const struct scope *record,
+                        const struct write_style *style)
+{
+    write_margin(out, (struct row){.scope = record}, style, '#');
+    buf_puts(out, "}\n");
+}
+
+/* A listing has no row for a closing brace, so that comes with the last row of its record. */
 static void add_row(struct buf *out, const struct listing *listing, size_t index,
                     const struct write_style *style)
 {
-    struct row row = listing->items[index], header = {row.scope, NULL};
+    struct row row = listing->items[index];
 
-    if (row.entry == NULL) {
-        add_line(out, header, style, "");
-        add_header(out, row.scope);
-        buf_putc(out, '\n');
-        add_line(out, header, style, "{\n");
-    } else {
-        add_line(out, row, style, "\t");
-        if (style->to_reload)
-            dt_add_field(out, row.entry);
-        else
-            add_joined_field(out, row.entry);
+    if (row.entry == NULL)
+        add_opening(out, row.scope, style);
+    else
+        add_field_line(out, row, style);
+
+    if (index + 1 == listing->count) {
+        add_closing(out, row.scope, style);
+    } else if (listing->items[index + 1].entry == NULL) {
+        add_closing(out, row.scope, style);
         buf_putc(out, '\n');
     }
-    if (index + 1 == listing->count || listing->items[index + 1].entry == NULL)
-        add_line(out, header, style, index + 1 < listing->count ? "}\n\n" : "}\n");
 }
 
 void dt_add_record(struct buf *out, const struct db *db, const struct scope *record)
 {
+    const struct write_style style = {.to_reload = true};
     struct listing listing = {0};
 
     dt_list_record(db, record, false, &listing);
     for (size_t i = 0; i < listing.count; i++)
-        add_row(out, &listing, i, &(struct write_style){.to_reload = true});
+        add_row(out, &listing, i, &style);
     VEC_FREE(&listing);
+}
+
+static void add_preamble(struct buf *out, const struct listing *listing, unsigned dialect)
+{
+    if ((dialect & DT_AS_LIBRARY) != 0)
+        buf_puts(out, "# resq: format=cde\n");
+    buf_puts(out, DT_VERSION_LINE);
+    if (listing->count > 0)
+        buf_putc(out, '\n');
 }
 
 void dt_write(struct out *out, const struct listing *listing, const struct write_style *style)
 {
-    if (style->to_reload && (style->dialect & DT_AS_LIBRARY) != 0)
-        buf_puts(&out->buf, "# resq: format=cde\n");
     if (style->to_reload)
-        buf_puts(&out->buf,
-                 listing->count > 0 ? "set DtDbVersion=1.0\n\n" : "set DtDbVersion=1.0\n");
+        add_preamble(&out->buf, listing, style->dialect);
     for (size_t i = 0; i < listing->count; i++) {
         add_row(&out->buf, listing, i, style);
         out_drain(out);

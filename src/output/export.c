@@ -1,5 +1,7 @@
 #include "output/export.h"
 
+#include <assert.h>
+
 #include "db/dt.h"
 #include "output/sh.h"
 
@@ -35,8 +37,10 @@ void export_tsv_field(struct buf *out, struct str text)
 
         if (c == '\\')
             buf_puts(out, "\\\\");
-        else if (c == '\t' || c == '\n')
-            buf_puts(out, c == '\t' ? "\\t" : "\\n");
+        else if (c == '\t')
+            buf_puts(out, "\\t");
+        else if (c == '\n')
+            buf_puts(out, "\\n");
         else if (is_control(c))
             buf_add_octal(out, c);
         else
@@ -73,14 +77,18 @@ static void add_tsv_row(struct buf *out, struct row row, bool with_origin)
         export_tsv_field(out, str_of(row.entry->origin.source->path));
         buf_printf(out, "\t%zu", origin_position(row.entry->origin).line);
     }
-    buf_puts(out, row_is_overridden(row) ? "\toverridden\n" : "\n");
+    if (row_is_overridden(row))
+        buf_puts(out, "\toverridden");
+    buf_putc(out, '\n');
 }
 
 void export_listing(struct out *out, const struct listing *listing, enum output_form form,
                     const struct write_style *style, const char *prefix)
 {
-    struct sh_script script = {.diag = style->diag, .prefix = prefix};
+    struct sh_script script;
 
+    assert(form != OUTPUT_TEXT);
+    sh_script_init(&script, style->diag, prefix);
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
         struct row row = listing->items[i];
 

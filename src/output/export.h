@@ -7,6 +7,7 @@
 
 enum output_form { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_TSV, OUTPUT_SH };
 
+/* These add members to an object that the caller begins and ends. */
 void export_json_scope(struct json *json, const struct scope *scope);
 void export_json_entry(struct json *json, const struct entry *entry);
 

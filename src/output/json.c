@@ -10,31 +10,47 @@ struct json json_begin(struct buf *out)
 
 static void add_key(struct json *json, const char *key)
 {
-    buf_puts(json->out, json->has_members ? ",\"" : "\"");
+    if (json->has_members)
+        buf_putc(json->out, ',');
+    buf_putc(json->out, '"');
     buf_puts(json->out, key);
     buf_puts(json->out, "\":");
     json->has_members = true;
 }
 
+/* JSON would let DEL and the controls after it stand, but a terminal might obey them. */
+static void add_character(struct buf *out, uint32_t code, struct str bytes, bool is_latin1)
+{
+    bool is_other_than_utf8 = is_latin1 && !is_ascii(bytes.ptr[0]);
+
+    if (code == '"')
+        buf_puts(out, "\\\"");
+    else if (code == '\\')
+        buf_puts(out, "\\\\");
+    else if (code == '\n')
+        buf_puts(out, "\\n");
+    else if (code == '\t')
+        buf_puts(out, "\\t");
+    else if (utf8_is_control(code) || is_other_than_utf8)
+        buf_printf(out, "\\u%04x", (unsigned)code);
+    else
+        buf_add(out, bytes);
+}
+
 void json_string(struct json *json, const char *key, struct str value)
 {
-    bool latin1 = !utf8_is_valid(value);
+    bool is_latin1 = !utf8_is_valid(value);
 
-    json->used_latin1 |= latin1;
+    if (is_latin1)
+        json->used_latin1 = true;
     add_key(json, key);
     buf_putc(json->out, '"');
-    for (size_t length; value.len > 0; value = str_skip(value, length)) {
+    while (value.len > 0) {
         uint32_t code = (unsigned char)value.ptr[0];
+        size_t length = is_latin1 ? 1 : utf8_decode(value, &code);
 
-        length = latin1 ? 1 : utf8_decode(value, &code);
-        if (code == '"' || code == '\\')
-            buf_printf(json->out, "\\%c", value.ptr[0]);
-        else if (code == '\n' || code == '\t')
-            buf_puts(json->out, code == '\n' ? "\\n" : "\\t");
-        else if (code < 0x20 || (code >= 0x7f && (latin1 || code < 0xa0)))
-            buf_printf(json->out, "\\u%04x", (unsigned)code);
-        else
-            buf_add(json->out, str_head(value, length));
+        add_character(json->out, code, str_head(value, length), is_latin1);
+        value = str_skip(value, length);
     }
     buf_putc(json->out, '"');
 }

@@ -11,7 +11,8 @@ struct json {
 
 struct json json_begin(struct buf *out);
 
-/* A string that is not UTF-8 is read as Latin-1, and the object then says so. */
+/* Keys are written as they are. A string that is not UTF-8 is read as Latin-1, and the object then
+ * says so. */
 void json_string(struct json *json, const char *key, struct str value);
 void json_number(struct json *json, const char *key, size_t value);
 void json_boolean(struct json *json, const char *key, bool value);

@@ -2,11 +2,17 @@
 
 #include "db/stanza.h"
 
+/* `scope` and `name` are those of the first entry that was assigned to it. */
 struct sh_variable {
     const struct scope *scope;
     struct str name;
     struct buf value;
 };
+
+void sh_script_init(struct sh_script *script, struct diag *diag, const char *prefix)
+{
+    *script = (struct sh_script){.diag = diag, .prefix = prefix};
+}
 
 bool sh_is_valid_prefix(const char *prefix)
 {
@@ -41,41 +47,47 @@ static bool is_reassignment(const struct sh_variable *variable, const struct ent
     return str_eq(variable->name, entry->name) && str_eq(buf_str(&variable->value), entry->value);
 }
 
+static struct sh_variable *new_variable(struct arena *arena, const struct entry *entry)
+{
+    const struct sh_variable variable = {.scope = entry->scope,
+                                         .name = str_copy(arena, entry->name)};
+
+    return arena_copy(arena, &variable, sizeof variable);
+}
+
 void sh_assign(struct sh_script *script, const struct entry *entry)
 {
     struct diag *diag = script->diag;
-    bool first;
-    struct table_item *item =
-        table_put(&script->variables, variable_name(script, entry), NULL, &first);
+    struct str name = variable_name(script, entry);
+    bool is_new;
+    struct table_item *item = table_put(&script->variables, name, NULL, &is_new);
 
-    if (first)
-        item->pointer =
-            arena_copy(diag->arena,
-                       &(struct sh_variable){entry->scope, str_copy(diag->arena, entry->name), {0}},
-                       sizeof(struct sh_variable));
+    if (is_new)
+        item->pointer = new_variable(diag->arena, entry);
+
     struct sh_variable *variable = item->pointer;
-    if (is_digit(item->key.ptr[0]))
+    if (is_digit(name.ptr[0]))
         diag_report(diag, DIAG_FAILURE, entry->origin, "%.*s is no shell variable; give a --prefix",
-                    SHOWN(item->key));
-    else if (!first && !is_reassignment(variable, entry))
+                    SHOWN(name));
+    else if (!is_new && !is_reassignment(variable, entry))
         diag_report(diag, DIAG_FAILURE, entry->origin,
                     "'%.*s' and '%.*s' would both be the shell variable %.*s",
-                    SHOWN(variable->name), SHOWN(entry->name), SHOWN(item->key));
+                    SHOWN(variable->name), SHOWN(entry->name), SHOWN(name));
     else if (str_has(entry->value, '\0'))
         diag_report(diag, DIAG_FAILURE, entry->origin,
                     "the value of '%.*s' has a NUL byte, which no shell variable can hold",
                     SHOWN(entry->name));
     else
-        stanza_assign(&variable->value, entry, first);
+        stanza_assign(&variable->value, entry, is_new);
 }
 
+/* Nothing is special between single quotes. A quote itself has to stand outside them. */
 static void add_assignment(struct buf *out, struct str name, struct str value)
 {
     buf_add(out, name);
     buf_puts(out, "='");
-    for (size_t quote; (quote = str_find(value, '\'')) < value.len;
-         value = str_skip(value, quote + 1)) {
-        buf_add(out, str_head(value, quote));
+    while (str_has(value, '\'')) {
+        buf_add(out, str_cut(&value, '\''));
         buf_puts(out, "'\\''");
     }
     buf_add(out, value);

@@ -6,13 +6,14 @@
 #include "base/table.h"
 #include "db/entry.h"
 
-/* Set the first two members and zero the rest. Nothing is written until all is known to be right.
- */
+/* Nothing is written until all of it is known to be right. */
 struct sh_script {
     struct diag *diag;
     const char *prefix;     /* NULL for the usual one */
     struct table variables; /* each item points to a struct sh_variable */
 };
+
+void sh_script_init(struct sh_script *script, struct diag *diag, const char *prefix);
 
 bool sh_is_valid_prefix(const char *prefix);
 
