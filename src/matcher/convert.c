@@ -22,12 +22,14 @@ static bool is_zero(char c)
 /* Works on the digits, so that no number is too long and none is rounded. */
 bool convert_number(struct str value, struct buf *out)
 {
-    struct str fraction = str_trim(value);
-    bool negative = str_eat(&fraction, "-");
+    value = str_trim(value);
 
+    bool negative = str_eat(&value, "-");
     if (!negative)
-        str_eat(&fraction, "+");
-    struct str whole = str_cut(&fraction, '.');
+        str_eat(&value, "+");
+
+    struct str whole = str_cut(&value, '.');
+    struct str fraction = value;
     size_t digits = str_span(whole, is_digit) + str_span(fraction, is_digit);
     if (digits == 0 || digits != whole.len + fraction.len)
         return false;
@@ -43,42 +45,57 @@ bool convert_number(struct str value, struct buf *out)
     return true;
 }
 
+/* X has 16 bits, or four hexadecimal digits, for each of red, green and blue. */
+enum { CHANNELS = 3, CHANNEL_DIGITS = 4, DIGIT_BITS = 4, CHANNEL_MAX = 0xffff };
+
 static bool read_hex(struct str digits, uint32_t *value)
 {
-    if (digits.len < 1 || digits.len > 4)
+    if (digits.len < 1 || digits.len > CHANNEL_DIGITS)
         return false;
     *value = (uint32_t)str_cut_digits(&digits, 16, NULL);
     return digits.len == 0;
 }
 
-/* After "#", the digits are a channel's high bits. */
+/* The result keeps only the high byte of each channel. */
+static void append_channel(uint32_t *rgb, uint32_t channel)
+{
+    *rgb = (*rgb << 8) | (channel >> 8);
+}
+
+/* After "#", the digits are a channel's high bits: "#f00" is f000, 0, 0. */
 static bool read_sharp_form(struct str digits, uint32_t *rgb)
 {
-    size_t width = digits.len / 3;
-    uint32_t channel;
+    size_t width = digits.len / CHANNELS;
 
-    for (size_t i = 0; i < 3; i++) {
-        if (digits.len % 3 != 0 ||
-            !read_hex(str_head(str_skip(digits, i * width), width), &channel))
+    if (digits.len % CHANNELS != 0)
+        return false;
+    for (size_t i = 0; i < CHANNELS; i++) {
+        uint32_t high_bits;
+
+        if (!read_hex(str_head(digits, width), &high_bits))
             return false;
-        *rgb = *rgb << 8 | channel << (16 - 4 * width) >> 8;
+        append_channel(rgb, high_bits << (DIGIT_BITS * (CHANNEL_DIGITS - width)));
+        digits = str_skip(digits, width);
     }
     return true;
 }
 
-/* After "rgb:", they are a fraction of the most that so many digits can say. */
-static bool read_scaled_form(struct str text, size_t channels, uint32_t *rgb)
+/* After "rgb:", they are a fraction of the most that so many digits can say: "f" is ffff. */
+static bool read_scaled_form(struct str text, size_t parts, uint32_t *rgb)
 {
-    uint32_t channel;
-
-    if (str_count(text, '/') + 1 != channels)
+    if (str_count(text, '/') + 1 != parts)
         return false;
-    for (size_t i = 0; i < channels; i++) {
+    for (size_t i = 0; i < parts; i++) {
         struct str digits = str_cut(&text, '/');
-        if (!read_hex(digits, &channel))
+        uint32_t value;
+
+        if (!read_hex(digits, &value))
             return false;
-        if (i < 3)
-            *rgb = *rgb << 8 | channel * 0xffff / ((UINT32_C(1) << 4 * digits.len) - 1) >> 8;
+
+        uint32_t most = (UINT32_C(1) << (DIGIT_BITS * digits.len)) - 1;
+        /* A fourth part is the opacity, which is checked but not kept. */
+        if (i < CHANNELS)
+            append_channel(rgb, value * CHANNEL_MAX / most);
     }
     return true;
 }
@@ -86,11 +103,12 @@ static bool read_scaled_form(struct str text, size_t channels, uint32_t *rgb)
 /* urxvt lets a percentage in brackets come first. */
 static struct str without_opacity(struct str value)
 {
-    size_t digits = str_span(str_skip(value, 1), is_digit);
+    struct str rest = value;
 
-    return str_starts(value, "[") && digits > 0 && str_at(value, digits + 1) == ']'
-               ? str_skip(value, digits + 2)
-               : value;
+    if (!str_eat(&rest, "[") || !is_digit(str_at(rest, 0)))
+        return value;
+    rest = str_ltrim(rest, is_digit);
+    return str_eat(&rest, "]") ? rest : value;
 }
 
 static bool read_color(struct str value, uint32_t *rgb)
@@ -103,7 +121,11 @@ static bool read_color(struct str value, uint32_t *rgb)
         return color_named(value, rgb);
 
     struct str space = str_cut(&value, ':');
-    return str_in_nocase(space, "rgb rgba") && read_scaled_form(value, space.len, rgb);
+    if (str_eq_nocase(space, STR("rgb")))
+        return read_scaled_form(value, CHANNELS, rgb);
+    if (str_eq_nocase(space, STR("rgba")))
+        return read_scaled_form(value, CHANNELS + 1, rgb);
+    return false;
 }
 
 bool convert_color(struct str value, struct buf *out)
@@ -123,8 +145,11 @@ bool is_color(struct str value)
     value = str_trim(value);
     if (read_color(value, &rgb) || str_in_nocase(value, "XtDefaultForeground XtDefaultBackground"))
         return true;
-    return str_in_nocase(str_cut(&value, ':'), "rgbi CIEXYZ CIEuvY CIExyY CIELab CIELuv TekHVC") &&
-           str_count(value, '/') == 2;
+
+    struct str space = str_cut(&value, ':');
+    if (!str_in_nocase(space, "rgbi CIEXYZ CIEuvY CIExyY CIELab CIELuv TekHVC"))
+        return false;
+    return str_count(value, '/') + 1 == CHANNELS;
 }
 
 converter *converter_named(const char *type)
@@ -133,5 +158,7 @@ converter *converter_named(const char *type)
         return convert_boolean;
     if (strcmp(type, "number") == 0)
         return convert_number;
-    return strcmp(type, "color") == 0 ? convert_color : NULL;
+    if (strcmp(type, "color") == 0)
+        return convert_color;
+    return NULL;
 }
