@@ -93,6 +93,7 @@ resq_SOURCES = \
 	src/matcher/dt_order.c src/matcher/dt_order.h \
 	src/matcher/dt_subject.c src/matcher/dt_subject.h \
 	src/matcher/dt_test.c src/matcher/dt_test.h \
+	src/matcher/dt_trial.c src/matcher/dt_trial.h \
 	src/matcher/dt_type.c src/matcher/dt_type.h \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
@@ -127,6 +128,8 @@ resq_SOURCES = \
 	src/lint/dt.c src/lint/dt.h \
 	src/lint/dt_action.c \
 	src/lint/dt_criteria.c \
+	src/lint/dt_reach.c \
+	src/lint/dt_text.c \
 	src/lint/select.c src/lint/select.h \
 	src/lint/stanza.c \
 	src/lint/xrm.c src/lint/xrm.h \

@@ -1,4 +1,7 @@
-/* Checks of a DATA_CRITERIA record. */
+/*
+ * Checks of a DATA_CRITERIA record. A fault is what keeps a term from ever being true. A defect is
+ * a bug of CDE's that a sound term runs into.
+ */
 #include "db/dt_value.h"
 #include "lint/dt.h"
 #include "matcher/dt_type.h"
@@ -13,12 +16,16 @@ static struct origin place_of(const struct dt_test *test, const struct dt_term *
 
 static bool has_blank_before(const struct dt_term *term)
 {
-    return (term->joined_by != '\0' || term->negated) && is_space(str_at(term->written, 0));
+    bool follows_operator = term->joined_by != '\0' || term->negated;
+
+    return follows_operator && is_space(str_at(term->written, 0));
 }
 
 static bool has_blank_after(const struct dt_test *test, size_t index)
 {
-    return index + 1 < test->term_count && is_space(str_last(test->terms[index].written));
+    bool precedes_operator = index + 1 < test->term_count;
+
+    return precedes_operator && is_space(str_last(test->terms[index].written));
 }
 
 /* CONTENT passes over blanks between words, and a string may well end in one. */
@@ -28,8 +35,10 @@ static bool has_stray_blank(const struct dt_test *test, size_t index)
 
     if (test->kind != TEST_CONTENT)
         return has_blank_before(term) || has_blank_after(test, index);
-    return has_blank_after(test, index) && is_space(str_last(term->operand)) &&
-           has_blank_before(term + 1);
+    if (!has_blank_after(test, index) || !is_space(str_last(term->operand)))
+        return false;
+    /* Blanks on both sides of the operator show that they are only layout. */
+    return has_blank_before(&test->terms[index + 1]);
 }
 
 static void offer_to_trim_terms(struct diag *diag, struct finding *finding,
@@ -37,8 +46,10 @@ static void offer_to_trim_terms(struct diag *diag, struct finding *finding,
 {
     struct buf mended = {0};
 
-    if (!source_holds(test->field->origin.source, test->terms[0].written) ||
-        str_has(test->field->value, '\\'))
+    /* Writing the terms back would lose a variable or a continuation, or cut an escape in two. */
+    if (!source_holds(test->field->origin.source, test->terms[0].written))
+        return;
+    if (str_has(test->field->value, '\\'))
         return;
     for (size_t i = 0; i < test->term_count; i++) {
         if (i > 0)
@@ -51,6 +62,7 @@ static void offer_to_trim_terms(struct diag *diag, struct finding *finding,
     buf_free(&mended);
 }
 
+/* Returns whether it found one. */
 static bool check_blanks(struct diag *diag, const struct dt_test *test)
 {
     for (size_t i = 0; i < test->term_count; i++) {
@@ -68,79 +80,122 @@ static bool check_blanks(struct diag *diag, const struct dt_test *test)
 
 static const char *fault_of(const struct dt_test *test, const struct dt_term *term)
 {
-    bool is_name = test->kind == TEST_NAME || test->kind == TEST_LINK_NAME,
-         is_path = test->kind == TEST_PATH || test->kind == TEST_LINK_PATH;
+    bool is_name = test->kind == TEST_NAME || test->kind == TEST_LINK_NAME;
+    bool is_path = test->kind == TEST_PATH || test->kind == TEST_LINK_PATH;
 
     if (term->fault != NULL)
         return term->fault;
     if (is_name && str_has(term->written, '/') && !str_has(term->written, '['))
         return "a name has no slash";
-    return is_path && !is_one_of(term->written.ptr[0], "/*?[\\")
-               ? "paths are absolute, so it must start with / or *"
-               : NULL;
+    if (is_path && !is_one_of(term->written.ptr[0], "/*?[\\"))
+        return "paths are absolute, so it must start with / or *";
+    return NULL;
+}
+
+static bool escapes_special_character(struct str pattern)
+{
+    for (size_t i = 0; i < pattern.len; i++) {
+        if (pattern.ptr[i] != '\\')
+            continue;
+        i++;
+        if (is_one_of(str_at(pattern, i), "*?[&|"))
+            return true;
+    }
+    return false;
 }
 
 static const char *pattern_defect(struct str pattern)
 {
     if (str_has_text(pattern, "[!") || str_has_text(pattern, "[]") || str_has_text(pattern, "[[:"))
         return "CDE's brackets know no !, ] or character class";
-    for (size_t i = 0; i < pattern.len; i++)
-        if (pattern.ptr[i] == '\\' && is_one_of(str_at(pattern, ++i), "*?[&|"))
-            return "CDE drops the backslash too early, so the character after it stays special";
-    return str_ends(pattern, "**") ? "CDE lets a final ** match no empty text" : NULL;
+    if (escapes_special_character(pattern))
+        return "CDE drops the backslash too early, so the character after it stays special";
+    if (str_ends(pattern, "**"))
+        return "CDE lets a final ** match no empty text";
+    return NULL;
+}
+
+static const char *mode_defect(struct str letters)
+{
+    if (str_has(letters, 's'))
+        return "CDE never finds the mode s";
+    if (str_has(letters, 'l'))
+        return "CDE finds the mode l in any file once it has tested for it";
+    return NULL;
 }
 
 static const char *defect_of(const struct dt_test *test, const struct dt_term *term)
 {
-    if (test->kind == TEST_LINK_NAME || test->kind == TEST_LINK_PATH)
+    switch (test->kind) {
+    case TEST_NAME:
+    case TEST_PATH:
+        return pattern_defect(term->written);
+    case TEST_LINK_NAME:
+    case TEST_LINK_PATH:
         return "CDE compares a link's text less its last byte, and a plain file's own name";
-    if (test->kind == TEST_MODE && str_has_any(term->operand, "ls"))
-        return str_has(term->operand, 's')
-                   ? "CDE never finds the mode s"
-                   : "CDE finds the mode l in any file once it has tested for it";
-    return test->kind == TEST_NAME || test->kind == TEST_PATH ? pattern_defect(term->written)
-                                                              : NULL;
+    case TEST_MODE:
+        return mode_defect(term->operand);
+    default:
+        return NULL;
+    }
+}
+
+static enum diag_id rule_for_fault(enum dt_test_kind kind)
+{
+    if (kind == TEST_MODE)
+        return DIAG_BAD_MODE;
+    return kind == TEST_CONTENT ? DIAG_BAD_CONTENT : DIAG_BAD_PATTERN;
+}
+
+static bool has_several_permissions(struct str letters)
+{
+    size_t count = 0;
+
+    for (const char *permission = "rwx"; *permission != '\0'; permission++)
+        if (str_has(letters, *permission))
+            count++;
+    return count > 1;
 }
 
 static void check_term(struct diag *diag, const struct dt_test *test, const struct dt_term *term,
-                       bool spares_faults)
+                       bool ignores_faults)
 {
-    static const enum diag_id ids[] = {
-        [TEST_PATH] = DIAG_BAD_PATTERN,      [TEST_NAME] = DIAG_BAD_PATTERN,
-        [TEST_MODE] = DIAG_BAD_MODE,         [TEST_LINK_PATH] = DIAG_BAD_PATTERN,
-        [TEST_LINK_NAME] = DIAG_BAD_PATTERN, [TEST_CONTENT] = DIAG_BAD_CONTENT,
-    };
-
-    const char *fault = spares_faults ? NULL : fault_of(test, term),
-               *defect = defect_of(test, term);
-    struct str letters = term->operand;
+    const char *fault = ignores_faults ? NULL : fault_of(test, term);
+    const char *defect = defect_of(test, term);
+    struct origin at = place_of(test, term);
 
     if (fault != NULL)
-        diag_report(diag, ids[test->kind], place_of(test, term),
-                    "the term '%.*s' is never true: %s", SHOWN(term->written), fault);
+        diag_report(diag, rule_for_fault(test->kind), at, "the term '%.*s' is never true: %s",
+                    SHOWN(term->written), fault);
     else if (term->written.len >= CDE_TERM_BUFFER)
-        diag_report(diag, DIAG_CDE_DEFECT, place_of(test, term),
-                    "a term of %d bytes or more overruns CDE's memory", CDE_TERM_BUFFER);
+        diag_report(diag, DIAG_CDE_DEFECT, at, "a term of %d bytes or more overruns CDE's memory",
+                    CDE_TERM_BUFFER);
     else if (defect != NULL)
-        diag_report(diag, DIAG_CDE_DEFECT, place_of(test, term), "%s", defect);
-    if (test->kind == TEST_MODE &&
-        str_has(letters, 'r') + str_has(letters, 'w') + str_has(letters, 'x') > 1)
-        diag_report(diag, DIAG_CDE_DIFFERS, place_of(test, term),
+        diag_report(diag, DIAG_CDE_DEFECT, at, "%s", defect);
+    if (test->kind == TEST_MODE && has_several_permissions(term->operand))
+        diag_report(diag, DIAG_CDE_DIFFERS, at,
                     "the manual needs any one of the permissions in '%.*s', and CDE needs all",
-                    SHOWN(letters));
+                    SHOWN(term->operand));
+}
+
+static bool mixes_operators(const struct dt_test *test)
+{
+    /* The first operator is that of the second term. */
+    for (size_t i = 2; i < test->term_count; i++)
+        if (test->terms[i].joined_by != test->terms[1].joined_by)
+            return true;
+    return false;
 }
 
 static void check_test(struct diag *diag, const struct dt_test *test)
 {
+    bool has_blank = check_blanks(diag, test);
     /* What the environment makes of a term here says nothing about the desktop. */
-    bool spares_faults = check_blanks(diag, test) || str_has(test->field->value, '$');
-    bool is_mixed = false;
+    bool uses_environment = str_has(test->field->value, '$');
 
-    for (size_t i = 0; i < test->term_count; i++) {
-        check_term(diag, test, &test->terms[i], spares_faults);
-        is_mixed |= i > 1 && test->terms[i].joined_by != test->terms[i - 1].joined_by;
-    }
-    if (is_mixed)
+    for (size_t i = 0; i < test->term_count; i++)
+        check_term(diag, test, &test->terms[i], has_blank || uses_environment);
+    if (mixes_operators(test))
         diag_report(
             diag, DIAG_CDE_DIFFERS, test->field->origin,
             "& and | are mixed: the manual groups them from the left, and CDE from the right");
@@ -151,25 +206,43 @@ static bool is_buffer_letter(char c)
     return c == 'f' || c == 'r';
 }
 
-static bool treats_buffers_differently(const struct dt_test *test)
+/* By the manual, a buffer is a readable plain file and nothing else. */
+static bool fails_a_buffer(const struct dt_test *mode)
 {
-    if (test->kind != TEST_MODE)
-        return test->kind != TEST_NAME && test->kind != TEST_CONTENT;
-    for (size_t i = 0; i < test->term_count; i++)
-        if (str_all(test->terms[i].operand, is_buffer_letter) == test->terms[i].negated)
+    for (size_t i = 0; i < mode->term_count; i++) {
+        bool holds = str_all(mode->terms[i].operand, is_buffer_letter);
+
+        if (mode->terms[i].negated)
+            holds = !holds;
+        if (!holds)
             return true;
+    }
     return false;
 }
 
+static void check_for_buffers(struct diag *diag, const struct dt_test *test, bool can_match_buffer)
+{
+    if (test->kind == TEST_MODE && fails_a_buffer(test))
+        diag_report(diag, DIAG_CDE_DIFFERS_SLIGHTLY, test->field->origin,
+                    "a buffer passes this test in CDE, but not by the manual");
+    if (dt_test_concerns_path(test) && can_match_buffer)
+        diag_report(diag, DIAG_CDE_DIFFERS_SLIGHTLY, test->field->origin,
+                    "a buffer passes this test by the manual, but not in CDE");
+}
+
+/* CDE takes a record's key from the end of its pattern, whatever operators come before. */
 static void check_key(struct diag *diag, const struct db *db, const struct scope *record)
 {
     const struct entry *field = dt_field(db, record, STR("NAME_PATTERN"));
     struct str key = dt_criteria_key(db, record);
 
+    if (key.len == 0)
+        return;
     if (field == NULL)
         field = dt_field(db, record, STR("PATH_PATTERN"));
-    if (key.len > 0 &&
-        (str_has(field->value, '|') || str_starts(field->value, "!") || str_has_any(key, "\\&")))
+
+    bool matches_other_names = str_has(field->value, '|') || str_starts(field->value, "!");
+    if (matches_other_names || str_has_any(key, "\\&"))
         diag_report(diag, DIAG_CDE_DEFECT, field->origin,
                     "CDE tries this record only for names that end in '%.*s'", SHOWN(key));
 }
@@ -209,11 +282,7 @@ void dt_check_criteria(struct reader *reader, const struct db *db, const struct 
             continue;
         struct dt_test test = dt_read_test(reader, field);
         check_test(reader->diag, &test);
-        if ((can_match_buffer || test.kind == TEST_MODE) && treats_buffers_differently(&test))
-            diag_report(reader->diag, DIAG_CDE_DIFFERS_SLIGHTLY, field->origin,
-                        "a buffer passes this test %s",
-                        test.kind == TEST_MODE ? "in CDE, but not by the manual"
-                                               : "by the manual, but not in CDE");
+        check_for_buffers(reader->diag, &test, can_match_buffer);
     }
     check_key(reader->diag, db, record);
     check_type(reader, db, record);

@@ -30,12 +30,18 @@ struct dt_arguments {
     uint64_t count;
 };
 
+/* The numbers of arguments that an action accepts. If there are none, `least` is the higher. */
+struct dt_counts {
+    uint64_t least, most;
+};
+
+enum dt_outcome { CHOICE_FOUND, CHOICE_NONE, CHOICE_LOOP };
+
 /* The records chosen in turn: each map, then the action that it all comes to. */
 struct dt_choice {
     const struct dt_action *steps[DT_MAX_MAPS + 1];
     size_t step_count;
-
-    enum { CHOICE_FOUND, CHOICE_NONE, CHOICE_LOOP } outcome;
+    enum dt_outcome outcome;
 };
 
 void dt_collect_actions(struct reader *reader, const struct db *db, struct dt_actions *actions);
@@ -45,9 +51,7 @@ struct dt_action_range dt_actions_named(const struct dt_actions *actions, struct
 /* Whether a comma-separated list holds `item` or "*". */
 bool dt_list_accepts(struct str list, struct str item);
 
-/* The counts that an ARG_COUNT accepts lie from `least` to `most`; `least` is higher if none does.
- */
-void dt_count_range(struct str count, uint64_t *least, uint64_t *most);
+struct dt_counts dt_accepted_counts(const struct dt_action *action);
 
 /* The field that rules the arguments out, or NULL if the action accepts them. */
 const char *dt_refusing_field(const struct dt_action *action, const struct dt_arguments *arguments);

@@ -4,7 +4,6 @@
 
 #include "matcher/dt_action.h"
 
-/* Set the first two members and zero the rest. */
 struct dt_fields {
     struct reader *reader;
     const struct db *db;
@@ -12,7 +11,9 @@ struct dt_fields {
     bool has_actions;
 };
 
-/* Collects them at the first call. */
+void dt_fields_init(struct dt_fields *fields, struct reader *reader, const struct db *db);
+
+/* The database's actions, which are collected at the first call. */
 const struct dt_actions *dt_fields_actions(struct dt_fields *fields);
 
 /* A supplied value has the origin of its record. */

@@ -1,10 +1,18 @@
+/*
+ * CDE tries the more specific criteria first, by a rough measure of its own. Records are ranked by
+ * whether they test a pattern, the contents or both. Within a rank, the more literal pattern or the
+ * longer test of contents comes first, and then a series of tie-breaks decides. The oddities in the
+ * scores are CDE's, and matter wherever two records match one file.
+ */
 #include "matcher/dt_order.h"
 
 enum rank { RANK_PATTERN_AND_CONTENT, RANK_PATTERN, RANK_CONTENT, RANK_NEITHER };
 
 struct pattern_score {
     bool present;
-    size_t leading_literals, wildcard_weight, literals;
+    size_t leading_literals; /* before the first wildcard */
+    size_t wildcard_weight;
+    size_t literals;
 };
 
 struct content_score {
@@ -18,12 +26,23 @@ struct sort_key {
     enum rank rank;
     struct pattern_score path, name;
     struct content_score content;
-    size_t fields, mode_letters, first_met;
+    size_t fields;
+    size_t mode_letters;
+    size_t first_seen; /* when CDE first read the record's name, or SIZE_MAX */
 };
 
-static size_t weight_of(char c)
+static size_t wildcard_weight(char c)
 {
-    return c == '*' ? 100 : (size_t)(c == '[') * 10 + (size_t)(c == '?');
+    switch (c) {
+    case '*':
+        return 100;
+    case '[':
+        return 10;
+    case '?':
+        return 1;
+    default:
+        return 0;
+    }
 }
 
 static struct pattern_score score_pattern(struct str pattern)
@@ -37,16 +56,18 @@ static struct pattern_score score_pattern(struct str pattern)
         if (c == ']') {
             in_brackets = false;
         } else if (in_brackets) {
-            score.literals += !is_one_of(c, "*?\\");
+            if (!is_one_of(c, "*?\\"))
+                score.literals++;
         } else if (c == '\\') {
             score.literals += 2;
             i++;
-        } else if (weight_of(c) > 0) {
-            score.wildcard_weight += weight_of(c);
+        } else if (wildcard_weight(c) > 0) {
+            score.wildcard_weight += wildcard_weight(c);
             in_brackets = c == '[';
         } else {
             score.literals++;
-            score.leading_literals += score.wildcard_weight == 0;
+            if (score.wildcard_weight == 0)
+                score.leading_literals++;
         }
     }
     return score;
@@ -54,35 +75,48 @@ static struct pattern_score score_pattern(struct str pattern)
 
 static struct content_score score_content(struct str text)
 {
-    struct str offset = str_cut_word(&text), type = str_cut_word(&text);
+    struct str offset = str_cut_word(&text);
+    struct str type = str_cut_word(&text);
     bool from_end = str_eat(&offset, "-");
     int64_t distance = (int64_t)(str_cut_digits(&offset, 10, NULL) & INT64_MAX);
 
-    return (struct content_score){type, str_ltrim(text, is_space), from_end ? -distance : distance};
+    return (struct content_score){
+        .type = type, .rest = str_ltrim(text, is_space), .offset = from_end ? -distance : distance};
+}
+
+static enum rank rank_of(struct str path, struct str name, struct str content)
+{
+    bool has_name_pattern = name.len > 0 && !str_is(name, "*");
+    bool has_content = content.len > 0;
+
+    if (path.len > 0 || has_name_pattern)
+        return has_content ? RANK_PATTERN_AND_CONTENT : RANK_PATTERN;
+    return has_content ? RANK_CONTENT : RANK_NEITHER;
 }
 
 static struct sort_key key_of(const struct db *db, const struct scope *record)
 {
-    struct str path = dt_text(db, record, "PATH_PATTERN", ""),
-               name = dt_text(db, record, "NAME_PATTERN", "");
-    struct str content = dt_text(db, record, "CONTENT", ""), mode = dt_text(db, record, "MODE", "");
+    struct str path = dt_text(db, record, "PATH_PATTERN", "");
+    struct str name = dt_text(db, record, "NAME_PATTERN", "");
+    struct str content = dt_text(db, record, "CONTENT", "");
+    struct str mode = dt_text(db, record, "MODE", "");
     struct sort_key key = {.record = record,
+                           .rank = rank_of(path, name, content),
                            .path = score_pattern(path),
                            .name = score_pattern(name),
                            .content = score_content(content),
-                           .first_met = SIZE_MAX};
+                           .first_seen = SIZE_MAX};
 
-    if (path.len > 0 || (name.len > 0 && !str_is(name, "*")))
-        key.rank = content.len > 0 ? RANK_PATTERN_AND_CONTENT : RANK_PATTERN;
-    else
-        key.rank = content.len > 0 ? RANK_CONTENT : RANK_NEITHER;
     for (size_t i = 0; i < record->entry_count; i++)
-        key.fields += entry_is_live(dt_field_at(db, record, i));
+        if (entry_is_live(dt_field_at(db, record, i)))
+            key.fields++;
     for (size_t i = 0; i < mode.len; i++)
-        key.mode_letters += is_one_of(mode.ptr[i], "fcbdlrwx");
+        if (is_one_of(mode.ptr[i], "fcbdlrwx"))
+            key.mode_letters++;
     return key;
 }
 
+/* In these comparisons, ORDER(b, a) puts the greater first. */
 static int compare_patterns(const struct pattern_score *a, const struct pattern_score *b)
 {
     if (a->present != b->present)
@@ -100,7 +134,9 @@ static int compare_contents(const struct content_score *a, const struct content_
         return str_compare(a->type, b->type);
     if (a->rest.len != b->rest.len)
         return ORDER(b->rest.len, a->rest.len);
-    return a->offset != b->offset ? ORDER(a->offset, b->offset) : str_compare(a->rest, b->rest);
+    if (a->offset != b->offset)
+        return ORDER(a->offset, b->offset);
+    return str_compare(a->rest, b->rest);
 }
 
 static int compare_within_rank(const struct sort_key *a, const struct sort_key *b)
@@ -116,8 +152,11 @@ static int compare_within_rank(const struct sort_key *a, const struct sort_key *
 static int compare_keys(const void *left, const void *right)
 {
     const struct sort_key *a = left, *b = right;
-    int order = a->rank != b->rank ? ORDER(a->rank, b->rank) : compare_within_rank(a, b);
 
+    if (a->rank != b->rank)
+        return ORDER(a->rank, b->rank);
+
+    int order = compare_within_rank(a, b);
     if (order != 0)
         return order;
     if (a->fields != b->fields)
@@ -126,19 +165,20 @@ static int compare_keys(const void *left, const void *right)
         return ORDER(b->mode_letters, a->mode_letters);
     if (a->record->name.len != b->record->name.len)
         return ORDER(a->record->name.len, b->record->name.len);
-    return ORDER(a->first_met, b->first_met);
+    return ORDER(a->first_seen, b->first_seen);
 }
 
-static void meet(const struct table *by_name, struct sort_key *keys, struct str word, size_t moment)
+static void note_word(const struct table *by_name, struct sort_key *keys, struct str word,
+                      size_t moment)
 {
     const struct table_item *item = table_find(by_name, word);
 
-    if (item != NULL && keys[item->index].first_met == SIZE_MAX)
-        keys[item->index].first_met = moment;
+    if (item != NULL && keys[item->index].first_seen == SIZE_MAX)
+        keys[item->index].first_seen = moment;
 }
 
 /* CDE numbers every word as it first reads it, and breaks the last ties by that number. */
-static void note_first_meetings(const struct db *db, struct sort_key *keys, size_t count)
+static void number_names(const struct db *db, struct sort_key *keys, size_t count)
 {
     struct table by_name = {0};
     size_t moment = 0;
@@ -149,9 +189,11 @@ static void note_first_meetings(const struct db *db, struct sort_key *keys, size
         const struct scope *record = db->scopes.items[i];
         if (!scope_is_live(record))
             continue;
-        meet(&by_name, keys, record->name, moment++);
-        for (size_t k = 0; k < record->entry_count && !record->generated; k++)
-            meet(&by_name, keys, dt_field_at(db, record, k)->name, moment++);
+        note_word(&by_name, keys, record->name, moment++);
+        if (record->generated)
+            continue;
+        for (size_t k = 0; k < record->entry_count; k++)
+            note_word(&by_name, keys, dt_field_at(db, record, k)->name, moment++);
     }
     table_free(&by_name);
 }
@@ -168,7 +210,7 @@ void dt_sort_criteria(const struct db *db, struct record_list *criteria)
     struct sort_key *keys = mem_resize(NULL, count, sizeof *keys);
     for (size_t i = 0; i < count; i++)
         keys[i] = key_of(db, criteria->items[first + i]);
-    note_first_meetings(db, keys, count);
+    number_names(db, keys, count);
     vec_sort(keys, count, sizeof *keys, compare_keys);
     for (size_t i = 0; i < count; i++)
         criteria->items[first + i] = keys[i].record;

@@ -8,8 +8,12 @@
 #include "base/bounds.h"
 #include "base/path.h"
 
-/* Nearly every CONTENT test looks within a file's first bytes, so one read serves them all. */
-enum { FIRST_READ = 512, STREAM_READ = 64 * 1024, DECLARATION_READ = 1024 * 1024 };
+enum {
+    FIRST_READ =
+        512, /* nearly every CONTENT test looks within these, so one read serves them all */
+    STREAM_READ = 64 * 1024,
+    DECLARATION_READ = 1024 * 1024, /* of a .DtDirDataType file */
+};
 
 struct dt_subject dt_file_subject(struct arena *arena, struct str working_directory,
                                   struct str path)
@@ -21,7 +25,9 @@ struct dt_subject dt_file_subject(struct arena *arena, struct str working_direct
     subject.given = path;
     while (str_starts(path, "./") && !str_starts(path, ".//"))
         path = str_skip(path, 2);
-    subject.path = path.len > 0 ? str_of(path_join(arena, working_directory, path)) : STR("");
+    subject.path = STR("");
+    if (path.len > 0)
+        subject.path = str_of(path_join(arena, working_directory, path));
     subject.name = path_name(subject.path);
     return subject;
 }
@@ -44,15 +50,20 @@ struct dt_subject dt_buffer_subject(struct arena *arena, int fd, const char *nam
     return subject;
 }
 
+static enum dt_presence fetch_status(struct dt_subject *subject)
+{
+    if (lstat(subject->path.ptr, &subject->status) != 0)
+        return SUBJECT_MISSING;
+    subject->is_link = S_ISLNK(subject->status.st_mode);
+    if (subject->is_link && stat(subject->path.ptr, &subject->status) != 0)
+        return errno == ELOOP ? SUBJECT_LOOPING : SUBJECT_DANGLING;
+    return SUBJECT_PRESENT;
+}
+
 enum dt_presence dt_subject_examine(struct dt_subject *subject)
 {
-    if (subject->presence != SUBJECT_UNEXAMINED)
-        return subject->presence;
-    subject->presence =
-        lstat(subject->path.ptr, &subject->status) == 0 ? SUBJECT_PRESENT : SUBJECT_MISSING;
-    subject->is_link = subject->presence == SUBJECT_PRESENT && S_ISLNK(subject->status.st_mode);
-    if (subject->is_link && stat(subject->path.ptr, &subject->status) != 0)
-        subject->presence = errno == ELOOP ? SUBJECT_LOOPING : SUBJECT_DANGLING;
+    if (subject->presence == SUBJECT_UNEXAMINED)
+        subject->presence = fetch_status(subject);
     return subject->presence;
 }
 
@@ -78,11 +89,11 @@ bool dt_subject_has_mode(struct dt_subject *subject, char letter)
     case 'l':
         return subject->is_link;
     case 'r':
-        return (mode & 0444) != 0;
+        return (mode & (S_IRUSR | S_IRGRP | S_IROTH)) != 0;
     case 'w':
-        return (mode & 0222) != 0;
+        return (mode & (S_IWUSR | S_IWGRP | S_IWOTH)) != 0;
     case 'x':
-        return (mode & 0111) != 0;
+        return (mode & (S_IXUSR | S_IXGRP | S_IXOTH)) != 0;
     case 'u':
         return (mode & S_ISUID) != 0;
     case 'g':
@@ -98,29 +109,59 @@ static int open_for_reading(const char *path)
     return open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
 }
 
-static bool read_at(int fd, off_t offset, size_t length, struct buf *out)
+/* Adds what there is to read, which may be less than `length`. */
+static void read_at(int fd, off_t offset, size_t length, struct buf *out)
 {
     ssize_t count = pread(fd, buf_room(out, length), length, offset);
 
-    out->len += count > 0 ? (size_t)count : 0;
-    return count == (ssize_t)length;
+    if (count > 0)
+        out->len += (size_t)count;
+}
+
+static bool holds_at(struct str text, size_t offset, struct str bytes)
+{
+    return str_eq(str_head(str_skip(text, offset), bytes.len), bytes);
+}
+
+/* Reads on until there are `wanted` bytes or no more. False if the limit on input comes first. */
+static bool read_stream_up_to(struct dt_subject *subject, uint64_t wanted)
+{
+    struct buf *start = &subject->start;
+
+    while (!subject->was_read_to_end && start->len < wanted) {
+        if (start->len >= MAX_INPUT_BYTES)
+            return false;
+
+        ssize_t count = read(subject->fd, buf_room(start, STREAM_READ), STREAM_READ);
+        if (count > 0)
+            start->len += (size_t)count;
+        else
+            subject->was_read_to_end = true;
+    }
+    return true;
 }
 
 static bool stream_has_bytes(struct dt_subject *subject, int64_t offset, struct str bytes)
 {
-    struct buf *start = &subject->start;
+    bool from_end = offset < 0;
 
-    while (!subject->was_read_to_end && (offset < 0 || start->len < (uint64_t)offset + bytes.len)) {
-        if (start->len >= MAX_INPUT_BYTES)
-            return false;
-        ssize_t count = read(subject->fd, buf_room(start, STREAM_READ), STREAM_READ);
-        subject->was_read_to_end = count <= 0;
-        start->len += count > 0 ? (size_t)count : 0;
+    if (!read_stream_up_to(subject, from_end ? UINT64_MAX : (uint64_t)offset + bytes.len))
+        return false;
+    if (from_end)
+        offset += (int64_t)subject->start.len;
+    if (offset < 0 || (uint64_t)offset > subject->start.len)
+        return false;
+    return holds_at(buf_str(&subject->start), (size_t)offset, bytes);
+}
+
+static void read_start_of_file(struct dt_subject *subject)
+{
+    if (!subject->was_opened) {
+        subject->fd = open_for_reading(subject->path.ptr);
+        subject->was_opened = true;
     }
-    if (offset < 0)
-        offset += (int64_t)start->len;
-    return offset >= 0 &&
-           str_eq(str_head(str_skip(buf_str(start), (size_t)offset), bytes.len), bytes);
+    if (subject->start.len == 0 && subject->fd >= 0)
+        read_at(subject->fd, 0, FIRST_READ, &subject->start);
 }
 
 static bool file_has_bytes(struct dt_subject *subject, int64_t offset, struct str bytes)
@@ -131,15 +172,12 @@ static bool file_has_bytes(struct dt_subject *subject, int64_t offset, struct st
         offset += subject->status.st_size;
     if (offset < 0 || offset + (int64_t)bytes.len > subject->status.st_size)
         return false;
-    if (!subject->was_opened)
-        subject->fd = open_for_reading(subject->path.ptr);
-    subject->was_opened = true;
-    if (subject->start.len == 0 && subject->fd >= 0)
-        read_at(subject->fd, 0, FIRST_READ, &subject->start);
+    read_start_of_file(subject);
     if ((uint64_t)offset + bytes.len <= subject->start.len)
-        return memcmp(subject->start.data + offset, bytes.ptr, bytes.len) == 0;
+        return holds_at(buf_str(&subject->start), (size_t)offset, bytes);
 
-    bool same = read_at(subject->fd, offset, bytes.len, &found) && str_eq(buf_str(&found), bytes);
+    read_at(subject->fd, offset, bytes.len, &found);
+    bool same = str_eq(buf_str(&found), bytes);
     buf_free(&found);
     return same;
 }
@@ -150,6 +188,7 @@ bool dt_subject_has_bytes(struct dt_subject *subject, int64_t offset, struct str
         return false;
     if (S_ISREG(subject->status.st_mode))
         return file_has_bytes(subject, offset, bytes);
+    /* To read a FIFO or a device that is merely being typed could block, or have effects. */
     return subject->is_buffer && stream_has_bytes(subject, offset, bytes);
 }
 
@@ -159,8 +198,9 @@ bool dt_subject_has_file(struct dt_subject *subject, struct str name)
 
     while (str_eat(&name, "/"))
         continue;
-    return dt_subject_has_mode(subject, 'd') &&
-           stat(path_join(subject->arena, subject->path, name), &status) == 0;
+    if (!dt_subject_has_mode(subject, 'd'))
+        return false;
+    return stat(path_join(subject->arena, subject->path, name), &status) == 0;
 }
 
 struct str dt_subject_link_target(struct dt_subject *subject)
@@ -183,11 +223,15 @@ struct str dt_subject_declared_type(struct dt_subject *subject)
     struct buf contents = {0};
     struct stat status;
 
-    int fd = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open_for_reading(path) : -1;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return STR("");
+
+    int fd = open_for_reading(path);
     if (fd < 0)
         return STR("");
-    read_at(fd, 0, status.st_size < DECLARATION_READ ? (size_t)status.st_size : DECLARATION_READ,
-            &contents);
+
+    size_t size = status.st_size < DECLARATION_READ ? (size_t)status.st_size : DECLARATION_READ;
+    read_at(fd, 0, size, &contents);
     close(fd);
 
     struct str text = buf_finish(&contents, subject->arena);

@@ -33,13 +33,16 @@ struct dt_subject dt_file_subject(struct arena *arena, struct str working_direct
                                   struct str path);
 struct dt_subject dt_buffer_subject(struct arena *arena, int fd, const char *name);
 
+/* Fills in `status` and `is_link` at the first call. */
 enum dt_presence dt_subject_examine(struct dt_subject *subject);
 
+/* `letter` is one of a MODE field's. */
 bool dt_subject_has_mode(struct dt_subject *subject, char letter);
 
 /* A negative offset counts back from the end. */
 bool dt_subject_has_bytes(struct dt_subject *subject, int64_t offset, struct str bytes);
 
+/* Whether the subject is a directory that holds `name`. */
 bool dt_subject_has_file(struct dt_subject *subject, struct str name);
 
 /* The absolute end of a chain of links; empty if the subject is no link or the chain has no end. */

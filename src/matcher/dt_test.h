@@ -35,6 +35,12 @@ struct dt_test {
     size_t term_count;
 };
 
+static inline bool dt_test_concerns_path(const struct dt_test *test)
+{
+    return test->kind == TEST_PATH || test->kind == TEST_LINK_PATH || test->kind == TEST_LINK_NAME;
+}
+
+/* TEST_NONE for a field that tests nothing. */
 enum dt_test_kind dt_test_kind_of(struct str field_name);
 
 /* `field` must be of some kind other than TEST_NONE. */
