@@ -1,4 +1,11 @@
+/*
+ * Spans point into a source's clean text, which has plain LF line ends and is UTF-8. The file may
+ * be stored otherwise. So the clean and the stored text are walked side by side, the stored bytes
+ * are copied wherever nothing changes, and new text gets the file's own line ends and encoding.
+ */
 #include "edit/edits.h"
+
+#include <assert.h>
 
 struct numbered_edit {
     struct edit edit;
@@ -7,6 +14,7 @@ struct numbered_edit {
 
 void edits_replace(struct edits *edits, struct origin span, struct str text)
 {
+    assert(span.source == edits->source && span.start <= span.end);
     VEC_PUSH(&edits->list,
              (struct numbered_edit){{span, str_copy(edits->arena, text)}, edits->list.count});
 }
@@ -14,7 +22,8 @@ void edits_replace(struct edits *edits, struct origin span, struct str text)
 void edits_delete_lines(struct edits *edits, struct origin span)
 {
     span = origin_lines(span);
-    edits->has_closed_last_line |= span.end == edits->source->text.len;
+    if (span.end == edits->source->text.len)
+        edits->has_closed_last_line = true;
     edits_replace(edits, span, STR(""));
 }
 
@@ -54,18 +63,24 @@ static int compare_edits(const void *left, const void *right)
 
     if (a->edit.span.start != b->edit.span.start)
         return ORDER(a->edit.span.start, b->edit.span.start);
-    return a->edit.span.end != b->edit.span.end ? ORDER(a->edit.span.end, b->edit.span.end)
-                                                : ORDER(a->number, b->number);
+    if (a->edit.span.end != b->edit.span.end)
+        return ORDER(a->edit.span.end, b->edit.span.end);
+    return ORDER(a->number, b->number);
 }
 
-/* Takes off `stored` what stands for `clean`, which lacks the CRs that come before an LF. */
-static struct str cut_stored(struct str *stored, struct str clean, enum line_end line_end)
+/* Takes off `stored` what stands for the next span of the clean text. */
+static struct str cut_stored(struct str *stored, struct origin span)
 {
+    const struct source *source = span.source;
+    struct str clean = origin_text(span);
     size_t length = 0;
+    bool has_crlf = source->decoded.len != source->text.len && str_has(*stored, '\n');
 
-    for (size_t newline; line_end != LINE_END_CR && (newline = str_find(clean, '\n')) < clean.len;
-         clean = str_skip(clean, newline + 1))
+    /* Where CRs were dropped before an LF, a stored line is longer than its clean one. */
+    while (has_crlf && str_has(clean, '\n')) {
         length += str_find(str_skip(*stored, length), '\n') + 1;
+        str_cut(&clean, '\n');
+    }
 
     struct str piece = str_head(*stored, length + clean.len);
     *stored = str_skip(*stored, piece.len);
@@ -77,9 +92,8 @@ static void add_with_line_ends(struct buf *out, struct str text, enum line_end l
     static const char *const endings[] = {
         [LINE_END_LF] = "\n", [LINE_END_CRLF] = "\r\n", [LINE_END_CR] = "\r"};
 
-    for (size_t newline; (newline = str_find(text, '\n')) < text.len;
-         text = str_skip(text, newline + 1)) {
-        buf_add(out, str_head(text, newline));
+    while (str_has(text, '\n')) {
+        buf_add(out, str_cut(&text, '\n'));
         buf_puts(out, endings[line_end]);
     }
     buf_add(out, text);
@@ -97,10 +111,8 @@ static void splice(struct edits *edits, struct buf *out)
         const struct edit *edit = &edits->list.items[i].edit;
         if (edit->span.start < done)
             continue;
-        buf_add(out,
-                cut_stored(&stored, origin_text((struct origin){source, done, edit->span.start}),
-                           line_end));
-        cut_stored(&stored, origin_text(edit->span), line_end);
+        buf_add(out, cut_stored(&stored, (struct origin){source, done, edit->span.start}));
+        cut_stored(&stored, edit->span);
         add_with_line_ends(out, edit->text, line_end);
         done = edit->span.end;
     }
@@ -119,9 +131,10 @@ static bool encode(const struct source *source, struct str text, struct buf *byt
 static bool survives_conversion(const struct source *source)
 {
     struct buf bytes = {0};
-    bool same = source->encoding.charset == NULL ||
-                (encode(source, source->decoded, &bytes) && str_eq(buf_str(&bytes), source->bytes));
 
+    if (source->encoding.charset == NULL)
+        return true;
+    bool same = encode(source, source->decoded, &bytes) && str_eq(buf_str(&bytes), source->bytes);
     buf_free(&bytes);
     return same;
 }
@@ -134,9 +147,8 @@ bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes)
     splice(edits, &text);
     bool done = survives_conversion(source) && encode(source, buf_str(&text), bytes);
     if (!done)
-        diag_report(diag, DIAG_FAILURE, NOWHERE,
-                    "%s: the edited text cannot be written in %s without loss", source->path,
-                    source->encoding.charset);
+        diag_fail(diag, "%s: the edited text cannot be written in %s without loss", source->path,
+                  source->encoding.charset);
     buf_free(&text);
     return done;
 }
