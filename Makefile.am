@@ -64,8 +64,9 @@ resq_SOURCES = \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
 	src/parser/xrm_xlib.c src/parser/xrm_xlib.h \
+	src/parser/cpp/arguments.c \
 	src/parser/cpp/branch.c src/parser/cpp/branch.h \
-	src/parser/cpp/call.c src/parser/cpp/call.h \
+	src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
@@ -80,8 +81,10 @@ resq_SOURCES = \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/line.c src/parser/cpp/line.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
+	src/parser/cpp/number.c src/parser/cpp/number.h \
 	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
 	src/parser/cpp/state.h \
+	src/parser/cpp/substitute.c \
 	src/parser/cpp/symbols.c \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/answer.h \

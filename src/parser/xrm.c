@@ -30,8 +30,10 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
         return xrm_directive_info(xrm_meant_directive(&line))->calls_for_cpp;
 
     struct include include = xrm_read_include(line.operand, at);
-    if (include.form == INCLUDE_ANGLED || include.form == INCLUDE_MALFORMED)
-        return include.form == INCLUDE_ANGLED;
+    if (include.form == INCLUDE_ANGLED)
+        return true;
+    if (include.form == INCLUDE_MALFORMED)
+        return false;
 
     struct buf tried = {0};
     const struct source *included = xrm_find_include(ahead->job, &include, &tried);
@@ -39,13 +41,18 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
     return included != NULL && file_needs_cpp(ahead, included, depth + 1);
 }
 
+/* Whether this byte is the first after the blanks of some line. */
 static bool starts_any_line(struct str text, char first)
 {
-    for (size_t i = str_find(text, first); i < text.len;
-         i += 1 + str_find(str_skip(text, i + 1), first)) {
-        struct str before = str_rtrim(str_head(text, i), is_blank);
+    size_t index = str_find(text, first);
+
+    while (index < text.len) {
+        struct str before = str_rtrim(str_head(text, index), is_blank);
+
         if (before.len == 0 || str_last(before) == '\n')
             return true;
+        index++;
+        index += str_find(str_skip(text, index), first);
     }
     return false;
 }
@@ -53,15 +60,14 @@ static bool starts_any_line(struct str text, char first)
 /* Whether the last things in an entry are a blank and a C comment. */
 static bool ends_in_c_comment(struct str entry)
 {
+    if (str_has(entry, '\n'))
+        entry = str_skip(entry, str_find_last(entry, '\n') + 1);
     if (!str_has(entry, '/'))
         return false;
 
-    struct lexer lexer = {.rest = str_skip(entry, str_find_last(entry, '\n') + 1)};
+    struct lexer lexer = cpp_lexer(entry, false);
     bool after_blank = false;
     bool in_comment = false;
-
-    if (!str_has(entry, '\n'))
-        lexer.rest = entry;
     while (lexer.rest.len > 0) {
         struct token token = cpp_lex(&lexer);
 
@@ -120,9 +126,11 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
         return false;
     for (struct str rest = source->text; rest.len > 0;) {
         struct xrm_line line = xrm_cut_line(&rest);
-        if (str_starts(line.text, "/*") || str_starts(line.text, "//") ||
-            (line.kind == XRM_DIRECTIVE &&
-             directive_needs_cpp(ahead, origin_of(source, line.text), depth)))
+
+        if (str_starts(line.text, "/*") || str_starts(line.text, "//"))
+            return true;
+        if (line.kind == XRM_DIRECTIVE &&
+            directive_needs_cpp(ahead, origin_of(source, line.text), depth))
             return true;
     }
     return false;

@@ -6,15 +6,19 @@
 
 struct include xrm_read_include(struct str operand, struct origin at)
 {
-    struct include include = {INCLUDE_BARE, str_trim(operand), at};
-    char opening = str_at(include.name, 0);
+    struct include include = {.form = INCLUDE_BARE, .name = str_trim(operand), .at = at};
 
-    if (opening == '"' || opening == '<') {
-        struct str inside = str_skip(include.name, 1);
-        include.name = str_head(inside, str_find(inside, opening == '"' ? '"' : '>'));
-        include.form = opening == '"' ? INCLUDE_QUOTED : INCLUDE_ANGLED;
-        if (include.name.len == inside.len)
+    if (str_eat(&include.name, "\""))
+        include.form = INCLUDE_QUOTED;
+    else if (str_eat(&include.name, "<"))
+        include.form = INCLUDE_ANGLED;
+
+    if (include.form != INCLUDE_BARE) {
+        size_t length = str_find(include.name, include.form == INCLUDE_QUOTED ? '"' : '>');
+
+        if (length == include.name.len)
             include.form = INCLUDE_MALFORMED;
+        include.name.len = length;
     }
     if (include.name.len == 0)
         include.form = INCLUDE_MALFORMED;
@@ -25,7 +29,8 @@ static const struct source *try_directory(const struct parse_job *job,
                                           const struct include *include, struct str directory,
                                           struct buf *tried)
 {
-    const char *path = path_join(job->reader->arena, directory, include->name), *why = "";
+    const char *path = path_join(job->reader->arena, directory, include->name);
+    const char *why = "";
     const struct source *source = reader_open_included(job->reader, path, include->at, &why);
 
     if (source == NULL)
@@ -34,18 +39,22 @@ static const struct source *try_directory(const struct parse_job *job,
     return source;
 }
 
+/* Text that comes from no file starts at the working directory. */
+static struct str directory_of(const struct source *source)
+{
+    return source->kind == SOURCE_FILE ? path_directory(str_of(source->path)) : STR("");
+}
+
 const struct source *xrm_find_include(const struct parse_job *job, const struct include *include,
                                       struct buf *tried)
 {
-    const struct source *from = include->at.source, *found = NULL;
+    const struct source *found = NULL;
     const struct cstr_list *directories = &job->options->include_directories;
 
     if (str_starts(include->name, "/"))
         return try_directory(job, include, STR(""), tried);
     if (include->form != INCLUDE_ANGLED)
-        found = try_directory(
-            job, include, from->kind == SOURCE_FILE ? path_directory(str_of(from->path)) : STR(""),
-            tried);
+        found = try_directory(job, include, directory_of(include->at.source), tried);
     for (size_t i = 0; i < directories->count && found == NULL; i++)
         found = try_directory(job, include, str_of(directories->items[i]), tried);
     return found;
@@ -98,36 +107,47 @@ const struct source *xrm_open_include(const struct parse_job *job, const struct 
     return source;
 }
 
-/* Finds the first frame whose file was open already, and that file's own frame. */
-static bool find_return(const struct include_stack *stack, size_t *first, size_t *again)
+/* The index of the first frame with the same file as this one, which may be the frame itself. */
+static size_t first_frame_like(const struct include_stack *stack, size_t index)
 {
-    for (*again = 1; *again < stack->count; ++*again)
-        for (*first = 0; *first < *again; ++*first)
-            if (source_is_same_file(stack->items[*first].source, stack->items[*again].source))
-                return true;
-    return false;
+    size_t first = 0;
+
+    while (first < index &&
+           !source_is_same_file(stack->items[first].source, stack->items[index].source))
+        first++;
+    return first;
 }
 
-static bool is_stuck(const struct include_stack *stack)
+/* Whether the newest file is open already with the same macros, so that it will repeat for ever. */
+static bool is_endless(const struct include_stack *stack)
 {
     const struct include_frame *newest = &VEC_LAST(stack);
 
-    for (size_t i = 0; i + 1 < stack->count; i++)
-        if (stack->items[i].state == newest->state &&
-            source_is_same_file(stack->items[i].source, newest->source))
+    for (size_t i = 0; i + 1 < stack->count; i++) {
+        const struct include_frame *frame = &stack->items[i];
+
+        if (frame->macro_changes == newest->macro_changes &&
+            source_is_same_file(frame->source, newest->source))
             return true;
+    }
     return false;
 }
 
+/* Reports the first place at which a file that was open is entered again. False if there is none.
+ */
 static bool report_cycle(struct diag *diag, const struct include_stack *stack)
 {
-    struct buf chain = {0};
-    size_t first, again;
+    size_t again = 1;
 
-    if (!find_return(stack, &first, &again))
+    while (again < stack->count && first_frame_like(stack, again) == again)
+        again++;
+    if (again == stack->count)
         return false;
-    for (size_t i = first; i <= again; i++)
-        buf_printf(&chain, "%s%s", i > first ? " -> " : "", stack->items[i].source->path);
+
+    struct buf chain = {0};
+    for (size_t i = first_frame_like(stack, again); i < again; i++)
+        buf_printf(&chain, "%s -> ", stack->items[i].source->path);
+    buf_puts(&chain, stack->items[again].source->path);
     diag_report(diag, DIAG_INCLUDE_CYCLE, stack->items[again].at, "include cycle: %s",
                 buf_cstr(&chain));
     buf_free(&chain);
@@ -138,24 +158,35 @@ static bool report_cycle(struct diag *diag, const struct include_stack *stack)
 static bool count_repeat(struct reader *reader, struct include_stack *stack,
                          struct include_frame frame)
 {
-    bool first;
+    bool is_first;
 
-    table_put(&stack->entered, TABLE_KEY(frame.source->id), NULL, &first);
-    return first || reader_count_expansion(
-                        reader, frame.at, str_count(frame.source->text, '\n') * REPEATED_LINE_COST);
+    table_put(&stack->entered, TABLE_KEY(frame.source->id), NULL, &is_first);
+    if (is_first)
+        return true;
+
+    size_t lines = str_count(frame.source->text, '\n');
+    return reader_count_expansion(reader, frame.at, lines * REPEATED_LINE_COST);
+}
+
+static bool may_read_newest(struct reader *reader, struct include_stack *stack)
+{
+    struct include_frame frame = VEC_LAST(stack);
+    size_t depth = stack->count - 1;
+
+    if (depth == 0)
+        return true;
+    /* A cycle that changes a macro each time round shows only by its depth. */
+    if ((is_endless(stack) || depth > MAX_NESTING) && report_cycle(reader->diag, stack))
+        return false;
+    return reader_count_include(reader, frame.at, depth, frame.source->text.len) &&
+           count_repeat(reader, stack, frame);
 }
 
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame)
 {
-    size_t depth = stack->count;
-
     VEC_PUSH(stack, frame);
-    if (depth == 0)
-        return true;
-    bool cyclic = (is_stuck(stack) || depth > MAX_NESTING) && report_cycle(reader->diag, stack);
-    if (!cyclic && reader_count_include(reader, frame.at, depth, frame.source->text.len) &&
-        count_repeat(reader, stack, frame))
+    if (may_read_newest(reader, stack))
         return true;
     stack->count--;
     return false;

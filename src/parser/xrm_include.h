@@ -4,7 +4,12 @@
 
 #include "parser/parse.h"
 
-enum include_form { INCLUDE_QUOTED, INCLUDE_ANGLED, INCLUDE_BARE, INCLUDE_MALFORMED };
+enum include_form {
+    INCLUDE_QUOTED,    /* "file" */
+    INCLUDE_ANGLED,    /* <file> */
+    INCLUDE_BARE,      /* file, as the standard has it, though Xlib and xrdb ignore that */
+    INCLUDE_MALFORMED, /* no name, or no closing quote */
+};
 
 struct include {
     enum include_form form;
@@ -14,8 +19,8 @@ struct include {
 
 struct include_frame {
     const struct source *source;
-    struct origin at;
-    size_t state;
+    struct origin at;     /* the #include */
+    size_t macro_changes; /* how many there had been by then */
 };
 
 /* The files being read, outermost first. */
@@ -42,8 +47,7 @@ const struct source *xrm_open_include(const struct parse_job *job, const struct 
 
 /*
  * Pushes `frame` unless that passes a limit or makes a cycle. With include guards a file may be
- * entered again and still end, so it is a cycle only if `state`, a count of changes to the macros,
- * is the same as before.
+ * entered again and still end, so it is a cycle only if no macro has changed since.
  */
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame);

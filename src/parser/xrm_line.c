@@ -11,7 +11,9 @@ static bool is_backslash(char c)
 
 bool xrm_continues(struct str text)
 {
-    return (text.len - str_rtrim(text, is_backslash).len) % 2 == 1;
+    size_t backslashes = text.len - str_rtrim(text, is_backslash).len;
+
+    return backslashes % 2 == 1;
 }
 
 struct xrm_line xrm_cut_line(struct str *rest)
@@ -20,8 +22,10 @@ struct xrm_line xrm_cut_line(struct str *rest)
 
     if (str_span(text, is_space) == text.len)
         return (struct xrm_line){XRM_BLANK, text, 0};
-    if (text.ptr[0] == '!' || text.ptr[0] == '#')
-        return (struct xrm_line){text.ptr[0] == '!' ? XRM_COMMENT : XRM_DIRECTIVE, text, 0};
+    if (text.ptr[0] == '!')
+        return (struct xrm_line){XRM_COMMENT, text, 0};
+    if (text.ptr[0] == '#')
+        return (struct xrm_line){XRM_DIRECTIVE, text, 0};
 
     size_t colon = str_find(text, ':');
     if (colon == text.len)
@@ -31,6 +35,7 @@ struct xrm_line xrm_cut_line(struct str *rest)
     return (struct xrm_line){XRM_ENTRY, text, colon};
 }
 
+/* Blanks before a value go, also across a continuation. */
 static struct str text_after_colon(struct str line, size_t colon)
 {
     struct str value = str_skip(line, colon + 1);
@@ -60,8 +65,10 @@ static size_t add_escape(struct buf *out, struct str escape)
         buf_putc(out, (char)(str_cut_digits(&digits, 8, NULL) & 0xff));
         return 3;
     }
-    if (escape.len > 0 && escape.ptr[0] != '\n')
-        buf_putc(out, (char)(escape.ptr[0] == 'n' ? '\n' : escape.ptr[0]));
+    if (str_starts(escape, "n"))
+        buf_putc(out, '\n');
+    else if (!str_starts(escape, "\n"))
+        buf_add(out, str_head(escape, 1));
     return 1;
 }
 
@@ -69,7 +76,8 @@ static struct str decode_value(struct str written, struct buf *out)
 {
     if (!str_has(written, '\\'))
         return written;
-    for (out->len = 0; written.len > 0;) {
+    out->len = 0;
+    while (written.len > 0) {
         buf_add(out, str_cut(&written, '\\'));
         written = str_skip(written, add_escape(out, written));
     }
@@ -89,20 +97,25 @@ static const char *name_fault(struct str name, struct str normalized)
 
 static bool has_too_many_components(struct str name)
 {
+    /* A binding in the first place parts no two components. */
     struct str inner = str_skip(name, 1);
 
-    return inner.len >= MAX_COMPONENTS &&
-           str_count(inner, '.') + str_count(inner, '*') >= MAX_COMPONENTS;
+    if (inner.len < MAX_COMPONENTS)
+        return false;
+    return str_count(inner, '.') + str_count(inner, '*') >= MAX_COMPONENTS;
 }
 
 /* After preprocessing, the line is a copy and its value has to be sought in what was written. */
 static uint32_t find_value_start(struct str value, struct origin at)
 {
-    if (!source_holds(at.source, value)) {
-        struct str written = origin_text(at);
-        value = str_has(written, ':') ? text_after_colon(written, str_find(written, ':')) : written;
-    }
-    return origin_of(at.source, value).start;
+    if (source_holds(at.source, value))
+        return origin_of(at.source, value).start;
+
+    struct str written = origin_text(at);
+    size_t colon = str_find(written, ':');
+    if (colon == written.len)
+        return at.start;
+    return origin_of(at.source, text_after_colon(written, colon)).start;
 }
 
 void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job)

@@ -9,9 +9,10 @@ enum xrm_line_kind { XRM_BLANK, XRM_COMMENT, XRM_DIRECTIVE, XRM_ENTRY, XRM_NO_CO
 struct xrm_line {
     enum xrm_line_kind kind;
     struct str text; /* from the first non-blank, with its continuation lines */
-    size_t colon;
+    size_t colon;    /* in an XRM_ENTRY, the index of the colon after the name */
 };
 
+/* Removes and returns the first line. */
 struct xrm_line xrm_cut_line(struct str *rest);
 
 /* Whether `text` ends in a backslash that no other backslash escapes. */

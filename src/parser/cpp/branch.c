@@ -3,15 +3,22 @@
 #include "db/xrm.h"
 #include "parser/cpp/condition.h"
 
+static struct verdict test_expression(struct preprocessor *cpp, const struct directive_line *line,
+                                      struct origin at)
+{
+    struct verdict verdict = cpp_evaluate(&cpp->directive_expander, cpp->file, at);
+
+    if (verdict.fault != NULL)
+        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, at, "this condition is malformed: %s%s",
+                    verdict.fault, line->is_spaced ? "; if it is a comment, start it with !" : "");
+    return verdict;
+}
+
 static struct verdict test_condition(struct preprocessor *cpp, const struct directive_line *line,
                                      struct origin at)
 {
-    if (line->directive == DIRECTIVE_IF || line->directive == DIRECTIVE_ELIF) {
-        cpp_begin_line(&cpp->directive_expander, cpp->file);
-        struct verdict verdict = cpp_evaluate(&cpp->directive_expander, at);
-        cpp_end_line(&cpp->directive_expander);
-        return verdict;
-    }
+    if (line->directive == DIRECTIVE_IF || line->directive == DIRECTIVE_ELIF)
+        return test_expression(cpp, line, at);
 
     struct token name = cpp_peek(&cpp->file->lexer);
     if (name.kind != TOKEN_NAME) {

@@ -1,10 +1,14 @@
+/*
+ * A recursive descent over the expanded tokens of a condition, which works out its value as it
+ * goes. After a fault the next token is always the end, so every function returns soon.
+ */
 #include "parser/cpp/condition.h"
 
-/* Arithmetic is done on the bits, where overflow wraps as it does in cpp. */
-struct number {
-    uint64_t bits;
-    bool is_unsigned;
-    struct str word;    /* the undefined name that this zero stands for */
+#include "parser/cpp/number.h"
+
+struct value {
+    struct number number;
+    struct str word;    /* the undefined name that this zero stands for, or empty */
     struct str unknown; /* as in struct verdict */
 };
 
@@ -13,25 +17,57 @@ struct evaluator {
     struct origin at;
     struct token token; /* the next one */
     size_t depth;
-    size_t unevaluated; /* above zero in an operand that && or || or ?: passes over */
+    bool is_unevaluated; /* in an operand that && or || or ?: passes over */
     const char *fault;
-    struct str any_unknown; /* the first that was met, which may be the cause of a fault */
+    struct str first_unknown; /* which may be the cause of a fault */
+};
+
+struct binary_operator {
+    char text[3];
+    unsigned char precedence; /* from 1, for the loosest */
+    enum operation operation;
+};
+
+static const struct binary_operator binary_operators[] = {
+    {"||", 1, OP_OR},
+    {"&&", 2, OP_AND},
+    {"|", 3, OP_BIT_OR},
+    {"^", 4, OP_BIT_XOR},
+    {"&", 5, OP_BIT_AND},
+    {"==", 6, OP_EQUAL},
+    {"!=", 6, OP_UNEQUAL},
+    {"<", 7, OP_LESS},
+    {">", 7, OP_GREATER},
+    {"<=", 7, OP_LESS_EQUAL},
+    {">=", 7, OP_GREATER_EQUAL},
+    {"<<", 8, OP_SHIFT_LEFT},
+    {">>", 8, OP_SHIFT_RIGHT},
+    {"+", 9, OP_ADD},
+    {"-", 9, OP_SUBTRACT},
+    {"*", 10, OP_MULTIPLY},
+    {"/", 10, OP_DIVIDE},
+    {"%", 10, OP_REMAINDER},
 };
 
 /* The symbol that has to be given before `name` has a sure meaning in a condition, or nothing. */
 static struct str find_unknown(const struct macros *macros, struct str name, struct origin at)
 {
     const struct doubt *doubt = cpp_find_doubt(macros, name);
-    enum predefined kind = cpp_find_predefined(macros, name);
 
     if (doubt != NULL)
         return doubt->symbol;
-    if (kind == PREDEFINED_DISPLAY)
+    switch (cpp_find_predefined(macros, name)) {
+    case PREDEFINED_DISPLAY:
         diag_report(macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
                     "the result depends on %.*s, which xrdb takes from the display; give it with "
                     "-D or --symbols",
                     SHOWN(name));
-    return kind == PREDEFINED_DISPLAY || kind == PREDEFINED_COMPILER ? name : STR("");
+        return name;
+    case PREDEFINED_COMPILER:
+        return name;
+    default:
+        return STR("");
+    }
 }
 
 struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at)
@@ -39,61 +75,75 @@ struct verdict cpp_is_defined(const struct macros *macros, struct str name, stru
     enum predefined kind = cpp_find_predefined(macros, name);
     bool is_built_in = kind == PREDEFINED_SYSTEM || kind == PREDEFINED_POSITION;
 
-    return (struct verdict){is_built_in || cpp_find_macro(macros, name) != NULL,
-                            find_unknown(macros, name, at)};
+    return (struct verdict){
+        .holds = is_built_in || cpp_find_macro(macros, name) != NULL,
+        .unknown = find_unknown(macros, name, at),
+    };
 }
 
-static struct str either(struct str first, struct str second)
+static struct str first_nonempty(struct str a, struct str b)
 {
-    return first.len > 0 ? first : second;
+    return a.len > 0 ? a : b;
 }
 
-static struct number truth(bool value)
+static bool is_true(struct value value)
 {
-    return (struct number){.bits = value};
+    return value.number.bits != 0;
 }
 
-static struct number fail(struct evaluator *state, const char *fault)
+static struct value fail(struct evaluator *state, const char *fault)
 {
     if (state->fault == NULL)
         state->fault = fault;
     state->token.kind = TOKEN_END;
-    return truth(false);
+    return (struct value){0};
 }
 
 static void advance_with(struct evaluator *state, struct token (*next)(struct expander *))
 {
-    while (state->fault == NULL && (state->token = next(state->expander)).kind == TOKEN_SPACE)
-        continue;
+    if (state->fault != NULL)
+        return;
+    do
+        state->token = next(state->expander);
+    while (state->token.kind == TOKEN_SPACE);
+}
+
+static void advance(struct evaluator *state)
+{
+    advance_with(state, cpp_next);
 }
 
 static bool accept(struct evaluator *state, const char *text)
 {
     if (!token_is(state->token, text))
         return false;
-    advance_with(state, cpp_next);
+    advance(state);
     return true;
 }
 
-static struct number read_defined(struct evaluator *state)
+/* This and the next two functions stop at the last token of what they read. */
+static struct value read_defined(struct evaluator *state)
 {
     advance_with(state, cpp_next_unexpanded);
-    bool enclosed = token_is(state->token, "(");
-    if (enclosed)
+
+    bool is_enclosed = token_is(state->token, "(");
+    if (is_enclosed)
         advance_with(state, cpp_next_unexpanded);
     if (!token_is_name(state->token))
         return fail(state, "'defined' needs a macro's name");
 
     struct verdict defined =
         cpp_is_defined(state->expander->macros, token_text(state->token), state->at);
-    if (enclosed)
+    if (is_enclosed) {
         advance_with(state, cpp_next_unexpanded);
-    if (enclosed && !token_is(state->token, ")"))
-        return fail(state, "'defined(' lacks its ')'");
-    return (struct number){.bits = defined.holds, .unknown = defined.unknown};
+        if (!token_is(state->token, ")"))
+            return fail(state, "'defined(' lacks its ')'");
+    }
+    return (struct value){.number = number_of_truth(defined.holds), .unknown = defined.unknown};
 }
 
-static struct number read_name(struct evaluator *state)
+/* A name that is left after expansion stands for zero. */
+static struct value read_name(struct evaluator *state)
 {
     const struct macros *macros = state->expander->macros;
     struct str name = token_text(state->token);
@@ -101,277 +151,179 @@ static struct number read_name(struct evaluator *state)
     if (str_is(name, "defined"))
         return read_defined(state);
     if (cpp_find_predefined(macros, name) == PREDEFINED_SYSTEM)
-        return truth(true);
-    return (struct number){.word = name, .unknown = find_unknown(macros, name, state->at)};
+        return (struct value){.number = number_of_truth(true)};
+    return (struct value){.word = name, .unknown = find_unknown(macros, name, state->at)};
 }
 
-static struct number read_integer(struct evaluator *state)
+static struct value read_constant(struct evaluator *state)
 {
-    struct str text = token_text(state->token);
-    bool binary = text.len > 2 && (str_eat(&text, "0b") || str_eat(&text, "0B"));
-    unsigned base = binary ? 2 : str_cut_base(&text);
-    uint64_t bits = str_cut_digits(&text, base, NULL);
+    struct value value = {0};
+    const char *fault = "an operand is missing";
 
-    if (text.len > 0 && !str_in_nocase(text, "u l ul lu ll ull llu"))
-        return fail(state, "a number is not a whole one");
-    return (struct number){.bits = bits,
-                           .is_unsigned = str_has_any(text, "uU") || bits > INT64_MAX};
-}
-
-static uint64_t cut_character(struct str *text)
-{
-    static const char letters[] = "abtnvfr";
-    bool escaped = str_eat(text, "\\");
-
-    if (escaped && str_eat(text, "x"))
-        return str_cut_digits(text, 16, NULL);
-    if (escaped && is_octal(str_at(*text, 0)))
-        return str_cut_digits(text, 8, NULL);
-
-    char c = str_at(*text, 0);
-    size_t letter = str_find(str_of(letters), c);
-    *text = str_skip(*text, 1);
-    return escaped && letters[letter] != '\0' ? '\a' + letter : (unsigned char)c;
-}
-
-static struct number read_character(struct evaluator *state)
-{
-    struct str text = token_text(state->token);
-    uint64_t bits = 0;
-
-    if (str_last(text) != '\'')
-        return fail(state, "cpp cannot compare strings");
-    text.len--;
-    str_cut(&text, '\'');
-    if (text.len == 0)
-        return fail(state, "a character constant is empty");
-    while (text.len > 0)
-        bits = bits << 8 | (cut_character(&text) & 0xff);
-    return (struct number){.bits = bits};
-}
-
-static struct number read_operand(struct evaluator *state)
-{
-    struct number value;
-
-    if (token_is_name(state->token))
-        value = read_name(state);
-    else if (state->token.kind == TOKEN_NUMBER)
-        value = read_integer(state);
+    if (state->token.kind == TOKEN_NUMBER)
+        fault = number_read_integer(token_text(state->token), &value.number);
     else if (state->token.kind == TOKEN_QUOTED)
-        value = read_character(state);
-    else
-        return fail(state, "an operand is missing");
-    state->any_unknown = either(state->any_unknown, value.unknown);
-    advance_with(state, cpp_next);
+        fault = number_read_character(token_text(state->token), &value.number);
+    return fault == NULL ? value : fail(state, fault);
+}
+
+static struct value read_operand(struct evaluator *state)
+{
+    struct value value = token_is_name(state->token) ? read_name(state) : read_constant(state);
+
+    state->first_unknown = first_nonempty(state->first_unknown, value.unknown);
+    advance(state);
     return value;
 }
 
-static struct number read_expression(struct evaluator *state);
-static struct number read_choice(struct evaluator *state);
-static struct number read_unary(struct evaluator *state);
+typedef struct value value_reader(struct evaluator *state);
+
+static value_reader read_expression, read_choice, read_unary;
 
 /* Every recursion that the input can repeat passes through here. */
-static struct number read_nested(struct evaluator *state, struct number (*read)(struct evaluator *),
-                                 bool evaluated)
+static struct value read_nested(struct evaluator *state, value_reader *read, bool is_evaluated)
 {
-    if (!reader_allows_depth(state->expander->macros->job->reader, state->at, state->depth + 1,
+    bool was_unevaluated = state->is_unevaluated;
+
+    if (!reader_allows_depth(cpp_reader(state->expander), state->at, state->depth + 1,
                              "expressions"))
         return fail(state, "it is too deep");
     state->depth++;
-    state->unevaluated += !evaluated;
-    struct number value = read(state);
-    state->unevaluated -= !evaluated;
+    state->is_unevaluated = was_unevaluated || !is_evaluated;
+
+    struct value value = read(state);
+    state->is_unevaluated = was_unevaluated;
     state->depth--;
     return value;
 }
 
-static struct number read_unary(struct evaluator *state)
+static bool is_sign(struct token token)
+{
+    return token.kind == TOKEN_OTHER && str_in(token_text(token), "! - ~ +");
+}
+
+static struct value read_unary(struct evaluator *state)
 {
     if (accept(state, "(")) {
-        struct number value = read_nested(state, read_expression, true);
+        struct value value = read_nested(state, read_expression, true);
         return accept(state, ")") ? value : fail(state, "a '(' lacks its ')'");
     }
-
-    char sign = str_at(token_text(state->token), 0);
-    if (!accept(state, "!") && !accept(state, "-") && !accept(state, "~") && !accept(state, "+"))
+    if (!is_sign(state->token))
         return read_operand(state);
-    struct number value = read_nested(state, read_unary, true);
-    if (sign == '!')
-        return (struct number){.bits = value.bits == 0, .unknown = value.unknown};
-    if (sign != '+')
-        value.bits = sign == '-' ? 0 - value.bits : ~value.bits;
-    value.word = STR("");
-    return value;
+
+    char sign = state->token.ptr[0];
+    advance(state);
+
+    struct value operand = read_nested(state, read_unary, true);
+    return (struct value){.number = number_apply_sign(sign, operand.number),
+                          .unknown = operand.unknown};
 }
 
-static bool is_negative(struct number value)
+static const struct binary_operator *find_operator(struct token token)
 {
-    return !value.is_unsigned && value.bits > INT64_MAX;
+    for (size_t i = 0; i < COUNT_OF(binary_operators); i++)
+        if (token_is(token, binary_operators[i].text))
+            return &binary_operators[i];
+    return NULL;
 }
 
-static uint64_t magnitude(struct number value)
+/* Whether this operand fixes the result of "&&" or "||", whatever the other one is. */
+static bool decides(enum operation operation, struct value operand)
 {
-    return is_negative(value) ? 0 - value.bits : value.bits;
+    return operation == (is_true(operand) ? OP_OR : OP_AND);
 }
 
-static bool is_less(struct number a, struct number b)
+static bool surely_decides(enum operation operation, struct value operand)
 {
-    return is_negative(a) != is_negative(b) ? is_negative(a) : a.bits < b.bits;
+    return operand.unknown.len == 0 && decides(operation, operand);
 }
 
-static struct number shift(struct number value, struct number distance, bool leftward)
+static struct value apply(struct evaluator *state, enum operation operation, struct value left,
+                          struct value right)
 {
-    uint64_t count = magnitude(distance), fill = is_negative(value) ? UINT64_MAX : 0;
+    bool divides = operation == OP_DIVIDE || operation == OP_REMAINDER;
+    bool compares = operation == OP_EQUAL || operation == OP_UNEQUAL;
 
-    if (leftward != is_negative(distance))
-        value.bits = count < 64 ? value.bits << count : 0;
-    else
-        value.bits = fill ^ (count < 64 ? (value.bits ^ fill) >> count : 0);
-    return (struct number){.bits = value.bits, .is_unsigned = value.is_unsigned};
-}
-
-static uint64_t divide(struct evaluator *state, struct number a, struct number b, bool remainder)
-{
-    if (b.bits == 0)
-        return state->unevaluated > 0 ? 0 : fail(state, "it divides by zero").bits;
-    uint64_t result = remainder ? magnitude(a) % magnitude(b) : magnitude(a) / magnitude(b);
-    bool negative = remainder ? is_negative(a) : is_negative(a) != is_negative(b);
-    return negative ? 0 - result : result;
-}
-
-static uint64_t calculate(struct evaluator *state, char operation, struct number a, struct number b)
-{
-    switch (operation) {
-    case '*':
-        return a.bits * b.bits;
-    case '+':
-        return a.bits + b.bits;
-    case '-':
-        return a.bits - b.bits;
-    case '&':
-        return a.bits & b.bits;
-    case '^':
-        return a.bits ^ b.bits;
-    case '|':
-        return a.bits | b.bits;
-    default:
-        return divide(state, a, b, operation == '%');
-    }
-}
-
-static bool compare_equal(const struct evaluator *state, struct number a, struct number b)
-{
-    if (a.word.len > 0 && b.word.len > 0)
+    if (divides && !is_true(right) && !state->is_unevaluated)
+        return fail(state, "it divides by zero");
+    if (compares && left.word.len > 0 && right.word.len > 0)
         diag_report(
-            state->expander->macros->job->reader->diag, DIAG_IF_UNDEFINED, state->at,
+            cpp_reader(state->expander)->diag, DIAG_IF_UNDEFINED, state->at,
             "cpp compares numbers, not words: %.*s and %.*s are both 0, so they are always equal",
-            SHOWN(a.word), SHOWN(b.word));
-    return a.bits == b.bits;
+            SHOWN(left.word), SHOWN(right.word));
+
+    struct value result = {.number = number_apply(operation, left.number, right.number)};
+    if (!surely_decides(operation, left) && !surely_decides(operation, right))
+        result.unknown = first_nonempty(left.unknown, right.unknown);
+    return result;
 }
 
-static struct number apply(struct evaluator *state, struct str operation, struct number a,
-                           struct number b)
+/* Reads operands, and the operators between them whose precedence is at least `loosest`. */
+static struct value read_binary(struct evaluator *state, unsigned loosest)
 {
-    if (str_in(operation, "<< >>"))
-        return shift(a, b, operation.ptr[0] == '<');
-    if (str_in(operation, "&& ||"))
-        return truth(operation.ptr[0] == '&' ? a.bits != 0 && b.bits != 0
-                                             : a.bits != 0 || b.bits != 0);
-    if (str_in(operation, "== !="))
-        return truth(compare_equal(state, a, b) == (operation.ptr[0] == '='));
-    a.is_unsigned = b.is_unsigned = a.is_unsigned || b.is_unsigned;
-    if (str_in(operation, "< >="))
-        return truth(is_less(a, b) == (operation.len == 1));
-    if (str_in(operation, "> <="))
-        return truth(is_less(b, a) == (operation.len == 1));
-    return (struct number){.bits = calculate(state, operation.ptr[0], a, b),
-                           .is_unsigned = a.is_unsigned};
-}
+    struct value left = read_unary(state);
+    bool was_unevaluated = state->is_unevaluated;
 
-/* From 1 for the loosest binary operator; 0 for any other token. */
-static size_t precedence_of(struct token token)
-{
-    static const char *const levels[] = {"||",    "&&",        "|",     "^",   "&",
-                                         "== !=", "< > <= >=", "<< >>", "+ -", "* / %"};
+    for (;;) {
+        const struct binary_operator *next = find_operator(state->token);
 
-    for (size_t i = 0; i < COUNT_OF(levels) && token.kind == TOKEN_OTHER; i++)
-        if (str_in(token_text(token), levels[i]))
-            return i + 1;
-    return 0;
-}
+        if (next == NULL || next->precedence < loosest)
+            return left;
+        advance(state);
+        state->is_unevaluated = was_unevaluated || decides(next->operation, left);
 
-/* Whether `operand` is sure, and fixes the result of "&&" or "||" whatever the other one is. */
-static bool settles(struct number operand, struct str operation)
-{
-    return operand.unknown.len == 0 && str_is(operation, operand.bits != 0 ? "||" : "&&");
-}
-
-static struct number read_binary(struct evaluator *state, size_t loosest)
-{
-    struct number left = read_unary(state);
-
-    for (size_t precedence; (precedence = precedence_of(state->token)) >= loosest;) {
-        struct str operation = token_text(state->token);
-        bool decided = str_is(operation, left.bits != 0 ? "||" : "&&");
-
-        advance_with(state, cpp_next);
-        state->unevaluated += decided;
-        struct number right = read_binary(state, precedence + 1);
-        state->unevaluated -= decided;
-
-        struct number result = apply(state, operation, left, right);
-        if (!settles(left, operation) && !settles(right, operation))
-            result.unknown = either(left.unknown, right.unknown);
-        left = result;
+        struct value right = read_binary(state, next->precedence + 1U);
+        state->is_unevaluated = was_unevaluated;
+        left = apply(state, next->operation, left, right);
     }
-    return left;
 }
 
-static struct number read_choice(struct evaluator *state)
+/* "test ? yes : no", or the test alone. */
+static struct value read_choice(struct evaluator *state)
 {
-    struct number test = read_binary(state, 1);
+    struct value test = read_binary(state, 1);
 
     if (!accept(state, "?"))
         return test;
-    struct number yes = read_nested(state, read_expression, test.bits != 0);
+
+    struct value yes = read_nested(state, read_expression, is_true(test));
     if (!accept(state, ":"))
         return fail(state, "a '?' lacks its ':'");
-    struct number no = read_nested(state, read_choice, test.bits == 0);
-    struct number chosen = test.bits != 0 ? yes : no;
-    return (struct number){.bits = chosen.bits,
-                           .is_unsigned = yes.is_unsigned || no.is_unsigned,
-                           .unknown = either(test.unknown, chosen.unknown)};
+
+    struct value no = read_nested(state, read_choice, !is_true(test));
+    struct value chosen = is_true(test) ? yes : no;
+    return (struct value){
+        .number = {chosen.number.bits, yes.number.is_unsigned || no.number.is_unsigned},
+        .unknown = first_nonempty(test.unknown, chosen.unknown),
+    };
 }
 
-static struct number read_expression(struct evaluator *state)
+static struct value read_expression(struct evaluator *state)
 {
-    struct number value = read_choice(state);
+    struct value value = read_choice(state);
 
     while (accept(state, ","))
         value = read_choice(state);
     return value;
 }
 
-struct verdict cpp_evaluate(struct expander *expander, struct origin at)
+struct verdict cpp_evaluate(struct expander *expander, struct cpp_file *file, struct origin at)
 {
     struct evaluator state = {.expander = expander, .at = at};
 
-    advance_with(&state, cpp_next);
-    struct number value = read_expression(&state);
+    cpp_begin_line(expander, file);
+    advance(&state);
+
+    struct value value = read_expression(&state);
     if (state.token.kind != TOKEN_END)
         fail(&state, "an operator is missing");
     if (expander->failed)
         fail(&state, "a macro in it cannot be expanded");
-    if (state.fault != NULL)
-        diag_report(expander->macros->job->reader->diag, DIAG_BAD_DIRECTIVE, at,
-                    "this condition is malformed: %s%s", state.fault,
-                    str_starts(origin_text(at), "# ") ? "; if it is a comment, start it with !"
-                                                      : "");
+    cpp_end_line(expander);
 
-    struct verdict verdict = {value.bits != 0, value.unknown};
+    struct verdict verdict = {.holds = is_true(value), .unknown = value.unknown};
     if (state.fault != NULL)
-        verdict = (struct verdict){false, state.any_unknown};
+        verdict = (struct verdict){.unknown = state.first_unknown, .fault = state.fault};
     /* A macro in doubt could stand for any part of an expression. */
     if (expander->doubt != NULL)
         verdict.unknown = expander->doubt->symbol;

@@ -8,10 +8,11 @@
 struct verdict {
     bool holds;
     struct str unknown; /* such a symbol that could change the outcome, or empty */
+    const char *fault;  /* why the condition is malformed, and so does not hold, or NULL */
 };
 
-/* Evaluates the rest of the expander's line. A malformed expression is reported, and false. */
-struct verdict cpp_evaluate(struct expander *expander, struct origin at);
+/* Evaluates the rest of the file's line, which belongs to the directive at `at`. */
+struct verdict cpp_evaluate(struct expander *expander, struct cpp_file *file, struct origin at);
 
 struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at);
 

@@ -24,7 +24,7 @@ struct expander {
     size_t argument_depth;
     size_t held_tokens;   /* in arguments and replacements under construction */
     struct arena scratch; /* for the tokens that # and ## make */
-    size_t made_bytes;
+    size_t made_bytes;    /* in it */
 
     size_t line_number;        /* counts the lines that it has begun */
     struct str written;        /* the line so far, without the blanks and comments at its end */
@@ -49,6 +49,11 @@ struct token cpp_next_unexpanded(struct expander *expander);
 
 /* Fails the line if `bytes` are more than one line may expand to. */
 void cpp_check_line_limit(struct expander *expander, size_t bytes);
+
+static inline struct reader *cpp_reader(const struct expander *expander)
+{
+    return expander->macros->job->reader;
+}
 
 static inline struct origin cpp_line_origin(const struct expander *expander)
 {

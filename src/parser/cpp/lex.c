@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "base/utf8_letter.h"
 
+/* Reads a backslash, then "u" and four hex digits or "U" and eight. Returns their length, or 0. */
 static size_t decode_universal_name(struct str text, uint32_t *code)
 {
     if (!is_one_of(str_at(text, 1), "uU"))
@@ -53,15 +54,20 @@ static inline size_t name_length(struct str text)
 /* A "preprocessing number" runs on through letters, dots and the sign of an exponent. */
 static size_t number_length(struct str text)
 {
-    for (size_t length = 1;; length++) {
+    size_t length = 1;
+
+    for (;;) {
         length += name_length(str_skip(text, length));
+
         char next = str_at(text, length);
-        if (next != '.' &&
-            !((next == '+' || next == '-') && is_one_of(text.ptr[length - 1], "eEpP")))
+        bool is_exponent_sign = is_one_of(next, "+-") && is_one_of(text.ptr[length - 1], "eEpP");
+        if (next != '.' && !is_exponent_sign)
             return length;
+        length++;
     }
 }
 
+/* `opening` is the index of the first quote. */
 static struct token lex_quoted(struct str text, size_t opening)
 {
     size_t i = opening + 1;
@@ -75,19 +81,24 @@ static struct token lex_quoted(struct str text, size_t opening)
     return token_of(TOKEN_OPEN_QUOTE, str_head(text, i));
 }
 
+/* A few names are the prefix of a wide string or character, if a quote follows. */
 static struct token lex_name(struct str text, size_t length)
 {
     struct str name = str_head(text, length);
     char next = str_at(text, length);
 
-    if ((next == '"' && str_in(name, "L u U u8")) || (next == '\'' && str_in(name, "L u U")))
+    if (next == '"' && str_in(name, "L u U u8"))
+        return lex_quoted(text, length);
+    if (next == '\'' && str_in(name, "L u U"))
         return lex_quoted(text, length);
     return token_of(TOKEN_NAME, name);
 }
 
 static bool closes_on_its_line(struct lexer *lexer, struct str inside)
 {
-    for (size_t i = 0; !lexer->line_has_no_closer && i < inside.len && inside.ptr[i] != '\n'; i++)
+    if (lexer->line_has_no_closer)
+        return false;
+    for (size_t i = 0; i < inside.len && inside.ptr[i] != '\n'; i++)
         if (inside.ptr[i] == '*' && str_at(inside, i + 1) == '/')
             return true;
     lexer->line_has_no_closer = true;
@@ -96,28 +107,31 @@ static bool closes_on_its_line(struct lexer *lexer, struct str inside)
 
 static struct token lex_block_comment(struct lexer *lexer)
 {
-    struct str text = lexer->rest, inside = str_skip(text, 2);
+    struct str text = lexer->rest;
+    struct str opener = str_head(text, 2);
+    struct str inside = str_skip(text, opener.len);
 
     if (!lexer->is_strict && lexer->in_word && !closes_on_its_line(lexer, inside))
-        return token_of(TOKEN_FALSE_COMMENT, str_head(text, 2));
+        return token_of(TOKEN_FALSE_COMMENT, opener);
+
+    /* The comment may end on another line. */
     lexer->line_has_no_closer = false;
     size_t length = str_find_text(inside, "*/");
-    return token_of(length < inside.len ? TOKEN_COMMENT : TOKEN_OPEN_COMMENT,
-                    str_head(text, length + 4));
+    if (length == inside.len)
+        return token_of(TOKEN_OPEN_COMMENT, text);
+    return token_of(TOKEN_COMMENT, str_head(text, opener.len + length + strlen("*/")));
 }
 
-static struct token lex_slash(struct lexer *lexer)
+static struct token lex_line_comment(struct lexer *lexer)
 {
     struct str text = lexer->rest;
 
-    if (str_starts(text, "/*"))
-        return lex_block_comment(lexer);
-    if (!str_starts(text, "//"))
-        return token_of(TOKEN_OTHER, str_head(text, 1));
-    lexer->in_url |= lexer->in_word && text.ptr[-1] == ':';
+    /* In a word, the byte before the text is the end of the last token. */
+    if (lexer->in_word && text.ptr[-1] == ':')
+        lexer->in_url = true;
     if (lexer->in_url && !lexer->is_strict)
         return token_of(TOKEN_FALSE_COMMENT, str_head(text, 2));
-    return token_of(TOKEN_COMMENT, str_head(text, str_find(text, '\n')));
+    return token_of(TOKEN_COMMENT, cpp_rest_of_line(lexer));
 }
 
 static size_t operator_length(struct str text)
@@ -130,6 +144,7 @@ static size_t operator_length(struct str text)
     };
     char second = str_at(text, 1);
 
+    /* Nearly always it is one byte, such as the dot in a name. */
     if (is_word(second) || is_space(second))
         return 1;
     for (size_t i = 0; i < COUNT_OF(operators); i++)
@@ -143,6 +158,7 @@ static bool is_space_in_line(char c)
     return is_space(c) && c != '\n';
 }
 
+/* The next token, which stays where it is. */
 static inline struct token scan(struct lexer *lexer)
 {
     struct str text = lexer->rest;
@@ -162,8 +178,10 @@ static inline struct token scan(struct lexer *lexer)
         return token_of(TOKEN_SPACE, str_head(text, str_span(text, is_space_in_line)));
     if (first == '"' || first == '\'')
         return lex_quoted(text, 0);
-    if (first == '/')
-        return lex_slash(lexer);
+    if (str_starts(text, "/*"))
+        return lex_block_comment(lexer);
+    if (str_starts(text, "//"))
+        return lex_line_comment(lexer);
     return token_of(TOKEN_OTHER, str_head(text, operator_length(text)));
 }
 
@@ -172,11 +190,11 @@ struct token cpp_lex(struct lexer *lexer)
     struct token token = scan(lexer);
 
     lexer->rest = str_skip(lexer->rest, token.len);
-    lexer->in_word = token.kind >= TOKEN_NAME;
-    if (!lexer->in_word) {
+    lexer->in_word = token_is_printed(token);
+    if (!lexer->in_word)
         lexer->in_url = false;
-        lexer->line_has_no_closer &= token.kind != TOKEN_NEWLINE;
-    }
+    if (token.kind == TOKEN_NEWLINE)
+        lexer->line_has_no_closer = false;
     return token;
 }
 

@@ -13,16 +13,18 @@ enum token_kind {
     TOKEN_SPACE,
     TOKEN_COMMENT,
     TOKEN_OPEN_COMMENT, /* runs to the end of the text */
+
+    /* These are printed as they are. */
     TOKEN_NAME,
     TOKEN_NUMBER,
     TOKEN_QUOTED,
-    TOKEN_OPEN_QUOTE, /* runs to the end of the line */
-    TOKEN_FALSE_COMMENT,
+    TOKEN_OPEN_QUOTE,    /* runs to the end of the line */
+    TOKEN_FALSE_COMMENT, /* the two bytes with which cpp would start a comment */
     TOKEN_OTHER,
 
     /* Only the expander makes these. */
     TOKEN_SPENT_NAME, /* was met inside its own macro, and never expands again */
-    TOKEN_MACRO_END,
+    TOKEN_MACRO_END,  /* stands behind a replacement */
 };
 
 struct token {
@@ -38,9 +40,9 @@ struct tokens {
 /* A copy of a lexer is a way to look ahead. */
 struct lexer {
     struct str rest;
-    bool is_strict; /* sees a comment wherever cpp does */
-    bool in_word;   /* the last token was not white space */
-    bool in_url;
+    bool is_strict;          /* sees a comment wherever cpp does */
+    bool in_word;            /* the last token was not white space */
+    bool in_url;             /* this word has had a "://" */
     bool line_has_no_closer; /* saves searching the line again */
 };
 
@@ -89,6 +91,12 @@ static inline struct token token_space(void)
 static inline bool token_is(struct token token, const char *text)
 {
     return token.kind == TOKEN_OTHER && str_is(token_text(token), text);
+}
+
+/* Whether it is neither white space, a comment nor an end. */
+static inline bool token_is_printed(struct token token)
+{
+    return token.kind >= TOKEN_NAME;
 }
 
 static inline bool token_is_name(struct token token)

@@ -10,7 +10,7 @@ static bool is_inert(const struct macros *macros, char c)
         ['\r'] = true, ['/'] = true,  ['"'] = true,  ['\''] = true,
     };
 
-    return !is_special[(unsigned char)c] && !macros->initials[(unsigned char)c];
+    return !is_special[(unsigned char)c] && !cpp_may_be_macro(macros, c);
 }
 
 /*

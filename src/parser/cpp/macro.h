@@ -59,9 +59,15 @@ void cpp_macros_init(struct macros *macros, const struct parse_job *job);
 void cpp_define(struct macros *macros, const struct macro *macro);
 void cpp_undefine(struct macros *macros, struct str name);
 
+/* The quick test that spares most names a search: whether a macro can start with this byte. */
+static inline bool cpp_may_be_macro(const struct macros *macros, char initial)
+{
+    return macros->initials[(unsigned char)initial];
+}
+
 static inline struct macro *cpp_find_macro(const struct macros *macros, struct str name)
 {
-    if (!macros->initials[(unsigned char)name.ptr[0]])
+    if (!cpp_may_be_macro(macros, name.ptr[0]))
         return NULL;
     return table_get(&macros->by_name, name);
 }

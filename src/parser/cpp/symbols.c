@@ -4,23 +4,27 @@
 
 bool cpp_is_valid_symbol(const struct symbol *symbol)
 {
-    struct lexer lexer = {.rest = str_of(symbol->text)};
+    struct lexer lexer = cpp_lexer(str_of(symbol->text), false);
 
-    return cpp_lex(&lexer).kind == TOKEN_NAME &&
-           (lexer.rest.len == 0 || (!symbol->undefine && is_one_of(lexer.rest.ptr[0], "=(")));
+    if (cpp_lex(&lexer).kind != TOKEN_NAME)
+        return false;
+    if (lexer.rest.len == 0)
+        return true;
+    return !symbol->undefine && is_one_of(lexer.rest.ptr[0], "=(");
 }
 
 /* xrdb prints its symbols for a shell, which would remove the quotes. */
 static struct str cut_shell_word(struct arena *arena, struct str *rest)
 {
     struct buf word = {0};
+    bool is_quoted = false;
 
-    for (bool quoted = false; rest->len > 0 && (quoted || !is_space(rest->ptr[0]));
-         *rest = str_skip(*rest, 1)) {
+    while (rest->len > 0 && (is_quoted || !is_space(rest->ptr[0]))) {
         if (rest->ptr[0] == '"')
-            quoted = !quoted;
+            is_quoted = !is_quoted;
         else
             buf_putc(&word, rest->ptr[0]);
+        *rest = str_skip(*rest, 1);
     }
     return buf_finish(&word, arena);
 }
