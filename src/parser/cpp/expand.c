@@ -59,12 +59,11 @@ void cpp_begin_line(struct expander *expander, struct cpp_file *file)
 }
 
 /* The next token of the file. What ends the line is left for the main loop to take. */
-static inline struct token take_written(struct expander *expander)
+static struct token take_written(struct expander *expander)
 {
     struct lexer *lexer = &expander->file->lexer;
-    struct str rest = lexer->rest;
 
-    if (str_starts(rest, "\n"))
+    if (str_starts(lexer->rest, "\n"))
         return end_token();
 
     struct token token = cpp_lex(lexer);
@@ -76,7 +75,7 @@ static inline struct token take_written(struct expander *expander)
     }
     if (token_is_blank(token))
         return token_space();
-    lexer->rest = rest;
+    lexer->rest = str_between(token.ptr, str_end(lexer->rest));
     return end_token();
 }
 
@@ -259,7 +258,7 @@ static struct token expand_predefined(struct expander *expander, struct token to
 {
     struct str name = token_text(token);
 
-    if (!expander->with_damage && !cpp_may_be_macro(expander->macros, name.ptr[0]))
+    if (!expander->with_damage && !cpp_is_significant(expander->macros, name.ptr[0]))
         return token;
 
     enum predefined kind = cpp_find_predefined(expander->macros, name);

@@ -145,7 +145,7 @@ static size_t operator_length(struct str text)
     char second = str_at(text, 1);
 
     /* Nearly always it is one byte, such as the dot in a name. */
-    if (is_word(second) || is_space(second))
+    if (is_word(second) || is_space(second) || is_one_of(text.ptr[0], "(),"))
         return 1;
     for (size_t i = 0; i < COUNT_OF(operators); i++)
         if (operators[i][0] == text.ptr[0] && str_starts(text, operators[i]))
@@ -167,15 +167,16 @@ static inline struct token scan(struct lexer *lexer)
         return token_of(TOKEN_END, text);
 
     char first = text.ptr[0];
-    if (is_digit(first) || (first == '.' && is_digit(str_at(text, 1))))
-        return token_of(TOKEN_NUMBER, str_head(text, number_length(text)));
-    size_t length = name_length(text);
-    if (length > 0)
-        return lex_name(text, length);
     if (first == '\n')
         return token_of(TOKEN_NEWLINE, str_head(text, 1));
     if (is_space(first))
         return token_of(TOKEN_SPACE, str_head(text, str_span(text, is_space_in_line)));
+    if (is_digit(first) || (first == '.' && is_digit(str_at(text, 1))))
+        return token_of(TOKEN_NUMBER, str_head(text, number_length(text)));
+
+    size_t length = name_length(text);
+    if (length > 0)
+        return lex_name(text, length);
     if (first == '"' || first == '\'')
         return lex_quoted(text, 0);
     if (str_starts(text, "/*"))

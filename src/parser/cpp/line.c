@@ -2,20 +2,9 @@
 
 #include "parser/cpp/damage.h"
 
-/* Whether the byte can start neither white space, a comment, a quote nor the name of a macro. */
-static bool is_inert(const struct macros *macros, char c)
-{
-    static const bool is_special[UCHAR_MAX + 1] = {
-        [' '] = true,  ['\t'] = true, ['\n'] = true, ['\v'] = true, ['\f'] = true,
-        ['\r'] = true, ['/'] = true,  ['"'] = true,  ['\''] = true,
-    };
-
-    return !is_special[(unsigned char)c] && !cpp_may_be_macro(macros, c);
-}
-
 /*
- * The fast path. A word of inert bytes comes out as it went in, so it need not be taken apart into
- * tokens. Most names and values are such words.
+ * The fast path. A word with no significant byte comes out as it went in, so it need not be taken
+ * apart into tokens. Most lines are nothing but such words and the blanks between them.
  */
 static struct token next_word_or_token(struct expander *expander)
 {
@@ -25,7 +14,11 @@ static struct token next_word_or_token(struct expander *expander)
 
     if (expander->pending.count > 0 || lexer->in_word || expander->failed)
         return cpp_next(expander);
-    while (length < rest.len && is_inert(expander->macros, rest.ptr[length]))
+    if (is_blank(str_at(rest, 0))) {
+        lexer->rest = str_ltrim(rest, is_blank);
+        return token_space();
+    }
+    while (length < rest.len && !cpp_is_significant(expander->macros, rest.ptr[length]))
         length++;
     if (length == 0 || !is_space(str_at(rest, length)))
         return cpp_next(expander);

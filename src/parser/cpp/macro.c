@@ -2,8 +2,12 @@
 
 void cpp_macros_init(struct macros *macros, const struct parse_job *job)
 {
+    /* The underscore is for __FILE__ and __LINE__. */
+    static const char always_significant[] = " \t\n\v\f\r/\"'_";
+
     *macros = (struct macros){.job = job};
-    macros->initials['_'] = true; /* for __FILE__ and __LINE__ */
+    for (const char *byte = always_significant; *byte != '\0'; byte++)
+        macros->is_significant[(unsigned char)*byte] = true;
 }
 
 static bool is_same_piece(const struct piece *a, const struct piece *b)
@@ -63,7 +67,7 @@ void cpp_define(struct macros *macros, const struct macro *macro)
                     "%.*s is redefined; it was '%.*s' at %s:%zu", SHOWN(macro->name),
                     SHOWN(old->body), PLACE(old->at));
     item->pointer = keep_macro(&macros->arena, macro);
-    macros->initials[(unsigned char)macro->name.ptr[0]] = true;
+    macros->is_significant[(unsigned char)macro->name.ptr[0]] = true;
     macros->changes++;
     update_doubt(macros, macro->name);
 }

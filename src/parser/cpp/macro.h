@@ -50,7 +50,7 @@ struct macros {
     size_t changes;                /* how often a definition has come, gone or been replaced */
     const struct doubt *arm_doubt; /* about the arm that is being read, or NULL */
     struct table doubts;           /* about the names that were last set in such an arm */
-    bool initials[UCHAR_MAX + 1];  /* the bytes that a macro has ever started with */
+    bool is_significant[UCHAR_MAX + 1]; /* see cpp_is_significant() */
 };
 
 void cpp_macros_init(struct macros *macros, const struct parse_job *job);
@@ -59,15 +59,18 @@ void cpp_macros_init(struct macros *macros, const struct parse_job *job);
 void cpp_define(struct macros *macros, const struct macro *macro);
 void cpp_undefine(struct macros *macros, struct str name);
 
-/* The quick test that spares most names a search: whether a macro can start with this byte. */
-static inline bool cpp_may_be_macro(const struct macros *macros, char initial)
+/*
+ * Whether the byte can start anything that cpp changes: a macro's name, white space, a comment or a
+ * quote. This quick test spares most names a search, and most words the lexer.
+ */
+static inline bool cpp_is_significant(const struct macros *macros, char byte)
 {
-    return macros->initials[(unsigned char)initial];
+    return macros->is_significant[(unsigned char)byte];
 }
 
 static inline struct macro *cpp_find_macro(const struct macros *macros, struct str name)
 {
-    if (!cpp_may_be_macro(macros, name.ptr[0]))
+    if (!cpp_is_significant(macros, name.ptr[0]))
         return NULL;
     return table_get(&macros->by_name, name);
 }

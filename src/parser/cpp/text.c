@@ -72,6 +72,8 @@ static uint32_t written_offset(const struct cpp_text *text, const char *place)
 
 struct origin cpp_origin(const struct cpp_text *text, struct str part)
 {
+    if (text->splice_count == 0)
+        return origin_of(text->source, part);
     return (struct origin){text->source, written_offset(text, part.ptr),
                            written_offset(text, str_end(part))};
 }
