@@ -134,6 +134,7 @@ resq_SOURCES = \
 	src/lint/dt_reach.c \
 	src/lint/dt_text.c \
 	src/lint/select.c src/lint/select.h \
+	src/lint/silence.c src/lint/silence.h \
 	src/lint/stanza.c \
 	src/lint/xrm.c src/lint/xrm.h \
 	src/lint/xrm_backslash.c \
