@@ -5,10 +5,16 @@
  */
 #include "edit/diff.h"
 
+#include <assert.h>
+
 #include "base/table.h"
 
-enum { CONTEXT = 3, MOST_ROUNDS = 8 };
+enum {
+    CONTEXT = 3,     /* unchanged lines on each side of a change */
+    MOST_ROUNDS = 8, /* of comparing the stretches between anchors again */
+};
 
+/* Lines are counted from 0, and `end` is the first that is not in the range. */
 struct range {
     size_t begin, end;
 };
@@ -17,6 +23,7 @@ struct change {
     struct range before, after;
 };
 
+/* A line that is on both sides, by its number on each. */
 struct pair {
     size_t before, after;
 };
@@ -30,12 +37,18 @@ struct differ {
     VEC(struct change) changes;
 };
 
+/* Each line keeps its newline, so a last line without one differs from the same line with it. */
 static void split_lines(struct str text, struct str_list *lines)
 {
-    for (; text.len > 0; text = str_skip(text, VEC_LAST(lines).len))
-        VEC_PUSH(lines, str_head(text, str_find(text, '\n') + 1));
+    while (text.len > 0) {
+        struct str line = str_head(text, str_find(text, '\n') + 1);
+
+        VEC_PUSH(lines, line);
+        text = str_skip(text, line.len);
+    }
 }
 
+/* Stands in the index for the number of a line that occurs more than once. */
 #define REPEATED SIZE_MAX
 
 static void index_lines(const struct str_list *lines, struct range range, struct table *table)
@@ -62,27 +75,44 @@ static void pair_unique_lines(const struct differ *differ, struct change area, s
     table_free(&after);
 }
 
-/* Keeps the longest sequence of pairs that rises on both sides. */
+/* The length of the longest sequence so far that a pair with this `after` can be added to. */
+static size_t longest_ending_below(const struct pairs *pairs, const size_t *tails, size_t longest,
+                                   size_t after)
+{
+    size_t low = 0;
+    size_t high = longest;
+
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (pairs->items[tails[middle]].after < after)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/*
+ * Keeps the longest sequence of pairs that rises on both sides; they already rise in `before`.
+ * Of the sequences of n + 1 pairs so far, tails[n] is the last pair of the one that ends lowest.
+ * previous[i] is the pair before pair i in its sequence.
+ */
 static void keep_rising(struct pairs *pairs)
 {
     size_t *previous = mem_zeroed(pairs->count, sizeof *previous);
-    size_t *tails =
-        mem_zeroed(pairs->count, sizeof *tails); /* the best last pair for each length */
+    size_t *tails = mem_zeroed(pairs->count, sizeof *tails);
     size_t longest = 0;
 
     for (size_t i = 0; i < pairs->count; i++) {
-        size_t low = 0, high = longest;
-        while (low < high) {
-            size_t middle = low + (high - low) / 2;
-            if (pairs->items[tails[middle]].after < pairs->items[i].after)
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        previous[i] = low > 0 ? tails[low - 1] : 0;
-        tails[low] = i;
-        longest += low == longest;
+        size_t length = longest_ending_below(pairs, tails, longest, pairs->items[i].after);
+
+        if (length > 0)
+            previous[i] = tails[length - 1];
+        tails[length] = i;
+        if (length == longest)
+            longest++;
     }
+    /* Follows the longest sequence back from its end, and leaves it in `tails`. */
     for (size_t i = longest; i > 1; i--)
         tails[i - 2] = previous[tails[i - 1]];
     for (size_t i = 0; i < longest; i++)
@@ -94,6 +124,7 @@ static void keep_rising(struct pairs *pairs)
 
 static size_t length_of(struct range range)
 {
+    assert(range.begin <= range.end);
     return range.end - range.begin;
 }
 
@@ -102,15 +133,18 @@ static bool has_both_sides(struct change area)
     return length_of(area.before) > 0 && length_of(area.after) > 0;
 }
 
+static bool same_line(const struct differ *differ, size_t before, size_t after)
+{
+    return str_eq(differ->before.items[before], differ->after.items[after]);
+}
+
 static struct change without_common_ends(const struct differ *differ, struct change area)
 {
-    while (has_both_sides(area) &&
-           str_eq(differ->before.items[area.before.begin], differ->after.items[area.after.begin])) {
+    while (has_both_sides(area) && same_line(differ, area.before.begin, area.after.begin)) {
         area.before.begin++;
         area.after.begin++;
     }
-    while (has_both_sides(area) && str_eq(differ->before.items[area.before.end - 1],
-                                          differ->after.items[area.after.end - 1])) {
+    while (has_both_sides(area) && same_line(differ, area.before.end - 1, area.after.end - 1)) {
         area.before.end--;
         area.after.end--;
     }
@@ -130,6 +164,7 @@ static void compare(struct differ *differ, struct change area, unsigned round)
         return;
     }
     keep_rising(&anchors);
+    /* The end of the area closes the last stretch, as an anchor closes each of the others. */
     VEC_PUSH(&anchors, (struct pair){area.before.end, area.after.end});
     for (size_t i = 0; i < anchors.count; i++) {
         area.before.end = anchors.items[i].before;
@@ -151,29 +186,61 @@ static void add_lines(struct buf *out, char sign, const struct str_list *lines, 
     }
 }
 
-static void add_range(struct buf *out, char sign, size_t begin, size_t end)
+/* A diff counts lines from 1, and names an empty range by the line before it. */
+static void add_range(struct buf *out, char sign, struct range range)
 {
-    buf_printf(out, "%c%zu,%zu ", sign, begin + (end > begin), end - begin);
+    size_t length = length_of(range);
+    size_t first = length > 0 ? range.begin + 1 : range.begin;
+
+    buf_printf(out, "%c%zu,%zu ", sign, first, length);
+}
+
+static size_t context_among(size_t lines)
+{
+    return lines < CONTEXT ? lines : CONTEXT;
 }
 
 static void add_hunk(struct buf *out, const struct differ *differ, const struct change *first,
                      const struct change *last)
 {
-    size_t leading = first->before.begin < CONTEXT ? first->before.begin : CONTEXT;
-    size_t left = differ->before.count - last->before.end,
-           trailing = left < CONTEXT ? left : CONTEXT;
-    size_t line = first->before.begin - leading;
+    size_t leading = context_among(first->before.begin);
+    size_t trailing = context_among(differ->before.count - last->before.end);
+    struct range before = {first->before.begin - leading, last->before.end + trailing};
+    struct range after = {first->after.begin - leading, last->after.end + trailing};
+    size_t line = before.begin;
 
     buf_puts(out, "@@ ");
-    add_range(out, '-', line, last->before.end + trailing);
-    add_range(out, '+', first->after.begin - leading, last->after.end + trailing);
+    add_range(out, '-', before);
+    add_range(out, '+', after);
     buf_puts(out, "@@\n");
-    for (const struct change *change = first; change <= last; line = change++->before.end) {
+    for (const struct change *change = first; change <= last; change++) {
         add_lines(out, ' ', &differ->before, (struct range){line, change->before.begin});
         add_lines(out, '-', &differ->before, change->before);
         add_lines(out, '+', &differ->after, change->after);
+        line = change->before.end;
     }
-    add_lines(out, ' ', &differ->before, (struct range){line, line + trailing});
+    add_lines(out, ' ', &differ->before, (struct range){line, before.end});
+}
+
+static bool contexts_meet(const struct change *change, const struct change *next)
+{
+    return next->before.begin - change->before.end <= (size_t)2 * CONTEXT;
+}
+
+static void add_hunks(struct buf *out, const struct differ *differ)
+{
+    const struct change *changes = differ->changes.items;
+    size_t first = 0;
+
+    while (first < differ->changes.count) {
+        size_t last = first;
+
+        while (last + 1 < differ->changes.count &&
+               contexts_meet(&changes[last], &changes[last + 1]))
+            last++;
+        add_hunk(out, differ, &changes[first], &changes[last]);
+        first = last + 1;
+    }
 }
 
 static bool needs_no_quotes(char c)
@@ -207,14 +274,7 @@ void diff_write(struct buf *out, const char *path, struct str before, struct str
 
     add_header(out, "---", str_of(path));
     add_header(out, "+++", str_of(path));
-    const struct change *changes = differ.changes.items;
-    for (size_t first = 0, last = 0; last < differ.changes.count; last++) {
-        if (last + 1 == differ.changes.count ||
-            changes[last + 1].before.begin - changes[last].before.end > (size_t)2 * CONTEXT) {
-            add_hunk(out, &differ, &changes[first], &changes[last]);
-            first = last + 1;
-        }
-    }
+    add_hunks(out, &differ);
     VEC_FREE(&differ.before);
     VEC_FREE(&differ.after);
     VEC_FREE(&differ.changes);

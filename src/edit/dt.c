@@ -1,4 +1,9 @@
-/* Plans in-place edits of a .dt file. A record is changed field by field, to keep its comments. */
+/*
+ * Plans in-place edits of a .dt file.
+ *
+ * The records before and after the edit are paired by their keys. One without a partner is deleted
+ * or appended. A pair is changed field by field, so that the record keeps its comments and layout.
+ */
 #include "output/dt.h"
 #include "db/dt_spelling.h"
 #include "edit/editor.h"
@@ -15,14 +20,19 @@ static const struct entry *counterpart(const struct db *db, const struct scope *
                                        const struct scope *other)
 {
     struct str name = dt_field_at(db, record, index)->name;
-    size_t earlier = 0;
+    size_t namesakes = 0;
 
     for (size_t i = 0; i < index; i++)
-        earlier += str_eq(dt_field_at(db, record, i)->name, name);
+        if (str_eq(dt_field_at(db, record, i)->name, name))
+            namesakes++;
     for (size_t i = 0; i < other->entry_count; i++) {
         const struct entry *field = dt_field_at(other_db, other, i);
-        if (entry_is_listed(field, true) && str_eq(field->name, name) && earlier-- == 0)
+
+        if (!entry_is_listed(field, true) || !str_eq(field->name, name))
+            continue;
+        if (namesakes == 0)
             return field;
+        namesakes--;
     }
     return NULL;
 }
@@ -31,11 +41,11 @@ static void add_field(struct planner *planner, const struct scope *old, const st
 {
     const struct db *before = planner->request->before;
     struct origin closing_line = origin_lines(origin_end(old->origin));
+    struct str indentation = STR("\t");
 
-    buf_set(&planner->text,
-            old->entry_count > 0
-                ? origin_indentation(dt_field_at(before, old, old->entry_count - 1)->origin)
-                : STR("\t"));
+    if (old->entry_count > 0)
+        indentation = origin_indentation(dt_field_at(before, old, old->entry_count - 1)->origin);
+    buf_set(&planner->text, indentation);
     dt_add_field(&planner->text, field);
     buf_putc(&planner->text, '\n');
     edits_replace(planner->edits, origin_start(closing_line), buf_str(&planner->text));
@@ -55,20 +65,34 @@ static void change_field(struct planner *planner, const struct entry *old,
     edits_replace(planner->edits, old->origin, buf_str(&planner->text));
 }
 
-static void change_record(struct planner *planner, const struct scope *old,
+/* A repeated attribute is ignored anyway, so it stays as long as the first of its name does. */
+static void delete_fields(struct planner *planner, const struct scope *old,
                           const struct scope *record)
 {
-    const struct db *before = planner->request->before, *after = planner->request->after;
+    const struct db *before = planner->request->before;
+    const struct db *after = planner->request->after;
 
     for (size_t i = 0; i < old->entry_count; i++) {
         const struct entry *field = dt_field_at(before, old, i);
-        if (dt_field(after, record, field->name) == NULL ||
-            (entry_is_live(field) && counterpart(before, old, i, after, record) == NULL))
+        bool name_is_gone = dt_field(after, record, field->name) == NULL;
+        bool is_surplus =
+            entry_is_live(field) && counterpart(before, old, i, after, record) == NULL;
+
+        if (name_is_gone || is_surplus)
             edits_delete_lines(planner->edits, field->origin);
     }
+}
+
+static void change_record(struct planner *planner, const struct scope *old,
+                          const struct scope *record)
+{
+    const struct db *before = planner->request->before;
+    const struct db *after = planner->request->after;
+
+    delete_fields(planner, old, record);
     for (size_t i = 0; i < record->entry_count; i++) {
-        const struct entry *field = dt_field_at(after, record, i),
-                           *old_field = counterpart(after, record, i, before, old);
+        const struct entry *field = dt_field_at(after, record, i);
+        const struct entry *old_field = counterpart(after, record, i, before, old);
 
         if (!entry_is_live(field))
             continue;
@@ -83,21 +107,19 @@ static void append_record(struct planner *planner, const struct scope *record)
 {
     bool is_first_text = planner->edits->source->text.len == 0 && planner->edits->list.count == 0;
 
-    buf_set(&planner->text, is_first_text ? STR("set DtDbVersion=1.0\n\n") : STR("\n"));
+    buf_set(&planner->text, is_first_text ? STR(DT_VERSION_LINE "\n") : STR("\n"));
     dt_add_record(&planner->text, planner->request->after, record);
     edits_append(planner->edits, buf_str(&planner->text));
 }
 
-static bool is_written(const struct scope *record)
-{
-    return record != NULL && scope_is_live(record) && !record->generated;
-}
-
 static void index_records(const struct db *db, struct table *records)
 {
-    for (size_t i = 0; i < db->scopes.count; i++)
-        if (is_written(db->scopes.items[i]))
-            table_put(records, db->scopes.items[i]->key, NULL, NULL)->pointer = db->scopes.items[i];
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct scope *record = db->scopes.items[i];
+
+        if (dt_is_written(record))
+            table_put(records, record->key, NULL, NULL)->pointer = record;
+    }
 }
 
 static void plan_edits(const struct edit_request *request, struct edits *edits)
@@ -114,7 +136,8 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
             edits_delete_lines(edits, old->origin);
     }
     for (size_t i = 0; i < after.count; i++) {
-        const struct scope *record = after.items[i].pointer, *old = table_get(&before, record->key);
+        const struct scope *record = after.items[i].pointer;
+        const struct scope *old = table_get(&before, record->key);
 
         if (old != NULL)
             change_record(&planner, old, record);
