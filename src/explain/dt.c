@@ -1,3 +1,7 @@
+/*
+ * A query stops at the first record that matches. To explain it, the other records are tried as
+ * well, by the same code, and those that come near are shown with the test that stopped them.
+ */
 #include "explain/dt.h"
 
 #include <inttypes.h>
@@ -20,10 +24,12 @@ static void explain_trial(struct pen pen, const struct dt_trial *trial)
     explain_record(pen, trial->criteria->record);
     for (size_t i = 0; i < trial->passed; i++)
         explain_test(pen, "holds:", &trial->criteria->tests[i]);
-    if (trial->stopped_at != NULL)
-        explain_test(pen,
-                     trial->type.len > 0 ? "meets a bad link or a .DtDirDataType file:" : "fails:",
-                     trial->stopped_at);
+    if (trial->stopped_at == NULL)
+        return;
+    if (trial->type.len > 0)
+        explain_test(pen, "meets a bad link or a .DtDirDataType file:", trial->stopped_at);
+    else
+        explain_test(pen, "fails:", trial->stopped_at);
 }
 
 /* A record is near if it matches too, gets past a pattern, or would be tried for this very name. */
@@ -42,33 +48,52 @@ static bool is_near(const struct dt_inquiry *inquiry, const struct dt_trial *tri
     return str_eq_nocase(key, is_suffix ? str_skip(name, name.len - key.len) : name);
 }
 
-static void explain_type(struct dt_inquiry *inquiry, struct pen pen)
+static void explain_why_passed_over(struct pen pen, const struct dt_trial *match,
+                                    const struct dt_trial *winner)
 {
+    const char *why = "the name's or suffix's own records are tried first";
+
+    /* The criteria lie in one array, in sorted order. */
+    if (match->criteria > winner->criteria)
+        why = "sorts later";
+    explain_reason(pen, "would give %.*s, but %s", SHOWN(match->type), why);
+}
+
+/* Returns how many there are. */
+static size_t explain_near_criteria(struct dt_inquiry *inquiry, struct pen pen)
+{
+    struct dt_typer *typer = &inquiry->typer;
     size_t near = 0;
 
-    if (inquiry->trial.criteria != NULL) {
-        explain_heading(pen, "Criteria that decided");
-        explain_trial(pen, &inquiry->trial);
-    }
-    for (size_t i = 0; i < inquiry->typer.criteria.count; i++) {
-        struct dt_trial trial =
-            dt_try(&inquiry->typer, &inquiry->typer.criteria.items[i], &inquiry->subject);
+    for (size_t i = 0; i < typer->criteria.count; i++) {
+        struct dt_trial trial = dt_try(typer, &typer->criteria.items[i], &inquiry->subject);
 
         if (trial.criteria == inquiry->trial.criteria || !is_near(inquiry, &trial))
             continue;
-        if (++near > MOST_NEAR_MISSES)
+        near++;
+        if (near > MOST_NEAR_MISSES)
             continue;
         if (near == 1)
             explain_heading(pen, "Nearest other criteria");
         explain_trial(pen, &trial);
         if (trial.type.len > 0)
-            explain_reason(pen, "would give %.*s, but %s", SHOWN(trial.type),
-                           trial.criteria > inquiry->trial.criteria
-                               ? "sorts later"
-                               : "the name's or suffix's own records are tried first");
+            explain_why_passed_over(pen, &trial, &inquiry->trial);
     }
     explain_omission(pen, near, MOST_NEAR_MISSES);
-    if (inquiry->trial.criteria == NULL && near == 0)
+    return near;
+}
+
+static void explain_type(struct dt_inquiry *inquiry, struct pen pen)
+{
+    bool is_decided = inquiry->trial.criteria != NULL;
+
+    if (is_decided) {
+        explain_heading(pen, "Criteria that decided");
+        explain_trial(pen, &inquiry->trial);
+    }
+
+    size_t near = explain_near_criteria(inquiry, pen);
+    if (!is_decided && near == 0)
         explain_reason(pen, "None of the %zu criteria comes near.", inquiry->typer.criteria.count);
     if (!inquiry->subject.is_buffer && dt_subject_examine(&inquiry->subject) == SUBJECT_MISSING) {
         explain_heading(pen, "Note");
@@ -119,11 +144,41 @@ static void explain_choice(struct dt_inquiry *inquiry, struct str name, struct p
         explain_refusals(inquiry, name, chosen, pen);
         explain_record(pen, chosen->record);
         name = chosen->maps_to;
-        explain_reason(pen, "accepts the arguments%s%.*s", name.len > 0 ? ", and maps to " : "",
-                       SHOWN(name));
+        if (name.len > 0)
+            explain_reason(pen, "accepts the arguments, and maps to %.*s", SHOWN(name));
+        else
+            explain_reason(pen, "accepts the arguments");
     }
     if (inquiry->choice.outcome == CHOICE_NONE)
         explain_refusals(inquiry, name, NULL, pen);
+}
+
+/* Why `other` loses to the field of its name in `record`, or NULL if the two do not compete. */
+static const char *reason_for_loss(const struct entry *other, const struct scope *record)
+{
+    if (other->scope == record && (other->flags & ENTRY_OVERRIDDEN) != 0)
+        return "is a repeat, and the first counts";
+    if (other->scope->beaten_by == record)
+        return "is overridden with its whole record, which has the winner's name";
+    return NULL;
+}
+
+static void explain_losing_fields(const struct db *db, const struct entry *winner, struct pen pen)
+{
+    bool has_heading = false;
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *other = &db->entries.items[i];
+        const char *reason = reason_for_loss(other, winner->scope);
+
+        if (reason == NULL || !str_eq(other->name, winner->name))
+            continue;
+        if (!has_heading)
+            explain_heading(pen, "Losers");
+        has_heading = true;
+        explain_line(pen, other->origin, other->name, " ", other->value);
+        explain_reason(pen, "%s", reason);
+    }
 }
 
 static void explain_field(const struct db *db, const struct entry *field, struct pen pen)
@@ -137,22 +192,7 @@ static void explain_field(const struct db *db, const struct entry *field, struct
         explain_reason(pen, "has no %.*s, so CDE supplies it", SHOWN(field->name));
     else if (!record->generated)
         explain_line(pen, stored->origin, stored->name, " ", stored->value);
-
-    for (size_t i = 0, losers = 0; i < db->entries.count; i++) {
-        const struct entry *other = &db->entries.items[i];
-
-        bool is_repeat = other->scope == record && (other->flags & ENTRY_OVERRIDDEN) != 0;
-        bool is_in_beaten_record = other->scope->beaten_by == record;
-
-        if (!str_eq(other->name, field->name) || !(is_repeat || is_in_beaten_record))
-            continue;
-        if (losers++ == 0)
-            explain_heading(pen, "Losers");
-        explain_line(pen, other->origin, other->name, " ", other->value);
-        explain_reason(
-            pen, is_repeat ? "is a repeat, and the first counts"
-                           : "is overridden with its whole record, which has the winner's name");
-    }
+    explain_losing_fields(db, field, pen);
 }
 
 static void hint_at_field(const struct db *db, const struct scope *record, struct str wanted,

@@ -7,12 +7,9 @@
 void dt_inquiry_init(struct dt_inquiry *inquiry, struct reader *reader, const struct db *db,
                      const struct dt_question *question)
 {
-    *inquiry = (struct dt_inquiry){
-        .question = question,
-        .fields = {.reader = reader, .db = db},
-        .typer = {.reader = reader, .db = db},
-        .subject.fd = -1,
-    };
+    *inquiry = (struct dt_inquiry){.question = question, .subject.fd = -1};
+    dt_fields_init(&inquiry->fields, reader, db);
+    dt_typer_init(&inquiry->typer, reader, db);
 }
 
 static void forget_subject(struct dt_inquiry *inquiry)
