@@ -17,6 +17,7 @@ resq_SOURCES = \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \
+	src/base/pattern.c src/base/pattern.h \
 	src/base/permissions.c src/base/permissions.h \
 	src/base/random.c src/base/random.h \
 	src/base/reader.c src/base/reader.h \

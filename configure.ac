@@ -34,6 +34,8 @@ RESQ_FEATURE([xattr], [extended attributes], [#include <sys/xattr.h>],
     [return fsetxattr(0, "", "", 0, 0) + (int)listxattr("", 0, 0);])
 RESQ_FEATURE([d_type], [d_type in struct dirent], [#include <dirent.h>],
     [static struct dirent entry; return entry.d_type == DT_DIR;])
+RESQ_FEATURE([fnm_casefold], [FNM_CASEFOLD], [#include <fnmatch.h>],
+    [return fnmatch("", "", FNM_CASEFOLD);])
 
 dnl Only the tests and the benchmark use these, as references.
 PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
