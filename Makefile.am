@@ -1,7 +1,7 @@
 bin_PROGRAMS = resq
 
 AM_CFLAGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS) $(XCB_CFLAGS)
 resq_LDADD = $(LIBBSD_LIBS)
 resq_SOURCES = \
 	src/base/ascii.h \
@@ -143,6 +143,8 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_value.c \
+	src/input/display.h \
+	src/input/environment.c src/input/environment.h \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
@@ -152,6 +154,7 @@ resq_SOURCES = \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/request.h \
 	src/input/search.c src/input/search.h \
+	src/input/session.c src/input/session.h \
 	src/input/units.c src/input/units.h \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
@@ -176,6 +179,16 @@ resq_SOURCES = \
 	src/cli/request.c src/cli/request.h \
 	src/cli/run.c src/cli/run.h
 
+if HAVE_XCB
+resq_SOURCES += \
+	src/input/xcb/deadline.c src/input/xcb/deadline.h \
+	src/input/xcb/display.c \
+	src/input/xcb/libxcb.c src/input/xcb/libxcb.h \
+	src/input/xcb/symbols.c src/input/xcb/symbols.h
+else
+resq_SOURCES += src/input/xcb/absent.c
+endif
+
 # The directory is a prerequisite too, so that make notices a data file that has gone.
 catalogue = $(srcdir)/src/program
 catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/data/*.tsv
@@ -197,10 +210,12 @@ tests_driver_readback_LDADD = $(tests_driver_readback_DEPENDENCIES) $(resq_LDADD
 
 # The tests skip what needs libX11 if it is not there.
 if HAVE_X11
-check_PROGRAMS += tests/reference/xlib
+check_PROGRAMS += tests/reference/xlib tests/reference/xroot
 endif
 tests_reference_xlib_CPPFLAGS = $(X11_CFLAGS)
 tests_reference_xlib_LDADD = $(X11_LIBS)
+tests_reference_xroot_CPPFLAGS = $(X11_CFLAGS)
+tests_reference_xroot_LDADD = $(X11_LIBS)
 
 EXTRA_PROGRAMS = tests/bench/empty tests/bench/xcb-query
 tests_bench_empty_LDADD = $(LIBBSD_LIBS)
@@ -225,6 +240,6 @@ EXTRA_DIST = bootstrap tests src/program/README src/program/data src/program/emb
 # Naming a directory takes along whatever has been built in it.
 dist-hook:
 	chmod -R u+w $(distdir)/tests
-	cd $(distdir) && rm -f tests/driver/readback tests/reference/xlib $(EXTRA_PROGRAMS)
+	cd $(distdir) && rm -f $(check_PROGRAMS) $(EXTRA_PROGRAMS)
 	find $(distdir)/tests \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
 		-o -name __pycache__ \) -prune -exec rm -r {} +

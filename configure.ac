@@ -37,6 +37,20 @@ RESQ_FEATURE([d_type], [d_type in struct dirent], [#include <dirent.h>],
 RESQ_FEATURE([fnm_casefold], [FNM_CASEFOLD], [#include <fnmatch.h>],
     [return fnmatch("", "", FNM_CASEFOLD);])
 
+dnl resq needs libxcb's headers only, because it loads the library when a server is asked for.
+AC_ARG_WITH([xcb], [AS_HELP_STRING([--without-xcb], [leave out --server and merge --load])],
+    [], [with_xcb=check])
+have_xcb=no
+AS_IF([test "$with_xcb" != no], [
+    PKG_CHECK_MODULES([XCB], [xcb], [have_xcb=yes], [:])
+    AS_IF([test "$have_xcb" = yes], [
+        AC_SEARCH_LIBS([dlopen], [dl], [], [have_xcb=no])
+        AC_SEARCH_LIBS([pthread_create], [pthread], [], [have_xcb=no])])
+    AS_CASE([$have_xcb,$with_xcb],
+        [no,yes], [AC_MSG_ERROR([libxcb, dlopen or threads are missing: install the package libxcb1-dev (Debian) or libxcb-devel (Fedora)])],
+        [no,*], [AC_MSG_WARN([without libxcb (package libxcb1-dev), resq cannot reach an X server])])])
+AM_CONDITIONAL([HAVE_XCB], [test "$have_xcb" = yes])
+
 dnl Only the tests and the benchmark use these, as references.
 PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
 AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])

@@ -19,6 +19,10 @@ needs() {
     done
 }
 
+needs_libxcb() {
+    [[ $(DISPLAY='' resq dump --server 2>&1) != *'built without'* ]] || skip 'needs a build with libxcb'
+}
+
 needs_corpus() {
     [[ -d $SHARED/corpus ]] || skip "needs other people's files, in ../shared/corpus"
 }

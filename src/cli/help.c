@@ -15,7 +15,7 @@ static const struct {
                        "  resq merge --into hosts.conf -s web1 --remove port --dry-run\n"},
     [COMMAND_DUMP] = {"[FILE]...", "list, filter and export normalized entries",
                       "  resq dump --app xterm -c XTerm --origin ~/.Xresources\n"
-                      "  xrdb -query | resq dump --match '*color*' -O json\n"},
+                      "  resq dump --server --match '*color*' -O json\n"},
     [COMMAND_LINT] = {"[FILE|DIR]...", "what is wrong, where, and how to mend it",
                       "  resq lint ~/.Xresources\n"
                       "  resq lint --diff --disable class-case ~/.Xresources.d\n"},

@@ -191,16 +191,19 @@ static bool take_option(struct options *options, enum option_id id, const char *
 static bool refuse_one_dash_word(const struct options *options, const char *word)
 {
     static const char *const habits[][2] = {
-        {"-query", "to list a server's resources, use: xrdb -query | resq dump"},
-        {"-get", "use: resq query NAME FILE"},
-        {"-merge -override", "resq talks to no server; use: resq merge FILE | xrdb -nocpp -merge"},
-        {"-load", "resq talks to no server; use: resq merge FILE | xrdb -nocpp -load"},
+        {"-query", "use: resq dump --server"},
+        {"-get", "use: resq query --server NAME"},
+        {"-merge -override", "use: resq merge FILE | xrdb -nocpp -merge"},
+        {"-load", "use: resq merge FILE | xrdb -nocpp -load"},
         {"-edit -backup", "use: resq merge --into FILE"},
         {"-remove", "use: resq merge --into FILE --remove NAME"},
         {"-nocpp", "use: -F xlib"},
         {"-cpp", "the preprocessor is built in; -F xrdb forces it"},
-        {"-symbols", "use: xrdb -symbols >FILE, and then --symbols FILE"},
-        {"-display -screen -screens -global -retain", "resq talks to no server"},
+        {"-symbols",
+         "--server defines the display's symbols, and --symbols reads them from a file"},
+        {"-screen -screens -global",
+         "--server reads the display's screen over the global resources"},
+        {"-retain", "start the server with -noreset instead"},
     };
 
     for (size_t i = 0; i < COUNT_OF(habits) && word[0] == '-'; i++)

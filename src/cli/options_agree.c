@@ -139,6 +139,17 @@ static bool is_dash(const char *value)
     return value != NULL && strcmp(value, "-") == 0;
 }
 
+static bool names_input(const struct options *options)
+{
+    static const enum option_id inputs[] = {OPTION_ENTRY, OPTION_SEARCH_PATH, OPTION_SERVER,
+                                            OPTION_DISPLAY};
+
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        if (has_option(options, inputs[i]))
+            return true;
+    return options->files.count > 0;
+}
+
 /* With nothing else to read, the input is CDE's search path or standard input. */
 static bool settle_inputs(struct options *options)
 {
@@ -147,8 +158,7 @@ static bool settle_inputs(struct options *options)
 
     if (options->files.count == 0 && chooses_record(options))
         options->values[OPTION_SEARCH_PATH] = "";
-    if (options->files.count + options->entries.count == 0 &&
-        !has_option(options, OPTION_SEARCH_PATH) && !edits_only) {
+    if (!names_input(options) && !edits_only) {
         if (isatty(STDIN_FILENO))
             return diag_fail(
                 options->diag,

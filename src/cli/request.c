@@ -90,6 +90,17 @@ static enum preference preference_of(const char *word)
     return strcmp(word, "first") == 0 ? PREFER_FIRST : PREFER_LAST;
 }
 
+static struct session_request session_of(const struct options *options)
+{
+    bool reads_server = has_option(options, OPTION_SERVER) || has_option(options, OPTION_DISPLAY);
+
+    return (struct session_request){
+        .display = options->values[OPTION_DISPLAY],
+        .uses_display = reads_server,
+        .reads_server = reads_server,
+    };
+}
+
 static struct input_request input_of(const struct options *options)
 {
     const char *format = options->values[OPTION_FORMAT];
@@ -98,6 +109,7 @@ static struct input_request input_of(const struct options *options)
         .base = options->values[OPTION_INTO],
         .files = options->files,
         .search_path = has_option(options, OPTION_SEARCH_PATH),
+        .session = session_of(options),
         .entries = options->entries,
         .removals = options->removals,
         .preference = preference_of(options->values[OPTION_PREFER]),

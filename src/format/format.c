@@ -47,12 +47,49 @@ struct edit_target format_edit_target(const struct layers *layers, const struct 
                                 .editor = family_of(layer->format)->editor};
 }
 
+/* Whether the layers stand for a session, in which one file may well override another. */
+static bool are_checked_apart(const struct layers *layers)
+{
+    return layers->count > 1 && layers_are_xrm(layers) && layers->request->session.reads_server;
+}
+
+static void check_alone(const struct layers *layers, size_t index)
+{
+    struct layers alone = *layers;
+    struct db db = layers_new_db(layers, true);
+
+    alone.items += index;
+    alone.count = 1;
+    if (layers_load(&alone, &db, NULL)) {
+        struct parse_job job = layer_job(&alone, &alone.items[0]);
+
+        family_of(layers->format)->check(&job, &db);
+    }
+    db_free(&db);
+}
+
+static void check_apart(const struct layers *layers, struct db *db)
+{
+    struct diag *diag = &layers->work->diag;
+
+    for (size_t i = 0; i < layers->count; i++)
+        check_alone(layers, i);
+
+    /* The whole is loaded for the comments that silence findings. Its faults have been told. */
+    struct diag_mark checked = diag_mark(diag);
+    reader_reset_counts(&layers->work->reader);
+    layers_load(layers, db, NULL);
+    diag_rewind(diag, checked);
+}
+
 void format_check(const struct layers *layers, const struct lint_filter *filter)
 {
     struct diag *diag = &layers->work->diag;
     struct db db = layers_new_db(layers, true);
 
-    if (layers_load(layers, &db, NULL) && layers->count > 0) {
+    if (are_checked_apart(layers)) {
+        check_apart(layers, &db);
+    } else if (layers_load(layers, &db, NULL) && layers->count > 0) {
         struct parse_job job = layer_job(layers, &VEC_LAST(layers));
 
         family_of(layers->format)->check(&job, &db);

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "base/path.h"
+#include "input/session.h"
 #include "parser/cpp/cpp.h"
 #include "parser/dt_search_path.h"
 
@@ -110,7 +111,10 @@ bool layers_gather(struct layers *layers)
     for (size_t i = 0; i < request->entries.count; i++)
         if (!add_entry(layers, request->entries.items[i]))
             return false;
-    return layers_settle(layers);
+    if (!layers_settle(layers))
+        return false;
+    /* The rest concerns X resources only. Whether the request suits other inputs is told later. */
+    return !layers_are_xrm(layers) || session_add_layers(layers);
 }
 
 static bool is_pipe(const char *path)

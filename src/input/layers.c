@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "input/display.h"
+
 void layers_init(struct layers *layers, const struct input_request *request, struct workspace *work)
 {
     *layers = (struct layers){.request = request, .work = work};
@@ -9,6 +11,7 @@ void layers_init(struct layers *layers, const struct input_request *request, str
 
 void layers_free(struct layers *layers)
 {
+    display_close(layers->display);
     VEC_FREE(layers);
 }
 
@@ -16,6 +19,7 @@ bool layers_add(struct layers *layers, const struct source *source, enum layer_l
 {
     struct layer layer = {.source = source,
                           .format = layers->request->forced_format,
+                          .options = &layers->request->parse,
                           .label = label,
                           .evidence = EVIDENCE_DECLARED,
                           .position = layers->count};
@@ -165,4 +169,34 @@ bool layers_settle(struct layers *layers)
         preference = layers->format->syntax->merging->first_wins ? PREFER_FIRST : PREFER_LAST;
     VEC_SORT(layers, preference == PREFER_FIRST ? first_file_strongest : last_named_strongest);
     return true;
+}
+
+bool layers_are_xrm(const struct layers *layers)
+{
+    return layers->format->syntax == layers->request->format_named(STR("xrm"))->syntax;
+}
+
+struct layer layer_as_xlib(const struct layers *layers, const struct source *source,
+                           enum layer_label label)
+{
+    static const struct parse_options no_options = {.scope_kind = SCOPE_ANY};
+
+    return (struct layer){.source = source,
+                          .format = layers->request->format_named(STR("xlib")),
+                          .options = &no_options,
+                          .label = label,
+                          .is_lenient = true,
+                          .evidence = EVIDENCE_DECLARED};
+}
+
+void layers_insert(struct layers *layers, struct layer layer)
+{
+    size_t place = layers->count;
+
+    assert(layer.format->syntax == layers->format->syntax);
+    layer.position = layers->count;
+    VEC_PUSH(layers, layer);
+    for (; place > 0 && layers->items[place - 1].label >= layer.label; place--)
+        layers->items[place] = layers->items[place - 1];
+    layers->items[place] = layer;
 }

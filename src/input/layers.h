@@ -15,15 +15,23 @@
 /* What a layer is to the run. The labels stand in order of strength, weakest first. */
 enum layer_label {
     LAYER_BASE, /* the file that is edited */
+    LAYER_SERVER,
+    LAYER_SCREEN,
     LAYER_FILE,
     LAYER_COMMAND_LINE,
     LAYER_AMENDMENT, /* loose fields from the command line, for a record of a lower layer */
 };
 
+/* The names of the server's two properties as sources. */
+#define SERVER_SOURCE "<RESOURCE_MANAGER>"
+#define SCREEN_SOURCE "<SCREEN_RESOURCES>"
+
 struct layer {
     const struct source *source;
     const struct format *format;
+    const struct parse_options *options;
     enum layer_label label;
+    bool is_lenient; /* programs pass over its faults in silence, so they are only warnings */
     enum evidence evidence; /* for the format */
     struct str host;        /* of a directory on CDE's search path */
     size_t position;        /* in the order of naming */
@@ -34,6 +42,7 @@ struct layers {
     const struct input_request *request;
     struct workspace *work;
     const struct format *format; /* of the result; known once the layers are settled */
+    struct display *display;     /* NULL unless the request uses one */
 };
 
 void layers_init(struct layers *layers, const struct input_request *request,
@@ -44,6 +53,16 @@ bool layers_add(struct layers *layers, const struct source *source, enum layer_l
 
 /* Settles the format, whose family all layers must share, and the order. Reports its failure. */
 bool layers_settle(struct layers *layers);
+
+/* Whether settled layers hold X resources. */
+bool layers_are_xrm(const struct layers *layers);
+
+/* A layer that is read as Xlib reads it, whatever the request says of formats and includes. */
+struct layer layer_as_xlib(const struct layers *layers, const struct source *source,
+                           enum layer_label label);
+
+/* Adds a layer to settled ones, below the others that have its label. */
+void layers_insert(struct layers *layers, struct layer layer);
 
 void layers_free(struct layers *layers);
 

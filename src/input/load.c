@@ -45,7 +45,7 @@ struct db layers_new_db(const struct layers *layers, bool keeps_history)
 struct parse_job layer_job(const struct layers *layers, const struct layer *layer)
 {
     return (struct parse_job){.reader = &layers->work->reader,
-                              .options = &layers->request->parse,
+                              .options = layer->options,
                               .source = layer->source,
                               .dialect = layer->format->dialect};
 }
@@ -111,11 +111,15 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
     struct sink sink = {.context = &relay, .scope = relay_scope, .entry = relay_entry};
     struct parse_job job = layer_job(layers, layer);
     struct diag_mark start = diag_mark(diag);
+    enum diag_policy policy = diag->policy;
 
     if (relay.target.remark != NULL)
         sink.remark = relay_remark;
     job.sink = &sink;
+    if (layer->is_lenient && policy == POLICY_NORMAL)
+        diag->policy = POLICY_KEEP_GOING;
     layer->format->syntax->parse(&job);
+    diag->policy = policy;
     db_end_input(db);
 
     bool is_format_unsure = layer->evidence == EVIDENCE_DEFAULT || is_from_command_line(layer);

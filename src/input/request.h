@@ -6,11 +6,19 @@
 
 enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
 
+/* What is wanted of a graphical session. */
+struct session_request {
+    const char *display; /* NULL for $DISPLAY */
+    bool uses_display;   /* for the symbols of the files, if for nothing else */
+    bool reads_server;
+};
+
 /* What was not given is NULL. */
 struct input_request {
-    const char *base;         /* the file that is to be edited */
-    struct cstr_list files;   /* "-" is standard input */
-    bool search_path;         /* CDE's */
+    const char *base;       /* the file that is to be edited */
+    struct cstr_list files; /* "-" is standard input */
+    bool search_path;       /* CDE's */
+    struct session_request session;
     struct cstr_list entries; /* text, which is read like a file */
     struct cstr_list removals;
     enum preference preference; /* among the files */

@@ -13,6 +13,7 @@ static struct unit empty_unit(const struct input_request *request)
     unit.request.files = (struct cstr_list){0};
     unit.request.entries = (struct cstr_list){0};
     unit.request.search_path = false;
+    unit.request.session.reads_server = false;
     return unit;
 }
 
@@ -132,6 +133,10 @@ bool units_collect(const struct input_request *request, const struct cstr_list *
     if (request->search_path) {
         VEC_PUSH(units, empty_unit(request));
         VEC_LAST(units).request.search_path = true;
+    }
+    if (request->session.reads_server) {
+        VEC_PUSH(units, empty_unit(request));
+        VEC_LAST(units).request.session = request->session;
     }
     if (request->entries.count > 0) {
         VEC_PUSH(units, empty_unit(request));

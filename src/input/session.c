@@ -1,0 +1,83 @@
+#include "input/session.h"
+
+#include "input/display.h"
+
+/* The request's options with `symbols` put first, so that its own -D and -U replace them. */
+static struct parse_options *options_with(const struct layers *layers,
+                                          const struct cstr_list *symbols)
+{
+    const struct parse_options *own = &layers->request->parse;
+    struct arena *arena = &layers->work->arena;
+    struct parse_options *options = arena_copy(arena, own, sizeof *own);
+    size_t count = symbols->count + own->symbols.count;
+
+    options->symbols.items = arena_alloc(arena, count * sizeof *options->symbols.items);
+    options->symbols.count = count;
+    for (size_t i = 0; i < symbols->count; i++)
+        options->symbols.items[i] = (struct symbol){.text = symbols->items[i]};
+    for (size_t i = 0; i < own->symbols.count; i++)
+        options->symbols.items[symbols->count + i] = own->symbols.items[i];
+    return options;
+}
+
+/* Text from the command line is left out, because symbols would make cpp read it. */
+static bool takes_symbols(const struct layer *layer)
+{
+    return layer->label == LAYER_FILE;
+}
+
+static bool give_symbols(struct layers *layers)
+{
+    struct cstr_list symbols = {0};
+    bool are_wanted = false;
+
+    for (size_t i = 0; i < layers->count; i++)
+        are_wanted = are_wanted || takes_symbols(&layers->items[i]);
+    if (!are_wanted)
+        return true;
+    if (!display_symbols(layers->display, &symbols))
+        return false;
+
+    struct parse_options *options = options_with(layers, &symbols);
+    options->knows_display = true;
+    for (size_t i = 0; i < layers->count; i++) {
+        if (takes_symbols(&layers->items[i]))
+            layers->items[i].options = options;
+    }
+    VEC_FREE(&symbols);
+    return true;
+}
+
+static bool add_property(struct layers *layers, const char *name, struct property property,
+                         enum layer_label label)
+{
+    if (!property.exists)
+        return true;
+
+    const struct source *source = reader_open_argument(&layers->work->reader, name, property.text);
+    if (source == NULL)
+        return false;
+    layers_insert(layers, layer_as_xlib(layers, source, label));
+    return true;
+}
+
+static bool add_server(struct layers *layers)
+{
+    struct property server, screen;
+
+    return display_read(layers->display, &server, &screen) &&
+           add_property(layers, SERVER_SOURCE, server, LAYER_SERVER) &&
+           add_property(layers, SCREEN_SOURCE, screen, LAYER_SCREEN);
+}
+
+bool session_add_layers(struct layers *layers)
+{
+    const struct session_request *request = &layers->request->session;
+
+    if (!request->uses_display)
+        return true;
+    layers->display = display_open(request->display, &layers->work->diag);
+    if (layers->display == NULL || !give_symbols(layers))
+        return false;
+    return !request->reads_server || add_server(layers);
+}

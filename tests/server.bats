@@ -1,0 +1,137 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003,SC2030,SC2031 # quotes hold inputs; each test has its own DISPLAY
+# --server and merge --load. Each test starts the server that it talks to.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+teardown() {
+    stop_server
+}
+
+# start_server [XVFB OPTION]...: with "unix:", no client falls back to TCP.
+start_server() {
+    needs Xvfb xrdb xroot
+    needs_libxcb
+    rm -f number && mkfifo number
+    Xvfb "$@" -displayfd 1 -nolisten tcp -noreset >number 2>/dev/null 3>&- &
+    server=$!
+    read -r number <number
+    export DISPLAY=unix:$number
+}
+
+stop_server() {
+    [[ -n ${server-} ]] || return 0
+    kill -CONT "$server" && kill "$server"
+    wait "$server" || true
+    server=
+}
+
+# holding PROPERTY LINE...
+holding() {
+    printf '%s\n' "${@:2}" | xroot put "$1"
+}
+
+@test "--server reads the screen's resources over the server's, and files over both" {
+    start_server
+    holding RESOURCE_MANAGER 'a: server' 'b: server' 'c: server'
+    holding SCREEN_RESOURCES 'b: screen' 'c: screen'
+    put db 'c: file'
+    gives $'<RESOURCE_MANAGER>:1\ta:\tserver\n<SCREEN_RESOURCES>:1\tb:\tscreen\ndb:1\tc:\tfile' dump -S --origin db
+    gives screen query --server b <<<'b: standard input'
+    gives 'standard input' query --server b - <<<'b: standard input'
+    DISPLAY='' gives server query --display "$DISPLAY" a
+    misses query --server d
+}
+
+@test "a server that holds nothing has no entries" {
+    start_server
+    gives '' dump --server
+    xroot put RESOURCE_MANAGER </dev/null
+    misses query --server a
+}
+
+@test "the server's text is read as Xlib reads it" {
+    start_server
+    printf '#define A 1\na: A // b\n#include "absent"\nc: 2\n\0d: 3\n' | xroot put RESOURCE_MANAGER
+    warns $'a:\tA // b\nc:\t2' '<RESOURCE_MANAGER>:3:1: warning: cannot include' dump --server -F xrdb -DA=2
+    gives http://x/COLOR query -q --server e -e 'e: http://x/COLOR'
+}
+
+@test "RESOURCE_MANAGER is that of the first screen, and SCREEN_RESOURCES that of the display's" {
+    start_server -screen 0 640x480x24 -screen 1 800x600x8
+    holding RESOURCE_MANAGER 'a: all'
+    holding SCREEN_RESOURCES 'b: first'
+    DISPLAY=$DISPLAY.1 holding SCREEN_RESOURCES 'b: second'
+    gives $'a:\tall\nb:\tfirst' dump --server
+    gives $'a:\tall\nb:\tsecond' dump --display "$DISPLAY.1"
+}
+
+# Asks for each symbol that xrdb has, and for those that only other displays have.
+symbols_are_xrdbs() {
+    xrdb -screen -symbols >symbols
+    {
+        sed -E 's/^-D([A-Za-z0-9_]+).*/\1/' symbols
+        echo COLOR
+        printf '%s\n' CLASS_{StaticGray,GrayScale,StaticColor,PseudoColor,TrueColor,DirectColor}{,_1,_8,_16,_24,_32}
+    } | awk '{ print "symbol" NR ": " $0 }' >db
+    [[ $(wc -l <symbols) -gt 30 ]]
+    gives "$(xrdb -screen -n db | resq dump -F xlib)" dump -q --server db
+}
+
+@test "the symbols are xrdb's, in colour at two depths and in grey" {
+    needs cpp
+    for options in '-screen 0 1024x768x24' '-screen 0 640x480x16 -dpi 133' '-screen 0 640x480x8 -cc 1'; do
+        # shellcheck disable=SC2086 # several words
+        start_server $options
+        symbols_are_xrdbs
+        stop_server
+    done
+}
+
+@test "the symbols are xrdb's on each of two screens, and -D and -U win" {
+    needs cpp
+    start_server -screen 0 640x480x24 -screen 1 800x600x8
+    symbols_are_xrdbs
+    DISPLAY=$DISPLAY.1 symbols_are_xrdbs
+    put db 'a: WIDTH HEIGHT' '#ifdef COLOR' 'a: colour' '#endif'
+    gives '1 480' query -q --server -DWIDTH=1 -UCOLOR a db
+}
+
+@test "lint checks what the server holds" {
+    start_server
+    holding RESOURCE_MANAGER '*background: #12' 'a: 1'
+    holding SCREEN_RESOURCES 'a: 2'
+    finds '1 bad-color' --server
+    contains "$out" '<RESOURCE_MANAGER>:1:'
+}
+
+@test "no display is an error, not a miss" {
+    needs_libxcb
+    refuses 'DISPLAY is unset or empty; --login' query --server a
+    DISPLAY='' refuses 'DISPLAY is unset or empty' dump --server
+    refuses "display 'nonsense' is not the name of a display" dump --display nonsense
+}
+
+@test "a server that lacks the screen, refuses or has gone is an error that names the display" {
+    # An entry of an authority file: any address, any display, and a key of one byte.
+    printf '\377\377\0\0\0\0\0\022MIT-MAGIC-COOKIE-1\0\001k' >key
+    # The number is one that no other server is about to take once this one has gone.
+    start_server ":$((20000 + BASHPID % 10000))" -auth key
+    XAUTHORITY=key misses query --server a
+    XAUTHORITY=key refuses "display '$DISPLAY.7' has no such screen" query --display "$DISPLAY.7" a
+    XAUTHORITY=/dev/null refuses "display '$DISPLAY' cannot be reached, or refuses" query --server a
+    stop_server
+    refuses "display '$DISPLAY' cannot be reached, or refuses the connection; --login" query --server a
+}
+
+@test "a server that hangs gets five seconds" {
+    start_server
+    kill -STOP "$server"
+    refuses "display '$DISPLAY' does not answer within 5 seconds; --login" query --server a
+}
+
+@test "--server suits only X resources" {
+    put a.ini '[s]' 'k = v'
+    refuses '--server does not apply to stanza' dump --server a.ini
+}
