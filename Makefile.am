@@ -148,6 +148,8 @@ resq_SOURCES = \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
+	src/input/login.c src/input/login.h \
+	src/input/merge_order.c src/input/merge_order.h \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \

@@ -19,6 +19,13 @@ needs() {
     done
 }
 
+# Keeps this machine's resource files out of a test: it has home/, login/ and the class files of sys/.
+use_bare_machine() {
+    mkdir home login sys
+    unset XENVIRONMENT XAPPLRESDIR XUSERFILESEARCHPATH RESOURCE_NAME "${!XCURSOR_@}"
+    export HOME=home RESQ_LOGIN_DIR=login XFILESEARCHPATH=sys/%N%C:sys/%N
+}
+
 needs_libxcb() {
     [[ $(DISPLAY='' resq dump --server 2>&1) != *'built without'* ]] || skip 'needs a build with libxcb'
 }

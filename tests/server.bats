@@ -98,6 +98,18 @@ symbols_are_xrdbs() {
     gives '1 480' query -q --server -DWIDTH=1 -UCOLOR a db
 }
 
+@test "--login gives what xrdb -merge leaves in the server" {
+    needs cpp
+    start_server -screen 0 640x480x24
+    use_bare_machine
+    put login/Xresources/a '#define M 1' '*x: old' '*.y: old' 'z: old' '*.w: old' '.v: old' 'c: CLASS PLANES COLOR'
+    put home/.Xresources '*.x: new' '*y: new' 'z: M' '*.w: new' 'v: new' '*u: first' '*.u: second' '**t: a' '*.t: b'
+    xrdb -merge login/Xresources/a
+    xrdb -merge home/.Xresources
+    gives "$(resq dump --server)" dump -q --login
+    contains "$out" $'*x:\told'
+}
+
 @test "lint checks what the server holds" {
     start_server
     holding RESOURCE_MANAGER '*background: #12' 'a: 1'

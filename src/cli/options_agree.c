@@ -142,7 +142,7 @@ static bool is_dash(const char *value)
 static bool names_input(const struct options *options)
 {
     static const enum option_id inputs[] = {OPTION_ENTRY, OPTION_SEARCH_PATH, OPTION_SERVER,
-                                            OPTION_DISPLAY};
+                                            OPTION_DISPLAY, OPTION_LOGIN};
 
     for (size_t i = 0; i < COUNT_OF(inputs); i++)
         if (has_option(options, inputs[i]))

@@ -97,7 +97,9 @@ static struct session_request session_of(const struct options *options)
     return (struct session_request){
         .display = options->values[OPTION_DISPLAY],
         .uses_display = reads_server,
+        .assumes_display = has_option(options, OPTION_LOGIN),
         .reads_server = reads_server,
+        .reads_login = has_option(options, OPTION_LOGIN),
     };
 }
 

@@ -80,6 +80,13 @@ bool xrm_is_display_symbol(struct str name)
 /* The last line with a key wins. */
 static void add_entry(struct db *db, const struct entry *entry)
 {
+    /* One that is known to have lost already is only history. */
+    if ((entry->flags & ENTRY_OVERRIDDEN) != 0) {
+        if (db->keeps_history)
+            VEC_PUSH(&db->entries, db_keep_entry(db, entry));
+        return;
+    }
+
     bool added;
     /* A name that is no part of the source lasts only for this call, so the table copies it. */
     struct arena *key_arena = source_holds(entry->origin.source, entry->name) ? NULL : db->arena;

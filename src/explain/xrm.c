@@ -57,12 +57,14 @@ static void explain_defeat(const struct xrm_query *query, const struct xrm_match
     buf_free(&rule);
 }
 
-/* Best first. Entries with one name rank alike, and the one that was read last leads them. */
+/* Best first. Entries with one name rank alike, and the one that counts leads them. */
 static int compare_matches(const void *left, const void *right)
 {
     const struct xrm_match *a = left, *b = right;
     int order = xrm_rank(a, b);
 
+    if (order == 0)
+        order = ORDER(entry_is_live(b->entry), entry_is_live(a->entry));
     return order != 0 ? order : ORDER(b->entry, a->entry);
 }
 
@@ -94,6 +96,10 @@ static void explain_matches(const struct db *db, const struct xrm_query *query, 
         } else if (entry_is_live(entry)) {
             explain_defeat(query, &matches.items[0], &matches.items[i], pen);
             last_live = entry;
+        } else if (entry > last_live) {
+            explain_reason(
+                pen, "overridden by %s:%zu, whose spelling of this name xrdb -merge sorts later",
+                PLACE(last_live->origin));
         } else {
             explain_reason(pen, "overridden by %s:%zu, which has the same name",
                            PLACE(last_live->origin));

@@ -50,7 +50,9 @@ struct edit_target format_edit_target(const struct layers *layers, const struct 
 /* Whether the layers stand for a session, in which one file may well override another. */
 static bool are_checked_apart(const struct layers *layers)
 {
-    return layers->count > 1 && layers_are_xrm(layers) && layers->request->session.reads_server;
+    const struct session_request *session = &layers->request->session;
+
+    return layers_are_xrm(layers) && (session->reads_server || session->reads_login);
 }
 
 static void check_alone(const struct layers *layers, size_t index)

@@ -31,7 +31,8 @@ struct layer {
     const struct format *format;
     const struct parse_options *options;
     enum layer_label label;
-    bool is_lenient; /* programs pass over its faults in silence, so they are only warnings */
+    bool is_from_login; /* so that "xrdb -merge" combines it with the others that are */
+    bool is_lenient;    /* programs pass over its faults in silence, so they are only warnings */
     enum evidence evidence; /* for the format */
     struct str host;        /* of a directory on CDE's search path */
     size_t position;        /* in the order of naming */

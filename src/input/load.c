@@ -5,10 +5,13 @@
  */
 #include "input/load.h"
 
+#include "input/merge_order.h"
+
 struct relay {
     struct sink target;
     const struct layer *layer;
     const struct entry_filter *filter;
+    struct merge_order *login_order;
     size_t entries;
 };
 
@@ -21,12 +24,23 @@ static void relay_scope(void *context, const struct scope *scope)
     relay->target.scope(relay->target.context, &hosted);
 }
 
+static void relay_login_entry(const struct relay *relay, struct entry entry)
+{
+    if (merge_order_loses(relay->login_order, &entry))
+        entry.flags |= ENTRY_OVERRIDDEN;
+    relay->target.entry(relay->target.context, &entry);
+}
+
 static void relay_entry(void *context, const struct entry *entry)
 {
     struct relay *relay = context;
 
     relay->entries++;
-    if (relay->filter == NULL || relay->filter->wants(relay->filter->context, entry))
+    if (relay->filter != NULL && !relay->filter->wants(relay->filter->context, entry))
+        return;
+    if (relay->layer->is_from_login)
+        relay_login_entry(relay, *entry);
+    else
         relay->target.entry(relay->target.context, entry);
 }
 
@@ -99,15 +113,17 @@ static void refuse_unread(struct diag *diag, const struct layer *layer, struct d
 }
 
 static void load_layer(const struct layers *layers, const struct layer *layer, struct db *db,
-                       const struct entry_filter *filter)
+                       const struct entry_filter *filter, struct merge_order *login_order)
 {
     struct diag *diag = &layers->work->diag;
 
     if (diag->stopped)
         return;
 
-    struct relay relay = {
-        .target = db_begin_input(db, layer->position), .layer = layer, .filter = filter};
+    struct relay relay = {.target = db_begin_input(db, layer->position),
+                          .layer = layer,
+                          .filter = filter,
+                          .login_order = login_order};
     struct sink sink = {.context = &relay, .scope = relay_scope, .entry = relay_entry};
     struct parse_job job = layer_job(layers, layer);
     struct diag_mark start = diag_mark(diag);
@@ -163,13 +179,16 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
     while (competing > 0 && layers->items[competing - 1].label == LAYER_AMENDMENT)
         competing--;
 
+    struct merge_order login_order = {0};
     if (filter == NULL)
         db_expect(db, layers->work->reader.input_bytes);
     for (size_t i = 0; i < layers->count; i++) {
         bool is_strongest_first = db->rules->first_wins && i < competing;
 
-        load_layer(layers, &layers->items[is_strongest_first ? competing - 1 - i : i], db, filter);
+        load_layer(layers, &layers->items[is_strongest_first ? competing - 1 - i : i], db, filter,
+                   &login_order);
     }
+    merge_order_free(&login_order);
     for (size_t i = 0; i < layers->request->removals.count; i++)
         apply_removal(layers, db, layers->request->removals.items[i]);
     db_end_loading(db);

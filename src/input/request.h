@@ -8,9 +8,11 @@ enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
 
 /* What is wanted of a graphical session. */
 struct session_request {
-    const char *display; /* NULL for $DISPLAY */
-    bool uses_display;   /* for the symbols of the files, if for nothing else */
+    const char *display;  /* NULL for $DISPLAY */
+    bool uses_display;    /* for the symbols of the files, if for nothing else */
+    bool assumes_display; /* the files get a login's symbols if there is no display */
     bool reads_server;
+    bool reads_login;
 };
 
 /* What was not given is NULL. */

@@ -1,6 +1,7 @@
 #include "input/session.h"
 
 #include "input/display.h"
+#include "input/login.h"
 
 /* The request's options with `symbols` put first, so that its own -D and -U replace them. */
 static struct parse_options *options_with(const struct layers *layers,
@@ -23,7 +24,7 @@ static struct parse_options *options_with(const struct layers *layers,
 /* Text from the command line is left out, because symbols would make cpp read it. */
 static bool takes_symbols(const struct layer *layer)
 {
-    return layer->label == LAYER_FILE;
+    return layer->label == LAYER_FILE || layer->is_from_login;
 }
 
 static bool give_symbols(struct layers *layers)
@@ -35,11 +36,13 @@ static bool give_symbols(struct layers *layers)
         are_wanted = are_wanted || takes_symbols(&layers->items[i]);
     if (!are_wanted)
         return true;
-    if (!display_symbols(layers->display, &symbols))
+    if (layers->display == NULL)
+        login_symbols(&symbols);
+    else if (!display_symbols(layers->display, &symbols))
         return false;
 
     struct parse_options *options = options_with(layers, &symbols);
-    options->knows_display = true;
+    options->knows_display = options->knows_display || layers->display != NULL;
     for (size_t i = 0; i < layers->count; i++) {
         if (takes_symbols(&layers->items[i]))
             layers->items[i].options = options;
@@ -70,14 +73,43 @@ static bool add_server(struct layers *layers)
            add_property(layers, SCREEN_SOURCE, screen, LAYER_SCREEN);
 }
 
+static bool add_login(struct layers *layers)
+{
+    struct cstr_list paths = {0};
+    bool good = true;
+
+    login_files(&layers->work->arena, &paths);
+    /* Backwards, since each is put below the last. */
+    for (size_t i = paths.count; i > 0 && good; i--) {
+        struct layer layer = {.source = reader_open(&layers->work->reader, paths.items[i - 1]),
+                              .format = layers->request->format_named(STR("xrdb")),
+                              .options = &layers->request->parse,
+                              .label = LAYER_SERVER,
+                              .is_from_login = true,
+                              .evidence = EVIDENCE_DECLARED};
+
+        good = layer.source != NULL;
+        if (good)
+            layers_insert(layers, layer);
+    }
+    VEC_FREE(&paths);
+    return good;
+}
+
 bool session_add_layers(struct layers *layers)
 {
     const struct session_request *request = &layers->request->session;
 
-    if (!request->uses_display)
+    if (!request->uses_display && !request->assumes_display)
         return true;
-    layers->display = display_open(request->display, &layers->work->diag);
-    if (layers->display == NULL || !give_symbols(layers))
+    if (request->uses_display) {
+        layers->display = display_open(request->display, &layers->work->diag);
+        if (layers->display == NULL)
+            return false;
+    }
+    if (request->reads_login && !add_login(layers))
+        return false;
+    if (!give_symbols(layers))
         return false;
     return !request->reads_server || add_server(layers);
 }

@@ -5,8 +5,8 @@
 #include "input/layers.h"
 
 /*
- * Adds what the request wants of the X server to settled layers, and gives the files the display's
- * symbols. Reports its failure.
+ * Adds what the request wants of the X server and of the login's files to settled layers, and gives
+ * the files the display's symbols. Reports its failure.
  */
 bool session_add_layers(struct layers *layers);
 

@@ -14,6 +14,7 @@ static struct unit empty_unit(const struct input_request *request)
     unit.request.entries = (struct cstr_list){0};
     unit.request.search_path = false;
     unit.request.session.reads_server = false;
+    unit.request.session.reads_login = false;
     return unit;
 }
 
@@ -134,7 +135,7 @@ bool units_collect(const struct input_request *request, const struct cstr_list *
         VEC_PUSH(units, empty_unit(request));
         VEC_LAST(units).request.search_path = true;
     }
-    if (request->session.reads_server) {
+    if (request->session.reads_server || request->session.reads_login) {
         VEC_PUSH(units, empty_unit(request));
         VEC_LAST(units).request.session = request->session;
     }

@@ -53,6 +53,7 @@ complete -c resq -s I -l include-dir -x -a '(__fish_complete_directories)' -d 'a
 complete -c resq -l symbols -r -d 'macros as xrdb -symbols prints them'
 complete -c resq -s S -l server -d 'read the X server\'s resources, below the FILEs'
 complete -c resq -l display -x -d 'the same for display D, not $DISPLAY'
+complete -c resq -l login -d 'read what a graphical login would load'
 complete -c resq -l search-path -d 'read the .dt files of CDE\'s search path'
 complete -c resq -l prefer -x -a 'first last' -d 'which input wins: first or last'
 complete -c resq -l encoding -x -d 'convert the files from NAME to UTF-8'
