@@ -37,12 +37,12 @@ takes no argument|dump --all=yes
 needs an argument|query a db -c
 needs a NAME|query
 the name comes first|query db a
-xrdb -nocpp -merge|-merge db
+resq merge --server --load FILE|-merge db
 two dashes|merge -output db
 -F xlib|merge -nocpp db
 option of resq merge|query a db --into db
 cannot be used together|dump --strict --keep-going db
-needs --output-file or --into|merge -n db
+needs --output-file, --into or --load|merge -n db
 needs --app|dump -c A db
 belongs after the -k|query -c A -k a db
 one of: text json tsv sh|dump -O xml db

@@ -68,6 +68,7 @@ put_awkward_values() {
 }
 
 @test "the manual's recipes for a display work" {
+    needs_libxcb
     use_display
     use_examples
     scripted docs recipes with-display

@@ -10,7 +10,8 @@ static const struct {
                        "  resq query --type-of notes.txt -k ICON /usr/dt/appconfig/types/C\n"
                        "  resq query -s root maxage /etc/security/user\n"},
     [COMMAND_MERGE] = {"[FILE]...", "one database from many, in the inputs' own format",
-                       "  resq merge ~/.Xresources theme.ad | xrdb -nocpp -load\n"
+                       "  resq merge --load ~/.Xresources theme.ad\n"
+                       "  resq merge --server --load -e 'Xft.dpi: 144'\n"
                        "  resq merge --into ~/.Xresources -e 'Xft.dpi: 144'\n"
                        "  resq merge --into hosts.conf -s web1 --remove port --dry-run\n"},
     [COMMAND_DUMP] = {"[FILE]...", "list, filter and export normalized entries",

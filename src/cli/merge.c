@@ -7,6 +7,7 @@
 #include "cli/run.h"
 #include "edit/diff.h"
 #include "edit/into.h"
+#include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
 
@@ -14,6 +15,7 @@
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
     struct diag *diag = &run->work.diag;
+    bool is_stored = run->request->input.session.storing != STORE_NOTHING;
     struct listing listing = {0};
 
     if (!run_gather(run))
@@ -24,7 +26,8 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list(&db, &listing);
         if (file == NULL || atomic_begin(file))
-            print_listing(out, &listing, LISTING_TO_RELOAD, format, &run->request->output, diag);
+            print_listing(out, &listing, is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD, format,
+                          &run->request->output, diag);
     }
     VEC_FREE(&listing);
     db_free(&db);
@@ -39,6 +42,24 @@ static void preview_output(struct run *run, const char *path)
     if (old != NULL && write_merged(run, NULL, &merged))
         diff_write(&run->out->buf, path, old->bytes, buf_str(&merged.buf));
     buf_free(&merged.buf);
+}
+
+static void load_into_server(struct run *run)
+{
+    struct out merged = {.fd = OUT_MEMORY};
+    struct property server, screen;
+
+    if (write_merged(run, NULL, &merged)) {
+        if (run->request->input.session.storing == STORE_IN_SERVER)
+            display_store(run->layers.display, buf_str(&merged.buf));
+        else if (display_read(run->layers.display, &server, &screen))
+            diff_write(&run->out->buf, SERVER_SOURCE, server.text, buf_str(&merged.buf));
+    }
+    buf_free(&merged.buf);
+
+    /* A terminal could not show the messages while the server is grabbed. */
+    display_close(run->layers.display);
+    run->layers.display = NULL;
 }
 
 /* A slip in the name of a file or a stanza would otherwise go unnoticed. */
@@ -122,7 +143,9 @@ enum status run_merge(struct run *run)
     const char *output_file = run->request->merge.output_file;
     bool is_dry_run = run->request->merge.is_dry_run;
 
-    if (base != NULL && is_dry_run)
+    if (run->request->input.session.storing != STORE_NOTHING)
+        load_into_server(run);
+    else if (base != NULL && is_dry_run)
         merge_into(run, NULL);
     else if (base != NULL)
         replace_file(run, base);

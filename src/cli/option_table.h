@@ -30,8 +30,9 @@
     X(ARG_COUNT, "arg-count", 0, "N", QUERY, RECORDS, "how many arguments there are") \
     X(OUTPUT_FILE, "output-file", 'o', "FILE", MERGE, ANY, "write FILE, which may be an input") \
     X(INTO, "into", 0, "FILE", MERGE, ANY, "edit FILE in place, and keep all else in it") \
+    X(LOAD, "load", 0, "", MERGE, CLASSES, "store the result in the X server") \
     X(REMOVE, "remove", 0, "NAME", MERGE, ANY, "leave NAME out; repeatable") \
-    X(DRY_RUN, "dry-run", 'n', "", MERGE, ANY, "with -o or --into: only print a diff") \
+    X(DRY_RUN, "dry-run", 'n', "", MERGE, ANY, "with -o, --into or --load: only print a diff") \
     X(CPP_SAFE, "cpp-safe", 0, "", MERGE, MACROS, "escape values to survive xrdb's cpp") \
     X(MATCH, "match", 0, "GLOB", DUMP, ANY, "only names that match GLOB") \
     X(APP, "app", 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \

@@ -35,30 +35,28 @@ static bool are_compatible(const struct options *options)
         {OPTION_BATCH, OPTION_PATHS_FROM},  {OPTION_PATHS_FROM, OPTION_TYPE_OF},
         {OPTION_PATHS_FROM, OPTION_ACTION}, {OPTION_PATHS_FROM, OPTION_EXPLAIN},
         {OPTION_TYPE_OF, OPTION_ARG_TYPE},  {OPTION_FIX, OPTION_ENTRY},
+        {OPTION_LOAD, OPTION_OUTPUT_FILE},  {OPTION_LOAD, OPTION_INTO},
+        {OPTION_LOAD, OPTION_KEEP_GOING},
     };
 
-    /* The first needs either of the others. */
-    static const enum option_id dependents[][3] = {
-        {OPTION_DRY_RUN, OPTION_OUTPUT_FILE, OPTION_INTO},
-        {OPTION_BUFFER_NAME, OPTION_TYPE_OF, OPTION_TYPE_OF},
-        {OPTION_ARG_TYPE, OPTION_ACTION, OPTION_ACTION},
-        {OPTION_ARG_CLASS, OPTION_ACTION, OPTION_ACTION},
-        {OPTION_ARG_MODE, OPTION_ACTION, OPTION_ACTION},
-        {OPTION_ARG_COUNT, OPTION_ACTION, OPTION_ACTION},
+    /* The first needs the second. */
+    static const enum option_id dependents[][2] = {
+        {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
+        {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
+        {OPTION_ARG_COUNT, OPTION_ACTION},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
         if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
             return diag_fail(options->diag, "--%s and --%s cannot be used together",
                              name_of(rivals[i][0]), name_of(rivals[i][1]));
-    for (size_t i = 0; i < COUNT_OF(dependents); i++) {
-        const enum option_id *ids = dependents[i];
-        if (has_option(options, ids[0]) && !has_option(options, ids[1]) &&
-            !has_option(options, ids[2]))
-            return diag_fail(options->diag, "--%s needs --%s%s%s", name_of(ids[0]), name_of(ids[1]),
-                             ids[1] != ids[2] ? " or --" : "",
-                             ids[1] != ids[2] ? name_of(ids[2]) : "");
-    }
+    for (size_t i = 0; i < COUNT_OF(dependents); i++)
+        if (has_option(options, dependents[i][0]) && !has_option(options, dependents[i][1]))
+            return diag_fail(options->diag, "--%s needs --%s", name_of(dependents[i][0]),
+                             name_of(dependents[i][1]));
+    if (has_option(options, OPTION_DRY_RUN) && !has_option(options, OPTION_OUTPUT_FILE) &&
+        !has_option(options, OPTION_INTO) && !has_option(options, OPTION_LOAD))
+        return diag_fail(options->diag, "--dry-run needs --output-file, --into or --load");
     if (chooses_record(options) && has_option(options, OPTION_SCOPE) && options->entries.count == 0)
         return diag_fail(options->diag,
                          "-s names a record, but --type-of, --paths-from and --action choose one");
@@ -76,7 +74,7 @@ static bool are_compatible(const struct options *options)
 static bool suit_output_form(const struct options *options)
 {
     static const enum option_id text_only[] = {OPTION_EXPLAIN, OPTION_INTO, OPTION_CPP_SAFE,
-                                               OPTION_DIFF};
+                                               OPTION_DIFF, OPTION_LOAD};
 
     for (size_t i = 0; i < COUNT_OF(text_only); i++)
         if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))

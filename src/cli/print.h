@@ -22,7 +22,11 @@ void print_path_end(struct answer_printer *printer);
 
 void answer_printer_finish(struct answer_printer *printer);
 
-enum listing_purpose { LISTING_TO_SHOW, LISTING_TO_RELOAD };
+enum listing_purpose {
+    LISTING_TO_SHOW,
+    LISTING_TO_RELOAD, /* by resq, which may need a comment to tell the format */
+    LISTING_TO_STORE,  /* in an X server */
+};
 
 void print_listing(struct out *out, const struct listing *listing, enum listing_purpose purpose,
                    const struct format *format, const struct output_request *request,

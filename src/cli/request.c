@@ -90,16 +90,24 @@ static enum preference preference_of(const char *word)
     return strcmp(word, "first") == 0 ? PREFER_FIRST : PREFER_LAST;
 }
 
+static enum storing storing_of(const struct options *options)
+{
+    if (!has_option(options, OPTION_LOAD))
+        return STORE_NOTHING;
+    return has_option(options, OPTION_DRY_RUN) ? STORE_PREVIEW : STORE_IN_SERVER;
+}
+
 static struct session_request session_of(const struct options *options)
 {
     bool reads_server = has_option(options, OPTION_SERVER) || has_option(options, OPTION_DISPLAY);
 
     return (struct session_request){
         .display = options->values[OPTION_DISPLAY],
-        .uses_display = reads_server,
+        .uses_display = reads_server || has_option(options, OPTION_LOAD),
         .assumes_display = has_option(options, OPTION_LOGIN),
         .reads_server = reads_server,
         .reads_login = has_option(options, OPTION_LOGIN),
+        .storing = storing_of(options),
     };
 }
 
@@ -117,6 +125,7 @@ static struct input_request input_of(const struct options *options)
         .preference = preference_of(options->values[OPTION_PREFER]),
         .parse = options->parse,
         .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
+        .prefers_xrdb = has_option(options, OPTION_LOAD),
         .format_named = format_named,
     };
 }

@@ -159,12 +159,24 @@ static int first_file_strongest(const void *left, const void *right)
     return last_named_strongest(a, b);
 }
 
+static void prefer_xrdb(struct layers *layers)
+{
+    for (size_t i = 0; i < layers->count; i++) {
+        struct layer *layer = &layers->items[i];
+
+        if (layer->label == LAYER_FILE && layer->evidence != EVIDENCE_DECLARED)
+            layer->format = layers->request->format_named(STR("xrdb"));
+    }
+}
+
 bool layers_settle(struct layers *layers)
 {
     enum preference preference = layers->request->preference;
 
     if (!share_one_format(layers))
         return false;
+    if (layers->request->prefers_xrdb && layers_are_xrm(layers))
+        prefer_xrdb(layers);
     if (preference == PREFER_AS_FORMAT)
         preference = layers->format->syntax->merging->first_wins ? PREFER_FIRST : PREFER_LAST;
     VEC_SORT(layers, preference == PREFER_FIRST ? first_file_strongest : last_named_strongest);

@@ -6,6 +6,9 @@
 
 enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
 
+/* What becomes of the result. Under all but the first, only RESOURCE_MANAGER is read. */
+enum storing { STORE_NOTHING, STORE_PREVIEW, STORE_IN_SERVER };
+
 /* What is wanted of a graphical session. */
 struct session_request {
     const char *display;  /* NULL for $DISPLAY */
@@ -13,6 +16,7 @@ struct session_request {
     bool assumes_display; /* the files get a login's symbols if there is no display */
     bool reads_server;
     bool reads_login;
+    enum storing storing;
 };
 
 /* What was not given is NULL. */
@@ -27,6 +31,7 @@ struct input_request {
     struct parse_options parse;
 
     const struct format *forced_format;
+    bool prefers_xrdb; /* for resource files that neither declare a format nor are given one */
     const struct format *implied_format; /* by the rest of the request, if the inputs say nothing */
     const struct format *(*format_named)(struct str name);
 };

@@ -66,11 +66,17 @@ static bool add_property(struct layers *layers, const char *name, struct propert
 
 static bool add_server(struct layers *layers)
 {
+    enum storing storing = layers->request->session.storing;
     struct property server, screen;
 
-    return display_read(layers->display, &server, &screen) &&
-           add_property(layers, SERVER_SOURCE, server, LAYER_SERVER) &&
-           add_property(layers, SCREEN_SOURCE, screen, LAYER_SCREEN);
+    if (storing == STORE_IN_SERVER)
+        return display_grab_and_read(layers->display, &server) &&
+               add_property(layers, SERVER_SOURCE, server, LAYER_SERVER);
+    if (!display_read(layers->display, &server, &screen))
+        return false;
+    if (storing == STORE_NOTHING && !add_property(layers, SCREEN_SOURCE, screen, LAYER_SCREEN))
+        return false;
+    return add_property(layers, SERVER_SOURCE, server, LAYER_SERVER);
 }
 
 static bool add_login(struct layers *layers)
@@ -111,5 +117,6 @@ bool session_add_layers(struct layers *layers)
         return false;
     if (!give_symbols(layers))
         return false;
+    /* This may grab the server, so it waits until every file and pipe has been read. */
     return !request->reads_server || add_server(layers);
 }

@@ -27,7 +27,7 @@ def run_transcript(transcript):
 def recipes(with_display=None):
     blocks = [re.sub("^    ", "", block, flags=re.M) for block in re.findall(r"^    \$ .*\n(?:(?:    .*)?\n)*", (TOP / "README").read_text(), re.M)]
     blocks += [block for page in sorted((TOP / "man").iterdir()) for block in displays(page.read_text())]
-    chosen = [block for block in blocks if block.startswith("$ ") and ("| xrdb" in block) == bool(with_display)]
+    chosen = [block for block in blocks if block.startswith("$ ") and bool(re.search(r"\| xrdb| --load| --server", block)) == bool(with_display)]
     assert chosen
     for block in chosen:
         run_transcript(block)

@@ -5,7 +5,6 @@
  *     xroot get PROPERTY           exits with 1 if there is none
  *     xroot delete PROPERTY
  *     xroot default PROGRAM NAME   prints what XGetDefault gives, or exits with 1
- *     xroot grab                   prints a line, and keeps all others waiting until its input ends
  */
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
@@ -59,21 +58,8 @@ static int print_default(Display *display, const char *program, const char *name
     return 0;
 }
 
-static int grab(Display *display)
-{
-    XGrabServer(display);
-    XSync(display, False);
-    puts("grabbed");
-    fflush(stdout);
-    while (getchar() != EOF)
-        continue;
-    return 0;
-}
-
 static int run(Display *display, int argc, char **argv)
 {
-    if (argc == 2 && strcmp(argv[1], "grab") == 0)
-        return grab(display);
     if (argc == 4 && strcmp(argv[1], "default") == 0)
         return print_default(display, argv[2], argv[3]);
     if (argc != 3)
