@@ -36,6 +36,9 @@ RESQ_FEATURE([d_type], [d_type in struct dirent], [#include <dirent.h>],
     [static struct dirent entry; return entry.d_type == DT_DIR;])
 RESQ_FEATURE([fnm_casefold], [FNM_CASEFOLD], [#include <fnmatch.h>],
     [return fnmatch("", "", FNM_CASEFOLD);])
+RESQ_FEATURE([getentropy], [getentropy], [#include <unistd.h>],
+    [int (*volatile function)(void *, size_t) = getentropy; return function(0, 0);])
+RESQ_FEATURE([flock], [flock], [#include <sys/file.h>], [return flock(0, LOCK_EX | LOCK_NB);])
 
 dnl resq needs libxcb's headers only, because it loads the library when a server is asked for.
 AC_ARG_WITH([xcb], [AS_HELP_STRING([--without-xcb], [leave out --server and merge --load])],

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016 # single quotes hold the scripts of inner shells
 # The safety of every write: the old file stays whole until the new one is, and keeps its status.
 
 # shellcheck source=tests/helpers.bash
@@ -63,7 +64,7 @@ access_list() {
     for call in write fsync rename; do
         exits 137 traced -e "inject=/^$call:signal=KILL" resq merge --into db -e 'a: 2'
         holds db 'a: 1'
-        echo .resq-* >>"$BATS_TEST_TMPDIR/left"
+        echo .resq-*.tmp >>"$BATS_TEST_TMPDIR/left"
     done
     same "$(sort -u "$BATS_TEST_TMPDIR/left" | grep -cxE '\.resq-[0-9a-f]{16}\.tmp')" 3
     gives '' merge --into db -e 'a: 3'
@@ -218,22 +219,40 @@ END
     same "$(ls -A)" db
 }
 
-@test "a wait for the lock is announced while it lasts, and then the edit is made" {
-    needs flock
-    put dir/db 'a: 1'
-    exec {lock}<dir
-    flock "$lock"
-    resq merge --into dir/db -e 'a: 2' 2>said {lock}<&- &
+# eventually COMMAND...: waits for it to succeed.
+eventually() {
     for _ in {1..300}; do
-        [[ ! -s said ]] || break
+        ! "$@" >/dev/null 2>&1 || return 0
         sleep 0.1
     done
-    cp dir/db meanwhile
-    exec {lock}<&-
-    wait $!
-    holds said 'resq: note: dir/db: waiting for another process to release the lock on its directory'
-    holds meanwhile 'a: 1'
-    holds dir/db 'a: 2'
+    return 1
+}
+
+@test "a wait for the lock is announced while it lasts, and then the edit is made" {
+    needs_tracing
+    put dir/db 'a: 1'
+    # The first writer stops with the lock held.
+    traced -e inject=fsync:signal=STOP:when=1 sh -c 'echo $$ >pid; exec resq merge --into dir/db -e "b: 2"' &
+    first=$!
+    eventually grep 'stopped by SIGSTOP' "$BATS_TEST_TMPDIR/trace"
+    resq merge --into dir/db -e 'c: 3' 2>said &
+    second=$!
+    eventually test -s said || true
+    cp said said-meanwhile
+    kill -CONT "$(<pid)"
+    wait "$first"
+    wait "$second"
+    holds said-meanwhile 'resq: note: dir/db: waiting for another process to release the lock on its directory'
+    holds dir/db 'a: 1' $'b:\t2' $'c:\t3'
+    same "$(ls -A dir)" db
+}
+
+@test "where a directory cannot be locked, a lock file keeps writers apart and is removed" {
+    needs_tracing
+    export -f traced
+    seq 12 | xargs -P 12 -I @ bash -c 'traced -e inject=flock:error=EBADF resq merge -q --into db -e "k@: @"'
+    same "$(resq dump -O tsv db | cut -f 2 | sort -n)" "$(seq 12)"
+    same "$(ls -A)" db
 }
 
 @test "a directory that cannot be listed is an error, not an empty database" {

@@ -7,7 +7,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/lock.h"
 #include "base/path.h"
 #include "base/permissions.h"
 #include "base/temporary.h"
@@ -26,7 +25,8 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
 {
     struct stat status;
 
-    *file = (struct atomic_file){.diag = diag, .path = path, .directory = -1, .out.fd = OUT_MEMORY};
+    *file = (struct atomic_file){.diag = diag, .path = path, .out.fd = OUT_MEMORY};
+    lock_init(&file->lock);
     file->descriptor = descriptor_named(diag->arena, path);
     if (file->descriptor.owner != DESCRIPTOR_NONE)
         return true;
@@ -39,13 +39,7 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
     file->target = path_follow_links(diag->arena, path);
     if (file->target == NULL)
         return fail(file, "write", ELOOP);
-
-    file->directory = open(target_directory(file), O_RDONLY | O_DIRECTORY);
-    if (file->directory < 0)
-        return fail(file, "open its directory", errno);
-    if (!lock_directory(file->directory, path, diag))
-        return fail(file, "lock its directory", errno);
-    return true;
+    return lock_acquire(&file->lock, target_directory(file), path, diag);
 }
 
 /* Interrupts wait until the temporary file has been renamed or removed. */
@@ -151,7 +145,7 @@ static bool replace_target(struct atomic_file *file)
         return fail(file, "replace it", errno);
     forget_temporary(file);
     /* Not every file system can sync a directory, and the file is whole either way. */
-    fsync(file->directory);
+    fsync(file->lock.directory);
     if (narrowed)
         diag_announce(file->diag,
                       "%s: you are not in its group, so it has a new one; group and others keep "
@@ -179,8 +173,7 @@ void atomic_release(struct atomic_file *file)
         unlink(file->temporary);
         forget_temporary(file);
     }
-    if (file->directory >= 0)
-        close(file->directory);
+    lock_release(&file->lock);
     buf_free(&file->out.buf);
 }
 

@@ -12,6 +12,7 @@
 
 #include "base/descriptor.h"
 #include "base/diag.h"
+#include "base/lock.h"
 #include "base/out.h"
 
 struct atomic_file {
@@ -20,7 +21,7 @@ struct atomic_file {
     const char *target;    /* after links; NULL for what is written directly */
     const char *temporary; /* NULL unless it exists */
     struct descriptor descriptor;
-    int directory;
+    struct lock lock;
     sigset_t signals; /* the mask to restore */
     struct out out;
 };

@@ -9,10 +9,18 @@
 
 #include "base/diag.h"
 
+struct lock {
+    int directory; /* open while the lock is held, and otherwise -1 */
+    int file;      /* the lock file, if the system needs one, and otherwise -1 */
+};
+
+void lock_init(struct lock *lock);
+
 /*
- * Waits for the lock on an open directory, and says so after a second, naming `path` as the file
- * to be written. On failure, errno says why. Closing the directory releases the lock.
+ * Waits for the lock, and says so after a second. Messages name `path`, the file to be written.
+ * A failure is reported. Release the lock in any case.
  */
-bool lock_directory(int directory, const char *path, const struct diag *diag);
+bool lock_acquire(struct lock *lock, const char *directory, const char *path, struct diag *diag);
+void lock_release(struct lock *lock);
 
 #endif
