@@ -170,6 +170,7 @@ resq_SOURCES = \
 	src/cli/lint.c \
 	src/cli/lint_fix.c src/cli/lint_fix.h \
 	src/cli/lint_print.c src/cli/lint_print.h \
+	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/main.c \
 	src/cli/merge.c \
 	src/cli/message.c src/cli/message.h \

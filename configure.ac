@@ -39,6 +39,8 @@ RESQ_FEATURE([fnm_casefold], [FNM_CASEFOLD], [#include <fnmatch.h>],
 RESQ_FEATURE([getentropy], [getentropy], [#include <unistd.h>],
     [int (*volatile function)(void *, size_t) = getentropy; return function(0, 0);])
 RESQ_FEATURE([flock], [flock], [#include <sys/file.h>], [return flock(0, LOCK_EX | LOCK_NB);])
+RESQ_FEATURE([getopt_long], [getopt_long], [#include <getopt.h>],
+    [static struct option names@<:@1@:>@; return getopt_long(0, 0, "", names, 0);])
 
 dnl resq needs libxcb's headers only, because it loads the library when a server is asked for.
 AC_ARG_WITH([xcb], [AS_HELP_STRING([--without-xcb], [leave out --server and merge --load])],

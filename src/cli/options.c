@@ -1,7 +1,6 @@
 #include "cli/options.h"
 
-#include <getopt.h>
-
+#include "cli/long_options.h"
 #include "parser/cpp/cpp.h"
 
 enum {
