@@ -131,7 +131,7 @@ access_list() {
     exits 2 traced -e inject=fsetxattr:error=ENOSPC resq merge --into db -e 'a: 2'
     contains "$err" 'db: cannot keep its attribute user.note: No space left'
     holds db 'a: 1'
-    same "$(ls -A | xargs)" 'db probe'
+    same "$(ls -A)" $'db\nprobe'
 }
 
 @test "users can edit their own file in a group that is not theirs, and nobody gains access" {
@@ -188,7 +188,7 @@ END
         { echo before && resq merge -o "$name" -e 'a: 1' 2>&1 7>&1 && echo after; } >log
         holds log before $'a:\t1' after
     done
-    same "$(ls -A | xargs)" 'directory link log'
+    same "$(ls -A)" $'directory\nlink\nlog'
 }
 
 @test "-o appends to what another process has open" {
@@ -266,6 +266,9 @@ eventually() {
         cmp d/a.dt out.dt
         exits 2 "${unlistable[@]}" lint d
         contains "$err" 'd: Input/output error'
+        DTDATABASESEARCHPATH=$PWD/missing,$PWD/d exits 2 "${unlistable[@]}" merge --search-path -o out.dt
+        contains "$err" 'd: Input/output error'
+        cmp d/a.dt out.dt
     done
 }
 
