@@ -17,13 +17,46 @@ struct s { union { int a; }; alignas(8) char b; };
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: install pkg-config or pkgconf])])
 PKG_PROG_PKG_CONFIG
-AS_IF([test -z "$PKG_CONFIG"],
-    [AC_MSG_ERROR([pkg-config is missing: install the package pkg-config or pkgconf])])
-PKG_CHECK_MODULES([LIBBSD], [libbsd-overlay], [],
-    [AC_MSG_ERROR([libbsd is missing: install the package libbsd-dev (Debian) or libbsd-devel (Fedora)])])
-AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing: install the package libiconv])])
+
+dnl libbsd is needed only where libc lacks one of these. Naming a function checks its declaration too.
+m4_define([RESQ_BSD_FUNCTIONS], [arc4random_buf reallocarray strlcat strlcpy strtonum])
+AC_DEFINE([_OPENBSD_SOURCE], [1], [NetBSD declares some of them only with this.])
+AC_CACHE_CHECK([whether libc has libbsd's functions], [resq_cv_bsd_libc],
+    [AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+#include <stdlib.h>
+#include <string.h>
+]], [void (*volatile function)(void);
+m4_foreach_w([name], RESQ_BSD_FUNCTIONS, [function = (void (*)(void))name;
+])return !function;])], [resq_cv_bsd_libc=yes], [resq_cv_bsd_libc=no])])
+AS_IF([test "$resq_cv_bsd_libc" = no], [
+    AS_IF([test -z "$PKG_CONFIG"],
+        [AC_MSG_ERROR([pkg-config is missing: install the package pkg-config or pkgconf])])
+    PKG_CHECK_MODULES([LIBBSD], [libbsd-overlay], [],
+        [AC_MSG_ERROR([libbsd is missing: install the package libbsd-dev (Debian) or libbsd-devel (Fedora)])])])
+
+dnl GNU libiconv renames its functions in its header, so AC_SEARCH_LIBS would not find them.
+m4_define([RESQ_ICONV_PROGRAM], [AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])])
+AC_CACHE_CHECK([for the library with iconv], [resq_cv_iconv], [
+    resq_cv_iconv=no
+    resq_saved_libs=$LIBS
+    for resq_library in '' -liconv; do
+        LIBS="$resq_library $resq_saved_libs"
+        AC_LINK_IFELSE([RESQ_ICONV_PROGRAM], [resq_cv_iconv=${resq_library:-libc}; break])
+    done
+    LIBS=$resq_saved_libs])
+AS_CASE([$resq_cv_iconv],
+    [no], [AC_MSG_ERROR([iconv is missing: install the package libiconv])],
+    [-l*], [LIBS="$resq_cv_iconv $LIBS"])
+AC_SEARCH_LIBS([nanosleep], [rt])
+
+dnl macOS has the times of a file to the nanosecond, but under older names.
+AC_CHECK_MEMBER([struct stat.st_mtim], [], [
+    AC_DEFINE([st_mtim], [st_mtimespec], [The time of the last write.])
+    AC_DEFINE([st_ctim], [st_ctimespec], [The time of the last change of status.])],
+    [#include <sys/stat.h>])
 
 dnl What POSIX does not promise. The code has a fallback for each.
+dnl Pass resq_cv_NAME=no to get the fallback where it is not needed.
 dnl RESQ_FEATURE(name, description, includes, statements) defines HAVE_NAME if they link.
 AC_DEFUN([RESQ_FEATURE], [
 AC_CACHE_CHECK([for $2], [resq_cv_$1],

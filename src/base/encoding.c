@@ -45,7 +45,8 @@ static bool run_converter(iconv_t converter, char **input, size_t *left, struct 
     do {
         char *output = buf_room(out, STEP);
         size_t room = STEP;
-        result = iconv(converter, input, left, &output, &room);
+        /* Some systems declare the input const, and a void pointer suits both. */
+        result = iconv(converter, (void *)input, left, &output, &room);
         out->len += STEP - room;
     } while (result == (size_t)-1 && errno == E2BIG);
     return result != (size_t)-1;
