@@ -39,6 +39,10 @@ resq_SOURCES = \
 	src/db/entry.h \
 	src/db/listing.h \
 	src/db/stanza.c src/db/stanza.h \
+	src/db/stanza_choice.c src/db/stanza_choice.h \
+	src/db/stanza_dialect.c src/db/stanza_dialect.h \
+	src/db/stanza_name.c src/db/stanza_name.h \
+	src/db/stanza_value.c src/db/stanza_value.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
 	src/program/catalogue.c src/program/catalogue.h \
@@ -109,6 +113,7 @@ resq_SOURCES = \
 	src/output/pen.c src/output/pen.h \
 	src/output/sh.c src/output/sh.h \
 	src/output/stanza.c src/output/stanza.h \
+	src/output/stanza_value.c src/output/stanza_value.h \
 	src/output/write.c src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
 	src/output/xrm_file.c \
@@ -119,6 +124,7 @@ resq_SOURCES = \
 	src/edit/fix.c src/edit/fix.h \
 	src/edit/into.c src/edit/into.h \
 	src/edit/stanza.c \
+	src/edit/stanza_layout.c src/edit/stanza_layout.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
 	src/edit/xrm_loader.c src/edit/xrm_loader.h \
@@ -155,6 +161,7 @@ resq_SOURCES = \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/request.h \
+	src/input/scopes.c src/input/scopes.h \
 	src/input/search.c src/input/search.h \
 	src/input/session.c src/input/session.h \
 	src/input/units.c src/input/units.h \
@@ -163,6 +170,7 @@ resq_SOURCES = \
 	src/format/listing.c src/format/listing.h \
 	src/format/query.c src/format/query.h \
 	src/format/stanza.c \
+	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \
 	src/cli/dump.c \
 	src/cli/help.c src/cli/help.h \

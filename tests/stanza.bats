@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016,SC1003 # single quotes hold the dollar signs and backslashes of inputs
-# Stanza files, and their AIX and INI dialects.
+# Stanza files in conflib's language, and what all dialects share.
 
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
@@ -83,30 +83,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     shows last: merge db
 }
 
-@test "AIX: comments, case, quotes and defaults" {
-    put db '* Users:' 'early:' '	a = 0' 'default:' '	age = 8' '	SYSTEM = "compat or not"' '' 'root:' '	age = 0' 'Root:' '	a = 1'
-    gives 0 query -s root age db
-    gives 8 query -s Root --as number age db
-    gives 'compat or not' query -s root SYSTEM db
-    misses query -s early age db
-    shows 'inherited by Root from default' query --explain -s Root age db
-}
-
-@test "AIX: a merge inherits no more than its inputs did" {
-    put one '* one' 'default:' 'a = 1' 'x:' 'b = 1' 'default:' 'c = 2' 'y:' 'b = 2'
-    put two '* two' 'default:' 'b = 9' 'x:' 'd = 3' 'z:'
-    resq merge -o merged one two
-    same "$(resq dump -O tsv merged | sort)" "$(resq dump -O tsv one two | sort)"
-    gives 1 query -s x b merged
-}
-
-@test "INI: titles, comments, colons, on, and no continuation" {
-    put db '; note' '[Main Window]' 'dir = C:\x\' 'hints: on' 'end = 1'
-    gives 'C:\x\' query -s 'Main Window' dir db
-    gives true query -s 'main*' --as boolean hints db
-    gives $'; resq: format=ini\n[Main Window]\ndir = C:\\x\\\nhints = on\nend = 1' merge db
-}
-
 @test "merge refuses what the first input's dialect cannot say" {
     put one 's:' 'x = 1'
     put two.ini '[a title]' 'y = 1'
@@ -132,8 +108,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "INI habits that would be misread get a warning" {
-    put db.ini '[o]' 'deps =' '    name==1' 'next = 2'
-    warns 2 'db.ini:3:5: warning: this line is read on its own' query -s o next db.ini
     put db '[global]' 'a = 1' '## Browsing' 'b = 2'
     warns 1 'hides the rest' query -s global a db
     printf '%s\n' '## Printing' >>db

@@ -30,7 +30,7 @@
     X(ENCODING, "encoding", WARNING, SILENT, \
       "a byte-order mark, UTF-16 or CR line ends", "save the file with no mark, in UTF-8, with LF line ends") \
     X(DUPLICATE, "duplicate", WARNING, SILENT, \
-      "a resource or .dt attribute set twice to different values", "delete the line that is not wanted") \
+      "a resource, .dt attribute, or AIX or INI key that is set twice", "delete the line that is not wanted") \
     X(INLINE_COMMENT, "inline-comment", WARNING, SILENT, \
       "a comment that became part of a value", "move the comment to a line of its own") \
     X(COMMENT_CONTINUATION, "comment-continuation", WARNING, SILENT, \
@@ -133,6 +133,7 @@
     X(IGNORED_STATEMENT, "ignored-statement", ERROR, WARNS, \
       "a line that does nothing", "write name = value, or make it a comment") \
     X(AFTER_END, "ignored-statement", WARNING, SILENT, "", "move it above the end line, or add a label") \
+    X(AFTER_EMPTY_LINE, "ignored-statement", WARNING, WARNS, "", "delete the empty line, or add a label") \
     X(SPOILT_LABEL, "spoilt-label", ERROR, WARNS, \
       "a label with text after it", "move the comment to a line of its own") \
     X(LABEL_COLON, "spoilt-label", WARNING, SILENT, "", "separate the names with blanks, and keep comments on their own lines") \
@@ -151,7 +152,7 @@
     X(FOREIGN_COMMENT, "foreign-syntax", WARNING, SILENT, \
       "an AIX or INI habit in a file read as conflib", "use conflib's syntax, or read the file with -F aix or -F ini") \
     X(FOREIGN_STATEMENT, "foreign-syntax", WARNING, WARNS, "", "use conflib's syntax, or read the file with -F aix or -F ini") \
-    X(WRAPPED_VALUE, "foreign-syntax", WARNING, WARNS, "", "put the whole value on one line") \
+    X(WRAPPED_VALUE, "foreign-syntax", WARNING, WARNS, "", "indent all keys alike, or read the file with -F configparser") \
     X(FOREIGN_HABIT, "foreign-syntax", NOTE, SILENT, "", "use conflib's syntax, or read the file with -F aix or -F ini") \
     X(LONG_ARRAY, "long-array", NOTE, SILENT, \
       "over 255 assignments to one variable", "read it as a list, or split it")

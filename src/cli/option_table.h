@@ -47,7 +47,7 @@
     X(LIST_RULES, "list-rules", 0, "", LINT, ANY, "list the rules") \
     X(OUTPUT, "output", 'O', "FORM", EVERY, ANY, "text, json, or (except in lint) tsv or sh") \
     X(PREFIX, "prefix", 0, "P", QUERY | MERGE | DUMP, ANY, "start shell variables with P, not resq_") \
-    X(FORMAT, "format", 'F', "F", EVERY, ANY, "xrm, xlib, xrdb, dt, cde, stanza, aix or ini") \
+    X(FORMAT, "format", 'F', "F", EVERY, ANY, "xrm, xlib, xrdb, dt, cde, stanza, aix, ini, git, ...") \
     X(ENTRY, "entry", 'e', "TEXT", EVERY, ANY, "one more input, which wins; repeatable") \
     X(DEFINE, "define", 'D', "NAME[=VALUE]", EVERY, MACROS, "define a macro") \
     X(UNDEFINE, "undefine", 'U', "NAME", EVERY, MACROS, "undefine a macro") \

@@ -101,7 +101,7 @@ static bool name_known_things(const struct options *options)
 
     if (format != NULL && format_named(str_of(format)) == NULL)
         return diag_fail(options->diag, "there is no format '%s'; it is one of %s", format,
-                         option_info(OPTION_FORMAT)->help);
+                         format_names(options->diag->arena));
     if (charset != NULL && !encoding_is_known(charset))
         return diag_fail(options->diag, "there is no encoding '%s'; iconv -l lists them", charset);
     return true;

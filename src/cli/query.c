@@ -151,6 +151,7 @@ static enum status load_and_answer(struct asker *asker)
     struct query *query = &asker->query;
     struct entry_filter filter = {query->rules->wants, query->state};
 
+    query->layers = &asker->run->layers;
     if (!layers_load(&asker->run->layers, &query->db, filter.wants != NULL ? &filter : NULL))
         return STATUS_ERROR;
     if (!query->rules->prepare(query))

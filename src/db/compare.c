@@ -1,3 +1,8 @@
+/*
+ * Each database is reduced to a table of answers, one for each question that could be put to it,
+ * and every answer of each table is then looked up in the other. That a stanza or record exists is
+ * an answer too, under an empty name.
+ */
 #include "db/compare.h"
 
 #include "db/stanza.h"
@@ -10,28 +15,59 @@ struct answer_text {
 };
 
 struct answers {
+    const struct db *db;
     struct arena arena;
     struct table by_key;
-};
+    struct table ordinals; /* by the key of a stanza: its place among the namesakes that are left */
+    struct buf key;
 
-static bool counts(const struct entry *entry)
-{
-    return entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0 &&
-           (entry->scope == NULL || (scope_is_live(entry->scope) && !entry->scope->generated));
-}
+    bool has_removed_scope;
+};
 
 static bool is_in_stanza(const struct entry *entry)
 {
     return entry->scope != NULL && entry->scope->kind == SCOPE_STANZA;
 }
 
-static struct str key_of(struct buf *key, const struct entry *entry)
+static bool counts(const struct entry *entry)
 {
-    if (is_in_stanza(entry))
-        return stanza_entry_key(key, entry);
-    buf_set(key, entry->scope != NULL ? entry->scope->key : STR(""));
-    buf_putc(key, '\n');
-    buf_add(key, entry->name);
+    if (!entry_is_live(entry) || (entry->flags & ENTRY_INHERITED) != 0)
+        return false;
+    return entry->scope == NULL || (scope_is_live(entry->scope) && !entry->scope->generated);
+}
+
+/* When the first of three namesakes is removed, the other two become the first and the second. */
+static void number_namesakes(struct answers *answers)
+{
+    for (size_t i = 0; i < answers->db->scopes.count; i++) {
+        const struct scope *stanza = answers->db->scopes.items[i];
+        size_t count = 0;
+
+        if (stanza->nth != 1 || stanza->next_namesake == NULL)
+            continue;
+        for (; stanza != NULL; stanza = stanza->next_namesake)
+            if (!stanza->removed)
+                table_put(&answers->ordinals, stanza->key, NULL, NULL)->index = ++count;
+    }
+}
+
+static struct str key_of(struct answers *answers, const struct entry *entry)
+{
+    struct buf *key = &answers->key;
+
+    if (is_in_stanza(entry)) {
+        const struct table_item *ordinal = table_find(&answers->ordinals, entry->scope->key);
+
+        buf_set(key, stanza_name_key(entry->scope));
+        if (ordinal != NULL)
+            stanza_add_ordinal(key, ordinal->index);
+        buf_putc(key, '\0');
+        stanza_add_name_key(key, stanza_dialect(answers->db->dialect), entry->name);
+    } else {
+        buf_set(key, entry->scope != NULL ? entry->scope->key : STR(""));
+        buf_putc(key, '\n');
+        buf_add(key, entry->name);
+    }
     return buf_str(key);
 }
 
@@ -41,14 +77,15 @@ static void add_to_list(struct answer_text *answer, const struct entry *entry)
         answer->list.len = 0;
     buf_add(&answer->list, entry->value);
     buf_putc(&answer->list, '\0');
-    answer->borrows |= !stanza_owns_line(entry);
+    if (!stanza_owns_line(entry))
+        answer->borrows = true;
 }
 
-static void add_entry(struct answers *answers, const struct entry *entry, struct buf *key)
+static void add_entry(struct answers *answers, const struct entry *entry)
 {
     bool first;
     struct table_item *item =
-        table_put(&answers->by_key, key_of(key, entry), &answers->arena, &first);
+        table_put(&answers->by_key, key_of(answers, entry), &answers->arena, &first);
 
     if (first)
         item->pointer =
@@ -64,24 +101,28 @@ static void add_entry(struct answers *answers, const struct entry *entry, struct
     }
 }
 
-static void collect(struct answers *answers, const struct db *db)
+static void answers_init(struct answers *answers, const struct db *db)
 {
-    struct buf key = {0};
+    *answers = (struct answers){.db = db};
+    number_namesakes(answers);
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
 
-    for (size_t i = 0; i < db->entries.count; i++)
-        if (counts(&db->entries.items[i]))
-            add_entry(answers, &db->entries.items[i], &key);
-    /* That a record exists is an answer too, even if it has no field. */
-    for (size_t i = 0; i < db->scopes.count; i++) {
-        struct entry header = {
-            .scope = db->scopes.items[i], .name = STR(""), .origin = db->scopes.items[i]->origin};
-        if (counts(&header) && !is_in_stanza(&header))
-            add_entry(answers, arena_copy(db->arena, &header, sizeof header), &key);
+        if (counts(entry))
+            add_entry(answers, entry);
     }
-    buf_free(&key);
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        const struct scope *scope = db->scopes.items[i];
+        struct entry header = {.scope = scope, .name = STR(""), .origin = scope->origin};
+
+        if (scope->removed)
+            answers->has_removed_scope = true;
+        if (counts(&header) && scope->name.len > 0)
+            add_entry(answers, arena_copy(db->arena, &header, sizeof header));
+    }
 }
 
-static void release(struct answers *answers)
+static void answers_free(struct answers *answers)
 {
     for (size_t i = 0; i < answers->by_key.count; i++) {
         struct answer_text *answer = answers->by_key.items[i].pointer;
@@ -89,41 +130,64 @@ static void release(struct answers *answers)
         buf_free(&answer->list);
     }
     table_free(&answers->by_key);
+    table_free(&answers->ordinals);
+    buf_free(&answers->key);
     arena_free(&answers->arena);
 }
 
-/* A list may follow the lines that it borrows, or no stanza that others include could be edited. */
+/* A list may keep the lines that it borrows, since an edit cannot take them out. */
 static bool agree(const struct answer_text *a, const struct answer_text *b)
 {
-    return str_eq(buf_str(&a->text), buf_str(&b->text)) &&
-           (a->borrows || b->borrows || str_eq(buf_str(&a->list), buf_str(&b->list)));
+    if (a == NULL || b == NULL || !str_eq(buf_str(&a->text), buf_str(&b->text)))
+        return false;
+    if (((a->entry->flags ^ b->entry->flags) & ENTRY_BARE) != 0)
+        return false;
+    return a->borrows || b->borrows || str_eq(buf_str(&a->list), buf_str(&b->list));
 }
 
-static bool are_all_in(const struct answers *some, const struct answers *others,
-                       const struct entry **one, const struct entry **other)
-{
-    for (size_t i = 0; i < some->by_key.count; i++) {
-        const struct answer_text *a = some->by_key.items[i].pointer;
-        const struct answer_text *b = table_get(&others->by_key, some->by_key.items[i].key);
+struct comparison {
+    struct answers wanted, found;
+    struct difference *difference;
+};
 
-        if (b == NULL || !agree(a, b)) {
-            *one = a->entry;
-            *other = b != NULL ? b->entry : NULL;
-            return false;
-        }
-    }
-    return true;
+static bool compare_answer(struct comparison *comparison, struct str key,
+                           const struct answer_text *wanted, const struct answer_text *found)
+{
+    if (agree(wanted, found))
+        return true;
+    comparison->difference->wanted = wanted != NULL ? wanted->entry : NULL;
+    comparison->difference->found = found != NULL ? found->entry : NULL;
+    return false;
+}
+
+/* A label that was not asked for changes no value. It matters only where stanzas are to go. */
+static bool is_harmless(const struct comparison *comparison, const struct answer_text *found)
+{
+    bool is_label = is_in_stanza(found->entry) && found->entry->name.len == 0;
+
+    return is_label && !comparison->wanted.has_removed_scope;
 }
 
 bool db_same_answers(const struct db *wanted, const struct db *found, struct difference *difference)
 {
-    struct answers a = {0}, b = {0};
+    struct comparison comparison = {.difference = difference};
+    const struct table *in_wanted = &comparison.wanted.by_key, *in_found = &comparison.found.by_key;
+    bool same = true;
 
-    collect(&a, wanted);
-    collect(&b, found);
-    bool same = are_all_in(&a, &b, &difference->wanted, &difference->found) &&
-                are_all_in(&b, &a, &difference->found, &difference->wanted);
-    release(&a);
-    release(&b);
+    *difference = (struct difference){0};
+    answers_init(&comparison.wanted, wanted);
+    answers_init(&comparison.found, found);
+    for (size_t i = 0; i < in_wanted->count && same; i++) {
+        const struct table_item *item = &in_wanted->items[i];
+        same =
+            compare_answer(&comparison, item->key, item->pointer, table_get(in_found, item->key));
+    }
+    for (size_t i = 0; i < in_found->count && same; i++) {
+        const struct table_item *item = &in_found->items[i];
+        if (table_find(in_wanted, item->key) == NULL && !is_harmless(&comparison, item->pointer))
+            same = compare_answer(&comparison, item->key, NULL, item->pointer);
+    }
+    answers_free(&comparison.wanted);
+    answers_free(&comparison.found);
     return same;
 }

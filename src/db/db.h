@@ -2,16 +2,18 @@
 #ifndef RESQ_DB_DB_H
 #define RESQ_DB_DB_H
 
+#include "base/reader.h"
 #include "base/table.h"
 #include "db/entry.h"
 
 struct db;
 
-/* What --remove names. */
+/* What --remove or --remove-scope names. */
 struct removal {
     struct str name;
     const char *scope; /* NULL if none was given */
     enum scope_kind kind;
+    size_t nth; /* which of the stanzas of that name, or 0 for all */
 };
 
 /* One format's way of merging. */
@@ -21,6 +23,13 @@ struct db_rules {
     void (*add_entry)(struct db *db, const struct entry *entry);
     void (*end_input)(struct db *db); /* may be NULL */
     void (*remove)(struct db *db, const struct removal *removal);
+
+    /*
+     * For scopes that are chosen by a pattern, or NULL. The first reports a choice that is unfit
+     * for a change, and the second drops from a loaded database all that is not chosen.
+     */
+    bool (*check_target)(const struct db *db, const char *pattern, size_t nth, struct diag *diag);
+    void (*keep_scopes)(struct db *db, const char *pattern, size_t nth, struct reader *reader);
 };
 
 struct entry_list {

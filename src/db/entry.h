@@ -16,7 +16,7 @@ enum scope_kind {
 struct scope {
     enum scope_kind kind;
     bool generated; /* a record that CDE makes up for an action */
-    bool is_patch;  /* its entries amend the record of its name instead of competing with it */
+    bool is_patch;  /* its entries amend the scope of its name instead of standing beside it */
     bool removed;
     struct str name;
     struct str host;
@@ -24,11 +24,19 @@ struct scope {
     const struct dt_continued
         *continued; /* a record's fields of several lines: see db/dt_spelling.h */
 
+    /*
+     * A stanza is the Nth of so many namesakes in its input. The database renumbers it among those
+     * of all inputs. For a patch, `nth` is the one to amend, or 0 for the last.
+     */
+    size_t nth, namesakes;
+
     /* The database fills in the rest. */
     struct str key;                  /* equal for scopes that are one, or that compete */
     uint64_t order;                  /* of first appearance */
     const struct scope *beaten_by;   /* the record that counts in this one's place */
     size_t first_entry, entry_count; /* a record's fields, which stand together */
+    struct scope *next_namesake;
+    bool is_unpaired; /* a stanza that could have meant one of an earlier input's namesakes */
 };
 
 enum entry_flag {
@@ -36,13 +44,14 @@ enum entry_flag {
     ENTRY_OVERRIDE = 1 << 1,    /* a stanza's "override name" */
     ENTRY_INTERPRETED = 1 << 2, /* written with "~=" */
     ENTRY_INCLUDED = 1 << 3,    /* brought into its stanza by an include */
-    ENTRY_INHERITED = 1 << 4,   /* from an AIX default stanza */
+    ENTRY_INHERITED = 1 << 4,   /* from the default stanza of an AIX or INI file */
     ENTRY_SHARED = 1 << 5,      /* under a label with several names */
     ENTRY_PREPROCESSED = 1 << 6,
     ENTRY_OVERRIDDEN = 1 << 7,
     ENTRY_REMOVED = 1 << 8,
     ENTRY_UNDECIDED = 1 << 9,        /* in an arm that only some displays take */
     ENTRY_UNDECIDED_VALUE = 1 << 10, /* uses a macro that such an arm defines or undefines */
+    ENTRY_BARE = 1 << 11,            /* an INI key that has no value, not even an empty one */
 };
 
 struct entry {
@@ -82,6 +91,7 @@ enum remark_kind {
     REMARK_CONTINUATION,  /* related: the field; text: its last byte; detail: the indentation */
     REMARK_LABEL,         /* text: the label */
     REMARK_STATEMENT,     /* text: any other line of a stanza, after joining */
+    REMARK_IGNORED,       /* text: a line of a stanza that was not understood */
 };
 
 /*

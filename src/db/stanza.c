@@ -1,76 +1,34 @@
+/*
+ * Stanzas of one name merge into one, unless the parser has numbered them as namesakes that stay
+ * apart. Within a stanza every assignment of one input counts, since lists accumulate, and those of
+ * a later input replace them unless they append. Nothing is deleted: what no longer counts is
+ * flagged, so that it can still be explained.
+ */
 #include "db/stanza.h"
 
-#include <fnmatch.h>
+#include <assert.h>
 
-struct str stanza_label_names(struct str label, unsigned dialect)
+#include "db/stanza_choice.h"
+
+void stanza_add_ordinal(struct buf *key, size_t nth)
 {
-    str_eat(&label, "[");
-    return (dialect & STANZA_INI) != 0 ? str_trim(str_head(label, str_find_last(label, ']')))
-                                       : label;
+    if (nth > 1)
+        buf_printf(key, "\n%zu", nth);
 }
 
-static bool separates_names(char c)
+static struct str variable_key(struct buf *key, const struct stanza_dialect *dialect,
+                               const struct scope *stanza, struct str name)
 {
-    return is_blank(c) || c == ':' || c == ']';
-}
-
-static bool belongs_to_name(char c)
-{
-    return !separates_names(c);
-}
-
-struct str stanza_cut_name(struct str *names, unsigned dialect)
-{
-    struct str name = *names;
-
-    if ((dialect & STANZA_INI) == 0) {
-        *names = str_ltrim(*names, separates_names);
-        name = str_head(*names, str_span(*names, belongs_to_name));
-    }
-    *names = str_skip(*names, name.len);
-    return name;
-}
-
-static char fold(char c)
-{
-    return (char)(c == '-' ? '_' : to_lower(c));
-}
-
-void stanza_add_variable_key(struct buf *key, struct str variable)
-{
-    for (size_t i = 0; i < variable.len; i++)
-        buf_putc(key, fold(variable.ptr[i]));
-}
-
-bool stanza_same_variable(struct str a, struct str b)
-{
-    for (size_t i = 0; i < a.len && a.len == b.len; i++)
-        if (fold(a.ptr[i]) != fold(b.ptr[i]))
-            return false;
-    return a.len == b.len;
-}
-
-void stanza_add_label_key(struct buf *key, struct str label, unsigned dialect)
-{
-    for (size_t i = 0; i < label.len; i++)
-        buf_putc(key, (char)((dialect & STANZA_AIX) != 0 ? label.ptr[i] : to_lower(label.ptr[i])));
-}
-
-struct str stanza_entry_key(struct buf *key, const struct entry *entry)
-{
-    buf_set(key, entry->scope->key);
-    buf_putc(key, '\n');
-    stanza_add_variable_key(key, entry->name);
+    buf_set(key, stanza->key);
+    buf_putc(key, '\0');
+    stanza_add_name_key(key, dialect, name);
     return buf_str(key);
 }
 
-bool stanza_selects(const char *pattern, struct str label, unsigned dialect, struct buf *scratch)
+struct str stanza_entry_key(struct buf *key, const struct stanza_dialect *dialect,
+                            const struct entry *entry)
 {
-    /* An INI title may well hold brackets, and should answer to its own spelling. */
-    if ((dialect & STANZA_INI) != 0 && str_eq_nocase(str_of(pattern), label))
-        return true;
-    return fnmatch(pattern, buf_set(scratch, label),
-                   (dialect & STANZA_AIX) != 0 ? 0 : FNM_CASEFOLD) == 0;
+    return variable_key(key, dialect, entry->scope, entry->name);
 }
 
 bool stanza_owns_line(const struct entry *entry)
@@ -87,22 +45,82 @@ void stanza_assign(struct buf *value, const struct entry *entry, bool first)
     buf_add(value, entry->value);
 }
 
+/* The stanzas of one name, in order. */
+struct namesakes {
+    struct scope *first, *last;
+    struct scope *next_to_pair; /* the counterpart of the next one in the input being read */
+};
+
+/*
+ * The stanza that `stanza` merges into, or NULL if it is a new one. If two inputs have as many
+ * stanzas of a name, they are paired in order. If not, nothing says which belong together.
+ */
+static struct scope *find_counterpart(const struct db *db, struct namesakes *namesakes,
+                                      const struct scope *stanza)
+{
+    struct scope *counterpart = namesakes->first;
+
+    if (counterpart == NULL)
+        return NULL;
+    if (stanza->is_patch) {
+        if (stanza->nth == 0)
+            return namesakes->last;
+        while (counterpart != NULL && counterpart->nth != stanza->nth)
+            counterpart = counterpart->next_namesake;
+        return counterpart;
+    }
+    if (stanza->nth == 1) {
+        bool order_has_meaning =
+            stanza_dialect(db->dialect)->repeated_label != REPEATED_LABEL_CONTINUES;
+        bool can_pair = stanza->namesakes == namesakes->last->nth &&
+                        (stanza->namesakes == 1 || order_has_meaning);
+        namesakes->next_to_pair = can_pair ? namesakes->first : NULL;
+    }
+    counterpart = namesakes->next_to_pair;
+    if (counterpart != NULL)
+        namesakes->next_to_pair = counterpart->next_namesake;
+    return counterpart;
+}
+
+static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, struct str name_key,
+                                  const struct scope *stanza)
+{
+    struct scope *kept = db_keep_scope(db, stanza);
+
+    kept->key = name_key;
+    kept->nth = 1;
+    kept->order = UINT64_MAX;
+    if (namesakes->first == NULL) {
+        namesakes->first = kept;
+    } else {
+        kept->nth = namesakes->last->nth + 1;
+        kept->is_unpaired = kept->nth != stanza->nth;
+        buf_set(&db->scratch, name_key);
+        stanza_add_ordinal(&db->scratch, kept->nth);
+        kept->key = str_copy(db->arena, buf_str(&db->scratch));
+        namesakes->last->next_namesake = kept;
+    }
+    namesakes->last = kept;
+    return kept;
+}
+
 static void add_scope(struct db *db, const struct scope *stanza)
 {
     db->scratch.len = 0;
-    stanza_add_label_key(&db->scratch, stanza->name, db->dialect);
+    stanza_add_label_key(&db->scratch, stanza_dialect(db->dialect), stanza->name);
 
     struct table_item *item = table_put(&db->scope_keys, buf_str(&db->scratch), db->arena, NULL);
-    struct scope *kept = item->pointer;
-    /* Inputs are not always read in the order in which they were named. */
-    uint64_t order =
-        stanza->name.len == 0 ? 0 : (uint64_t)(db->input_position + 1) << 32 | db->stanzas_met++;
+    if (item->pointer == NULL)
+        item->pointer = arena_copy(db->arena, &(struct namesakes){0}, sizeof(struct namesakes));
 
-    if (kept == NULL) {
-        kept = item->pointer = db_keep_scope(db, stanza);
-        kept->key = item->key;
-        kept->order = order;
-    }
+    struct scope *kept = find_counterpart(db, item->pointer, stanza);
+    if (kept == NULL)
+        kept = add_namesake(db, item->pointer, item->key, stanza);
+
+    /* Inputs are not always read in the order in which they were named. */
+    uint64_t order = 0;
+    if (stanza->name.len > 0)
+        order = (uint64_t)(db->input_position + 1) << 32 | db->stanzas_met++;
     if (order < kept->order)
         kept->order = order;
     db->open_scope = kept;
@@ -123,39 +141,91 @@ static bool is_inherited(const struct entry *entry)
     return (entry->flags & ENTRY_INHERITED) != 0;
 }
 
-/* Within one input all assignments stay, since lists accumulate. */
 static bool replaces(const struct db *db, const struct entry *entry, size_t earlier)
 {
-    return is_inherited(&db->entries.items[earlier]) ||
-           (earlier < db->input_start && (entry->flags & ENTRY_APPEND) == 0);
+    if (is_inherited(&db->entries.items[earlier]))
+        return true;
+    return earlier < db->input_start && (entry->flags & ENTRY_APPEND) == 0;
+}
+
+/* Whether an assignment loses to the ones that are there already. */
+static bool comes_too_late(const struct db *db, const struct variable *variable,
+                           const struct entry *entry)
+{
+    if (variable->first == NULL || is_inherited(&db->entries.items[variable->first->entry]))
+        return false;
+    if (is_inherited(entry))
+        return true;
+    return stanza_dialect(db->dialect)->repeated_key == REPEATED_KEY_IS_IGNORED &&
+           variable->first->entry >= db->input_start;
+}
+
+/* The "ExecStart=" that opens a drop-in empties the unit's own list, so a new value needs it too.
+ */
+static bool keeps_reset(const struct db *db, const struct variable *variable,
+                        const struct entry *entry)
+{
+    const struct assignment *first = variable->first;
+
+    if (!stanza_dialect(db->dialect)->empty_value_resets || first == NULL || first->next == NULL)
+        return false;
+    return db->entries.items[first->entry].value.len == 0 && entry->value.len > 0;
 }
 
 static void assign(struct db *db, struct variable *variable, struct entry *entry)
 {
-    if (is_inherited(entry) && variable->first != NULL &&
-        !is_inherited(&db->entries.items[variable->first->entry])) {
+    if (comes_too_late(db, variable, entry)) {
         entry->flags |= ENTRY_OVERRIDDEN;
         return;
     }
-    for (; variable->first != NULL && replaces(db, entry, variable->first->entry);
-         variable->first = variable->first->next)
-        db->entries.items[variable->first->entry].flags |= ENTRY_OVERRIDDEN;
+
+    struct assignment **oldest =
+        keeps_reset(db, variable, entry) ? &variable->first->next : &variable->first;
+    for (; *oldest != NULL && replaces(db, entry, (*oldest)->entry); *oldest = (*oldest)->next)
+        db->entries.items[(*oldest)->entry].flags |= ENTRY_OVERRIDDEN;
 
     struct assignment *newest =
         arena_copy(db->arena, &(struct assignment){db->entries.count, NULL}, sizeof *newest);
-    if (variable->first == NULL)
-        variable->first = newest;
+    if (*oldest == NULL)
+        *oldest = newest;
     else
         variable->last->next = newest;
     variable->last = newest;
 }
 
+/*
+ * How a stanza spells a name from the command line. Where programs may ignore the case of keys, a
+ * second spelling beside the first would be a repeated key to them.
+ */
+static struct str spelling_in(const struct db *db, const struct scope *stanza, struct str name)
+{
+    struct str spelling = name;
+
+    if (!stanza_dialect(db->dialect)->may_ignore_key_case)
+        return name;
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry->scope != stanza || entry->origin.source->kind == SOURCE_ARGUMENT)
+            continue;
+        if (str_eq(entry->name, name))
+            return name;
+        if (str_eq_nocase(entry->name, name))
+            spelling = entry->name;
+    }
+    return spelling;
+}
+
 static void add_entry(struct db *db, const struct entry *entry)
 {
     struct entry kept = db_keep_entry(db, entry);
-    struct table_item *item =
-        table_put(&db->entry_keys, stanza_entry_key(&db->scratch, &kept), db->arena, NULL);
 
+    assert(kept.scope != NULL);
+    if (kept.origin.source->kind == SOURCE_ARGUMENT)
+        kept.name = spelling_in(db, kept.scope, kept.name);
+
+    struct str key = stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &kept);
+    struct table_item *item = table_put(&db->entry_keys, key, db->arena, NULL);
     if (item->pointer == NULL)
         item->pointer = arena_copy(db->arena, &(struct variable){0}, sizeof(struct variable));
     assign(db, item->pointer, &kept);
@@ -165,18 +235,31 @@ static void add_entry(struct db *db, const struct entry *entry)
 /* Without a scope, the variable goes from every stanza. */
 static void remove_variable(struct db *db, const struct removal *removal)
 {
+    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
+    struct stanza_choice choice =
+        stanza_choice_to_change(db, removal->scope != NULL ? removal->scope : "", removal->nth);
+
     for (size_t i = 0; i < db->entries.count; i++) {
         struct entry *entry = &db->entries.items[i];
+        bool has_name = stanza_same_name(dialect, entry->name, removal->name);
 
-        if (stanza_same_variable(entry->name, removal->name) &&
-            (removal->scope == NULL ||
-             stanza_selects(removal->scope, entry->scope->name, db->dialect, &db->scratch)))
+        /* Another case counts only if the stanza lacks the very spelling. */
+        if (!has_name && dialect->may_ignore_key_case &&
+            str_eq_nocase(entry->name, removal->name)) {
+            struct str key = variable_key(&db->scratch, dialect, entry->scope, removal->name);
+            has_name = table_find(&db->entry_keys, key) == NULL;
+        }
+        if (has_name && (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope)))
             entry->flags |= ENTRY_REMOVED;
     }
+    stanza_choice_free(&choice);
 }
 
-const struct db_rules stanza_rules = {
-    .add_scope = add_scope, .add_entry = add_entry, .remove = remove_variable};
+const struct db_rules stanza_rules = {.add_scope = add_scope,
+                                      .add_entry = add_entry,
+                                      .remove = remove_variable,
+                                      .check_target = stanza_check_target,
+                                      .keep_scopes = stanza_keep_chosen};
 
 static int compare_rows(const void *left, const void *right)
 {
@@ -190,7 +273,7 @@ static int compare_rows(const void *left, const void *right)
 void stanza_list(const struct db *db, bool with_overridden, struct listing *listing)
 {
     for (size_t i = 0; i < db->scopes.count; i++)
-        if (db->scopes.items[i]->name.len > 0)
+        if (db->scopes.items[i]->name.len > 0 && !db->scopes.items[i]->removed)
             VEC_PUSH(listing, (struct row){db->scopes.items[i], NULL});
     for (size_t i = 0; i < db->entries.count; i++)
         if (entry_is_listed(&db->entries.items[i], with_overridden))

@@ -1,37 +1,27 @@
-/* Stanza files: which names are the same, and how assignments merge. */
+/* Stanza files: how stanzas and their assignments merge. */
 #ifndef RESQ_DB_STANZA_H
 #define RESQ_DB_STANZA_H
 
 #include "db/listing.h"
-
-/* With neither flag, the language is conflib's. */
-enum stanza_dialect { STANZA_AIX = 1 << 0, STANZA_INI = 1 << 1 };
+#include "db/stanza_name.h"
 
 /* The longest line that conflib reads in one piece. */
 enum { CONFLIB_LINE_LIMIT = 1023 };
 
 extern const struct db_rules stanza_rules;
 
-static inline bool stanza_is_conflib(unsigned dialect)
+/* Adds what makes the key of a name into the key of the Nth stanza of that name. */
+void stanza_add_ordinal(struct buf *key, size_t nth);
+
+/* The key of a stanza without its ordinal, which its namesakes share. */
+static inline struct str stanza_name_key(const struct scope *stanza)
 {
-    return dialect == 0;
+    return str_head(stanza->key, str_find(stanza->key, '\n'));
 }
 
-/* The names of a label, to be taken one by one with stanza_cut_name() until one is empty. */
-struct str stanza_label_names(struct str label, unsigned dialect);
-struct str stanza_cut_name(struct str *names, unsigned dialect);
-
-/* These add the spelling that all equivalent names share. */
-void stanza_add_variable_key(struct buf *key, struct str variable);
-void stanza_add_label_key(struct buf *key, struct str label, unsigned dialect);
-
-bool stanza_same_variable(struct str a, struct str b);
-
 /* The key of an entry's stanza and variable together. */
-struct str stanza_entry_key(struct buf *key, const struct entry *entry);
-
-/* Whether the shell pattern selects a stanza of this name. */
-bool stanza_selects(const char *pattern, struct str label, unsigned dialect, struct buf *scratch);
+struct str stanza_entry_key(struct buf *key, const struct stanza_dialect *dialect,
+                            const struct entry *entry);
 
 /* Whether the line is its stanza's alone: neither included, nor under a label with other names. */
 bool stanza_owns_line(const struct entry *entry);

@@ -1,9 +1,16 @@
 /*
- * Plans in-place edits of a stanza file. Only a stanza's own lines are touched. A value that comes
- * from an include, a default or a label shared with other names is overridden by a later line.
+ * Plans in-place edits of a stanza file. For each variable, its assignments in the file are set
+ * beside those that it should have, and the lines that differ are changed, deleted or added.
+ *
+ * Only a stanza's own lines are touched. A value that comes from an include, a default or a label
+ * shared with other names is overridden by a later line.
  */
 #include "output/stanza.h"
+
+#include "db/stanza_value.h"
 #include "edit/editor.h"
+#include "edit/stanza_layout.h"
+#include "parser/detect.h"
 
 /* One variable of one stanza. */
 struct variable {
@@ -13,26 +20,25 @@ struct variable {
 struct planner {
     const struct edit_request *request;
     struct edits *edits;
-    unsigned dialect;
-    bool is_spaced; /* whether the file writes blanks around "=" */
+    struct diag *diag;
+    const struct stanza_dialect *dialect;
+    struct stanza_style style; /* of new lines */
+    struct layout layout;
     struct arena arena;
-    struct table variables;
-    struct table stanzas; /* by stanza: the file's labels for it, as a struct label */
-    const struct label *first_label, *last_label;
+    struct table variables; /* by stanza and name */
+    struct table removed;   /* the keys of the stanzas that go */
     struct buf text;
-    const struct scope *appended; /* the stanza that was last added to the end of the file */
-};
 
-/* The last place where the file opens a stanza, and the last line that it has there. */
-struct label {
-    struct origin origin, last_line;
-    bool is_shared;
+    /* A new stanza is collected here, and placed as a whole. */
+    struct buf new_lines;
+    const struct scope *new_stanza;
+    bool has_text; /* whether the file has any, by now */
 };
 
 static struct variable *variable_of(struct planner *planner, const struct entry *entry)
 {
-    struct table_item *item = table_put(
-        &planner->variables, stanza_entry_key(&planner->text, entry), &planner->arena, NULL);
+    struct str key = stanza_entry_key(&planner->text, planner->dialect, entry);
+    struct table_item *item = table_put(&planner->variables, key, &planner->arena, NULL);
 
     if (item->pointer == NULL)
         item->pointer = arena_copy(&planner->arena, &(struct variable){0}, sizeof(struct variable));
@@ -48,16 +54,23 @@ static bool is_under_nameless_label(const struct planner *planner, const struct 
 
 static bool is_planned_for(const struct planner *planner, const struct entry *entry)
 {
-    return entry != NULL && entry_is_live(entry) && (entry->flags & ENTRY_INHERITED) == 0 &&
+    if (entry == NULL || !entry_is_live(entry) || (entry->flags & ENTRY_INHERITED) != 0)
+        return false;
+    return table_find(&planner->removed, entry->scope->key) == NULL &&
            !is_under_nameless_label(planner, entry);
 }
 
-static bool is_spaced(const struct entry *entry)
+/* What stands before the value: the name, the separator and their blanks. */
+static struct str written_head(const struct entry *entry)
 {
-    return str_has_any(
-        str_skip(str_head(origin_text(entry->origin), entry->value_start - entry->origin.start),
-                 entry->name.len),
-        " \t");
+    return str_head(origin_text(entry->origin), entry->value_start - entry->origin.start);
+}
+
+static bool is_spaced(const struct planner *planner, const struct entry *entry)
+{
+    if ((entry->flags & ENTRY_BARE) != 0)
+        return planner->style.is_spaced;
+    return str_has_any(str_skip(written_head(entry), entry->name.len), " \t");
 }
 
 static void collect_variables(struct planner *planner)
@@ -82,141 +95,180 @@ static void collect_variables(struct planner *planner)
     }
 }
 
-static int compare_remarks(const void *left, const void *right)
+static bool have_same_form(const struct entry *a, const struct entry *b)
 {
-    const struct remark *a = left, *b = right;
-
-    return ORDER(a->at.start, b->at.start);
+    return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE | ENTRY_BARE)) == 0;
 }
 
-static struct label *note_label(struct planner *planner, const struct remark *remark)
+static void require_fit(const struct planner *planner, struct row row)
 {
-    struct str names = stanza_label_names(remark->text, planner->dialect);
-    struct label *label =
-        arena_copy(&planner->arena, &(struct label){remark->at, remark->at, false}, sizeof *label);
-    size_t count = 0;
+    if (stanza_fits_dialect(planner->dialect, row))
+        return;
+    if (row.entry == NULL)
+        diag_fail(planner->diag, "the format %s cannot have a stanza named '%.*s'",
+                  planner->dialect->name, SHOWN(row.scope->name));
+    else
+        diag_report(planner->diag, DIAG_FAILURE, row.entry->origin,
+                    "this cannot be written in %s, the format of the edited file",
+                    planner->dialect->name);
+}
 
-    for (struct str name; (name = stanza_cut_name(&names, planner->dialect)).len > 0; count++) {
-        planner->text.len = 0;
-        stanza_add_label_key(&planner->text, name, planner->dialect);
-        table_put(&planner->stanzas, buf_str(&planner->text), &planner->arena, NULL)->pointer =
-            label;
+static bool is_aix_default(unsigned dialect, const struct scope *stanza)
+{
+    return dialect == STANZA_AIX && str_is(stanza->name, stanza_dialect(dialect)->defaults);
+}
+
+/* In a file that is AIX's, or may be, only the stanzas after "default:" inherit from it. */
+static bool must_come_first(const struct planner *planner, const struct scope *stanza)
+{
+    const struct edit_request *request = planner->request;
+
+    return is_aix_default(request->before->dialect, stanza);
+}
+
+static void place_new_stanza(struct planner *planner)
+{
+    const struct block *first = planner->layout.first_block;
+
+    if (planner->new_stanza == NULL)
+        return;
+    if (first != NULL && must_come_first(planner, planner->new_stanza)) {
+        buf_putc(&planner->new_lines, '\n');
+        edits_replace(planner->edits, layout_start_of(&planner->layout, first),
+                      buf_str(&planner->new_lines));
+    } else {
+        if (planner->has_text)
+            edits_append(planner->edits, STR("\n"));
+        edits_append(planner->edits, buf_str(&planner->new_lines));
     }
-    label->is_shared = count > 1;
-    if (planner->first_label == NULL)
-        planner->first_label = label;
-    planner->last_label = label;
-    return label;
+    planner->has_text = true;
+    planner->new_stanza = NULL;
 }
 
-static void collect_labels(struct planner *planner)
+static void begin_new_stanza(struct planner *planner, const struct scope *stanza)
 {
-    const struct db *before = planner->request->before;
-    struct label *label = arena_copy(&planner->arena, &(struct label){0}, sizeof *label);
-    VEC(struct remark) lines = {0};
+    const struct block *model = planner->layout.last_block;
+    bool is_bracketed = model != NULL && str_starts(origin_text(model->label), "[");
 
-    for (size_t i = 0; i < before->remarks.count; i++)
-        if (before->remarks.items[i].at.source == planner->edits->source &&
-            before->remarks.items[i].kind != REMARK_COMMENT)
-            VEC_PUSH(&lines, before->remarks.items[i]);
-    VEC_SORT(&lines, compare_remarks);
-    table_put(&planner->stanzas, STR(""), NULL, NULL)->pointer = label;
-    for (size_t i = 0; i < lines.count; i++) {
-        if (lines.items[i].kind == REMARK_LABEL)
-            label = note_label(planner, &lines.items[i]);
-        else
-            label->last_line = lines.items[i].at;
-    }
-    VEC_FREE(&lines);
+    place_new_stanza(planner);
+    require_fit(planner, (struct row){stanza, NULL});
+    planner->new_stanza = stanza;
+    planner->new_lines.len = 0;
+    stanza_add_label(&planner->new_lines, planner->dialect, stanza->name, is_bracketed);
+    buf_putc(&planner->new_lines, '\n');
 }
 
-static bool have_same_prefix(const struct entry *a, const struct entry *b)
+/* The further lines of a wrapped value go a step deeper than its key. */
+static struct str wrap_indentation(struct planner *planner, struct str key_indentation)
 {
-    return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE)) == 0;
-}
+    struct buf indentation = {0};
 
-/* New lines follow the example of the stanza that they join, or else of the file's last one. */
-static struct str indentation_for(const struct planner *planner, const struct label *label)
-{
-    if (label == NULL || label->origin.start == label->last_line.start)
-        label = planner->last_label;
-    if (label != NULL && label->origin.start != label->last_line.start)
-        return origin_indentation(label->last_line);
-    return (planner->dialect & STANZA_INI) != 0 ? STR("") : STR("\t");
-}
-
-static void append_label(struct planner *planner, const struct scope *stanza)
-{
-    const struct label *model = planner->last_label;
-    bool is_first_text = planner->edits->source->text.len == 0 && planner->edits->list.count == 0;
-
-    buf_set(&planner->text, is_first_text ? STR("") : STR("\n"));
-    stanza_add_label(&planner->text, stanza->name, planner->dialect,
-                     model != NULL && str_starts(origin_text(model->origin), "["));
-    buf_putc(&planner->text, '\n');
-    edits_append(planner->edits, buf_str(&planner->text));
-    planner->appended = stanza;
-}
-
-/* The label to add lines under, or NULL if the stanza has to be opened again at the file's end. */
-static const struct label *place_for(const struct planner *planner, const struct scope *stanza)
-{
-    const struct label *label = table_get(&planner->stanzas, stanza->key);
-
-    return label != NULL && !label->is_shared ? label : NULL;
+    if (!dialect_wraps_values(planner->dialect))
+        return key_indentation;
+    buf_add(&indentation, key_indentation);
+    buf_add(&indentation, planner->style.wrap_indentation);
+    return buf_finish(&indentation, &planner->arena);
 }
 
 static void add_assignment(struct planner *planner, const struct entry *entry)
 {
-    const struct label *label = place_for(planner, entry->scope);
+    const struct layout *layout = &planner->layout;
+    const struct block *block = layout_block_of(layout, entry->scope);
+    struct str indentation =
+        entry->scope->name.len > 0 ? layout_indentation(layout, block) : STR("");
+    struct stanza_style style = planner->style;
 
-    if (label == NULL && planner->appended != entry->scope)
-        append_label(planner, entry->scope);
-    buf_set(&planner->text, entry->scope->name.len > 0 ? indentation_for(planner, label) : STR(""));
-    stanza_add_assignment(&planner->text, entry, planner->dialect, planner->is_spaced);
+    if (block == NULL && planner->new_stanza != entry->scope)
+        begin_new_stanza(planner, entry->scope);
+    require_fit(planner, (struct row){entry->scope, entry});
+    style.wrap_indentation = wrap_indentation(planner, indentation);
+    buf_set(&planner->text, indentation);
+    stanza_add_assignment(&planner->text, style, entry);
     buf_putc(&planner->text, '\n');
 
-    /* Only the lines before the first label can be none at all. */
-    if (label != NULL && label->last_line.source != NULL)
-        edits_add_lines(planner->edits, label->last_line, buf_str(&planner->text));
-    else if (label != NULL && planner->first_label != NULL)
-        edits_replace(planner->edits, origin_start(origin_lines(planner->first_label->origin)),
-                      buf_str(&planner->text));
+    /* Only the block before the first label can have no last line. */
+    struct str line = buf_str(&planner->text);
+    if (block == NULL)
+        buf_add(&planner->new_lines, line);
+    else if (block->last_line.source != NULL)
+        edits_add_lines(planner->edits, block->last_line, line);
+    else if (layout->first_block != NULL)
+        edits_replace(planner->edits, origin_start(origin_lines(layout->first_block->label)), line);
     else
-        edits_append(planner->edits, buf_str(&planner->text));
+        edits_append(planner->edits, line);
+    if (block != NULL)
+        planner->has_text = true;
+}
+
+/* A new value is written as the old one was: in its quotes, and wrapped as deeply. */
+static struct stanza_style style_of(struct planner *planner, const struct entry *old)
+{
+    struct str written = origin_text(entry_value_origin(old));
+    struct stanza_style style = {
+        .dialect = planner->dialect,
+        .is_spaced = is_spaced(planner, old),
+        .is_interpreted = (old->flags & ENTRY_INTERPRETED) != 0,
+        .quote = stanza_enclosing_quote(planner->dialect, written),
+    };
+
+    if (str_has(written, '\n'))
+        style.wrap_indentation = origin_indentation(origin_end(old->origin));
+    else
+        style.wrap_indentation = wrap_indentation(planner, origin_indentation(old->origin));
+    return style;
+}
+
+static void replace_value(struct planner *planner, const struct entry *old,
+                          const struct stanza_style *style, const struct entry *entry)
+{
+    struct origin span = entry_value_origin(old);
+    struct str head = written_head(old);
+    bool starts_below = dialect_wraps_values(planner->dialect) && str_starts(entry->value, "\n");
+    bool lacks_blank =
+        str_ends(head, " =") || (str_ends(head, ":") && dialect_wraps_values(planner->dialect));
+
+    planner->text.len = 0;
+    if (starts_below)
+        span.start -= (uint32_t)(head.len - str_rtrim(head, is_blank).len);
+    else if (lacks_blank && entry->value.len > 0)
+        buf_putc(&planner->text, ' ');
+    stanza_add_value(&planner->text, style, entry);
+    edits_replace(planner->edits, span, buf_str(&planner->text));
 }
 
 static void replace_assignment(struct planner *planner, const struct entry *old,
                                const struct entry *entry)
 {
-    bool interpreted = (old->flags & ENTRY_INTERPRETED) != 0;
-    struct origin span = entry_value_origin(old);
-    struct str written = origin_text(old->origin);
+    struct stanza_style style = style_of(planner, old);
+    bool needs_tilde =
+        !style.is_interpreted && stanza_needs_interpretation(planner->dialect, entry->value);
 
-    planner->text.len = 0;
-    if (have_same_prefix(old, entry) &&
-        (interpreted || !stanza_needs_interpretation(entry->value, planner->dialect))) {
-        if (span.start == span.end && entry->value.len > 0 && str_ends(written, " ="))
-            buf_putc(&planner->text, ' ');
-        stanza_add_value(&planner->text, entry->value, planner->dialect, interpreted);
-    } else {
-        struct entry respelt = *entry;
-        respelt.name = old->name;
-        stanza_add_assignment(&planner->text, &respelt, planner->dialect, is_spaced(old));
-        span = old->origin;
+    require_fit(planner, (struct row){entry->scope, entry});
+    if (have_same_form(old, entry) && !needs_tilde) {
+        replace_value(planner, old, &style, entry);
+        return;
     }
-    edits_replace(planner->edits, span, buf_str(&planner->text));
+
+    struct entry respelt = *entry;
+    respelt.name = old->name;
+    planner->text.len = 0;
+    stanza_add_assignment(&planner->text, style, &respelt);
+    edits_replace(planner->edits, old->origin, buf_str(&planner->text));
 }
 
+/* How many of the first assignments are as they should be. */
 static size_t count_common(const struct variable *variable)
 {
-    size_t i = 0;
+    size_t count = 0;
 
-    while (i < variable->before.count && i < variable->after.count &&
-           have_same_prefix(variable->before.items[i], variable->after.items[i]) &&
-           str_eq(variable->before.items[i]->value, variable->after.items[i]->value))
-        i++;
-    return i;
+    for (; count < variable->before.count && count < variable->after.count; count++) {
+        const struct entry *old = variable->before.items[count];
+        const struct entry *wanted = variable->after.items[count];
+
+        if (!have_same_form(old, wanted) || !str_eq(old->value, wanted->value))
+            break;
+    }
+    return count;
 }
 
 /* Whether the file ends the variable with the wanted lines, and they hide all before them. */
@@ -231,8 +283,9 @@ static bool is_overridden_already(const struct planner *planner, const struct va
         if (!str_eq(tail[i]->value, variable->after.items[i]->value) ||
             ((tail[i]->flags ^ variable->after.items[i]->flags) & ENTRY_APPEND) != 0)
             return false;
-    return stanza_is_conflib(planner->dialect) ? (tail[0]->flags & ENTRY_OVERRIDE) != 0
-                                               : !stanza_owns_line(tail[-1]);
+    if (dialect_is_conflib(planner->dialect))
+        return (tail[0]->flags & ENTRY_OVERRIDE) != 0;
+    return !stanza_owns_line(tail[-1]);
 }
 
 static bool are_all_own(const struct entry_list *entries, size_t from)
@@ -256,6 +309,10 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 {
     const struct entry_list *before = &variable->before, *after = &variable->after;
     size_t common = count_common(variable);
+
+    if (common == before->count && common == after->count)
+        return;
+
     bool keeps_lines =
         planner->request->cautious && common < after->count && common + 1 < before->count;
     bool leaves_others = keeps_lines || !are_all_own(before, common);
@@ -269,12 +326,12 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 
     /* What is not deleted must not add to a list either. */
     struct entry first = *after->items[common];
-    if (leaves_others && stanza_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
+    if (leaves_others && dialect_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
         first.flags |= ENTRY_OVERRIDE;
 
     bool reuses_line = common < before->count && stanza_owns_line(VEC_LAST(before));
     if (!planner->request->cautious)
-        delete_own_lines(planner, before, common, before->count - reuses_line);
+        delete_own_lines(planner, before, common, reuses_line ? before->count - 1 : before->count);
     if (reuses_line)
         replace_assignment(planner, VEC_LAST(before), &first);
     else
@@ -283,40 +340,136 @@ static void plan_variable(struct planner *planner, const struct variable *variab
         add_assignment(planner, after->items[i]);
 }
 
+static bool needs_new_label(const struct planner *planner, const struct variable *variable)
+{
+    return variable->after.count > 0 &&
+           layout_block_of(&planner->layout, variable->after.items[0]->scope) == NULL;
+}
+
+static void plan_if_needed(struct planner *planner, const struct variable *variable)
+{
+    if (!is_overridden_already(planner, variable))
+        plan_variable(planner, variable);
+}
+
+/* Such a stanza is added even if it has no lines. */
+static bool is_new(const struct planner *planner, const struct scope *stanza)
+{
+    return table_find(&planner->layout.last_blocks, stanza->key) == NULL;
+}
+
 /* Edits inside the file come first, so that none of them lands under a label added at its end. */
-static void plan_variables(struct planner *planner, bool at_end)
+static void plan_variables(struct planner *planner)
+{
+    const struct db *after = planner->request->after;
+    const struct table *variables = &planner->variables;
+    struct listing listing = {0};
+    size_t next = 0;
+
+    for (size_t i = 0; i < variables->count; i++)
+        if (!needs_new_label(planner, variables->items[i].pointer))
+            plan_if_needed(planner, variables->items[i].pointer);
+
+    /* The variables were collected in the order of this listing. */
+    stanza_list(after, false, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        struct row row = listing.items[i];
+
+        if (row.entry == NULL && is_new(planner, row.scope))
+            begin_new_stanza(planner, row.scope);
+        if (row.entry == NULL || next == variables->count)
+            continue;
+
+        const struct variable *variable = variables->items[next].pointer;
+        if (variable->after.count == 0 || variable->after.items[0] != row.entry)
+            continue;
+        if (needs_new_label(planner, variable))
+            plan_if_needed(planner, variable);
+        next++;
+    }
+    place_new_stanza(planner);
+    VEC_FREE(&listing);
+}
+
+static void check_stanzas(struct planner *planner)
+{
+    const struct db *after = planner->request->after;
+
+    for (size_t i = 0; i < after->scopes.count; i++) {
+        const struct scope *stanza = after->scopes.items[i];
+
+        if (stanza->removed)
+            table_put(&planner->removed, stanza->key, NULL, NULL);
+        else if (stanza->is_unpaired)
+            diag_report(planner->diag, DIAG_FAILURE, stanza->origin,
+                        "it is not clear which of the stanzas named '%.*s' this one is for; pick "
+                        "one with -s and --nth, and give its lines with -e",
+                        SHOWN(stanza->name));
+    }
+}
+
+/* A new file says what it is, unless its name does. */
+static void declare_dialect(struct planner *planner)
+{
+    const struct source *source = planner->edits->source;
+    unsigned dialect = planner->request->before->dialect;
+
+    if (source->text.len > 0 || planner->request->after->scopes.count == 0 ||
+        dialect == STANZA_CONFLIB)
+        return;
+    if (str_is(detect_by_name(str_of(source->path)), planner->dialect->name))
+        return;
+    planner->text.len = 0;
+    stanza_add_format_line(&planner->text, planner->dialect);
+    edits_append(planner->edits, buf_str(&planner->text));
+}
+
+static void planner_init(struct planner *planner, const struct edit_request *request,
+                         struct edits *edits)
+{
+    const struct db *before = request->before;
+    const struct stanza_dialect *dialect = stanza_dialect(before->dialect);
+
+    *planner = (struct planner){.request = request,
+                                .edits = edits,
+                                .diag = request->reader->diag,
+                                .dialect = dialect,
+                                .style = stanza_default_style(dialect),
+                                .has_text = edits->source->text.len > 0};
+    layout_init(&planner->layout, before, edits->source);
+    for (size_t i = 0; i < before->entries.count; i++) {
+        if ((before->entries.items[i].flags & ENTRY_BARE) == 0) {
+            planner->style.is_spaced = is_spaced(planner, &before->entries.items[i]);
+            break;
+        }
+    }
+}
+
+static void planner_free(struct planner *planner)
 {
     for (size_t i = 0; i < planner->variables.count; i++) {
-        const struct variable *variable = planner->variables.items[i].pointer;
-        bool needs_label = variable->after.count > 0 &&
-                           place_for(planner, variable->after.items[0]->scope) == NULL;
-
-        if (needs_label == at_end && !is_overridden_already(planner, variable))
-            plan_variable(planner, variable);
+        struct variable *variable = planner->variables.items[i].pointer;
+        VEC_FREE(&variable->before);
+        VEC_FREE(&variable->after);
     }
+    table_free(&planner->variables);
+    table_free(&planner->removed);
+    layout_free(&planner->layout);
+    buf_free(&planner->text);
+    buf_free(&planner->new_lines);
+    arena_free(&planner->arena);
 }
 
 static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
-    struct planner planner = {
-        .request = request, .edits = edits, .dialect = request->before->dialect};
+    struct planner planner;
 
-    planner.is_spaced =
-        request->before->entries.count == 0 || is_spaced(request->before->entries.items);
+    planner_init(&planner, request, edits);
+    check_stanzas(&planner);
+    declare_dialect(&planner);
     collect_variables(&planner);
-    collect_labels(&planner);
-    plan_variables(&planner, false);
-    plan_variables(&planner, true);
-
-    for (size_t i = 0; i < planner.variables.count; i++) {
-        struct variable *variable = planner.variables.items[i].pointer;
-        VEC_FREE(&variable->before);
-        VEC_FREE(&variable->after);
-    }
-    table_free(&planner.variables);
-    table_free(&planner.stanzas);
-    buf_free(&planner.text);
-    arena_free(&planner.arena);
+    plan_variables(&planner);
+    planner_free(&planner);
 }
 
 const struct editor stanza_editor = {.plan = plan_edits, .dialects_disagree = true};

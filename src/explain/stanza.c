@@ -1,7 +1,9 @@
 #include "explain/stanza.h"
 
-static void explain_assignment(struct pen pen, const struct entry *entry)
+static void explain_assignment(const struct stanza_lookup *lookup, struct pen pen,
+                               const struct entry *entry)
 {
+    const char *defaults = stanza_dialect(lookup->db->dialect)->defaults;
     struct buf name = {0};
 
     buf_printf(&name, "%s%s%.*s", (entry->flags & ENTRY_OVERRIDE) != 0 ? "override " : "",
@@ -12,7 +14,7 @@ static void explain_assignment(struct pen pen, const struct entry *entry)
         explain_reason(pen, "is interpreted from '%.*s'",
                        SHOWN(origin_text(entry_value_origin(entry))));
     if ((entry->flags & ENTRY_INHERITED) != 0)
-        explain_reason(pen, "is inherited by %.*s from default", SHOWN(entry->scope->name));
+        explain_reason(pen, "is inherited by %.*s from %s", SHOWN(entry->scope->name), defaults);
     else if (entry->scope->name.len > 0)
         explain_reason(pen, "is %s %.*s",
                        (entry->flags & ENTRY_INCLUDED) != 0 ? "included in" : "in",
@@ -29,23 +31,35 @@ static size_t first_that_counts(const struct stanza_lookup *lookup)
     return first;
 }
 
-static void explain_losers(const struct stanza_lookup *lookup, struct str variable,
-                           const struct entry *winner, struct pen pen)
+static bool has_name(const struct stanza_lookup *lookup, const struct entry *entry,
+                     struct str variable)
 {
+    return stanza_same_variable(entry->name, variable) ||
+           stanza_same_variable(entry->name, stanza_alias(&lookup->type));
+}
 
-    for (size_t i = 0, losers = 0; i < lookup->db->entries.count; i++) {
+static void explain_losers(const struct stanza_lookup *lookup, struct str variable, size_t first,
+                           struct pen pen)
+{
+    const struct entry_list *assignments = &lookup->assignments;
+    const struct entry *winner = assignments->items[first];
+    size_t next = 0, losers = 0; /* the assignments are in the order of the database */
+
+    for (size_t i = 0; i < lookup->db->entries.count; i++) {
         const struct entry *entry = &lookup->db->entries.items[i];
+        bool was_found = next < assignments->count && assignments->items[next] == entry;
 
-        bool counts = entry_is_live(entry) && entry >= winner;
-        bool is_assignment = stanza_same_variable(entry->name, variable) ||
-                             stanza_same_variable(entry->name, stanza_alias(&lookup->type));
-
-        if (counts || !is_assignment)
+        if (was_found)
+            next++;
+        if ((was_found && entry >= winner) || !has_name(lookup, entry, variable))
             continue;
         if (losers++ == 0)
             explain_heading(pen, "Losers");
-        explain_assignment(pen, entry);
-        explain_reason(pen, "is overridden by %s:%zu", PLACE(winner->origin));
+        explain_assignment(lookup, pen, entry);
+        if (entry_is_live(entry) && !was_found)
+            explain_reason(pen, "is another variable, with a similar name");
+        else
+            explain_reason(pen, "is overridden by %s:%zu", PLACE(winner->origin));
     }
 }
 
@@ -56,7 +70,10 @@ void stanza_hint(const struct stanza_lookup *lookup, struct key key, const struc
 
     if (answer->found)
         return;
-    if (scope != NULL && lookup->db->scopes.count == 0)
+    if (scope != NULL && lookup->db->scopes.count == 0 && lookup->nth > 0)
+        buf_printf(advice, "there is no stanza '%s' number %zu; resq dump lists them", scope,
+                   lookup->nth);
+    else if (scope != NULL && lookup->db->scopes.count == 0)
         buf_printf(advice, "no stanza matches '%s'; resq dump lists them", scope);
     for (size_t i = 0; i < lookup->db->entries.count && advice->len == 0; i++) {
         const struct entry *entry = &lookup->db->entries.items[i];
@@ -88,6 +105,6 @@ void stanza_explain(const struct stanza_lookup *lookup, struct key key, const st
     explain_heading(pen,
                     first + 1 < lookup->assignments.count ? "Winners, which add up" : "Winner");
     for (size_t i = first; i < lookup->assignments.count; i++)
-        explain_assignment(pen, lookup->assignments.items[i]);
-    explain_losers(lookup, key.name, lookup->assignments.items[first], pen);
+        explain_assignment(lookup, pen, lookup->assignments.items[i]);
+    explain_losers(lookup, key.name, first, pen);
 }

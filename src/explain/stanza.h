@@ -9,6 +9,7 @@
 struct stanza_lookup {
     const struct db *db;
     const char *scope; /* the pattern that chose the stanzas, or NULL for the whole file */
+    size_t nth;        /* which of their namesakes, or 0 */
     struct stanza_type type;
     struct entry_list assignments; /* behind the last answer */
 };

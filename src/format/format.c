@@ -9,9 +9,18 @@ static const struct format formats[] = {
     {"xrm", &xrm_family.syntax, 0},
     {"xlib", &xrm_family.syntax, XRM_AS_XLIB},
     {"xrdb", &xrm_family.syntax, XRM_AS_XRDB},
-    {"stanza", &stanza_family.syntax, 0},
+    {"stanza", &stanza_family.syntax, STANZA_CONFLIB},
     {"aix", &stanza_family.syntax, STANZA_AIX},
+    {"tunables", &stanza_family.syntax, STANZA_TUNABLES},
+    {"mq", &stanza_family.syntax, STANZA_MQ},
     {"ini", &stanza_family.syntax, STANZA_INI},
+    {"configparser", &stanza_family.syntax, STANZA_CONFIGPARSER},
+    {"desktop", &stanza_family.syntax, STANZA_DESKTOP},
+    {"git", &stanza_family.syntax, STANZA_GIT},
+    {"mysql", &stanza_family.syntax, STANZA_MYSQL},
+    {"php", &stanza_family.syntax, STANZA_PHP},
+    {"samba", &stanza_family.syntax, STANZA_SAMBA},
+    {"systemd", &stanza_family.syntax, STANZA_SYSTEMD},
     {"dt", &dt_family.syntax, 0},
     {"cde", &dt_family.syntax, DT_AS_LIBRARY},
 };
@@ -22,6 +31,18 @@ const struct format *format_named(struct str name)
         if (str_is(name, formats[i].name))
             return &formats[i];
     return NULL;
+}
+
+const char *format_names(struct arena *arena)
+{
+    struct buf names = {0};
+
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (i > 0)
+            buf_puts(&names, i + 1 < COUNT_OF(formats) ? ", " : " or ");
+        buf_puts(&names, formats[i].name);
+    }
+    return buf_finish(&names, arena).ptr;
 }
 
 const struct format *format_with(unsigned features)

@@ -39,6 +39,9 @@ extern const struct family xrm_family, dt_family, stanza_family;
 /* NULL if there is none. */
 const struct format *format_named(struct str name);
 
+/* The names of all formats, as a phrase. */
+const char *format_names(struct arena *arena);
+
 /* The first format that has all of these features, or else the first of all. */
 const struct format *format_with(unsigned features);
 

@@ -3,6 +3,7 @@
 #define RESQ_FORMAT_QUERY_H
 
 #include "base/reader.h"
+#include "input/layers.h"
 #include "matcher/dt_inquiry.h"
 #include "output/pen.h"
 
@@ -27,6 +28,7 @@ struct query {
     const struct query_request *request;
     const struct query_rules *rules;
     struct reader *reader;
+    const struct layers *layers; /* that the database is loaded from */
     struct db db;
     void *state; /* the format's own */
     struct buf converted;

@@ -6,6 +6,7 @@
 #include "input/load.h"
 
 #include "input/merge_order.h"
+#include "input/scopes.h"
 
 struct relay {
     struct sink target;
@@ -160,8 +161,10 @@ static size_t count_removed(const struct db *db)
 static void apply_removal(const struct layers *layers, struct db *db, const char *name)
 {
     const struct input_request *request = layers->request;
-    struct removal removal = {
-        .name = str_of(name), .scope = request->parse.scope, .kind = request->parse.scope_kind};
+    struct removal removal = {.name = str_of(name),
+                              .scope = request->parse.scope,
+                              .kind = request->parse.scope_kind,
+                              .nth = request->parse.nth};
     bool is_edit = request->base != NULL;
     size_t removed = is_edit ? count_removed(db) : 0;
 
@@ -192,5 +195,6 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
     for (size_t i = 0; i < layers->request->removals.count; i++)
         apply_removal(layers, db, layers->request->removals.items[i]);
     db_end_loading(db);
+    apply_scope_request(layers, db);
     return !layers->work->diag.failed;
 }

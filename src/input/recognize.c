@@ -13,6 +13,7 @@
 
 #include "base/path.h"
 #include "base/reader.h"
+#include "db/stanza_dialect.h"
 #include "input/recognize_dt.h"
 #include "input/recognize_stanza.h"
 #include "input/recognize_xrm.h"
@@ -56,7 +57,7 @@ static bool bears_out(struct reader *reader, const struct source *source, struct
     if (str_is(format, "dt"))
         return recognize_dt(source);
     /* An INI file belongs to whichever program reads it, and each has rules of its own. */
-    return !str_is(format, "ini") && recognize_stanza(source);
+    return !stanza_names_ini(format) && recognize_stanza(source);
 }
 
 static struct str recognize_source(struct reader *reader, const struct source *source)

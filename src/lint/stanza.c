@@ -30,13 +30,14 @@ static void report_foreign_comment(struct diag *diag, struct origin at, char mar
 
 static void check_label(struct diag *diag, const struct remark *label)
 {
-    struct str text = label->text, names = stanza_label_names(text, 0),
-               first = stanza_cut_name(&names, 0);
+    const struct stanza_dialect *conflib = stanza_dialect(STANZA_CONFLIB);
+    struct str text = label->text, names = stanza_label_names(conflib, text);
+    struct str first = stanza_cut_name(conflib, &names);
 
     if (is_one_of(str_at(text, 0), "*;") && text.len > 2)
         report_foreign_comment(diag, label->at, text.ptr[0],
                                "this line is a label, and ends the stanza");
-    else if (str_starts(text, "[") && stanza_cut_name(&names, 0).len > 0)
+    else if (str_starts(text, "[") && stanza_cut_name(conflib, &names).len > 0)
         diag_report(diag, DIAG_BRACKET_NAMES, label->at,
                     "%.*s is several stanza names, not one title", SHOWN(text));
     else if (str_count(text, ':') > 1 && str_ends(text, ":"))
@@ -90,22 +91,26 @@ static size_t find_comment(struct str value, const char *markers)
     return value.len;
 }
 
-static void check_inline_comment(struct diag *diag, const struct entry *entry, unsigned dialect)
+static void check_inline_comment(struct diag *diag, const struct stanza_dialect *dialect,
+                                 const struct entry *entry)
 {
     struct str written = origin_text(entry_value_origin(entry));
-    struct str comment =
-        str_skip(written, find_comment(written, (dialect & STANZA_INI) != 0 ? "#;" : "#"));
-    struct origin at = origin_of(entry->origin.source, comment);
 
-    /* The specification of desktop entries leaves no doubt that this is text. */
-    if (comment.len == 0 || str_ends(str_of(at.source->path), ".desktop"))
+    /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
+    if (dialect->false_comments == NULL ||
+        (dialect_wraps_values(dialect) && str_has(written, '\n')))
         return;
+    struct str comment = str_skip(written, find_comment(written, dialect->false_comments));
+    if (comment.len == 0)
+        return;
+
+    struct origin at = origin_of(entry->origin.source, comment);
     struct finding *finding = diag_report(
         diag, DIAG_INLINE_COMMENT, at, "a comment cannot follow a value: this text is part of it");
     struct str kept =
         str_rtrim(str_head(origin_text(entry->origin), at.start - entry->origin.start), is_blank);
     /* INI readers disagree on this, and "#word" may be a channel or a tag. */
-    if ((dialect & STANZA_INI) == 0 && str_starts(comment, "# ") && !str_ends(kept, "\\"))
+    if (!dialect_is_ini(dialect) && str_starts(comment, "# ") && !str_ends(kept, "\\"))
         offer_to_move_comment(diag, finding, entry, kept.len, "#", str_skip(comment, 1));
 }
 
@@ -183,7 +188,8 @@ static void check_array_lengths(struct diag *diag, const struct db *db)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
-        struct table_item *count = table_put(&counts, stanza_entry_key(&key, entry), &keys, NULL);
+        struct table_item *count = table_put(
+            &counts, stanza_entry_key(&key, stanza_dialect(db->dialect), entry), &keys, NULL);
 
         count->index++;
         if (count->index == CONFLIB_ARRAY_LIMIT + 1)
@@ -197,22 +203,26 @@ static void check_array_lengths(struct diag *diag, const struct db *db)
     buf_free(&key);
 }
 
+static void check_conflib(struct diag *diag, const struct db *db)
+{
+    for (size_t i = 0; i < db->remarks.count; i++)
+        check_line(diag, &db->remarks.items[i]);
+    for (size_t i = 0; i < db->entries.count; i++)
+        check_habits(diag, &db->entries.items[i]);
+    check_headings(diag, db);
+    check_array_lengths(diag, db);
+}
+
 void stanza_check(const struct parse_job *job, const struct db *db)
 {
+    const struct stanza_dialect *dialect = stanza_dialect(job->dialect);
     struct diag *diag = job->reader->diag;
-    bool conflib = stanza_is_conflib(job->dialect);
+    bool conflib = dialect_is_conflib(dialect);
 
-    if ((job->dialect & STANZA_INI) == 0)
+    if (!dialect_is_ini(dialect) && job->dialect != STANZA_MQ)
         check_encodings(job->reader, conflib ? "conflib" : "AIX", conflib);
-    for (size_t i = 0; i < db->remarks.count && conflib; i++)
-        check_line(diag, &db->remarks.items[i]);
-    for (size_t i = 0; i < db->entries.count; i++) {
-        check_inline_comment(diag, &db->entries.items[i], job->dialect);
-        if (conflib)
-            check_habits(diag, &db->entries.items[i]);
-    }
-    if (conflib) {
-        check_headings(diag, db);
-        check_array_lengths(diag, db);
-    }
+    for (size_t i = 0; i < db->entries.count; i++)
+        check_inline_comment(diag, dialect, &db->entries.items[i]);
+    if (conflib)
+        check_conflib(diag, db);
 }

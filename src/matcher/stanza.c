@@ -9,6 +9,7 @@ static struct str key_of(struct stanza_index *index, struct str variable)
 
 void stanza_index_build(struct stanza_index *index, const struct db *db)
 {
+    index->dialect = stanza_dialect(db->dialect);
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
         if (!entry_is_live(entry))
@@ -30,17 +31,35 @@ static int compare_positions(const void *left, const void *right)
     return ORDER(*a, *b);
 }
 
+static bool has_very_name(const struct stanza_index *index, const struct entry_list *entries,
+                          struct str variable)
+{
+    for (size_t i = 0; i < entries->count; i++)
+        if (stanza_same_name(index->dialect, entries->items[i]->name, variable))
+            return true;
+    return false;
+}
+
 void stanza_find(struct stanza_index *index, struct str variable, struct entry_list *assignments)
 {
-    const struct entry_list *found = table_get(&index->by_variable, key_of(index, variable));
-    bool must_sort = assignments->count > 0;
+    const struct entry_list *similar = table_get(&index->by_variable, key_of(index, variable));
+    size_t earlier = assignments->count, kept = 0;
 
-    if (found == NULL || (must_sort && assignments->items[0] == found->items[0]))
+    if (similar == NULL)
         return;
-    for (size_t i = 0; i < found->count; i++)
-        VEC_PUSH(assignments, found->items[i]);
-    if (must_sort)
-        VEC_SORT(assignments, compare_positions);
+    bool is_exact = has_very_name(index, similar, variable);
+    for (size_t i = 0; i < similar->count; i++)
+        if (!is_exact || stanza_same_name(index->dialect, similar->items[i]->name, variable))
+            VEC_PUSH(assignments, similar->items[i]);
+    if (earlier == 0)
+        return;
+
+    /* An alias may be just another spelling of the name, and find the same lines again. */
+    VEC_SORT(assignments, compare_positions);
+    for (size_t i = 0; i < assignments->count; i++)
+        if (kept == 0 || assignments->items[kept - 1] != assignments->items[i])
+            assignments->items[kept++] = assignments->items[i];
+    assignments->count = kept;
 }
 
 bool stanza_find_disagreement(const struct entry_list *assignments, const struct entry **one,

@@ -77,7 +77,7 @@ static void assign_boolean(struct conversion *state)
     cut_sign(&digits);
     bool truth = is_one_of(str_at(text, 0), "tTyYjJwW") ||
                  str_has_any(str_head(digits, str_span(digits, is_digit)), "123456789") ||
-                 ((state->dialect & STANZA_INI) != 0 && str_eq_nocase(text, STR("on")));
+                 (dialect_is_ini(stanza_dialect(state->dialect)) && str_eq_nocase(text, STR("on")));
     buf_set(&state->value->text, truth ? STR("true") : STR("false"));
 }
 

@@ -10,6 +10,8 @@ void export_json_scope(struct json *json, const struct scope *scope)
     json_string(json, "scope", scope->name);
     if (scope->kind != SCOPE_STANZA)
         json_string(json, "kind", str_of(dt_keyword(scope->kind)));
+    if (scope->nth > 1 || scope->next_namesake != NULL)
+        json_number(json, "nth", scope->nth);
     if (scope->host.len > 0)
         json_string(json, "host", scope->host);
     if (scope->generated)

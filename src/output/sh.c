@@ -40,10 +40,11 @@ static struct str variable_name(const struct sh_script *script, const struct ent
 
 static bool is_reassignment(const struct sh_variable *variable, const struct entry *entry)
 {
+    if (variable->scope != NULL && entry->scope != NULL && entry->scope->kind == SCOPE_STANZA)
+        return str_eq(stanza_name_key(variable->scope), stanza_name_key(entry->scope)) &&
+               stanza_same_variable(variable->name, entry->name);
     if (variable->scope != entry->scope)
         return false;
-    if (entry->scope != NULL && entry->scope->kind == SCOPE_STANZA)
-        return stanza_same_variable(variable->name, entry->name);
     return str_eq(variable->name, entry->name) && str_eq(buf_str(&variable->value), entry->value);
 }
 

@@ -1,119 +1,121 @@
+/*
+ * The writer of stanza files. What merge writes has to mean the same to resq and to the file's own
+ * program, so it starts with a format line in that program's kind of comment, unless the lines speak
+ * for themselves.
+ */
 #include "output/stanza.h"
 
 #include "output/write.h"
 
-static bool is_ini(unsigned dialect)
+void stanza_add_format_line(struct buf *out, const struct stanza_dialect *dialect)
 {
-    return (dialect & STANZA_INI) != 0;
+    buf_printf(out, "%c resq: format=%s\n", dialect->comments[0], dialect->name);
 }
 
-void stanza_add_label(struct buf *out, struct str name, unsigned dialect, bool bracketed)
+void stanza_add_label(struct buf *out, const struct stanza_dialect *dialect, struct str name,
+                      bool bracketed)
 {
-    bracketed |=
-        is_ini(dialect) || !(is_word(name.ptr[0]) || name.ptr[0] == '/') || str_has(name, '*');
+    /* Anything else could pass for a comment or an X resource. */
+    bool is_plain = (is_word(name.ptr[0]) || name.ptr[0] == '/') && !str_has(name, '*');
+
+    if (dialect_is_ini(dialect) || !is_plain)
+        bracketed = true;
     if (bracketed)
         buf_putc(out, '[');
     buf_add(out, name);
     buf_putc(out, bracketed ? ']' : ':');
 }
 
-static bool has_fragile_ends(struct str value)
+void stanza_add_assignment(struct buf *out, struct stanza_style style, const struct entry *entry)
 {
-    return is_blank(str_at(value, 0)) || is_space(str_last(value)) || str_last(value) == '\\';
-}
-
-bool stanza_needs_interpretation(struct str value, unsigned dialect)
-{
-    return stanza_is_conflib(dialect) && (has_fragile_ends(value) || str_has_any(value, "\n\r"));
-}
-
-/* A numeric escape takes every digit that follows, so such digits are escaped in their turn. */
-static void add_escaped(struct buf *out, struct str value)
-{
-    bool after_number = false;
-
-    for (size_t i = 0; i < value.len; i++) {
-        char c = value.ptr[i];
-        bool at_end = i == 0 || i + 1 == value.len;
-
-        after_number =
-            c != '\n' && c != '\t' &&
-            (is_control(c) || (at_end && (c == ' ' || c == '\\')) || (after_number && is_digit(c)));
-        if (after_number)
-            buf_printf(out, "\\%d", c);
-        else if (c == '\n' || c == '\t')
-            buf_puts(out, c == '\n' ? "\\n" : "\\t");
-        else if (is_one_of(c, "\\$~"))
-            buf_printf(out, "\\%c", c);
-        else
-            buf_putc(out, c);
-    }
-}
-
-void stanza_add_value(struct buf *out, struct str value, unsigned dialect, bool interpreted)
-{
-    bool quoted = (dialect & STANZA_AIX) != 0 &&
-                  (has_fragile_ends(value) || str_has_any(value, " \t") || str_starts(value, "\""));
-
-    if (quoted)
-        buf_putc(out, '"');
-    if (interpreted)
-        add_escaped(out, value);
-    else
-        buf_add(out, value);
-    if (quoted)
-        buf_putc(out, '"');
-}
-
-void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect,
-                           bool spaced)
-{
-    bool interpreted = stanza_needs_interpretation(entry->value, dialect);
-
+    style.is_interpreted = stanza_needs_interpretation(style.dialect, entry->value);
     if ((entry->flags & ENTRY_OVERRIDE) != 0)
         buf_puts(out, "override ");
     if ((entry->flags & ENTRY_APPEND) != 0)
         buf_puts(out, "append ");
     buf_add(out, entry->name);
-    if (spaced || str_last(entry->name) == '~')
+    if ((entry->flags & ENTRY_BARE) != 0)
+        return;
+    if (style.is_spaced || str_last(entry->name) == '~')
         buf_putc(out, ' ');
-    buf_puts(out, interpreted ? "~=" : "=");
-    if (spaced && entry->value.len > 0)
+    buf_puts(out, style.is_interpreted ? "~=" : "=");
+
+    size_t after_separator = out->len;
+    if (style.is_spaced)
         buf_putc(out, ' ');
-    stanza_add_value(out, entry->value, dialect, interpreted);
+    size_t value_start = out->len;
+    if (str_starts(entry->value, "\n") && dialect_wraps_values(style.dialect))
+        out->len = after_separator;
+    stanza_add_value(out, &style, entry);
+    if (out->len == value_start && entry->value.len == 0)
+        out->len = after_separator;
 }
 
-/* Inputs in one dialect always fit it; this is about merging several. */
-static bool fits_dialect(struct row row, unsigned dialect)
+static bool label_fits(const struct stanza_dialect *dialect, struct str name)
+{
+    if (!dialect_is_ini(dialect))
+        return !str_has_any(name, " \t:]=");
+    if (!dialect->has_subsections)
+        return !str_has(name, '\n');
+
+    struct str subsection = str_skip(name, str_find(name, '"'));
+    struct str section = str_rtrim(str_head(name, name.len - subsection.len), is_blank);
+    for (size_t i = 0; i < section.len; i++)
+        if (!is_letter(section.ptr[i]) && !is_digit(section.ptr[i]) && !is_one_of(section.ptr[i], "-."))
+            return false;
+    if (subsection.len == 0)
+        return true;
+    return section.len + subsection.len < name.len && subsection.len > 1 && str_ends(name, "\"");
+}
+
+static bool name_fits(const struct stanza_dialect *dialect, const struct entry *entry)
+{
+    struct str name = entry->name;
+    bool has_prefix = (entry->flags & (ENTRY_APPEND | ENTRY_OVERRIDE)) != 0;
+
+    if ((entry->flags & ENTRY_BARE) != 0)
+        return name.ptr[0] == '!' ? dialect->has_directives : dialect->has_bare_keys;
+    if (dialect_is_conflib(dialect)) {
+        bool reads_as_keyword =
+            str_starts(name, "$") || str_starts(name, "append ") || str_starts(name, "override ");
+        return has_prefix || !reads_as_keyword;
+    }
+    if (has_prefix || is_one_of(name.ptr[0], dialect->comments) ||
+        str_has_any(name, dialect->separators))
+        return false;
+
+    struct str first_line = str_head(entry->value, str_find(entry->value, '\n'));
+    bool reads_as_title = name.ptr[0] == '[' && (str_has(name, ']') || str_has(first_line, ']'));
+    return !dialect_is_ini(dialect) || !reads_as_title;
+}
+
+bool stanza_fits_dialect(const struct stanza_dialect *dialect, struct row row)
 {
     if (row.entry == NULL)
-        return is_ini(dialect) || !str_has_any(row.scope->name, " \t:]=");
-
-    struct str name = row.entry->name, value = row.entry->value;
-    bool has_prefix = (row.entry->flags & (ENTRY_APPEND | ENTRY_OVERRIDE)) != 0;
-    if (stanza_is_conflib(dialect))
-        return has_prefix || !(str_starts(name, "$") || str_starts(name, "append ") ||
-                               str_starts(name, "override "));
-    if (has_prefix || str_has(value, '\n'))
-        return false;
-    if (!is_ini(dialect))
-        return name.ptr[0] != '*';
-    return name.ptr[0] != ';' && !str_has(name, ':') && !is_blank(str_at(value, 0)) &&
-           !is_space(str_last(value)) &&
-           !(name.ptr[0] == '[' && (str_has(name, ']') || str_has(value, ']')));
+        return label_fits(dialect, row.scope->name);
+    return name_fits(dialect, row.entry) && stanza_can_express(dialect, row.entry->value);
 }
 
-static bool check_dialect(const struct listing *listing, const struct write_style *style)
+struct writer {
+    struct out *out;
+    const struct listing *listing;
+    const struct write_style *style;
+    const struct stanza_dialect *dialect;
+    bool has_started;
+};
+
+static bool check_dialect(const struct writer *writer)
 {
-    for (size_t i = 0; i < listing->count; i++) {
-        struct row row = listing->items[i];
-        if (!fits_dialect(row, style->dialect)) {
-            diag_report(style->diag, DIAG_FAILURE,
-                        row.entry != NULL ? row.entry->origin : row.scope->origin,
-                        "this cannot be written in the format of the first input; read all inputs "
-                        "alike with -F");
-            return false;
-        }
+    for (size_t i = 0; i < writer->listing->count; i++) {
+        struct row row = writer->listing->items[i];
+
+        if (stanza_fits_dialect(writer->dialect, row))
+            continue;
+        diag_report(writer->style->diag, DIAG_FAILURE,
+                    row.entry != NULL ? row.entry->origin : row.scope->origin,
+                    "this cannot be written in %s, the format of the first input; read all inputs "
+                    "alike with -F", writer->dialect->name);
+        return false;
     }
     return true;
 }
@@ -121,59 +123,95 @@ static bool check_dialect(const struct listing *listing, const struct write_styl
 /* Whether a reader would tell from the lines alone that they are conflib's. */
 static bool speaks_for_itself(const struct listing *listing)
 {
-    size_t assignments = 0;
+    enum { OPENING_ROWS = 50 }; /* which come to no more lines than detection looks at */
+    bool opens_with_assignment = false;
 
     for (size_t i = 0; i < listing->count; i++) {
         const struct entry *entry = listing->items[i].entry;
-        if (entry != NULL && (!is_word(entry->name.ptr[0]) || str_has_any(entry->name, ":* \t")))
+
+        if (entry == NULL)
+            continue;
+        if (!is_word(entry->name.ptr[0]) || str_has_any(entry->name, ":* \t"))
             return false;
-        assignments += entry != NULL && i < 50;
+        if (i < OPENING_ROWS)
+            opens_with_assignment = true;
     }
-    return assignments > 0 || listing->count == 0;
+    return opens_with_assignment || listing->count == 0;
 }
 
-static const char *format_comment(const struct listing *listing, unsigned dialect)
+static void write_assignment(const struct writer *writer, struct row row)
 {
-    if (stanza_is_conflib(dialect))
-        return speaks_for_itself(listing) ? "" : "# resq: format=stanza\n";
-    return is_ini(dialect) ? "; resq: format=ini\n" : "* resq: format=aix\n";
-}
-
-static void write_assignment(struct buf *out, struct row row, const struct write_style *style)
-{
+    struct buf *out = &writer->out->buf;
+    struct stanza_style style = stanza_default_style(writer->dialect);
     size_t start = out->len;
 
-    if (row.scope->name.len > 0 && !is_ini(style->dialect))
-        buf_putc(out, '\t');
-    stanza_add_assignment(out, row.entry, style->dialect, true);
-    if (!style->to_reload || !stanza_is_conflib(style->dialect) ||
-        out->len - start <= CONFLIB_LINE_LIMIT)
-        return;
+    if (row.scope->name.len > 0)
+        buf_puts(out, writer->dialect->indentation);
+    stanza_add_assignment(out, style, row.entry);
+
+    /* A line that conflib could read must not grow past its limit. */
+    bool is_too_long = dialect_is_conflib(writer->dialect) && out->len - start > CONFLIB_LINE_LIMIT;
+    if (writer->style->to_reload && is_too_long) {
+        out->len = start;
+        style.is_spaced = false;
+        stanza_add_assignment(out, style, row.entry);
+    }
+}
+
+static void write_label(const struct writer *writer, const struct scope *stanza)
+{
+    const struct stanza_dialect *dialect = writer->dialect;
+    struct str written = origin_text(stanza->origin);
+
+    /* To configparser, the blanks in "[ title ]" are part of the name. */
+    if (dialect_is_ini(dialect) && str_eq(stanza_label_names(dialect, written), stanza->name))
+        buf_add(&writer->out->buf, stanza_bracketed_title(dialect, written));
+    else
+        stanza_add_label(&writer->out->buf, dialect, stanza->name, str_starts(written, "["));
+}
+
+/* Each line of a wrapped value gets the margin, so that none can pass for a row of its own. */
+static void repeat_margin(const struct writer *writer, struct row row, size_t start)
+{
+    struct buf *out = &writer->out->buf, lines = {0};
+
+    buf_add(&lines, str_skip(buf_str(out), start));
     out->len = start;
-    stanza_add_assignment(out, row.entry, style->dialect, false);
+    struct str rest = buf_str(&lines);
+    buf_add(out, str_cut(&rest, '\n'));
+    while (rest.len > 0) {
+        buf_putc(out, '\n');
+        write_margin(out, row, writer->style, '#');
+        buf_add(out, str_cut(&rest, '\n'));
+    }
+    buf_free(&lines);
 }
 
 struct rows {
     size_t begin, end;
 };
 
-static void write_rows(struct out *out, const struct listing *listing, struct rows rows,
-                       const struct write_style *style, bool *started)
+static void write_rows(struct writer *writer, struct rows rows)
 {
-    for (size_t i = rows.begin; i < rows.end; i++) {
-        struct row row = listing->items[i];
+    struct buf *out = &writer->out->buf;
 
-        if (row.entry == NULL && *started)
-            buf_putc(&out->buf, '\n');
-        write_margin(&out->buf, row, style, '#');
+    for (size_t i = rows.begin; i < rows.end; i++) {
+        struct row row = writer->listing->items[i];
+
+        if (row.entry == NULL && writer->has_started)
+            buf_putc(out, '\n');
+        write_margin(out, row, writer->style, '#');
+
+        size_t start = out->len;
         if (row.entry == NULL)
-            stanza_add_label(&out->buf, row.scope->name, style->dialect,
-                             str_starts(origin_text(row.scope->origin), "["));
+            write_label(writer, row.scope);
         else
-            write_assignment(&out->buf, row, style);
-        buf_putc(&out->buf, '\n');
-        out_drain(out);
-        *started = true;
+            write_assignment(writer, row);
+        if (row.entry != NULL && dialect_wraps_values(writer->dialect) && str_has(row.entry->value, '\n'))
+            repeat_margin(writer, row, start);
+        buf_putc(out, '\n');
+        out_drain(writer->out);
+        writer->has_started = true;
     }
 }
 
@@ -187,58 +225,70 @@ static struct rows stanza_at(const struct listing *listing, size_t begin)
     return rows;
 }
 
-/* Whether every stanza after the default one already has all of its variables. */
-static bool adds_nothing(const struct listing *listing, struct rows defaults)
+static bool is_aix_default(const struct writer *writer, struct rows rows)
 {
-    struct table variables = {0}; /* each with the last stanza that had it */
-    struct arena keys = {0};
-    struct buf key = {0};
-    bool complete = true;
+    const struct stanza_dialect *dialect = writer->dialect;
 
-    for (struct rows rows = defaults; complete && rows.begin < listing->count;
+    return dialect_is_aix(dialect) && dialect->defaults != NULL &&
+           str_is(writer->listing->items[rows.begin].scope->name, dialect->defaults);
+}
+
+/* Whether some stanza lacks a variable of the last default stanza before it. */
+static bool defaults_would_add(const struct writer *writer)
+{
+    const struct listing *listing = writer->listing;
+    struct table variables = {0}; /* of that default stanza, each with the last stanza that had it */
+    bool would_add = false;
+
+    for (struct rows rows = stanza_at(listing, 0); rows.begin < listing->count && !would_add;
          rows = stanza_at(listing, rows.end)) {
+        bool is_default = is_aix_default(writer, rows);
         size_t found = 0;
 
+        if (is_default)
+            table_free(&variables);
         for (size_t i = rows.begin + 1; i < rows.end; i++) {
-            key.len = 0;
-            stanza_add_variable_key(&key, listing->items[i].entry->name);
-            struct table_item *item = rows.begin == defaults.begin
-                                          ? table_put(&variables, buf_str(&key), &keys, NULL)
-                                          : table_find(&variables, buf_str(&key));
+            struct str name = listing->items[i].entry->name;
+            struct table_item *item =
+                is_default ? table_put(&variables, name, NULL, NULL) : table_find(&variables, name);
+
             if (item != NULL && item->index != rows.end) {
                 item->index = rows.end;
                 found++;
             }
         }
-        complete = found == variables.count;
+        would_add = found < variables.count;
     }
     table_free(&variables);
-    arena_free(&keys);
-    buf_free(&key);
-    return complete;
+    return would_add;
 }
 
-/* Inherited values are written out, so AIX's default stanza goes last if it would add to them. */
-static struct rows rows_to_postpone(const struct listing *listing, const struct write_style *style)
+static void write_stanzas(struct writer *writer, bool defaults)
 {
-    for (size_t i = 0; i < listing->count && style->to_reload && (style->dialect & STANZA_AIX) != 0;
-         i++)
-        if (listing->items[i].entry == NULL && str_is(listing->items[i].scope->name, "default") &&
-            !adds_nothing(listing, stanza_at(listing, i)))
-            return stanza_at(listing, i);
-    return (struct rows){0, 0};
+    const struct listing *listing = writer->listing;
+
+    for (struct rows rows = stanza_at(listing, 0); rows.begin < listing->count;
+         rows = stanza_at(listing, rows.end))
+        if (is_aix_default(writer, rows) == defaults)
+            write_rows(writer, rows);
 }
 
 void stanza_write(struct out *out, const struct listing *listing, const struct write_style *style)
 {
-    struct rows postponed = rows_to_postpone(listing, style);
-    bool started = false;
+    struct writer writer = {
+        .out = out, .listing = listing, .style = style, .dialect = stanza_dialect(style->dialect)};
 
-    if (style->to_reload && !check_dialect(listing, style))
-        return;
-    if (style->to_reload)
-        buf_puts(&out->buf, format_comment(listing, style->dialect));
-    write_rows(out, listing, (struct rows){0, postponed.begin}, style, &started);
-    write_rows(out, listing, (struct rows){postponed.end, listing->count}, style, &started);
-    write_rows(out, listing, postponed, style, &started);
+    if (style->to_reload) {
+        if (!check_dialect(&writer))
+            return;
+        if (!dialect_is_conflib(writer.dialect) || !speaks_for_itself(listing))
+            stanza_add_format_line(&out->buf, writer.dialect);
+    }
+    /* Inherited values are written out, so AIX's defaults go last if they would add to them. */
+    if (style->to_reload && dialect_is_aix(writer.dialect) && defaults_would_add(&writer)) {
+        write_stanzas(&writer, false);
+        write_stanzas(&writer, true);
+    } else {
+        write_rows(&writer, (struct rows){0, listing->count});
+    }
 }

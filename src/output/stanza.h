@@ -2,18 +2,18 @@
 #ifndef RESQ_OUTPUT_STANZA_H
 #define RESQ_OUTPUT_STANZA_H
 
-#include "base/buf.h"
 #include "db/stanza.h"
+#include "output/stanza_value.h"
+
+/* The comment that declares a file's dialect, with its newline. */
+void stanza_add_format_line(struct buf *out, const struct stanza_dialect *dialect);
 
 /* These add no indentation or newline. `bracketed` asks for "[name]" where there is a choice. */
-void stanza_add_label(struct buf *out, struct str name, unsigned dialect, bool bracketed);
-void stanza_add_assignment(struct buf *out, const struct entry *entry, unsigned dialect,
-                           bool spaced);
+void stanza_add_label(struct buf *out, const struct stanza_dialect *dialect, struct str name,
+                      bool bracketed);
+void stanza_add_assignment(struct buf *out, struct stanza_style style, const struct entry *entry);
 
-/* Whether only "~=" can express the value. */
-bool stanza_needs_interpretation(struct str value, unsigned dialect);
-
-/* The value as it has to stand after "=", or with `interpreted` after "~=". */
-void stanza_add_value(struct buf *out, struct str value, unsigned dialect, bool interpreted);
+/* Whether the dialect can say what a row says. Rows that were read in it always fit. */
+bool stanza_fits_dialect(const struct stanza_dialect *dialect, struct row row);
 
 #endif

@@ -7,6 +7,7 @@
  * an entry of the outermost stanza.
  */
 #include "base/path.h"
+#include "db/stanza_name.h"
 #include "parser/parse.h"
 #include "parser/stanza_interpret.h"
 #include "parser/stanza_line.h"
@@ -23,7 +24,9 @@ struct visit {
 
 struct stanza_parser {
     const struct parse_job *job;
+    const struct stanza_dialect *dialect;
     struct reader *reader;
+    struct buf value; /* of the last assignment, if it had to be decoded */
     struct interpreter interpreter;
     struct table outlines; /* by source */
     VEC(struct visit) visits;
@@ -35,10 +38,11 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
 
 static struct outline *outline_of(struct stanza_parser *parser, const struct source *source)
 {
-    struct table_item *item = table_put(&parser->outlines, TABLE_KEY(source->number), NULL, NULL);
+    struct table_item *item =
+        table_put(&parser->outlines, TABLE_KEY(source), parser->reader->arena, NULL);
 
     if (item->pointer == NULL)
-        item->pointer = outline_build(parser->reader, source, parser->job->dialect);
+        item->pointer = outline_build(parser->reader, source, parser->dialect);
     return item->pointer;
 }
 
@@ -46,7 +50,7 @@ static struct str first_name(const struct outline *outline, size_t section)
 {
     struct str names = outline_names(outline, section);
 
-    return stanza_cut_name(&names, outline->dialect);
+    return stanza_cut_name(outline->dialect, &names);
 }
 
 /* Without a pattern every section is read, even those that have no name. */
@@ -130,67 +134,128 @@ static void assign(struct stanza_parser *parser, const struct statement *stateme
         sink->entry(sink->context, &entry);
 }
 
-static void run_statement(struct stanza_parser *parser, struct visit visit, struct str text,
-                          struct origin at)
+static void run_statement(struct stanza_parser *parser, struct visit visit,
+                          const struct statement *statement)
 {
-    struct statement statement =
-        stanza_read_statement(parser->reader->diag, text, at, parser->job->dialect);
-
-    if (statement.kind == STATEMENT_ASSIGNMENT)
-        assign(parser, &statement, visit.flags);
-    else if (statement.kind == STATEMENT_ENVIRONMENT)
-        stanza_set_environment(&parser->interpreter, statement.value, at);
-    else if (statement.kind == STATEMENT_INCLUDE_FILE)
-        include_file(parser, &statement);
-    else if (statement.kind == STATEMENT_INCLUDE_STANZA)
-        include_stanzas(parser, visit.outline, &statement);
+    switch (statement->kind) {
+    case STATEMENT_ASSIGNMENT:
+    case STATEMENT_DIRECTIVE: /* It stays as a key with no value, so that a merge keeps it. */
+        assign(parser, statement, visit.flags);
+        break;
+    case STATEMENT_ENVIRONMENT:
+        stanza_set_environment(&parser->interpreter, statement->value, statement->at);
+        break;
+    case STATEMENT_INCLUDE_FILE:
+        include_file(parser, statement);
+        break;
+    case STATEMENT_INCLUDE_STANZA:
+        include_stanzas(parser, visit.outline, statement);
+        break;
+    case STATEMENT_IGNORED:
+        break;
+    }
 }
 
-static void send_remark(const struct stanza_parser *parser, enum remark_kind kind, struct str text,
-                        struct origin at)
+/* What reading the lines of one section has to remember. */
+struct section_state {
+    bool is_first_reading; /* remarks are made only once, however many stanzas share a section */
+    bool is_ended;         /* by conflib's "end" */
+    bool follows_empty_line;
+    struct origin last_key; /* of a value that a deeper line could continue */
+    bool has_deeper_key;    /* below that one */
+};
+
+static void send_remark(const struct stanza_parser *parser, const struct section_state *state,
+                        enum remark_kind kind, struct str text, struct origin at)
 {
-    sink_remark(parser->job->sink, &(struct remark){.kind = kind, .at = at, .text = text});
+    if (state->is_first_reading)
+        sink_remark(parser->job->sink, &(struct remark){.kind = kind, .at = at, .text = text});
 }
 
-/* Python's INI files wrap a value onto deeper lines, which would pass for assignments here. */
-static void doubt_wrapped_value(struct diag *diag, struct origin line, struct origin *opening)
+/* To configparser such a line is part of the value above. To most other programs it is a key. */
+static void warn_of_deeper_key(struct diag *diag, const struct statement *statement,
+                               struct section_state *state)
 {
-    if (opening->source != NULL && origin_indentation(line).len > origin_indentation(*opening).len)
-        diag_report(diag, DIAG_WRAPPED_VALUE, line,
-                    "this line is read on its own, not as part of the value on line %zu",
-                    origin_position(*opening).line);
-    else
-        *opening = is_one_of(str_last(origin_text(line)), "=:") ? line : NOWHERE;
+    struct origin at = statement->at;
+    bool is_deeper = state->last_key.source != NULL &&
+                     origin_indentation(at).len > origin_indentation(state->last_key).len;
+
+    if (is_deeper && !state->has_deeper_key)
+        diag_report(diag, DIAG_WRAPPED_VALUE, at,
+                    "this line is read on its own; with -F configparser it is part of the value on "
+                    "line %zu",
+                    origin_position(state->last_key).line);
+    state->has_deeper_key = is_deeper;
+    if (!is_deeper)
+        state->last_key = (statement->flags & ENTRY_BARE) == 0 ? at : NOWHERE;
 }
 
-static void read_lines(struct stanza_parser *parser, struct visit visit, struct origin body)
+static void read_statement(struct stanza_parser *parser, struct visit visit, struct str text,
+                           struct origin at, struct section_state *state)
 {
-    struct stanza_lines lines = stanza_lines_of(origin_text(body), parser->job->dialect);
     struct diag *diag = parser->reader->diag;
-    struct origin empty_assignment = NOWHERE;
-    bool ended = false;
+    struct statement statement =
+        stanza_read_statement(diag, parser->dialect, text, at, &parser->value);
+    bool is_ignored = statement.kind == STATEMENT_IGNORED;
+
+    send_remark(parser, state, is_ignored ? REMARK_IGNORED : REMARK_STATEMENT, text, at);
+    if (is_ignored)
+        return;
+    if (parser->dialect->continuation == CONTINUE_DEEPER_TEXT)
+        warn_of_deeper_key(diag, &statement, state);
+    if (parser->dialect->needs_empty_lines && state->follows_empty_line && visit.section > 0)
+        diag_report(diag, DIAG_AFTER_EMPTY_LINE, at,
+                    "this line is read as part of '%.*s', but AIX ends a stanza at an empty line",
+                    SHOWN(visit.name));
+    state->follows_empty_line = false;
+    run_statement(parser, visit, &statement);
+}
+
+static void read_lines(struct stanza_parser *parser, struct visit visit, struct origin body,
+                       struct section_state *state)
+{
+    struct stanza_lines lines = stanza_lines_of(origin_text(body), parser->dialect);
+    struct diag *diag = parser->reader->diag;
 
     while (lines.rest.len > 0 && !diag->stopped) {
         struct stanza_line line = stanza_cut_line(&lines);
         struct origin at = origin_of(body.source, line.written);
 
-        ended |= line.kind == STANZA_END;
-        if (line.kind == STANZA_BLANK || line.kind == STANZA_END ||
-            reader_rejects_line(parser->reader, at))
+        if (line.kind == STANZA_BLANK)
+            state->follows_empty_line = true;
+        else if (line.kind == STANZA_END)
+            state->is_ended = true;
+        else if (reader_rejects_line(parser->reader, at))
             continue;
-        if (line.kind == STANZA_COMMENT) {
-            send_remark(parser, REMARK_COMMENT, line.text, at);
-        } else if (ended) {
+        else if (line.kind == STANZA_COMMENT)
+            send_remark(parser, state, REMARK_COMMENT, line.text, at);
+        else if (state->is_ended)
             diag_report(diag, DIAG_AFTER_END, at,
                         "this line comes after 'end' and before any label, so it is ignored");
-        } else {
-            if ((lines.dialect & STANZA_INI) != 0)
-                doubt_wrapped_value(diag, at, &empty_assignment);
-            send_remark(parser, REMARK_STATEMENT, line.text, at);
-            run_statement(parser, visit, line.text, at);
-        }
+        else
+            read_statement(parser, visit, line.text, at, state);
     }
     buf_free(&lines.joined);
+}
+
+static void read_label(struct stanza_parser *parser, struct visit visit,
+                       const struct section_state *state)
+{
+    struct str label = outline_label(visit.outline, visit.section);
+    struct origin at = outline_label_origin(visit.outline, visit.section);
+
+    send_remark(parser, state, REMARK_LABEL, label, at);
+    if (!dialect_is_ini(parser->dialect))
+        return;
+
+    struct str title = stanza_bracketed_title(parser->dialect, label);
+    struct str after = str_trim(str_skip(label, title.len));
+    if (after.len == 0 || is_one_of(after.ptr[0], parser->dialect->comments))
+        return;
+    at = origin_narrow(at, after);
+    diag_report(parser->reader->diag, DIAG_IGNORED_STATEMENT, at,
+                "the text after this title is ignored: %.*s", SHOWN(after));
+    send_remark(parser, state, REMARK_IGNORED, after, at);
 }
 
 static void add_visit_name(struct buf *chain, struct visit visit)
@@ -236,95 +301,196 @@ static bool is_shared(struct visit visit)
 {
     struct str names = outline_names(visit.outline, visit.section);
 
-    if (stanza_cut_name(&names, visit.outline->dialect).len == 0)
+    if (stanza_cut_name(visit.outline->dialect, &names).len == 0)
         return visit.section > 0;
-    return stanza_cut_name(&names, visit.outline->dialect).len > 0;
+    return stanza_cut_name(visit.outline->dialect, &names).len > 0;
 }
 
 static void read_section(struct stanza_parser *parser, struct visit visit,
                          struct origin included_at)
 {
+    struct section *section = &visit.outline->sections.items[visit.section];
     struct origin body = outline_body(visit.outline, visit.section);
+    struct section_state state = {.is_first_reading = !section->was_read};
 
     if (is_shared(visit))
         visit.flags |= ENTRY_SHARED;
-    if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at) ||
-        (visit.flags != 0 && !count_repeat(parser->reader, body, included_at)))
+    if (parser->reader->diag->stopped || reports_cycle(parser, visit, included_at))
         return;
-    if (visit.section > 0)
-        send_remark(parser, REMARK_LABEL, outline_label(visit.outline, visit.section),
-                    outline_label_origin(visit.outline, visit.section));
+    if (visit.flags != 0 && !count_repeat(parser->reader, body, included_at))
+        return;
+    section->was_read = true;
+    if (visit.section > 0 && state.is_first_reading)
+        read_label(parser, visit, &state);
     VEC_PUSH(&parser->visits, visit);
-    read_lines(parser, visit, body);
+    read_lines(parser, visit, body, &state);
     parser->visits.count--;
 }
 
-static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
-                        struct str name)
+/* To conflib, stanzas of one name are one. Only a request for the Nth of them tells them apart. */
+static bool keeps_namesakes_apart(const struct stanza_parser *parser)
 {
-    size_t defaults = outline_default_for(outline, section);
-    struct origin label = outline_label_origin(outline, section);
+    return !dialect_is_conflib(parser->dialect) || parser->job->options->nth > 0;
+}
+
+static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
+                        struct scope stanza)
+{
+    size_t defaults = dialect_is_aix(parser->dialect) ? outline_default_for(outline, section) : 0;
 
     /* Each stanza may use up the limit, so that any number of them can include a common one. */
     parser->reader->includes = 0;
-    parser->scope = (struct scope){.kind = SCOPE_STANZA, .name = name, .origin = label};
+    stanza.kind = SCOPE_STANZA;
+    stanza.origin = outline_label_origin(outline, section);
+    parser->scope = stanza;
     sink_scope(parser->job->sink, &parser->scope);
-    read_section(parser, (struct visit){outline, section, name, 0}, label);
-    if (defaults != 0)
-        read_section(parser, (struct visit){outline, defaults, STR("default"), ENTRY_INHERITED},
-                     label);
+    read_section(parser, (struct visit){outline, section, stanza.name, 0}, stanza.origin);
+    if (defaults != 0) {
+        struct visit visit = {outline, defaults, first_name(outline, defaults), ENTRY_INHERITED};
+        read_section(parser, visit, stanza.origin);
+    }
 }
 
-static void read_selected(struct stanza_parser *parser, struct outline *outline,
+/* The stanza of a name that is not told from its namesakes. */
+static struct scope sole_stanza(struct str name)
+{
+    return (struct scope){.name = name, .nth = 1, .namesakes = 1};
+}
+
+static void read_selection(struct stanza_parser *parser, struct outline *outline,
+                           struct selection *selection)
+{
+    if (keeps_namesakes_apart(parser))
+        outline_number(outline, selection);
+    for (size_t i = 0; i < selection->count; i++) {
+        const struct label_name *name = &selection->items[i];
+        struct scope stanza = sole_stanza(name->name);
+
+        if (keeps_namesakes_apart(parser) && name->name.len > 0) {
+            stanza.nth = name->nth;
+            stanza.namesakes = name->namesakes;
+        }
+        read_stanza(parser, outline, name->section, stanza);
+    }
+}
+
+/* Every section of an INI file inherits from [DEFAULT], so the database will need that too. */
+static void select_defaults(struct outline *outline, const char *pattern,
+                            struct selection *selection)
+{
+    const struct stanza_dialect *dialect = outline->dialect;
+
+    if (!dialect_is_ini(dialect) || dialect->defaults == NULL)
+        return;
+    struct str name = str_of(dialect->defaults);
+    if (stanza_selects(dialect, pattern, name, &outline->scratch))
+        return;
+    for (size_t i = 0; i < outline->defaults.count; i++)
+        VEC_PUSH(selection,
+                 (struct label_name){.name = name, .section = outline->defaults.items[i]});
+}
+
+/* Without a pattern, this reads the whole file from top to bottom. */
+static void read_matching(struct stanza_parser *parser, struct outline *outline,
                           const char *pattern)
 {
     struct selection selection = {0};
 
     select_sections(outline, pattern, &selection);
-    for (size_t i = 0; i < selection.count; i++)
-        read_stanza(parser, outline, selection.items[i].section, selection.items[i].name);
+    if (pattern != NULL)
+        select_defaults(outline, pattern, &selection);
+    read_selection(parser, outline, &selection);
     VEC_FREE(&selection);
 }
 
 /* What one stanza sets in the environment must not reach the next, as it would not in a query. */
-static void read_each(struct stanza_parser *parser, struct outline *outline, size_t first_nameless)
+static void read_name_by_name(struct stanza_parser *parser, struct outline *outline)
 {
-    for (size_t i = first_nameless; i < outline->sections.count; i++)
-        if (first_name(outline, i).len == 0)
-            read_stanza(parser, outline, i, STR(""));
+    struct selection selection = {0};
+
     outline_index(outline);
     for (size_t i = 0; i < outline->by_name.count; i++) {
+        const struct label_name *name = outline->by_name.items[i].pointer;
+
+        for (selection.count = 0; name != NULL; name = name->next)
+            VEC_PUSH(&selection, *name);
         stanza_reset_interpreter(&parser->interpreter);
-        for (const struct label_name *name = outline->by_name.items[i].pointer; name != NULL;
-             name = name->next)
-            read_stanza(parser, outline, name->section, name->name);
+        read_selection(parser, outline, &selection);
+    }
+    VEC_FREE(&selection);
+}
+
+static void read_each(struct stanza_parser *parser, struct outline *outline, size_t first_nameless)
+{
+    struct selection selection = {0};
+
+    for (size_t i = first_nameless; i < outline->sections.count; i++)
+        if (first_name(outline, i).len == 0)
+            read_stanza(parser, outline, i, sole_stanza(STR("")));
+    if (dialect_is_conflib(parser->dialect)) {
+        read_name_by_name(parser, outline);
+        return;
+    }
+    outline_select_all(outline, &selection);
+    read_selection(parser, outline, &selection);
+    VEC_FREE(&selection);
+}
+
+/* The lines of an argument that stand before any label go to the stanza that the request names. */
+static void read_loose_lines(struct stanza_parser *parser, struct outline *outline,
+                             const char *name)
+{
+    const struct parse_options *options = parser->job->options;
+    struct scope stanza = {.name = str_of(name), .is_patch = true, .nth = options->nth};
+    bool is_one_name = dialect_is_ini(parser->dialect) || strpbrk(name, "*? \t:=") == NULL;
+
+    if (options->each_stanza && !is_one_name)
+        diag_fail(parser->reader->diag,
+                  "-e needs -s to name one stanza, not '%s'; if that is a title, pass -F ini",
+                  name);
+
+    /* An argument that opens with a label of its own has no use for the stanza. */
+    bool has_loose_lines = str_trim(origin_text(outline_body(outline, 0))).len > 0;
+    if (has_loose_lines || outline->sections.count == 1)
+        read_stanza(parser, outline, 0, stanza);
+}
+
+/* An included file can change any answer, whichever section includes it. */
+static void warn_of_directives(const struct stanza_parser *parser, const struct source *source)
+{
+    for (struct str rest = source->text; rest.len > 0;) {
+        struct str line = str_cut(&rest, '\n');
+
+        if (str_starts(line, "!include"))
+            diag_report(parser->reader->diag, DIAG_DOUBT, origin_of(source, line),
+                        "what this line includes is not read; name those files too");
     }
 }
 
 void stanza_parse(const struct parse_job *job)
 {
-    struct stanza_parser parser = {
-        .job = job, .reader = job->reader, .interpreter = stanza_interpreter(job->reader)};
+    struct stanza_parser parser = {.job = job,
+                                   .dialect = stanza_dialect(job->dialect),
+                                   .reader = job->reader,
+                                   .interpreter = stanza_interpreter(job->reader)};
     struct outline *outline = outline_of(&parser, job->source);
     const char *loose_scope = parse_loose_scope(job);
 
-    if (loose_scope != NULL && job->options->each_stanza && (job->dialect & STANZA_INI) == 0 &&
-        strpbrk(loose_scope, "*? \t:=") != NULL)
-        diag_report(job->reader->diag, DIAG_FAILURE, NOWHERE,
-                    "-e needs -s to name one stanza, not '%s'; if that is a title, pass -F ini",
-                    loose_scope);
+    if (parser.dialect->has_directives && job->options->selects_scope)
+        warn_of_directives(&parser, job->source);
     if (loose_scope != NULL)
-        read_stanza(&parser, outline, 0, str_of(loose_scope));
+        read_loose_lines(&parser, outline, loose_scope);
     if (job->options->selects_scope && job->options->scope != NULL)
-        read_selected(&parser, outline, job->options->scope);
+        read_matching(&parser, outline, job->options->scope);
     else if (job->options->each_stanza)
         read_each(&parser, outline, loose_scope != NULL ? 1 : 0);
     else
-        read_selected(&parser, outline, NULL);
+        read_matching(&parser, outline, NULL);
 
     for (size_t i = 0; i < parser.outlines.count; i++)
         outline_free(parser.outlines.items[i].pointer);
     table_free(&parser.outlines);
     VEC_FREE(&parser.visits);
+    buf_free(&parser.value);
     stanza_interpreter_free(&parser.interpreter);
 }

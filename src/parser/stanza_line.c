@@ -1,55 +1,181 @@
+/*
+ * Cuts a text into logical lines. A line that is continued, in whichever way its dialect has, comes
+ * out as one, so that nothing above this file needs to know about continuation.
+ */
 #include "parser/stanza_line.h"
+
+#include "db/stanza_name.h"
+#include "db/stanza_value.h"
 
 static inline struct str trim(struct str line)
 {
     return str_rtrim(str_ltrim(line, is_blank), is_space);
 }
 
-static inline bool is_comment(struct str text, unsigned dialect)
+static inline bool is_comment(const struct stanza_dialect *dialect, struct str text)
 {
-    char first = str_at(text, 0);
-
-    return first == '#' || (first == '*' && (dialect & STANZA_AIX) != 0) ||
-           (first == ';' && (dialect & STANZA_INI) != 0);
+    return is_one_of(str_at(text, 0), dialect->comments);
 }
 
-static inline bool is_label(struct str text, unsigned dialect)
+static inline bool is_label(const struct stanza_dialect *dialect, struct str text)
 {
-    if ((dialect & STANZA_INI) != 0)
-        return text.ptr[0] == '[' && str_has(text, ']');
-    return (str_last(text) == ':' || (text.ptr[0] == '[' && str_last(text) == ']')) &&
-           !str_has(text, '=');
+    if (dialect_is_ini(dialect))
+        return text.ptr[0] == '[' && stanza_bracketed_title(dialect, text).len > 0;
+    if (dialect->trailing_comments != NULL)
+        text = trim(str_head(text, stanza_find_trailing_comment(dialect, text)));
+
+    bool is_bracketed = str_at(text, 0) == '[' && str_last(text) == ']';
+    return (is_bracketed || str_last(text) == ':') && !str_has(text, '=');
 }
 
-/* conflib joins lines before it looks at them, so even its comments continue. */
-static bool may_continue(struct str line, unsigned dialect)
+/* The line whose text is in `joined`, and that runs from `first` to `last` in the source. */
+static struct stanza_line joined_line(const struct stanza_lines *lines, struct str first,
+                                      struct str last)
 {
-    return (dialect & STANZA_INI) == 0 &&
-           (stanza_is_conflib(dialect) || !is_comment(trim(line), dialect));
+    return (struct stanza_line){
+        .text = trim(buf_str(&lines->joined)),
+        .written = str_ltrim(str_between(first.ptr, str_end(last)), is_blank),
+    };
 }
 
-static struct stanza_line join(struct stanza_lines *lines, struct str piece)
+static struct stanza_line join_plainly(struct stanza_lines *lines, struct str first)
 {
-    const char *start = piece.ptr;
+    struct str piece = first;
 
     lines->joined.len = 0;
     for (; str_last(piece) == '\\'; piece = str_cut(&lines->rest, '\n'))
         buf_add(&lines->joined, str_head(piece, piece.len - 1));
     buf_add(&lines->joined, piece);
-    return (struct stanza_line){
-        .text = trim(buf_str(&lines->joined)),
-        .written = str_ltrim(str_between(start, str_end(piece)), is_blank),
-    };
+    return joined_line(lines, first, piece);
+}
+
+static bool is_backslash(char c)
+{
+    return c == '\\';
+}
+
+static bool ends_in_lone_backslash(struct str line)
+{
+    return (line.len - str_rtrim(line, is_backslash).len) % 2 == 1;
+}
+
+static struct stanza_line join_with_blanks(struct stanza_lines *lines, struct str first)
+{
+    struct str piece = first;
+
+    lines->joined.len = 0;
+    while (ends_in_lone_backslash(piece)) {
+        buf_add(&lines->joined, str_head(piece, piece.len - 1));
+        buf_putc(&lines->joined, ' ');
+        do
+            piece = str_cut(&lines->rest, '\n');
+        while (is_comment(lines->dialect, trim(piece)));
+    }
+    buf_add(&lines->joined, piece);
+    return joined_line(lines, first, piece);
+}
+
+/* The escaped newlines stay for the value's decoder. One in a trailing comment continues nothing. */
+static struct stanza_line take_escaped_lines(struct stanza_lines *lines, struct str first)
+{
+    struct str all = str_between(first.ptr, str_end(lines->rest));
+    bool quoted = false;
+    size_t end = 0;
+
+    for (; end < all.len && all.ptr[end] != '\n'; end++) {
+        char c = all.ptr[end];
+
+        if (c == '\\')
+            end++;
+        else if (c == '"')
+            quoted = !quoted;
+        else if (!quoted && is_one_of(c, lines->dialect->trailing_comments))
+            end += str_find(str_skip(all, end), '\n') - 1;
+    }
+    lines->rest = str_skip(all, end + 1);
+
+    struct str written = str_ltrim(str_head(all, end), is_blank);
+    return (struct stanza_line){.text = trim(written), .written = written};
+}
+
+/* `first` ends in a backslash. */
+static struct stanza_line continue_line(struct stanza_lines *lines, struct str first)
+{
+    const struct stanza_dialect *dialect = lines->dialect;
+    struct str text = trim(first);
+
+    /* conflib joins lines before it looks at them, so even its comments continue. */
+    if (dialect_is_conflib(dialect))
+        return join_plainly(lines, first);
+
+    bool is_title = dialect_is_ini(dialect) && is_label(dialect, text);
+    if (!is_comment(dialect, text) && !is_title) {
+        if (dialect->continuation == CONTINUE_BACKSLASH)
+            return join_plainly(lines, first);
+        if (dialect->continuation == CONTINUE_WITH_BLANK)
+            return join_with_blanks(lines, first);
+        if (dialect->continuation == CONTINUE_ESCAPE)
+            return take_escaped_lines(lines, first);
+    }
+    return (struct stanza_line){.text = text, .written = text};
+}
+
+static bool continues_value(const struct stanza_dialect *dialect, struct str line, size_t key_depth)
+{
+    if (str_span(line, is_space) <= key_depth)
+        return false;
+    return dialect->continuation == CONTINUE_DEEPER || !stanza_is_plain_assignment(str_trim(line));
+}
+
+/*
+ * Adds the lines of a wrapped value to its first, as configparser does: each without its
+ * indentation and after a newline. Empty lines between them count, and comment lines do not.
+ */
+static void take_deeper_lines(struct stanza_lines *lines, struct str first,
+                              struct stanza_line *line)
+{
+    size_t key_depth = str_span(first, is_space), newlines = 1;
+
+    buf_set(&lines->joined, line->text);
+    for (struct str rest = lines->rest; rest.len > 0;) {
+        struct str next = str_cut(&rest, '\n'), text = str_trim(next);
+
+        if (text.len == 0)
+            newlines++;
+        if (text.len == 0 || is_comment(lines->dialect, text))
+            continue;
+        if (!continues_value(lines->dialect, next, key_depth))
+            break;
+        for (; newlines > 0; newlines--)
+            buf_putc(&lines->joined, '\n');
+        newlines = 1;
+        buf_add(&lines->joined, text);
+        *line = joined_line(lines, first, text);
+        line->kind = STANZA_STATEMENT;
+        lines->rest = rest;
+    }
+}
+
+/* git reads on after a title, so that "[core] bare = true" is two lines to it. */
+static void give_back_after_title(struct stanza_lines *lines, struct stanza_line *label)
+{
+    struct str title = stanza_bracketed_title(lines->dialect, label->text);
+    struct str after = trim(str_skip(label->text, title.len));
+
+    if (after.len == 0 || is_comment(lines->dialect, after))
+        return;
+    lines->rest = str_between(after.ptr, str_end(lines->rest));
+    label->text = label->written = title;
 }
 
 static inline enum stanza_line_kind classify(struct stanza_lines *lines,
                                              const struct stanza_line *line)
 {
-    bool conflib = stanza_is_conflib(lines->dialect);
+    bool conflib = dialect_is_conflib(lines->dialect);
 
     if (line->text.len == 0)
         return STANZA_BLANK;
-    if (is_comment(line->text, lines->dialect)) {
+    if (is_comment(lines->dialect, line->text)) {
         if (conflib && str_starts(line->text, "##") && !str_starts(line->text, "###"))
             lines->open_block = lines->open_block.len == 0 ? line->written : STR("");
         return STANZA_COMMENT;
@@ -58,19 +184,26 @@ static inline enum stanza_line_kind classify(struct stanza_lines *lines,
         return STANZA_COMMENT;
     if (conflib && str_is(line->text, "end"))
         return STANZA_END;
-    return is_label(line->text, lines->dialect) ? STANZA_LABEL : STANZA_STATEMENT;
+    return is_label(lines->dialect, line->text) ? STANZA_LABEL : STANZA_STATEMENT;
 }
 
 struct stanza_line stanza_cut_line(struct stanza_lines *lines)
 {
-    struct str piece = str_cut(&lines->rest, '\n');
+    const struct stanza_dialect *dialect = lines->dialect;
+    struct str first = str_cut(&lines->rest, '\n');
     struct stanza_line line;
 
-    if (str_last(piece) == '\\' && may_continue(piece, lines->dialect))
-        line = join(lines, piece);
+    if (str_last(first) == '\\')
+        line = continue_line(lines, first);
     else
-        line.text = line.written = trim(piece);
+        line.text = line.written = trim(first);
     line.kind = classify(lines, &line);
+
+    if (line.kind == STANZA_LABEL && dialect->has_subsections)
+        give_back_after_title(lines, &line);
+    else if (line.kind == STANZA_STATEMENT && dialect_wraps_values(dialect) &&
+             str_has_any(line.text, dialect->separators))
+        take_deeper_lines(lines, first, &line);
     return line;
 }
 
@@ -84,10 +217,13 @@ static bool may_affect_labels(struct str line)
 
 bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
 {
+    /* A wrapped value can hide a label, and a trailing comment can hide its colon. */
+    bool can_skim = !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments == NULL;
+
     for (struct str rest = lines->rest; rest.len > 0;) {
         struct str from_here = rest;
 
-        if (!may_affect_labels(str_cut(&rest, '\n')))
+        if (can_skim && !may_affect_labels(str_cut(&rest, '\n')))
             continue;
         lines->rest = from_here;
         *label = stanza_cut_line(lines);

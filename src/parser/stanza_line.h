@@ -3,7 +3,7 @@
 #define RESQ_PARSER_STANZA_LINE_H
 
 #include "base/buf.h"
-#include "db/stanza.h"
+#include "db/stanza_dialect.h"
 
 enum stanza_line_kind { STANZA_BLANK, STANZA_COMMENT, STANZA_END, STANZA_LABEL, STANZA_STATEMENT };
 
@@ -15,12 +15,12 @@ struct stanza_line {
 
 struct stanza_lines {
     struct str rest;
-    unsigned dialect;
+    const struct stanza_dialect *dialect;
     struct str open_block; /* the "##" line whose comment has not ended yet */
     struct buf joined;
 };
 
-static inline struct stanza_lines stanza_lines_of(struct str text, unsigned dialect)
+static inline struct stanza_lines stanza_lines_of(struct str text, const struct stanza_dialect *dialect)
 {
     return (struct stanza_lines){.rest = text, .dialect = dialect};
 }

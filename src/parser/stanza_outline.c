@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "db/stanza_name.h"
 #include "parser/stanza_line.h"
 
 struct origin outline_label_origin(const struct outline *outline, size_t section)
@@ -35,34 +36,34 @@ struct str outline_label(const struct outline *outline, size_t section)
 
 struct str outline_names(const struct outline *outline, size_t section)
 {
-    return stanza_label_names(outline_label(outline, section), outline->dialect);
+    return stanza_label_names(outline->dialect, outline_label(outline, section));
 }
 
 static void add_section(struct outline *outline, const struct stanza_line *label, struct str after)
 {
     size_t section = outline->sections.count;
 
-    VEC_PUSH(&outline->sections, (struct section){origin_of(outline->source, label->written).start,
-                                                  origin_of(outline->source, after).start});
+    VEC_PUSH(&outline->sections, (struct section){.label_start = origin_of(outline->source, label->written).start,
+                                                  .body_start = origin_of(outline->source, after).start});
     if (label->text.ptr != label->written.ptr) {
         struct str text = str_copy(&outline->arena, label->text);
         table_put(&outline->copied_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
             arena_copy(&outline->arena, &text, sizeof text);
     }
-    if ((outline->dialect & STANZA_AIX) != 0) {
+    if (outline->dialect->defaults != NULL) {
         struct str names = outline_names(outline, section);
-        if (str_is(stanza_cut_name(&names, outline->dialect), "default"))
+        if (str_is(stanza_cut_name(outline->dialect, &names), outline->dialect->defaults))
             VEC_PUSH(&outline->defaults, section);
     }
 }
 
-struct outline *outline_build(struct reader *reader, const struct source *source, unsigned dialect)
+struct outline *outline_build(struct reader *reader, const struct source *source, const struct stanza_dialect *dialect)
 {
     struct outline *outline = arena_alloc(reader->arena, sizeof *outline);
     struct stanza_lines lines = stanza_lines_of(source->text, dialect);
 
     *outline = (struct outline){.source = source, .dialect = dialect};
-    VEC_PUSH(&outline->sections, (struct section){0, 0});
+    VEC_PUSH(&outline->sections, (struct section){0});
     for (struct stanza_line line; stanza_cut_label(&lines, &line);) {
         /* The lines under an unreadable label must not fall to the stanza before it. */
         if (reader_rejects_line(reader, origin_of(source, line.written)))
@@ -80,7 +81,7 @@ struct outline *outline_build(struct reader *reader, const struct source *source
 static struct str key_of(struct outline *outline, struct str name)
 {
     outline->scratch.len = 0;
-    stanza_add_label_key(&outline->scratch, name, outline->dialect);
+    stanza_add_label_key(&outline->scratch, outline->dialect, name);
     return buf_str(&outline->scratch);
 }
 
@@ -107,7 +108,7 @@ void outline_index(struct outline *outline)
         return;
     for (size_t i = 1; i < outline->sections.count; i++) {
         struct str names = outline_names(outline, i);
-        for (struct str name; (name = stanza_cut_name(&names, outline->dialect)).len > 0;)
+        for (struct str name; (name = stanza_cut_name(outline->dialect, &names)).len > 0;)
             index_name(outline, name, i);
     }
 }
@@ -120,9 +121,9 @@ static void scan_labels(struct outline *outline, const char *pattern, bool is_li
     for (size_t i = 1; i < outline->sections.count; i++) {
         struct str names = outline_names(outline, i), name;
 
-        while ((name = stanza_cut_name(&names, outline->dialect)).len > 0)
+        while ((name = stanza_cut_name(outline->dialect, &names)).len > 0)
             if ((!is_literal || str_eq_nocase(name, wanted)) &&
-                stanza_selects(pattern, name, outline->dialect, &outline->scratch))
+                stanza_selects(outline->dialect, pattern, name, &outline->scratch))
                 break;
         if (name.len > 0)
             VEC_PUSH(selection, (struct label_name){.name = name, .section = i});
@@ -131,7 +132,7 @@ static void scan_labels(struct outline *outline, const char *pattern, bool is_li
 
 size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection)
 {
-    bool is_literal = strpbrk(pattern, "*?[\\") == NULL;
+    bool is_literal = !stanza_has_wildcards(pattern) && !outline->dialect->has_subsections;
 
     /* An index pays for itself only from the second search on. */
     if (outline->searches++ == 0 || !is_literal) {
@@ -144,6 +145,39 @@ size_t outline_select(struct outline *outline, const char *pattern, struct selec
          name != NULL; name = name->next)
         VEC_PUSH(selection, *name);
     return selection->count;
+}
+
+void outline_select_all(struct outline *outline, struct selection *selection)
+{
+    struct table last_sections = {0}; /* by name, since a label may have one twice */
+
+    for (size_t i = 1; i < outline->sections.count; i++) {
+        struct str names = outline_names(outline, i);
+
+        for (struct str name; (name = stanza_cut_name(outline->dialect, &names)).len > 0;) {
+            struct table_item *last =
+                table_put(&last_sections, key_of(outline, name), &outline->arena, NULL);
+            if (last->index != i)
+                VEC_PUSH(selection, (struct label_name){.name = name, .section = i});
+            last->index = i;
+        }
+    }
+    table_free(&last_sections);
+}
+
+void outline_number(struct outline *outline, struct selection *selection)
+{
+    struct table counts = {0};
+
+    for (size_t i = 0; i < selection->count; i++) {
+        struct label_name *name = &selection->items[i];
+        name->nth = ++table_put(&counts, key_of(outline, name->name), &outline->arena, NULL)->index;
+    }
+    for (size_t i = 0; i < selection->count; i++) {
+        struct label_name *name = &selection->items[i];
+        name->namesakes = table_find(&counts, key_of(outline, name->name))->index;
+    }
+    table_free(&counts);
 }
 
 size_t outline_default_for(const struct outline *outline, size_t section)

@@ -6,18 +6,20 @@
 #define RESQ_PARSER_STANZA_OUTLINE_H
 
 #include "base/reader.h"
+#include "db/stanza_dialect.h"
 
 /* A label and the lines up to the next. The first section is what comes before any label. */
 struct section {
     uint32_t label_start, body_start;
+    bool was_read;
 };
 
 struct outline {
     const struct source *source;
-    unsigned dialect;
+    const struct stanza_dialect *dialect;
     VEC(struct section) sections;
     struct table copied_labels; /* by section: those that are not plain slices of the source */
-    VEC(size_t) defaults;       /* the sections that AIX lets later ones inherit from */
+    VEC(size_t) defaults;       /* the sections that others inherit from */
     struct table by_name;       /* each item points to a struct label_name */
     size_t searches;
     struct arena arena;
@@ -28,6 +30,7 @@ struct outline {
 struct label_name {
     struct str name;
     size_t section;
+    size_t nth, namesakes; /* within a selection, once it is numbered */
     struct label_name *next, *last; /* of the same name */
 };
 
@@ -36,7 +39,7 @@ struct selection {
 };
 
 /* The outline lies in the reader's arena, but holds memory that outline_free() releases. */
-struct outline *outline_build(struct reader *reader, const struct source *source, unsigned dialect);
+struct outline *outline_build(struct reader *reader, const struct source *source, const struct stanza_dialect *dialect);
 
 /* Fills `by_name`, in order of first appearance. */
 void outline_index(struct outline *outline);
@@ -44,7 +47,13 @@ void outline_index(struct outline *outline);
 /* The sections that a pattern selects, each once. Returns how many labels had to be examined. */
 size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection);
 
-/* The "default" section that governs a section, or 0. */
+/* Every name of every label, in the order of the file. */
+void outline_select_all(struct outline *outline, struct selection *selection);
+
+/* Tells each selected name which of its namesakes it is. */
+void outline_number(struct outline *outline, struct selection *selection);
+
+/* The "default" section of an AIX file that governs a section, or 0. */
 size_t outline_default_for(const struct outline *outline, size_t section);
 
 /* A section's label, joined and trimmed, and the names in it. */

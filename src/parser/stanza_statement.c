@@ -1,6 +1,6 @@
 #include "parser/stanza_statement.h"
 
-#include "db/stanza.h"
+#include "db/stanza_value.h"
 
 /* The label that a trailing comment has spoilt, or nothing. */
 static struct str spoilt_label(struct str text)
@@ -31,17 +31,17 @@ static void report_spoilt_label(struct diag *diag, struct str text, struct origi
     buf_free(&mended);
 }
 
-static void report_ignored(struct diag *diag, struct str text, struct origin at, unsigned dialect)
+static void report_ignored(struct diag *diag, const struct stanza_dialect *dialect, struct str text, struct origin at)
 {
     struct str rest = text, word = str_cut_word(&rest);
-    bool conflib = stanza_is_conflib(dialect);
+    bool conflib = dialect_is_conflib(dialect);
 
     if (conflib && is_one_of(text.ptr[0], "*;"))
         diag_report(
             diag, DIAG_FOREIGN_STATEMENT, at,
             "conflib has no %c comments, and ignores this line only by luck; -F %s has them",
             text.ptr[0], text.ptr[0] == '*' ? "aix" : "ini");
-    else if (spoilt_label(text).len > 0)
+    else if (!dialect_is_ini(dialect) && spoilt_label(text).len > 0)
         report_spoilt_label(diag, text, at);
     else if (conflib && str_ends(word, ":"))
         diag_report(diag, DIAG_FOREIGN_STATEMENT, at,
@@ -68,9 +68,36 @@ static enum statement_kind read_include(struct str text, struct statement *state
     return STATEMENT_INCLUDE_FILE;
 }
 
-static const char *separators_of(unsigned dialect)
+static bool is_git_name_char(char c)
 {
-    return (dialect & STANZA_INI) != 0 ? "=:" : "=";
+    return is_letter(c) || is_digit(c) || c == '-';
+}
+
+static bool is_bare_key_char(char c)
+{
+    return is_word(c) || is_one_of(c, "-./") || !is_ascii(c);
+}
+
+static bool is_valid_name(const struct stanza_dialect *dialect, struct str name)
+{
+    if (dialect->has_subsections)
+        return is_letter(str_at(name, 0)) && str_all(name, is_git_name_char);
+    return name.len > 0;
+}
+
+/* Several words are more likely prose, or an assignment that lacks its "=". */
+static enum statement_kind read_bare_key(const struct stanza_dialect *dialect, struct str text,
+                                         struct statement *statement)
+{
+    statement->name = text;
+    statement->value = STR("");
+    statement->value_start = statement->at.end;
+    statement->flags = ENTRY_BARE;
+    if (dialect->has_directives && str_starts(text, "!include"))
+        return STATEMENT_DIRECTIVE;
+    if (dialect->has_bare_keys && str_all(text, is_bare_key_char) && is_valid_name(dialect, text))
+        return STATEMENT_ASSIGNMENT;
+    return STATEMENT_IGNORED;
 }
 
 static struct str text_after(struct str text, const char *separators)
@@ -78,12 +105,12 @@ static struct str text_after(struct str text, const char *separators)
     return str_ltrim(str_skip(text, str_find_any(text, separators) + 1), is_blank);
 }
 
-static enum statement_kind read_assignment(struct str text, unsigned dialect,
+static enum statement_kind read_assignment(const struct stanza_dialect *dialect, struct str text,
                                            struct statement *statement)
 {
-    struct str name = str_head(text, str_find_any(text, separators_of(dialect)));
-    struct str value = text_after(text, separators_of(dialect));
-    bool conflib = stanza_is_conflib(dialect);
+    struct str name = str_head(text, str_find_any(text, dialect->separators));
+    struct str written_value = text_after(origin_text(statement->at), dialect->separators);
+    bool conflib = dialect_is_conflib(dialect);
 
     if (conflib && str_ends(name, "~")) {
         statement->flags |= ENTRY_INTERPRETED;
@@ -94,31 +121,49 @@ static enum statement_kind read_assignment(struct str text, unsigned dialect,
         statement->flags |= ENTRY_OVERRIDE;
     if (conflib && str_eat(&name, "append "))
         statement->flags |= ENTRY_APPEND;
-    if ((dialect & STANZA_AIX) != 0 && value.len >= 2 && value.ptr[0] == '"' &&
-        str_last(value) == '"')
-        value = str_skip(str_head(value, value.len - 1), 1);
 
     statement->name = name;
-    statement->value = value;
-    statement->value_start = origin_of(statement->at.source, text_after(origin_text(statement->at),
-                                                                        separators_of(dialect)))
-                                 .start;
-    return name.len > 0 ? STATEMENT_ASSIGNMENT : STATEMENT_IGNORED;
+    statement->value = text_after(text, dialect->separators);
+    statement->value_start = origin_of(statement->at.source, written_value).start;
+    return is_valid_name(dialect, name) ? STATEMENT_ASSIGNMENT : STATEMENT_IGNORED;
 }
 
-struct statement stanza_read_statement(struct diag *diag, struct str text, struct origin at,
-                                       unsigned dialect)
+static enum statement_kind read_kind(const struct stanza_dialect *dialect, struct str text,
+                                     struct statement *statement)
 {
-    struct statement statement = {.value = str_skip(text, 1), .at = at};
-    bool assigns = str_has_any(text, separators_of(dialect));
+    bool conflib = dialect_is_conflib(dialect);
+    bool is_directive = dialect->has_directives && str_starts(text, "!include ");
 
-    if (assigns && stanza_is_conflib(dialect) && text.ptr[0] == '$')
-        statement.kind = STATEMENT_ENVIRONMENT;
-    else if (assigns)
-        statement.kind = read_assignment(text, dialect, &statement);
-    else if (stanza_is_conflib(dialect))
-        statement.kind = read_include(text, &statement);
+    if (is_directive || !str_has_any(text, dialect->separators))
+        return conflib ? read_include(text, statement) : read_bare_key(dialect, text, statement);
+    if (conflib && text.ptr[0] == '$') {
+        statement->value = str_skip(text, 1);
+        return STATEMENT_ENVIRONMENT;
+    }
+    return read_assignment(dialect, text, statement);
+}
+
+struct statement stanza_read_statement(struct diag *diag, const struct stanza_dialect *dialect,
+                                       struct str text, struct origin at, struct buf *scratch)
+{
+    struct statement statement = {.at = at};
+    size_t comment = stanza_find_trailing_comment(dialect, text);
+
+    /* No dialect with trailing comments joins lines, so the text is still part of the source. */
+    if (comment < text.len) {
+        text = str_rtrim(str_head(text, comment), is_blank);
+        statement.at = origin_of(at.source, text);
+    }
+    statement.kind = read_kind(dialect, text, &statement);
     if (statement.kind == STATEMENT_IGNORED)
-        report_ignored(diag, text, at, dialect);
+        report_ignored(diag, dialect, text, at);
+    if (statement.kind != STATEMENT_ASSIGNMENT || dialect->quoting == QUOTING_NONE)
+        return statement;
+
+    const char *fault = stanza_decode_value(dialect, &statement.value, scratch);
+    if (fault != NULL) {
+        diag_report(diag, DIAG_IGNORED_STATEMENT, at, "this line assigns nothing: %s", fault);
+        statement.kind = STATEMENT_IGNORED;
+    }
     return statement;
 }

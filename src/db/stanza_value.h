@@ -1,0 +1,30 @@
+/*
+ * What the text after a key means: quotes, escapes and trailing comments. The parser needs this to
+ * read a value, and the writer to be sure that its spelling will read back.
+ */
+#ifndef RESQ_DB_STANZA_VALUE_H
+#define RESQ_DB_STANZA_VALUE_H
+
+#include "base/buf.h"
+#include "db/stanza_dialect.h"
+
+/* Where a trailing comment starts in a line, or the line's length. */
+size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct str line);
+
+/* The quote that encloses all of a written value, or NUL. */
+char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str written);
+
+/*
+ * Turns a written value, which has no trailing comment, into what it means. The result is part of
+ * the text or lies in `scratch`. Returns what is wrong with the text, or NULL.
+ */
+const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str *value,
+                                struct buf *scratch);
+
+/* The letter that stands for `c` after a backslash, or NUL. */
+char stanza_escape_letter(const struct stanza_dialect *dialect, char c);
+
+/* Whether a trimmed line reads as "name = value" even where it could be part of a wrapped value. */
+bool stanza_is_plain_assignment(struct str line);
+
+#endif
