@@ -36,3 +36,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns '' "'Main' is not changed" merge --into a.ini -s main -e 'a = 2'
     holds a.ini '[Main]' 'a = 1' '' '[main]' 'a = 2'
 }
+
+@test "booleans and lists" {
+    put a.ini '[s]' 'a = On' 'b = none' 'c = whatever' 'l = a b, c' 'p = /a:/b c' 'u = http://a http://b'
+    gives $'true\nfalse' query -s s --as boolean -k a -k b a.ini
+    warns true 'is no boolean' query -s s --as boolean c a.ini
+    gives $'a b\\nc\n/a\\n/b\\nc\nhttp://a\\nhttp://b' query -s s --as list -k l -k p -k u a.ini
+}

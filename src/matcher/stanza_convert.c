@@ -9,7 +9,7 @@
 
 struct conversion {
     struct diag *diag;
-    unsigned dialect;
+    const struct stanza_dialect *dialect;
     const char *parameter;
     struct stanza_value *value;
     const struct entry *entry; /* the assignment being converted */
@@ -70,31 +70,61 @@ static bool cut_sign(struct str *text)
     return str_eat(text, "-");
 }
 
-static void assign_boolean(struct conversion *state)
+/* conflib goes by the first letter, which serves English and German alike. */
+static bool starts_as_true(struct str text)
 {
-    struct str text = state->entry->value, digits = text;
-
-    cut_sign(&digits);
-    bool truth = is_one_of(str_at(text, 0), "tTyYjJwW") ||
-                 str_has_any(str_head(digits, str_span(digits, is_digit)), "123456789") ||
-                 (dialect_is_ini(stanza_dialect(state->dialect)) && str_eq_nocase(text, STR("on")));
-    buf_set(&state->value->text, truth ? STR("true") : STR("false"));
+    if (is_one_of(str_at(text, 0), "tTyYjJwW"))
+        return true;
+    cut_sign(&text);
+    return str_has_any(str_head(text, str_span(text, is_digit)), "123456789");
 }
 
-static uint64_t multiplier_of(char letter)
+static bool read_boolean(const struct conversion *state)
 {
-    switch (letter) {
-    case 'w':
-        return 2;
-    case 'b':
-        return 512;
-    case 'k':
-        return 1024;
-    case 'm':
-        return UINT64_C(1024) * 1024;
-    default:
+    const struct stanza_dialect *dialect = state->dialect;
+    struct str text = state->entry->value, digits = text;
+
+    if ((state->entry->flags & ENTRY_BARE) != 0)
+        return true;
+    if (dialect->true_words == NULL)
+        return starts_as_true(text);
+    if (text.len == 0 || str_in_nocase(text, dialect->false_words))
+        return false;
+    if (str_in_nocase(text, dialect->true_words))
+        return true;
+
+    bool truth = starts_as_true(text);
+    cut_sign(&digits);
+    if (!str_all(digits, is_digit) && !str_in_nocase(text, "y n t f"))
+        warn_of_value(state, text,
+                      truth ? "is no boolean, and counts as true"
+                            : "is no boolean, and counts as false");
+    return truth;
+}
+
+static void assign_boolean(struct conversion *state)
+{
+    buf_set(&state->value->text, read_boolean(state) ? STR("true") : STR("false"));
+}
+
+/* Removes a multiplier from the start of the text after a number. Without one, this is 1. */
+static uint64_t cut_multiplier(const struct stanza_dialect *dialect, struct str *suffix)
+{
+    static const struct {
+        char letter;
+        uint64_t factor;
+    } multipliers[] = {{'c', 1},       {'w', 2},       {'b', 512},
+                       {'k', 1 << 10}, {'m', 1 << 20}, {'g', 1 << 30}};
+
+    char letter = str_at(*suffix, 0);
+
+    if (!is_one_of(letter, dialect->multipliers))
         return 1;
-    }
+    *suffix = str_skip(*suffix, 1);
+    for (size_t i = 0; i < COUNT_OF(multipliers); i++)
+        if (multipliers[i].letter == to_lower(letter))
+            return multipliers[i].factor;
+    return 1;
 }
 
 static int64_t read_number(const struct conversion *state)
@@ -108,8 +138,8 @@ static int64_t read_number(const struct conversion *state)
         return 0;
     }
     unsigned base = str_cut_base(&text);
-    uint64_t size = str_cut_digits(&text, base, &overflow),
-             multiplier = multiplier_of(str_at(text, 0));
+    uint64_t size = str_cut_digits(&text, base, &overflow);
+    uint64_t multiplier = cut_multiplier(state->dialect, &text);
     if (overflow || size > limit) {
         warn_of_value(state, state->entry->value, "does not fit in 64 bits");
         size = limit;
@@ -118,6 +148,10 @@ static int64_t read_number(const struct conversion *state)
                       "does not fit in 64 bits, so its multiplier is left out");
     } else {
         size *= multiplier;
+        if (text.len > 0)
+            diag_report(state->diag, DIAG_DOUBT, entry_value_origin(state->entry),
+                        "%.*s: the '%.*s' of '%.*s' is no part of the number, and is left out",
+                        SHOWN(state->entry->name), SHOWN(text), SHOWN(state->entry->value));
     }
     /* The lowest number has no positive twin, so it is negated in two steps. */
     return negative && size > 0 ? -(int64_t)(size - 1) - 1 : (int64_t)size;
@@ -194,15 +228,40 @@ static void add_element(struct conversion *state, struct str element)
     buf_putc(&state->value->text, state->value->terminator);
 }
 
+/* A file of unknown habits gets the first of these that fits each value. */
+static const char *guess_separators(struct str value)
+{
+    if (str_has(value, '\n'))
+        return "\n";
+    if (str_has(value, ','))
+        return ",";
+    return str_has_text(value, "://") ? " \t" : ": \t";
+}
+
+static bool is_comma_or_blank(char c)
+{
+    return c == ',' || is_blank(c);
+}
+
 static void assign_list(struct conversion *state)
 {
+    const struct stanza_dialect *dialect = state->dialect;
     struct str rest = state->entry->value;
+    bool is_own_way = state->parameter == NULL;
+    const char *separators = is_own_way ? dialect->list_separators : state->parameter;
 
-    if ((state->entry->flags & ENTRY_OVERRIDE) != 0)
+    if (separators == NULL)
+        separators = guess_separators(rest);
+    if ((state->entry->flags & ENTRY_OVERRIDE) != 0 ||
+        (dialect->empty_value_resets && rest.len == 0))
         state->value->text.len = 0;
-    const char *separators = state->parameter != NULL ? state->parameter : ": \t";
-    for (struct str element; (element = str_cut_piece(&rest, separators)).len > 0;)
-        add_element(state, element);
+    for (struct str element; (element = str_cut_piece(&rest, separators)).len > 0;) {
+        /* A list with an element on each line often has a comma after each as well. */
+        if (is_own_way && str_has_any(str_of(separators), ",\n"))
+            element = str_rtrim(str_ltrim(element, is_blank), is_comma_or_blank);
+        if (element.len > 0)
+            add_element(state, element);
+    }
 }
 
 static void assign_array(struct conversion *state)
@@ -258,9 +317,11 @@ const char *stanza_read_type(const char *text, struct stanza_type *type)
     struct str name = {text, strcspn(text, ":")};
 
     type->parameter = text[name.len] == ':' ? text + name.len + 1 : NULL;
-    for (type->row = type_rows; type->row < type_rows + COUNT_OF(type_rows); type->row++)
+    for (type->row = type_rows; type->row < type_rows + COUNT_OF(type_rows); type->row++) {
+        type->is_list = type->row->is_list;
         if (str_is(name, type->row->name))
             return parameter_fault(type->row->parameter, type->parameter);
+    }
     return "the types of stanza files are string, dirname, char, boolean, number, short, "
            "enum:WORD=N,..., "
            "bitfield:WORD=N,..., list, list:SEPARATORS, array and alias:NAME";
@@ -291,8 +352,10 @@ bool stanza_builds_on_earlier(const struct stanza_type *type, const struct entry
 void stanza_convert(struct diag *diag, unsigned dialect, const struct stanza_type *type,
                     const struct entry_list *assignments, struct stanza_value *value)
 {
-    struct conversion state = {
-        .diag = diag, .dialect = dialect, .parameter = type->parameter, .value = value};
+    struct conversion state = {.diag = diag,
+                               .dialect = stanza_dialect(dialect),
+                               .parameter = type->parameter,
+                               .value = value};
 
     value->text.len = 0;
     value->is_list = type->row->is_list;

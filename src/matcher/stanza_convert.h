@@ -1,4 +1,4 @@
-/* conflib's types. The reader picks one, and every assignment is converted as it is met. */
+/* The types of a stanza's variables, which are conflib's. */
 #ifndef RESQ_MATCHER_STANZA_CONVERT_H
 #define RESQ_MATCHER_STANZA_CONVERT_H
 
@@ -8,6 +8,7 @@
 struct stanza_type {
     const struct stanza_type_row *row;
     const char *parameter; /* after the colon: separators, a table of words or another name */
+    bool is_list;
 };
 
 /* A list's or array's elements each end in `terminator`. */
