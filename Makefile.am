@@ -60,6 +60,7 @@ resq_SOURCES = \
 	src/parser/format.c src/parser/format.h \
 	src/parser/parse.h \
 	src/parser/stanza.c \
+	src/parser/stanza_detect.c src/parser/stanza_detect.h \
 	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
 	src/parser/stanza_line.c src/parser/stanza_line.h \
 	src/parser/stanza_outline.c src/parser/stanza_outline.h \
@@ -149,6 +150,7 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_value.c \
+	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \
 	src/input/environment.c src/input/environment.h \
 	src/input/gather.c src/input/gather.h \

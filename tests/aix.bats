@@ -21,11 +21,50 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 1 query -s x b merged
 }
 
+@test "its own files are known by their names, and have their own booleans and lists" {
+    put etc/security/user 'default:' $'\tmaxage = 8' '' 'root:' $'\tSYSTEM = "compat"' $'\tlocked = always' \
+        $'\tlogin = never' $'\tgroups = staff, db admins'
+    gives $'8\ncompat' query -s root -k maxage -k SYSTEM etc/security/user
+    gives $'true\nfalse' query -s root --as boolean -k locked -k login etc/security/user
+    cd etc/security
+    gives $'staff\ndb admins' query -s root --as list groups user
+}
+
 @test "names that differ in case stay apart" {
     put user '* users' 'root:' $'\tSYSTEM = a' $'\tsystem = b'
     gives $'a\nb' query -s root -k SYSTEM -k system user
     gives '' merge --into user -s root --remove system
     gives a query -s root system user
+}
+
+@test "labels outweigh a name that ends in .ini" {
+    put qm.ini '; MQ' 'Log:' '   LogType=CIRCULAR' 'TCP:' '   Port=1'
+    gives CIRCULAR query -s Log LogType qm.ini
+    gives '' merge --into qm.ini -s Log -e LogType=LINEAR
+    holds qm.ini '; MQ' 'Log:' '   LogType=LINEAR' 'TCP:' '   Port=1'
+    finds '' qm.ini
+    cp qm.ini other.ini
+    gives 1 query -s TCP Port other.ini
+}
+
+@test "tunables: a comment may follow a value, and the first assignment counts" {
+    put nextboot 'vmo: # memory' $'\tminfree = "960"  # DEFAULT' $'\tminfree = "1"'
+    gives 960 query -s vmo --as number minfree nextboot
+    gives '' merge --into nextboot -s vmo -e minfree=2
+    holds nextboot 'vmo: # memory' $'\tminfree = "2"  # DEFAULT' $'\tminfree = "1"'
+}
+
+@test "an edit keeps the quotes, and adds no second pair" {
+    put user '* users' 'root:' $'\tSYSTEM = "compat"' $'\tlimit = "1"' $'\tname = a'
+    put fragment 'root:' $'\tSYSTEM = "LDAP or compat"'
+    gives '' merge --into user fragment
+    gives '' merge --into user -s root -e 'limit = 0' -e 'name = a b'
+    holds user '* users' 'root:' $'\tSYSTEM = "LDAP or compat"' $'\tlimit = "0"' $'\tname = "a b"'
+}
+
+@test "a merge neither adds nor drops quotes" {
+    put image.data 'image_data:' $'\tDATE = Tue Oct 8' $'\tID = "7"'
+    gives $'* resq: format=aix\nimage_data:\n\tDATE = Tue Oct 8\n\tID = "7"' merge image.data
 }
 
 @test "a new default: goes before the stanzas that it is for" {

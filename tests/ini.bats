@@ -20,6 +20,25 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     shows $'a.ini:2\trequires = a>=1\na.ini:2\t    b>=2' dump --origin a.ini
 }
 
+@test "a deeper assignment is a key with a warning, unless the file is known to wrap" {
+    put a.ini '[s]' 'setenv =' '    A = 1' '    B = 2' 'next = 3'
+    warns 1 'a.ini:3:5: warning: this line is read on its own' query -s s A a.ini
+    same "$(wc -l <<<"$err")" 1
+    exits 0 resq merge --into a.ini -s s -e 'last = 4'
+    holds a.ini '[s]' 'setenv =' '    A = 1' '    B = 2' 'next = 3' 'last = 4'
+    cp a.ini tox.ini
+    gives $'\nA = 1\nB = 2' query -s s setenv tox.ini
+    gives $'\nA = 1\nB = 2' query -F ini -s s setenv tox.ini
+}
+
+@test "adding, replacing and removing beside a wrapped value" {
+    put setup.cfg '[s]' 'url = u' 'extra =' $'\tone' $'\ttwo' '' '[t]'
+    gives '' merge --into setup.cfg -s s -e 'timeout = 3' -e $'url =\n v\n w'
+    holds setup.cfg '[s]' 'url =' '    v' '    w' 'extra =' $'\tone' $'\ttwo' 'timeout = 3' '' '[t]'
+    gives '' merge --into setup.cfg -s s -e $'extra = a\n b' --remove url
+    holds setup.cfg '[s]' 'extra = a' $'\tb' 'timeout = 3' '' '[t]'
+}
+
 @test "similar names stay apart, and a question prefers the exact one" {
     put a.ini '[s]' 'max-size = 1' 'max_size = 2' 'Port = 3' '[S]' 'Port = 4'
     gives $'1\n2\n3' query -s s -k max-size -k max_size -k PORT a.ini
@@ -35,6 +54,77 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 1 query -s main a a.ini
     warns '' "'Main' is not changed" merge --into a.ini -s main -e 'a = 2'
     holds a.ini '[Main]' 'a = 1' '' '[main]' 'a = 2'
+}
+
+@test "[DEFAULT] is inherited from any input, and written once" {
+    put a.ini '[x]' 'B = 2' '[DEFAULT]' 'a = 1' 'b = 0'
+    put b.ini '[DEFAULT]' 'a = 3' 'b = 4' '[y]'
+    gives $'1\n2' query -s x -k a -k b a.ini
+    gives $'3\n2' query -s x -k a -k b a.ini b.ini
+    gives 1 query -s y a --prefer first a.ini b.ini
+    misses query -s z a a.ini
+    shows 'inherited by x from DEFAULT' query --explain -s x a a.ini
+    gives $'x\ta\t1\nx\tB\t2' dump -O tsv -s x a.ini
+    gives $'; resq: format=ini\n[x]\nB = 2\n\n[DEFAULT]\na = 1\nb = 0' merge a.ini
+    cp a.ini a.service
+    misses query -s x a a.service
+}
+
+@test "my.cnf: lone keys, includes, comments, quotes and dashes" {
+    put my.cnf '[server]' 'skip-networking # why' 'max_conn = 1' 'max-conn = 2  # why' "pw = 'a#b'" '!includedir conf.d/'
+    warns true 'my.cnf:6:1: warning: what this line includes is not read' query -s server --as boolean skip_networking my.cnf
+    gives $'2\na#b' query -q -s server -k max_conn -k pw my.cnf
+    gives $'# resq: format=mysql\n[server]\nskip-networking\nmax_conn = 1\nmax-conn = 2\npw = \'a#b\'\n!includedir conf.d/' merge my.cnf
+    gives '' merge --into my.cnf -s server -e 'skip-networking = 0' -e 'max-conn' -e 'pw = c'
+    holds my.cnf '[server]' 'skip-networking = 0 # why' 'max-conn  # why' "pw = 'c'" '!includedir conf.d/'
+}
+
+@test "php.ini: quotes are no part of a value, and stay where they were" {
+    put php.ini '[PHP]' 'level = E_ALL & ~E_NOTICE ; why' 'order = "GPCS"' 'limit = 128M'
+    gives $'E_ALL & ~E_NOTICE\nGPCS' query -s PHP -k level -k order php.ini
+    warns 128 "the 'M' of '128M'" query -s PHP --as number limit php.ini
+    shows $'level = E_ALL & ~E_NOTICE\norder = "GPCS"' merge php.ini
+    gives '' merge --into php.ini -s PHP -e 'order = GP' -e 'level = "a;b"'
+    holds php.ini '[PHP]' 'level = "a;b" ; why' 'order = "GP"' 'limit = 128M'
+}
+
+@test "a merged .desktop file is still one" {
+    put a.desktop '[Desktop Entry]' Name=A 'Name[de]=B' 'Categories=Net;Mail;'
+    gives '' merge -o b.desktop a.desktop
+    holds b.desktop '# resq: format=desktop' '[Desktop Entry]' Name=A 'Name[de]=B' 'Categories=Net;Mail;'
+    gives $'Net\nMail' query -s 'Desktop Entry' --as list Categories b.desktop
+}
+
+@test "a unit has no block comments, and continues lines" {
+    put a.service '[Service]' '## limits' 'LimitNOFILE=9' '## command' 'ExecStart=/bin/true \' '# skipped' '  now' 'A=b\\' '  Timeout=5m'
+    gives 9 query -s Service LimitNOFILE a.service
+    gives '/bin/true    now' query -s Service ExecStart a.service
+    gives 'b\\' query -s Service A a.service
+    warns 5 "the 'm' of '5m'" query -s Service --as number Timeout a.service
+    finds '' a.service
+}
+
+@test "an empty value resets a unit's list, and outlasts an edit" {
+    put a.service.d/x.conf '[Service]' 'After=a b' 'After=' 'After=c' 'ExecStart=' 'ExecStart=old'
+    gives c query -s Service --as list After a.service.d/x.conf
+    gives '' merge --into a.service.d/x.conf -s Service -e ExecStart=new
+    gives '' merge -n --into a.service.d/x.conf -s Service -e ExecStart=new
+    holds a.service.d/x.conf '[Service]' 'After=a b' 'After=' 'After=c' 'ExecStart=' 'ExecStart=new'
+}
+
+@test "git: subsections, multipliers, and what git would reject" {
+    put .git/config '[remote "Up"] url = a # why' '[core]' $'\tbig = 2G' '[CORE]' $'\tbig = 1K'
+    gives a query -s remote.Up url .git/config
+    gives 1024 query -s core --as number big .git/config
+    refuses 'cannot have a stanza named' merge --into .git/config -s 'two words' -e 'a = 1'
+    refuses 'not closed' merge --into .git/config -s user -e 'a = "1'
+    refuses 'is ignored' merge --into .git/config -s user -e 'a_b = 1'
+}
+
+@test "smb.conf: indentation means nothing, and a backslash joins" {
+    put smb.conf '[Global]' 'a = 1' '   Read Only = no' '   hosts = x, \' 'y'
+    gives false query -s global --as boolean 'read only' smb.conf
+    gives $'x\ny' query -s global --as list hosts smb.conf
 }
 
 @test "booleans and lists" {

@@ -10,7 +10,7 @@
 #include "db/stanza_value.h"
 #include "edit/editor.h"
 #include "edit/stanza_layout.h"
-#include "parser/detect.h"
+#include "parser/stanza_detect.h"
 
 /* One variable of one stanza. */
 struct variable {
@@ -417,7 +417,7 @@ static void declare_dialect(struct planner *planner)
     if (source->text.len > 0 || planner->request->after->scopes.count == 0 ||
         dialect == STANZA_CONFLIB)
         return;
-    if (str_is(detect_by_name(str_of(source->path)), planner->dialect->name))
+    if (stanza_dialect_by_name(&planner->arena, source) == dialect)
         return;
     planner->text.len = 0;
     stanza_add_format_line(&planner->text, planner->dialect);

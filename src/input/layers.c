@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "input/dialect.h"
 #include "input/display.h"
 
 void layers_init(struct layers *layers, const struct input_request *request, struct workspace *work)
@@ -27,7 +28,9 @@ bool layers_add(struct layers *layers, const struct source *source, enum layer_l
     assert(layers->format == NULL);
     if (source == NULL)
         return false;
-    if (layer.format == NULL) {
+    if (layer.format != NULL) {
+        layer.format = dialect_refine(layers, source, layer.format);
+    } else {
         struct guess guess = detect_format(&layers->work->arena, source);
 
         layer.format = layers->request->format_named(guess.format);
@@ -66,7 +69,7 @@ static const struct layer *find_leader(const struct layers *layers)
         if (layer->label == LAYER_COMMAND_LINE && well_named != NULL)
             break;
         if (!is_neutral(layer))
-            return layer;
+            return dialect_outranks(well_named, layer) ? well_named : layer;
         if (well_named == NULL && layer->evidence == EVIDENCE_NAME)
             well_named = layer;
     }
@@ -125,7 +128,8 @@ static bool share_one_format(struct layers *layers)
 
         if (is_amendment(layers, &layer))
             layer.label = LAYER_AMENDMENT;
-        if (layer.label == LAYER_AMENDMENT || takes_format(&layer, format))
+        if (layer.label == LAYER_AMENDMENT || takes_format(&layer, format) ||
+            dialect_yields_to(layers, &layer, format))
             layer.format = format;
 
         /* A file of another family's comments is left out, since they would be faults here. */

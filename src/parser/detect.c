@@ -8,6 +8,7 @@
 #include "base/path.h"
 #include "db/dt.h"
 #include "db/xrm.h"
+#include "parser/stanza_detect.h"
 #include "parser/xrm.h"
 #include "parser/xrm_directive.h"
 
@@ -56,8 +57,6 @@ struct str detect_by_name(struct str path)
 
     if (str_ends(name, ".dt"))
         return STR("dt");
-    if (str_ends(name, ".ini") || str_ends(name, ".desktop"))
-        return STR("ini");
     if (str_ends(name, ".ad") || str_has_text(name, "Xresources") ||
         str_has_text(name, "Xdefaults"))
         return STR("xrm");
@@ -180,7 +179,7 @@ static struct tally count_clues(struct str text)
     return tally;
 }
 
-static struct str stanza_dialect(const size_t *count)
+static struct str guess_dialect(const size_t *count)
 {
     if (count[CLUE_STAR_COMMENT] > 0)
         return STR("aix");
@@ -202,14 +201,37 @@ static struct guess guess_from_content(struct str text)
         return (struct guess){STR("dt"), EVIDENCE_CONTENT};
     if (titles > 0 ||
         (count[CLUE_ASSIGNMENT] > 0 && count[CLUE_LABEL] + count[CLUE_ASSIGNMENT] > pairs))
-        return (struct guess){stanza_dialect(count), EVIDENCE_CONTENT};
+        return (struct guess){guess_dialect(count), EVIDENCE_CONTENT};
     /* Lone labels may as well be resources with empty values. */
     if (tally.lines == count[CLUE_LABEL] && count[CLUE_DIRECTIVE] == 0) {
         bool foreign =
             x_habits == 0 && count[CLUE_STAR_COMMENT] + count[CLUE_SEMICOLON_COMMENT] > 0;
-        return (struct guess){foreign ? stanza_dialect(count) : STR("xrm"), EVIDENCE_NONE};
+        return (struct guess){foreign ? guess_dialect(count) : STR("xrm"), EVIDENCE_NONE};
     }
     return (struct guess){STR("xrm"), EVIDENCE_DEFAULT};
+}
+
+/* These two suffixes have no other use, and so outweigh all but a format line. */
+static bool has_ini_suffix(const struct source *source)
+{
+    struct str path = str_of(source->path);
+
+    return source->kind == SOURCE_FILE && (str_ends(path, ".ini") || str_ends(path, ".desktop"));
+}
+
+/* The other names of stanza files only tell the dialect, once the content has told the family. */
+static struct guess guess_from_name_and_content(struct arena *arena, const struct source *source)
+{
+    struct guess guess = guess_from_content(source->text);
+    bool is_stanzas = guess.evidence == EVIDENCE_CONTENT && !str_is(guess.format, "dt");
+
+    if (!is_stanzas && guess.evidence != EVIDENCE_NONE && !has_ini_suffix(source))
+        return guess;
+
+    enum stanza_dialect_id known = stanza_known_dialect(arena, source);
+    if (known == STANZA_DIALECT_COUNT)
+        return guess;
+    return (struct guess){str_of(stanza_dialect(known)->name), EVIDENCE_NAME};
 }
 
 struct guess detect_format(struct arena *arena, const struct source *source)
@@ -218,12 +240,15 @@ struct guess detect_format(struct arena *arena, const struct source *source)
 
     if (format.len > 0)
         return (struct guess){format, EVIDENCE_DECLARED};
+    if (has_ini_suffix(source))
+        return guess_from_name_and_content(arena, source);
     if (source->kind == SOURCE_FILE)
         format = detect_by_name(str_of(source->path));
     if (format.len == 0 && xrm_is_app_defaults(arena, source))
         format = STR("xrm");
-    return format.len > 0 ? (struct guess){format, EVIDENCE_NAME}
-                          : guess_from_content(source->text);
+    if (format.len > 0)
+        return (struct guess){format, EVIDENCE_NAME};
+    return guess_from_name_and_content(arena, source);
 }
 
 bool detect_is_blank(const struct source *source)

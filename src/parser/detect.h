@@ -22,7 +22,7 @@ struct guess detect_format(struct arena *arena, const struct source *source);
 /* Whether it holds only blank lines and comments, of whatever format. */
 bool detect_is_blank(const struct source *source);
 
-/* What the name alone says, or an empty string. */
+/* What the name alone says of X resources and .dt files, or an empty string. */
 struct str detect_by_name(struct str path);
 
 #endif
