@@ -50,6 +50,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 @test "tunables: a comment may follow a value, and the first assignment counts" {
     put nextboot 'vmo: # memory' $'\tminfree = "960"  # DEFAULT' $'\tminfree = "1"'
     gives 960 query -s vmo --as number minfree nextboot
+    finds '3 duplicate' nextboot
     gives '' merge --into nextboot -s vmo -e minfree=2
     holds nextboot 'vmo: # memory' $'\tminfree = "2"  # DEFAULT' $'\tminfree = "1"'
 }
@@ -78,4 +79,12 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge -q --into new -s kim -e 'admin = always'
     holds new '* resq: format=aix' 'default:' $'\tname = "a b"' '' 'kim:' $'\tadmin = always'
     gives 'a b' query -s kim name new
+}
+
+@test "lint wants an empty line between stanzas, and none inside one" {
+    put filesystems '/a:' $'\tdev = /dev/a' '* about b' '/b:' $'\tdev = on' '' $'\tdev = /dev/c'
+    finds '4 unended-stanza,7 duplicate,7 ignored-statement' filesystems
+    warns /dev/c 'AIX ends a stanza at an empty line' query -s /b dev filesystems
+    exits 1 resq lint --fix filesystems
+    holds filesystems '/a:' $'\tdev = /dev/a' '' '* about b' '/b:' $'\tdev = on' '' $'\tdev = /dev/c'
 }

@@ -133,3 +133,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns true 'is no boolean' query -s s --as boolean c a.ini
     gives $'a b\\nc\n/a\\n/b\\nc\nhttp://a\\nhttp://b' query -s s --as list -k l -k p -k u a.ini
 }
+
+@test "lint finds repeats where they are faults, and gives none of conflib's advice" {
+    put a.ini '[s]' '## one' 'a = on' '## two' 'a = "2"' '[t u]' 'b = ${x}' '[s] text'
+    finds '5 duplicate,8 ignored-statement' --severity note a.ini
+    finds '8 ignored-statement' a.ini
+    finds '5 duplicate,8 duplicate,8 ignored-statement' -F configparser a.ini
+    finds '8 ignored-statement' --severity note -F systemd a.ini
+}

@@ -31,6 +31,7 @@
       "a byte-order mark, UTF-16 or CR line ends", "save the file with no mark, in UTF-8, with LF line ends") \
     X(DUPLICATE, "duplicate", WARNING, SILENT, \
       "a resource, .dt attribute, or AIX or INI key that is set twice", "delete the line that is not wanted") \
+    X(MAYBE_DUPLICATE, "duplicate", NOTE, SILENT, "", "delete the line that is not wanted") \
     X(INLINE_COMMENT, "inline-comment", WARNING, SILENT, \
       "a comment that became part of a value", "move the comment to a line of its own") \
     X(COMMENT_CONTINUATION, "comment-continuation", WARNING, SILENT, \
@@ -137,6 +138,8 @@
     X(SPOILT_LABEL, "spoilt-label", ERROR, WARNS, \
       "a label with text after it", "move the comment to a line of its own") \
     X(LABEL_COLON, "spoilt-label", WARNING, SILENT, "", "separate the names with blanks, and keep comments on their own lines") \
+    X(UNENDED_STANZA, "unended-stanza", WARNING, SILENT, \
+      "an AIX stanza with no empty line after it", "put an empty line before the next label") \
     X(BAD_INTERPRETATION, "bad-interpretation", ERROR, WARNS, \
       "a malformed ~= or $NAME= line", "complete the form, or write \\$ for a plain dollar sign") \
     X(UNCLOSED_BLOCK, "unclosed-block", WARNING, WARNS, \

@@ -97,8 +97,7 @@ static void check_inline_comment(struct diag *diag, const struct stanza_dialect 
     struct str written = origin_text(entry_value_origin(entry));
 
     /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
-    if (dialect->false_comments == NULL ||
-        (dialect_wraps_values(dialect) && str_has(written, '\n')))
+    if (dialect->false_comments == NULL || (dialect_wraps_values(dialect) && str_has(written, '\n')))
         return;
     struct str comment = str_skip(written, find_comment(written, dialect->false_comments));
     if (comment.len == 0)
@@ -188,8 +187,7 @@ static void check_array_lengths(struct diag *diag, const struct db *db)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
-        struct table_item *count = table_put(
-            &counts, stanza_entry_key(&key, stanza_dialect(db->dialect), entry), &keys, NULL);
+        struct table_item *count = table_put(&counts, stanza_entry_key(&key, stanza_dialect(db->dialect), entry), &keys, NULL);
 
         count->index++;
         if (count->index == CONFLIB_ARRAY_LIMIT + 1)
@@ -213,6 +211,93 @@ static void check_conflib(struct diag *diag, const struct db *db)
     check_array_lengths(diag, db);
 }
 
+static void report_repeated_key(struct diag *diag, const struct stanza_dialect *dialect,
+                                const struct entry *earlier, const struct entry *entry)
+{
+    size_t line = origin_position(earlier->origin).line;
+
+    if (dialect->repeated_key == REPEATED_KEY_MAY_ADD)
+        diag_report(diag, DIAG_MAYBE_DUPLICATE, entry->origin,
+                    "%.*s is also set on line %zu; unless it is a list, only one of them counts",
+                    SHOWN(entry->name), line);
+    else if (dialect->repeated_key == REPEATED_KEY_IS_IGNORED)
+        diag_report(diag, DIAG_DUPLICATE, entry->origin,
+                    "%.*s is already set on line %zu, so this line has no effect",
+                    SHOWN(entry->name), line);
+    else
+        diag_report(diag, DIAG_DUPLICATE, entry->origin,
+                    "%.*s is already set on line %zu, and a stanza may have it only once",
+                    SHOWN(entry->name), line);
+}
+
+static void check_repeated_keys(struct diag *diag, const struct db *db)
+{
+    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
+    struct table seen = {0};
+    struct arena keys = {0};
+    struct buf key = {0};
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        if ((entry->flags & ENTRY_INHERITED) != 0)
+            continue;
+
+        bool is_first;
+        struct table_item *item = table_put(&seen, stanza_entry_key(&key, dialect, entry), &keys, &is_first);
+        const struct entry *earlier = &db->entries.items[item->index];
+        if (!is_first && earlier->origin.source == entry->origin.source)
+            report_repeated_key(diag, dialect, earlier, entry);
+        else
+            item->index = i;
+    }
+    table_free(&seen);
+    arena_free(&keys);
+    buf_free(&key);
+}
+
+static void check_repeated_labels(struct diag *diag, const struct db *db)
+{
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        const struct scope *stanza = db->scopes.items[i], *next = stanza->next_namesake;
+
+        if (next != NULL && next->origin.source == stanza->origin.source)
+            diag_report(diag, DIAG_DUPLICATE, next->origin,
+                        "[%.*s] is already on line %zu, and a file may have it only once",
+                        SHOWN(next->name), origin_position(stanza->origin).line);
+    }
+}
+
+/* Whether an empty line lies between two lines that have no more than comments between them. */
+static bool has_empty_line_between(struct origin above, struct origin below)
+{
+    struct origin gap = {above.source, origin_lines(above).end, origin_lines(below).start};
+
+    for (struct str rest = origin_text(gap); rest.len > 0;)
+        if (str_trim(str_cut(&rest, '\n')).len == 0)
+            return true;
+    return false;
+}
+
+static void check_empty_lines(struct diag *diag, const struct db *db)
+{
+    const struct remark *above = NULL;
+
+    for (size_t i = 0; i < db->remarks.count; i++) {
+        const struct remark *line = &db->remarks.items[i];
+        if (line->kind == REMARK_COMMENT)
+            continue;
+
+        bool follows_line = above != NULL && above->at.source == line->at.source;
+        if (line->kind == REMARK_LABEL && follows_line && !has_empty_line_between(above->at, line->at)) {
+            struct finding *finding = diag_report(
+                diag, DIAG_UNENDED_STANZA, line->at,
+                "AIX ends a stanza at an empty line, and there is none before '%.*s'", SHOWN(line->text));
+            diag_offer_fix(diag, finding, origin_end(origin_lines(above->at)), STR("\n"));
+        }
+        above = line;
+    }
+}
+
 void stanza_check(const struct parse_job *job, const struct db *db)
 {
     const struct stanza_dialect *dialect = stanza_dialect(job->dialect);
@@ -225,4 +310,10 @@ void stanza_check(const struct parse_job *job, const struct db *db)
         check_inline_comment(diag, dialect, &db->entries.items[i]);
     if (conflib)
         check_conflib(diag, db);
+    if (dialect->repeated_key != REPEATED_KEY_ADDS)
+        check_repeated_keys(diag, db);
+    if (dialect->repeated_label == REPEATED_LABEL_IS_FAULT)
+        check_repeated_labels(diag, db);
+    if (dialect->needs_empty_lines)
+        check_empty_lines(diag, db);
 }
