@@ -14,6 +14,7 @@
     X(CLASS, "class", 'c', "CLASS", QUERY | DUMP, CLASSES, "the class path of the name before it") \
     X(GUESS_CLASS, "guess-class", 'g', "", QUERY, CLASSES, "let xterm find XTerm") \
     X(SCOPE, "scope", 's', "S", QUERY | MERGE | DUMP, SCOPES, "the stanza or .dt record") \
+    X(NTH, "nth", 0, "N", QUERY | MERGE | DUMP, NAMESAKES, "the Nth of the stanzas with that name") \
     X(KIND, "kind", 0, "KIND", QUERY | MERGE | DUMP, RECORDS, "only .dt attributes, criteria or action") \
     X(DEFAULT, "default", 'd', "VALUE", QUERY, ANY, "print VALUE on a miss, and exit 0") \
     X(AS, "as", 0, "TYPE", QUERY, ANY, "convert: boolean, number, color, list, ...") \

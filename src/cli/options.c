@@ -119,6 +119,16 @@ static bool take_key(struct options *options, const char *name)
     return *name != '\0' || diag_fail(options->diag, "the name is empty");
 }
 
+static bool take_nth(struct options *options, const char *value)
+{
+    const char *fault;
+
+    options->parse.nth = (size_t)strtonum(value, 1, INT32_MAX, &fault);
+    if (fault != NULL)
+        return diag_fail(options->diag, "--nth needs a number from 1 up, not '%s'", value);
+    return true;
+}
+
 static bool take_count(struct options *options, const char *digits)
 {
     const char *fault;
@@ -175,6 +185,8 @@ static bool take_option(struct options *options, enum option_id id, const char *
     case OPTION_REMOVE:
         VEC_PUSH(&options->removals, value);
         return true;
+    case OPTION_NTH:
+        return take_nth(options, value);
     case OPTION_EXCLUDE:
         VEC_PUSH(&options->exclusions, value);
         return true;

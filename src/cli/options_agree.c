@@ -43,7 +43,7 @@ static bool are_compatible(const struct options *options)
     static const enum option_id dependents[][2] = {
         {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
         {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
-        {OPTION_ARG_COUNT, OPTION_ACTION},
+        {OPTION_ARG_COUNT, OPTION_ACTION},    {OPTION_NTH, OPTION_SCOPE},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)

@@ -17,6 +17,7 @@ enum feature {
     FEATURE_INCLUDES = 1 << 2,
     FEATURE_SCOPES = 1 << 3,
     FEATURE_RECORDS = 1 << 4,
+    FEATURE_NAMESAKES = 1 << 8, /* several scopes of one name, told apart by their order */
 };
 
 struct family {

@@ -1,6 +1,6 @@
 /* Stanza files: their parser, matcher, explanations, checks and writer, tied together. */
-#include "db/stanza.h"
 #include "base/pattern.h"
+#include "db/stanza.h"
 #include "format/format.h"
 #include "format/stanza_query.h"
 #include "lint/check.h"
@@ -41,7 +41,7 @@ static void list_filtered(struct reader *reader, const struct db *db,
 
 const struct family stanza_family = {
     .syntax = {.title = "stanzas", .parse = stanza_parse, .merging = &stanza_rules},
-    .features = FEATURE_SCOPES | FEATURE_INCLUDES,
+    .features = FEATURE_SCOPES | FEATURE_NAMESAKES | FEATURE_INCLUDES,
     .querying = &stanza_query_rules,
     .check = stanza_check,
     .list = list,

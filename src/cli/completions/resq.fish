@@ -13,6 +13,7 @@ __resq_option query -s k -l key -x -d 'ask for NAME instead of an operand; repea
 __resq_option 'query dump' -s c -l class -x -d 'the class path of the name before it'
 __resq_option query -s g -l guess-class -d 'let xterm find XTerm'
 __resq_option 'query merge dump' -s s -l scope -x -d 'the stanza or .dt record'
+__resq_option 'query merge dump' -l nth -x -d 'the Nth of the stanzas with that name'
 __resq_option 'query merge dump' -l kind -x -a 'attributes criteria action' -d 'only .dt attributes, criteria or action'
 __resq_option query -s d -l default -x -d 'print VALUE on a miss, and exit 0'
 __resq_option query -l as -x -a 'boolean number color string dirname char short list array enum: bitfield: alias:' -d 'convert: boolean, number, color, list, ...'

@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016 # single quotes hold the dollar signs of inputs
+# Whole stanzas and records: telling namesakes apart, and removing them.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+two_disks() {
+    put image.data 'disk:' $'\tname = a' $'\tcopies = 2' '' 'lv:' $'\tname = x' '' 'disk:' $'\tname = b' $'\tcopies = 2'
+}
+
+@test "stanzas of one name stay apart and in order" {
+    two_disks
+    gives "* resq: format=aix"$'\n'"$(<image.data)" merge image.data
+    gives a query -s disk --nth 1 name image.data
+    gives $'disk\tname\tb\ndisk\tcopies\t2' dump -O tsv -s disk --nth 2 image.data
+    misses query -s disk --nth 3 name image.data
+    shows '"nth":2' dump -O json image.data
+}
+
+@test "without --nth a question reads them all, and warns if they disagree" {
+    two_disks
+    warns b 'choose one with --nth' query -s disk name image.data
+    gives 2 query -s disk copies image.data
+    gives $'a\nb' query -s disk --as list name image.data
+    shows "resq_disk_name='b'" dump -O sh image.data
+}
+
+@test "namesakes inherit only what none of them sets" {
+    put a.ini '[DEFAULT]' 'a = 0' '[s]' 'a = 1' '[s]'
+    put user '* users' 'default:' 'a = 0' '' 's:' 'a = 1' '' 's:'
+    for file in a.ini user; do
+        gives 1 query -s s a $file
+        gives 0 query -s s --nth 2 a $file
+    done
+}
+
+@test "a change that could mean several is refused" {
+    two_disks
+    cp image.data before
+    put fragment 'disk:' $'\tcopies = 1'
+    refuses --nth merge --into image.data -s disk -e copies=1
+    refuses --nth merge --into image.data -s disk --remove copies
+    refuses --nth merge --into image.data fragment
+    refuses --nth merge image.data -s disk -e copies=1
+    refuses 'the input has 2' merge --into image.data -s disk --nth 3 -e copies=1
+    cmp image.data before
+}
+
+@test "--nth picks the stanza to change" {
+    two_disks
+    gives '' merge --into image.data -s disk --nth 1 -e copies=1 -e new=1
+    gives '' merge --into image.data -s disk --nth 2 --remove name
+    holds image.data 'disk:' $'\tname = a' $'\tcopies = 1' $'\tnew = 1' '' 'lv:' $'\tname = x' '' 'disk:' $'\tcopies = 2'
+}
+
+@test "inputs with as many namesakes are paired, and others are added" {
+    put a.ini '[Peer]' 'k = 1' '[Peer]' 'k = 2'
+    put b.ini '[Peer]' '[Peer]' 'k = 3'
+    put c.ini '[Peer]' 'k = 4'
+    gives $'1\n3' query -s Peer --as list k a.ini b.ini
+    gives $'1\n2\n4' query -s Peer --as list k a.ini c.ini
+    gives '' merge --into a.ini b.ini
+    holds a.ini '[Peer]' 'k = 1' '[Peer]' 'k = 3'
+}
+
+@test "--nth needs a stanza to count, and a number from 1" {
+    two_disks
+    refuses '--nth' query --nth 1 name image.data
+    refuses '--nth' query -s disk --nth 0 name image.data
+    refuses '--nth' query -s disk --nth x name image.data
+    refuses 'does not apply' query -s T --nth 1 ICON "$TESTS/examples/types.dt"
+}
