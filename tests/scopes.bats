@@ -41,6 +41,7 @@ two_disks() {
     put fragment 'disk:' $'\tcopies = 1'
     refuses --nth merge --into image.data -s disk -e copies=1
     refuses --nth merge --into image.data -s disk --remove copies
+    refuses --nth merge --into image.data --remove-scope disk
     refuses --nth merge --into image.data fragment
     refuses --nth merge image.data -s disk -e copies=1
     refuses 'the input has 2' merge --into image.data -s disk --nth 3 -e copies=1
@@ -70,4 +71,33 @@ two_disks() {
     refuses '--nth' query -s disk --nth 0 name image.data
     refuses '--nth' query -s disk --nth x name image.data
     refuses 'does not apply' query -s T --nth 1 ICON "$TESTS/examples/types.dt"
+}
+
+@test "a removed stanza takes its own lines and one gap" {
+    put user '* users' 'kim:' '* why' $'\ta = 1' '' '* about lee' 'lee:' $'\ta = 2' '' 'max:' '' 'ned:' $'\ta = 3'
+    gives $'lee\ta\t2' merge -O tsv --remove-scope kim --remove-scope '[m-n]*' user
+    gives '' merge --into user --remove-scope kim --remove-scope '[m-n]*'
+    holds user '* users' '' '* about lee' 'lee:' $'\ta = 2'
+    warns '' "has no 'nobody' to remove" merge --into user --remove-scope nobody
+}
+
+@test "removing one namesake leaves the others" {
+    two_disks
+    gives '' merge --into image.data -s disk --nth 1 --remove-scope disk
+    holds image.data 'lv:' $'\tname = x' '' 'disk:' $'\tname = b' $'\tcopies = 2'
+}
+
+@test "conflib: every part of a stanza goes, and a shared label loses one name" {
+    put db 'a:' 'x = 1' end 'b A c:' 'y = 2' 'd:' 'includestanza b'
+    gives '' merge --into db --remove-scope a
+    holds db 'b c:' 'y = 2' 'd:' 'includestanza b'
+    refuses "cannot include 'b'" merge --into db --remove-scope b
+}
+
+@test "a record can be removed, of one kind or of all" {
+    { record 'DATA_ATTRIBUTES T' 'ICON i' && criteria T 'NAME_PATTERN x' && record 'DATA_ATTRIBUTES U' 'ICON j'; } >db.dt
+    lacks "$(resq merge --remove-scope T db.dt)" ' T'
+    gives '' merge --into db.dt --remove-scope T --kind criteria
+    same "$(grep DATA_ db.dt)" $'DATA_ATTRIBUTES T\nDATA_ATTRIBUTES U'
+    refuses 'does not apply' merge --remove-scope a -e 'a.b: 1'
 }

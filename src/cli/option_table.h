@@ -33,6 +33,7 @@
     X(INTO, "into", 0, "FILE", MERGE, ANY, "edit FILE in place, and keep all else in it") \
     X(LOAD, "load", 0, "", MERGE, CLASSES, "store the result in the X server") \
     X(REMOVE, "remove", 0, "NAME", MERGE, ANY, "leave NAME out; repeatable") \
+    X(REMOVE_SCOPE, "remove-scope", 0, "S", MERGE, SCOPES, "leave a stanza or record out; repeatable") \
     X(DRY_RUN, "dry-run", 'n', "", MERGE, ANY, "with -o, --into or --load: only print a diff") \
     X(CPP_SAFE, "cpp-safe", 0, "", MERGE, MACROS, "escape values to survive xrdb's cpp") \
     X(MATCH, "match", 0, "GLOB", DUMP, ANY, "only names that match GLOB") \

@@ -185,6 +185,9 @@ static bool take_option(struct options *options, enum option_id id, const char *
     case OPTION_REMOVE:
         VEC_PUSH(&options->removals, value);
         return true;
+    case OPTION_REMOVE_SCOPE:
+        VEC_PUSH(&options->removed_scopes, value);
+        return true;
     case OPTION_NTH:
         return take_nth(options, value);
     case OPTION_EXCLUDE:
@@ -370,6 +373,7 @@ void options_free(struct options *options)
     VEC_FREE(&options->files);
     VEC_FREE(&options->entries);
     VEC_FREE(&options->removals);
+    VEC_FREE(&options->removed_scopes);
     VEC_FREE(&options->exclusions);
     VEC_FREE(&options->keys);
     VEC_FREE(&options->parse.symbols);

@@ -30,7 +30,7 @@ struct options {
     const char
         *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
 
-    struct cstr_list files, entries, removals, exclusions;
+    struct cstr_list files, entries, removals, removed_scopes, exclusions;
     struct keys keys;
     struct parse_options parse;
     struct lint_filter lint;

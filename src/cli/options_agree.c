@@ -43,7 +43,7 @@ static bool are_compatible(const struct options *options)
     static const enum option_id dependents[][2] = {
         {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
         {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
-        {OPTION_ARG_COUNT, OPTION_ACTION},    {OPTION_NTH, OPTION_SCOPE},
+        {OPTION_ARG_COUNT, OPTION_ACTION},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
@@ -57,11 +57,14 @@ static bool are_compatible(const struct options *options)
     if (has_option(options, OPTION_DRY_RUN) && !has_option(options, OPTION_OUTPUT_FILE) &&
         !has_option(options, OPTION_INTO) && !has_option(options, OPTION_LOAD))
         return diag_fail(options->diag, "--dry-run needs --output-file, --into or --load");
+    if (has_option(options, OPTION_NTH) && !has_option(options, OPTION_SCOPE) &&
+        !has_option(options, OPTION_REMOVE_SCOPE))
+        return diag_fail(options->diag, "--nth needs --scope or --remove-scope");
     if (chooses_record(options) && has_option(options, OPTION_SCOPE) && options->entries.count == 0)
         return diag_fail(options->diag,
                          "-s names a record, but --type-of, --paths-from and --action choose one");
     if (options->command == COMMAND_MERGE && has_option(options, OPTION_SCOPE) &&
-        options->entries.count + options->removals.count == 0)
+        options->entries.count + options->removals.count + options->removed_scopes.count == 0)
         return diag_fail(options->diag,
                          "in resq merge, -s says where -e and --remove apply; to print one stanza "
                          "or record, use resq dump -s");
@@ -151,7 +154,8 @@ static bool names_input(const struct options *options)
 /* With nothing else to read, the input is CDE's search path or standard input. */
 static bool settle_inputs(struct options *options)
 {
-    bool edits_only = has_option(options, OPTION_INTO) && options->removals.count > 0;
+    bool edits_only = has_option(options, OPTION_INTO) &&
+                      options->removals.count + options->removed_scopes.count > 0;
     bool reads_standard_input = false;
 
     if (options->files.count == 0 && chooses_record(options))

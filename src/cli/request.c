@@ -122,6 +122,7 @@ static struct input_request input_of(const struct options *options)
         .session = session_of(options),
         .entries = options->entries,
         .removals = options->removals,
+        .removed_scopes = options->removed_scopes,
         .changes_scope = options->command == COMMAND_MERGE,
         .preference = preference_of(options->values[OPTION_PREFER]),
         .parse = options->parse,

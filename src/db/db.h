@@ -23,6 +23,7 @@ struct db_rules {
     void (*add_entry)(struct db *db, const struct entry *entry);
     void (*end_input)(struct db *db); /* may be NULL */
     void (*remove)(struct db *db, const struct removal *removal);
+    void (*remove_scope)(struct db *db, const struct removal *removal); /* NULL without scopes */
 
     /*
      * For scopes that are chosen by a pattern, or NULL. The first reports a choice that is unfit

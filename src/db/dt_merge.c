@@ -257,10 +257,16 @@ static void remove_named(struct db *db, const struct removal *removal)
     }
 }
 
+static void remove_record(struct db *db, const struct removal *removal)
+{
+    remove_named(db, &(struct removal){.name = str_of(removal->scope), .kind = removal->kind});
+}
+
 const struct db_rules dt_rules = {
     .first_wins = true,
     .add_scope = add_scope,
     .add_entry = add_entry,
     .end_input = close_record,
     .remove = remove_named,
+    .remove_scope = remove_record,
 };

@@ -255,9 +255,25 @@ static void remove_variable(struct db *db, const struct removal *removal)
     stanza_choice_free(&choice);
 }
 
+static void remove_stanza(struct db *db, const struct removal *removal)
+{
+    struct stanza_choice choice = stanza_choice_to_change(db, removal->scope, removal->nth);
+
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct scope *stanza = db->scopes.items[i];
+        if (stanza->name.len > 0 && stanza_is_chosen(&choice, stanza))
+            stanza->removed = true;
+    }
+    for (size_t i = 0; i < db->entries.count; i++)
+        if (db->entries.items[i].scope->removed)
+            db->entries.items[i].flags |= ENTRY_REMOVED;
+    stanza_choice_free(&choice);
+}
+
 const struct db_rules stanza_rules = {.add_scope = add_scope,
                                       .add_entry = add_entry,
                                       .remove = remove_variable,
+                                      .remove_scope = remove_stanza,
                                       .check_target = stanza_check_target,
                                       .keep_scopes = stanza_keep_chosen};
 

@@ -9,7 +9,7 @@
 
 #include "db/stanza_value.h"
 #include "edit/editor.h"
-#include "edit/stanza_layout.h"
+#include "edit/stanza_removal.h"
 #include "parser/stanza_detect.h"
 
 /* One variable of one stanza. */
@@ -468,6 +468,7 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
     check_stanzas(&planner);
     declare_dialect(&planner);
     collect_variables(&planner);
+    stanza_plan_removals(&planner.layout, &planner.removed, edits, planner.diag);
     plan_variables(&planner);
     planner_free(&planner);
 }

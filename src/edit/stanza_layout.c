@@ -127,6 +127,33 @@ struct origin layout_start_of(const struct layout *layout, const struct block *b
     return label;
 }
 
+static void skip_empty_lines(struct str *text)
+{
+    for (struct str rest = *text; rest.len > 0 && str_trim(str_cut(&rest, '\n')).len == 0;)
+        *text = rest;
+}
+
+struct origin layout_lines_of(const struct layout *layout, const struct block *block)
+{
+    const struct source *source = block->label.source;
+    struct origin lines = origin_lines(block->label);
+    struct str after = str_skip(source->text, origin_lines(block->last_line).end);
+    struct str rest = after;
+
+    skip_empty_lines(&rest);
+    if (dialect_is_conflib(layout->dialect) && str_is(str_trim(str_cut(&rest, '\n')), "end"))
+        after = rest;
+
+    /* One gap has to stay between what comes before and after, but none at the end. */
+    rest = after;
+    skip_empty_lines(&rest);
+    bool follows_gap = lines.start == 0 || str_trim(origin_text(line_before(lines))).len == 0;
+    if (follows_gap)
+        after = rest;
+    lines.end = (uint32_t)(source->text.len - after.len);
+    return lines;
+}
+
 void layout_free(struct layout *layout)
 {
     VEC_FREE(&layout->openings);

@@ -24,8 +24,8 @@ struct opening {
 struct layout {
     const struct stanza_dialect *dialect;
     struct arena arena;
-    VEC(struct opening) openings;                 /* in the order of the file */
-    struct table last_blocks;                     /* by the key of a stanza */
+    VEC(struct opening) openings; /* in the order of the file */
+    struct table last_blocks;     /* by the key of a stanza */
     const struct block *first_block, *last_block; /* of those with a label, or NULL */
 };
 
@@ -40,6 +40,9 @@ struct str layout_indentation(const struct layout *layout, const struct block *b
 
 /* The start of a block's label line, or of the comments that introduce it. */
 struct origin layout_start_of(const struct layout *layout, const struct block *block);
+
+/* The whole lines of a block, with the empty lines that only set it apart from the next. */
+struct origin layout_lines_of(const struct layout *layout, const struct block *block);
 
 void layout_free(struct layout *layout);
 

@@ -5,6 +5,33 @@ static bool check_target(const struct db *db, const char *scope, size_t nth, str
     return db->rules->check_target == NULL || db->rules->check_target(db, scope, nth, diag);
 }
 
+static size_t count_removed(const struct db *db)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < db->scopes.count; i++)
+        if (db->scopes.items[i]->removed)
+            count++;
+    return count;
+}
+
+static void remove_scope(const struct layers *layers, struct db *db, const char *name)
+{
+    const struct input_request *request = layers->request;
+    struct diag *diag = &layers->work->diag;
+    struct removal removal = {.scope = name, .kind = request->parse.scope_kind};
+    size_t removed = count_removed(db);
+
+    /* The number belongs to the request's own scope, if it has one. */
+    if (request->parse.scope == NULL || strcmp(request->parse.scope, name) == 0)
+        removal.nth = request->parse.nth;
+    if (!check_target(db, name, removal.nth, diag))
+        return;
+    db->rules->remove_scope(db, &removal);
+    if (request->base != NULL && count_removed(db) == removed)
+        diag_report(diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove", request->base, name);
+}
+
 void apply_scope_request(const struct layers *layers, struct db *db)
 {
     const struct input_request *request = layers->request;
@@ -14,4 +41,6 @@ void apply_scope_request(const struct layers *layers, struct db *db)
         check_target(db, parse->scope, parse->nth, &layers->work->diag);
     else if (parse->scope != NULL && db->rules->keep_scopes != NULL)
         db->rules->keep_scopes(db, parse->scope, parse->nth, &layers->work->reader);
+    for (size_t i = 0; i < request->removed_scopes.count; i++)
+        remove_scope(layers, db, request->removed_scopes.items[i]);
 }
