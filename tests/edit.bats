@@ -97,7 +97,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives $'staff\nwww' query -s web2 --as list groups hosts.conf
     gives '' merge -n --into hosts.conf -s web1 -e 'groups = mail'
     refuses 'shares with other names' merge --into hosts.conf -s web2 --remove port
-    refuses "'cache' of web1" merge --into hosts.conf -s common -e 'cache = 1'
 }
 
 @test "stanzas: AIX and INI keep their own syntax" {
@@ -151,10 +150,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives $'x\nlast' query -s s --as list b db
 }
 
-@test "stanzas: an edit may reach another stanza's list through includestanza, but not its value" {
+@test "stanzas: an edit reaches another stanza's value and list through includestanza" {
     put db 's:' 'a = 1' 'b = 1' 't:' 'includestanza s' 'a = own'
-    refuses 'left as it is' merge --into db -s s -e 'b = 2'
-    resq merge --into db -s s -e 'a = 2'
+    resq merge --into db -s s -e 'a = 2' -e 'b = 2'
+    gives 2 query -s t b db
     gives own query -s t a db
     gives $'2\nown' query -s t --as list a db
 }

@@ -101,3 +101,14 @@ two_disks() {
     same "$(grep DATA_ db.dt)" $'DATA_ATTRIBUTES T\nDATA_ATTRIBUTES U'
     refuses 'does not apply' merge --remove-scope a -e 'a.b: 1'
 }
+
+@test "a stanza that others include can be edited, and they are named" {
+    put db 'base:' 'x = 1' 'y = 1' 'web:' 'includestanza base' 'db:' 'includestanza web' 'own:' 'includestanza base' 'x = 5'
+    warns '' 'note: through an include, this also changes web, db' merge --strict --into db -s base -e 'x = 2'
+    lacks "$err" own
+    gives 2 query -s db x db
+    warns '' 'web, db, own' merge --into db -s base -e 'z = 3' --remove y
+    refuses 'a stanza that it includes' merge --into db -s web --remove x
+    put db 'base:' 'x ~= ${defmacro m 1}' 'web:' 'includestanza base' 'y ~= ${macro m}'
+    refuses "'y' of web" merge --into db -s base -e 'x = 2'
+}

@@ -12,6 +12,7 @@ struct answer_text {
     struct buf text;
     struct buf list; /* the assignments that a stanza's variable has when read as a list */
     bool borrows;    /* whether some of those are lines of other stanzas or files */
+    bool includes;   /* whether an include brought some of them */
 };
 
 struct answers {
@@ -21,6 +22,8 @@ struct answers {
     struct table ordinals; /* by the key of a stanza: its place among the namesakes that are left */
     struct buf key;
 
+    /* What later inputs set, or what is removed: by the key of an answer, and by variable alone. */
+    struct table changed, changed_variables;
     bool has_removed_scope;
 };
 
@@ -51,6 +54,13 @@ static void number_namesakes(struct answers *answers)
     }
 }
 
+static struct str variable_key(struct answers *answers, const struct entry *entry)
+{
+    answers->key.len = 0;
+    stanza_add_name_key(&answers->key, stanza_dialect(answers->db->dialect), entry->name);
+    return buf_str(&answers->key);
+}
+
 static struct str key_of(struct answers *answers, const struct entry *entry)
 {
     struct buf *key = &answers->key;
@@ -79,6 +89,8 @@ static void add_to_list(struct answer_text *answer, const struct entry *entry)
     buf_putc(&answer->list, '\0');
     if (!stanza_owns_line(entry))
         answer->borrows = true;
+    if ((entry->flags & ENTRY_INCLUDED) != 0)
+        answer->includes = true;
 }
 
 static void add_entry(struct answers *answers, const struct entry *entry)
@@ -101,6 +113,14 @@ static void add_entry(struct answers *answers, const struct entry *entry)
     }
 }
 
+static void note_change(struct answers *answers, const struct entry *entry)
+{
+    if (!is_in_stanza(entry) || entry->scope->removed)
+        return;
+    table_put(&answers->changed, key_of(answers, entry), &answers->arena, NULL);
+    table_put(&answers->changed_variables, variable_key(answers, entry), &answers->arena, NULL);
+}
+
 static void answers_init(struct answers *answers, const struct db *db)
 {
     *answers = (struct answers){.db = db};
@@ -110,6 +130,8 @@ static void answers_init(struct answers *answers, const struct db *db)
 
         if (counts(entry))
             add_entry(answers, entry);
+        if ((entry->flags & (ENTRY_AMENDS | ENTRY_REMOVED)) != 0)
+            note_change(answers, entry);
     }
     for (size_t i = 0; i < db->scopes.count; i++) {
         const struct scope *scope = db->scopes.items[i];
@@ -131,6 +153,8 @@ static void answers_free(struct answers *answers)
     }
     table_free(&answers->by_key);
     table_free(&answers->ordinals);
+    table_free(&answers->changed);
+    table_free(&answers->changed_variables);
     buf_free(&answers->key);
     arena_free(&answers->arena);
 }
@@ -147,13 +171,39 @@ static bool agree(const struct answer_text *a, const struct answer_text *b)
 
 struct comparison {
     struct answers wanted, found;
+    struct table followers; /* by the key of a stanza */
     struct difference *difference;
 };
+
+/* Whether an answer differs only because its stanza includes one that was meant to change. */
+static bool follows_change(struct comparison *comparison, struct str key,
+                           const struct answer_text *answer)
+{
+    struct answers *wanted = &comparison->wanted;
+
+    if (answer == NULL || !answer->includes || table_find(&wanted->changed, key) != NULL)
+        return false;
+    if (table_find(&wanted->changed_variables, variable_key(wanted, answer->entry)) == NULL)
+        return false;
+
+    const struct scope *stanza = answer->entry->scope;
+    struct difference *difference = comparison->difference;
+    bool is_new;
+    table_put(&comparison->followers, stanza->key, NULL, &is_new);
+    if (is_new && stanza->name.len > 0) {
+        if (difference->follower_count < NAMED_FOLLOWERS)
+            difference->followers[difference->follower_count] = stanza->name;
+        difference->follower_count++;
+    }
+    return true;
+}
 
 static bool compare_answer(struct comparison *comparison, struct str key,
                            const struct answer_text *wanted, const struct answer_text *found)
 {
     if (agree(wanted, found))
+        return true;
+    if (follows_change(comparison, key, wanted) || follows_change(comparison, key, found))
         return true;
     comparison->difference->wanted = wanted != NULL ? wanted->entry : NULL;
     comparison->difference->found = found != NULL ? found->entry : NULL;
@@ -189,5 +239,6 @@ bool db_same_answers(const struct db *wanted, const struct db *found, struct dif
     }
     answers_free(&comparison.wanted);
     answers_free(&comparison.found);
+    table_free(&comparison.followers);
     return same;
 }

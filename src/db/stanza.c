@@ -221,6 +221,8 @@ static void add_entry(struct db *db, const struct entry *entry)
     struct entry kept = db_keep_entry(db, entry);
 
     assert(kept.scope != NULL);
+    if (db->input_position > 0)
+        kept.flags |= ENTRY_AMENDS;
     if (kept.origin.source->kind == SOURCE_ARGUMENT)
         kept.name = spelling_in(db, kept.scope, kept.name);
 

@@ -1,11 +1,28 @@
 /*
  * The family's editor proposes edits, which are applied in memory. resq then reads the result as
- * the next query would, and the editor reviews it as the file's other readers would. A plan that
- * fails is followed by a cautious one, and if that fails too the edit is refused.
+ * the next query would, and the editor reviews it as the file's other readers would. If the format
+ * is a guess, the result must be right in its rivals too. A plan that fails is followed by a
+ * cautious one, and if that fails too the edit is refused.
  */
 #include "edit/into.h"
 
 #include "edit/trial.h"
+
+static void note_followers(struct diag *diag, const struct difference *difference)
+{
+    size_t count = difference->follower_count;
+    struct buf names = {0};
+
+    if (count == 0)
+        return;
+    for (size_t i = 0; i < count && i < NAMED_FOLLOWERS; i++)
+        buf_printf(&names, "%s%.*s", i > 0 ? ", " : "", SHOWN(difference->followers[i]));
+    if (count > NAMED_FOLLOWERS)
+        buf_printf(&names, " and %zu more", count - NAMED_FOLLOWERS);
+    diag_report(diag, DIAG_NOTICE, NOWHERE, "through an include, this also changes %s",
+                buf_cstr(&names));
+    buf_free(&names);
+}
 
 static bool reads_back(struct workspace *work, const struct edit_request *plan, struct str bytes,
                        struct buf *reason)
@@ -20,6 +37,8 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
                  reading_gives(&reading, plan->after, reason) &&
                  other_readers_agree(&review, reason);
 
+    if (holds)
+        note_followers(&work->diag, &reading.difference);
     reading_free(&reading);
     return holds;
 }

@@ -1,7 +1,5 @@
 #include "edit/trial.h"
 
-#include "db/compare.h"
-
 bool reading_load(struct reading *reading, const struct workspace *parent,
                   const struct edit_target *target, struct str bytes, struct buf *reason)
 {
@@ -49,10 +47,9 @@ static const char *cause_of(const struct entry *entry, const struct source *edit
     return "the edited text";
 }
 
-static void describe(struct buf *reason, struct difference difference,
-                     const struct reading *reading)
+static void describe(struct buf *reason, const struct reading *reading)
 {
-    const struct entry *wanted = difference.wanted, *found = difference.found;
+    const struct entry *wanted = reading->difference.wanted, *found = reading->difference.found;
     const struct finding *warning = diag_last(&reading->work.diag);
 
     add_entry_name(reason, wanted != NULL ? wanted : found);
@@ -74,13 +71,11 @@ static void describe(struct buf *reason, struct difference difference,
     }
 }
 
-bool reading_gives(const struct reading *reading, const struct db *wanted, struct buf *reason)
+bool reading_gives(struct reading *reading, const struct db *wanted, struct buf *reason)
 {
-    struct difference difference;
-
-    if (db_same_answers(wanted, &reading->db, &difference))
+    if (db_same_answers(wanted, &reading->db, &reading->difference))
         return true;
-    describe(reason, difference, reading);
+    describe(reason, reading);
     return false;
 }
 

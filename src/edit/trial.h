@@ -3,6 +3,7 @@
 #define RESQ_EDIT_TRIAL_H
 
 #include "base/workspace.h"
+#include "db/compare.h"
 #include "edit/editor.h"
 
 /* Some text in the place of the target, as the next query would read it. It must stay where it is.
@@ -11,6 +12,7 @@ struct reading {
     struct workspace work;
     const struct source *source;
     struct db db;
+    struct difference difference; /* as reading_gives() last found it */
 };
 
 /* If the text cannot be read, says why in `reason` and returns false. Free the reading in any case.
@@ -21,7 +23,7 @@ bool reading_load(struct reading *reading, const struct workspace *parent,
 void reading_free(struct reading *reading);
 
 /* Whether the reading gives the answers of `wanted`. If not, `reason` says where they part. */
-bool reading_gives(const struct reading *reading, const struct db *wanted, struct buf *reason);
+bool reading_gives(struct reading *reading, const struct db *wanted, struct buf *reason);
 
 /* Whether the family's other readers see no change but that of the `intended` names. */
 bool other_readers_agree(const struct edit_review *review, struct buf *reason);
