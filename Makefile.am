@@ -164,6 +164,7 @@ resq_SOURCES = \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/request.h \
+	src/input/rival.c src/input/rival.h \
 	src/input/scopes.c src/input/scopes.h \
 	src/input/search.c src/input/search.h \
 	src/input/session.c src/input/session.h \

@@ -5,6 +5,52 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
+@test "a guess that decides the answer is warned of, and no other" {
+    put app.conf '[a]' '## network' 'port=9' '## paths' 'dir=/x'
+    misses query -s a port app.conf
+    contains "$err" "app.conf:3:1: warning: the format stanza is a guess; with -F ini, port has the value '9'"
+    gives /x query -s a dir app.conf
+    refuses '-F ini' query --strict -s a port app.conf
+    put users 'default:' $'\tmaxage = 8' '' 'kim:' $'\tadmin = true' $'\tname = "Kim"' $'\tlocked = always' $'\tin = a,b' $'\tl = a b'
+    misses query -s kim maxage users
+    contains "$err" '-F aix'
+    gives true query -s kim admin users
+    gives $'a\nb' query -s kim --as list l users
+    warns '"Kim"' '-F aix' query -s kim name users
+    warns true 'has no value' query -s KIM admin users
+    warns false '-F aix' query -s kim --as boolean locked users
+    warns a,b 'another list' query -s kim --as list in users
+    warns '"Kim"' 'note: the format stanza is a guess' query --strict -s kim name users
+    gives '"Kim"' query -F stanza -s kim name users
+}
+
+@test "a line elsewhere in the stanza can put a plain answer in doubt" {
+    put db 's:' $'\ta = 1' '## old' $'\ta = 2' '## new'
+    warns 1 "the value '2'" query -s s a db
+    put db 's:' $'\ta = 1' '# note \' $'\ta = 2'
+    warns 1 "the value '2'" query -s s a db
+    put db 's:' $'\tb = 1' 'S:' $'\ta = 2'
+    warns 2 'no value' query -s s a db
+}
+
+@test "the variants of INI are plausible where their habits show" {
+    put one '[remote "origin"]' $'\turl = a # why'
+    warns 'a # why' '-F git' query -s 'remote "origin"' url one
+    put two '; unit' '[Service]' 'Exec=a \' 'b'
+    warns 'a \' '-F systemd' query -s Service Exec two
+    put three '[s]' 'a =' '  b = 1'
+    warns 1 '-F configparser' query -s s b three
+}
+
+@test "a line that only conflib has ends the doubt" {
+    for line in 'x ~= 1' 'append x = 1' 'includestanza t' '$X=1' end; do
+        put db 's:' $'\tname = "Kim"' $'\t'"$line" 't:'
+        gives '"Kim"' query -s s name db
+    done
+    put db '[s]' 'deps = a' '  b ~= 1' '  end'
+    warns a '-F ini' query -s s deps db
+}
+
 @test "a well-known name does not outweigh the content" {
     put filesystems 'ext4: yes' 'a.b: c'
     gives c query a.b filesystems
@@ -20,6 +66,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         resq merge -o $name db
         gives $'x\\ny\n"1"' query -s s -k a -k b $name
     done
+    put my.cnf '[s]' $'\tb = "1"'
+    warns '"1"' '-F mysql' query -s s b my.cnf
 }
 
 @test "a new file takes the dialect of its name, whatever goes into it" {

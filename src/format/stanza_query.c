@@ -1,16 +1,23 @@
 /*
  * By the time of a question, the database holds only the stanzas that were chosen. The answer is
- * made of their assignments to the variable, converted to the type that was asked for.
+ * made of their assignments to the variable, converted to the type that was asked for. If the
+ * dialect is a guess, the question is also put to its rivals, and a different answer is warned of.
  */
 #include "format/stanza_query.h"
 
 #include "explain/stanza.h"
+#include "input/rival.h"
 #include "matcher/stanza.h"
+#include "parser/stanza_detect.h"
 
 struct stanza_state {
     struct stanza_lookup lookup;
     struct stanza_index index;
     struct stanza_value value;
+
+    bool has_rivals_loaded;
+    struct rivals rivals;
+    struct stanza_index rival_indexes[MOST_RIVALS];
 };
 
 static bool begin(struct query *query)
@@ -40,6 +47,9 @@ static void end(struct query *query)
 {
     struct stanza_state *state = query->state;
 
+    for (size_t i = 0; i < state->rivals.count; i++)
+        stanza_index_free(&state->rival_indexes[i]);
+    rivals_free(&state->rivals);
     stanza_index_free(&state->index);
     VEC_FREE(&state->lookup.assignments);
     buf_free(&state->value.text);
@@ -79,6 +89,102 @@ static void find_assignments(struct stanza_index *index, const struct stanza_typ
     stanza_find(index, stanza_alias(type), assignments);
 }
 
+/*
+ * Whether the answer is one plain line, of a stanza and a variable spelt just as they were asked
+ * for, in a file that conflib and AIX divide alike. The usual query then needs no second reading.
+ */
+static bool is_beyond_dispute(const struct query *query, struct key key)
+{
+    const struct stanza_state *state = query->state;
+    const struct entry_list *assignments = &state->lookup.assignments;
+    const struct query_request *request = query->request;
+
+    if (request->scope == NULL || request->type != NULL || query->layers->count != 1)
+        return false;
+    if (query->db.dialect != STANZA_CONFLIB || query->db.stanzas_met != 1 ||
+        assignments->count != 1)
+        return false;
+
+    const struct entry *entry = assignments->items[0];
+    if (!str_eq(entry->name, key.name) || !str_is(entry->scope->name, request->scope))
+        return false;
+    return !str_starts(entry->value, "\"") && stanza_has_plain_labels(entry->origin.source->text);
+}
+
+/* Blanks in a value do not make it look like another dialect's list, but commas and lines do. */
+static unsigned dialect_to_convert(const struct query *query, const struct rival *rival,
+                                   const struct entry_list *assignments)
+{
+    const struct stanza_state *state = query->state;
+
+    if (!state->lookup.type.is_list)
+        return rival->format->dialect;
+    for (size_t i = 0; i < assignments->count; i++)
+        if (str_has_any(assignments->items[i]->value, ",\n"))
+            return rival->format->dialect;
+    return query->db.dialect;
+}
+
+static void report_rival(const struct query *query, struct key key, const struct rival *rival,
+                         struct origin at, const struct stanza_value *value)
+{
+    struct buf outcome = {0};
+
+    if (value == NULL)
+        buf_puts(&outcome, "no value");
+    else if (value->is_list)
+        buf_puts(&outcome, "another list");
+    else
+        buf_printf(&outcome, "the value '%.*s'", SHOWN(buf_str(&value->text)));
+    diag_report(query->reader->diag, rivals_warning(query->layers), at,
+                "the format %s is a guess; with -F %s, %.*s has %s", query->layers->format->name,
+                rival->format->name, SHOWN(key.name), buf_cstr(&outcome));
+    buf_free(&outcome);
+}
+
+/* Warns and returns false if the rival gives another answer. */
+static bool rival_agrees(const struct query *query, size_t index, struct key key,
+                         const struct answer *answer)
+{
+    struct stanza_state *state = query->state;
+    struct rival *rival = &state->rivals.items[index];
+    struct stanza_value value = {.terminator = state->value.terminator};
+    struct entry_list assignments = {0};
+    bool agrees = !answer->found;
+
+    find_assignments(&state->rival_indexes[index], &state->lookup.type, key.name, &assignments);
+    if (assignments.count > 0) {
+        stanza_convert(&rival->work.diag, dialect_to_convert(query, rival, &assignments),
+                       &state->lookup.type, &assignments, &value);
+        agrees = answer->found && str_eq(buf_str(&value.text), answer->entry.value);
+        if (!agrees)
+            report_rival(query, key, rival, VEC_LAST(&assignments)->origin, &value);
+    } else if (!agrees) {
+        report_rival(query, key, rival, answer->entry.origin, NULL);
+    }
+    VEC_FREE(&assignments);
+    buf_free(&value.text);
+    return agrees;
+}
+
+static void ask_rivals(const struct query *query, struct key key, const struct answer *answer)
+{
+    struct stanza_state *state = query->state;
+
+    if (!state->has_rivals_loaded) {
+        /* The shortcut looks at the whole text, which does not pay for each of many keys. */
+        if (query->request->keys.count == 1 && is_beyond_dispute(query, key))
+            return;
+        state->has_rivals_loaded = true;
+        rivals_load(&state->rivals, query->layers, RIVALS_FOR_READING, false);
+        for (size_t i = 0; i < state->rivals.count; i++)
+            stanza_index_build(&state->rival_indexes[i], &state->rivals.items[i].db);
+    }
+    for (size_t i = 0; i < state->rivals.count; i++)
+        if (!rival_agrees(query, i, key, answer))
+            return;
+}
+
 static const char *find(struct query *query, struct key key, struct answer *answer)
 {
     struct stanza_state *state = query->state;
@@ -96,6 +202,7 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         answer->entry = *VEC_LAST(assignments);
         answer->entry.value = buf_str(&state->value.text);
     }
+    ask_rivals(query, key, answer);
     return NULL;
 }
 
