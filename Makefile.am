@@ -171,6 +171,7 @@ resq_SOURCES = \
 	src/input/units.c src/input/units.h \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
+	src/format/guess.c src/format/guess.h \
 	src/format/listing.c src/format/listing.h \
 	src/format/query.c src/format/query.h \
 	src/format/stanza.c \

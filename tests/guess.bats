@@ -51,6 +51,15 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns a '-F ini' query -s s deps db
 }
 
+@test "dump and merge warn if their output depends on the guess" {
+    put db 'default:' $'\ta = "1"' '' 's:' $'\tb = 2'
+    exits 0 resq dump db
+    contains "$err" 'db:2:2: warning: the format stanza is a guess, and -F aix reads this line another way'
+    gives "$(<db)" merge db
+    put db 's:' $'\ta = 1' '' 's:' $'\ta = 2'
+    warns $'s:\n\ta = 1\n\ta = 2' 'db:4:1: warning' merge db
+}
+
 @test "a well-known name does not outweigh the content" {
     put filesystems 'ext4: yes' 'a.b: c'
     gives c query a.b filesystems

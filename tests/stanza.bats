@@ -112,5 +112,5 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns 1 'hides the rest' query -s global a db
     printf '%s\n' '## Printing' >>db
     finds '3 foreign-syntax' db
-    gives $'[global]\n\ta = 1' merge db
+    warns $'[global]\n\ta = 1' '-F ini' merge db
 }

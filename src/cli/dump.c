@@ -1,6 +1,7 @@
 /* resq dump. */
 #include "cli/print.h"
 #include "cli/run.h"
+#include "format/guess.h"
 #include "input/load.h"
 
 enum status run_dump(struct run *run)
@@ -15,6 +16,7 @@ enum status run_dump(struct run *run)
     struct db db = layers_new_db(&run->layers, request->output.with_overridden);
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list_filtered(&run->work.reader, &db, &request->dump, &listing);
+        guess_check_dump(&run->layers, &listing, &request->dump, db.keeps_history);
         print_listing(run->out, &listing, LISTING_TO_SHOW, format, &request->output,
                       &run->work.diag);
     }

@@ -7,6 +7,7 @@
 #include "cli/run.h"
 #include "edit/diff.h"
 #include "edit/into.h"
+#include "format/guess.h"
 #include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
@@ -25,7 +26,8 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     struct db db = layers_new_db(&run->layers, false);
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list(&db, &listing);
-        if (file == NULL || atomic_begin(file))
+        guess_check_merge(&run->layers, &listing, false);
+        if (!diag->failed && (file == NULL || atomic_begin(file)))
             print_listing(out, &listing, is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD, format,
                           &run->request->output, diag);
     }
