@@ -72,6 +72,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put user '* users' '' '* the boss' 'root:' $'\tadmin = true'
     gives '' merge -q --into user -s default -e 'maxage = 8'
     holds user '* users' '' 'default:' $'\tmaxage = 8' '' '* the boss' 'root:' $'\tadmin = true'
+    put guessed 'root:' $'\tadmin = true'
+    gives '' merge -q --into guessed -s default -e 'maxage = 8'
+    gives 8 query -F aix -s root maxage guessed
 }
 
 @test "a file that an edit creates reads back the same" {

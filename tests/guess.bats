@@ -60,6 +60,18 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns $'s:\n\ta = 1\n\ta = 2' 'db:4:1: warning' merge db
 }
 
+@test "an edit holds in every plausible dialect, or is refused" {
+    put app.conf '[a]' 'x=1' 'list=p' '  q'
+    refuses 'with -F ini' merge --into app.conf -s a -e 'dir=C:\tmp\\'
+    refuses 'with -F ini' merge --into app.conf -s a -e 'list=r'
+    exits 0 resq merge --into app.conf -s a -e 'x=2'
+    holds app.conf '[a]' 'x=2' 'list=p' '  q'
+    put disks 'disk:' $'\tcopies = 2' '' 'disk:' $'\tcopies = 2'
+    refuses 'say which one with --nth' merge --into disks -s disk -e copies=1
+    gives '' merge --into disks -s disk --nth 1 -e copies=1
+    holds disks 'disk:' $'\tcopies = 1' '' 'disk:' $'\tcopies = 2'
+}
+
 @test "a well-known name does not outweigh the content" {
     put filesystems 'ext4: yes' 'a.b: c'
     gives c query a.b filesystems

@@ -6,7 +6,6 @@
 #include "cli/print.h"
 #include "cli/run.h"
 #include "edit/diff.h"
-#include "edit/into.h"
 #include "format/guess.h"
 #include "input/display.h"
 #include "input/gather.h"
@@ -117,7 +116,7 @@ static void merge_into(struct run *run, struct atomic_file *file)
                                    .cpp_safe = run->request->output.cpp_safe};
 
     assert(base->label == LAYER_BASE);
-    if (layers_load(&run->layers, &wanted, NULL) && edit_into(&run->work, &request, &result))
+    if (layers_load(&run->layers, &wanted, NULL) && guess_edit_into(&run->layers, request, &result))
         carry_out(run, file, base->source, &result);
     into_result_free(&result);
     db_free(&wanted);

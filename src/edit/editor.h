@@ -13,6 +13,17 @@ struct edit_target {
     const struct editor *editor;
 };
 
+/* Another format that the file could be in, and what the change has to give in that one. */
+struct rival_goal {
+    const struct format *format;
+    const struct db *wanted;
+    const char *fault; /* why the change makes no sense in that format, or NULL */
+};
+
+struct rival_goals {
+    VEC_FIELDS(struct rival_goal);
+};
+
 /*
  * Asks for the edits that should turn the database of one file into another. They are only a
  * proposal: the result is read back and compared. If it is wrong, a cautious plan is asked for,
@@ -24,6 +35,7 @@ struct edit_request {
     const struct db *before;      /* with its history */
     const struct db *after;       /* without it */
     const struct table *intended; /* the names that are set or removed */
+    struct rival_goals rivals;
     bool cautious;
     bool cpp_safe;
 };

@@ -24,6 +24,27 @@ static void note_followers(struct diag *diag, const struct difference *differenc
     buf_free(&names);
 }
 
+static bool holds_in_rival(const struct workspace *work, const struct edit_target *target,
+                           const struct rival_goal *rival, struct str bytes, struct buf *reason)
+{
+    struct edit_target other = *target;
+    struct reading reading;
+
+    buf_printf(reason, "the format %s is a guess, so name it with -F; with -F %s, ",
+               target->format->name, rival->format->name);
+    if (rival->fault != NULL) {
+        buf_puts(reason, rival->fault);
+        return false;
+    }
+    other.format = rival->format;
+    bool holds = reading_load(&reading, work, &other, bytes, reason) &&
+                 reading_gives(&reading, rival->wanted, reason);
+    reading_free(&reading);
+    if (holds)
+        reason->len = 0;
+    return holds;
+}
+
 static bool reads_back(struct workspace *work, const struct edit_request *plan, struct str bytes,
                        struct buf *reason)
 {
@@ -37,6 +58,8 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
                  reading_gives(&reading, plan->after, reason) &&
                  other_readers_agree(&review, reason);
 
+    for (size_t i = 0; i < plan->rivals.count && holds; i++)
+        holds = holds_in_rival(work, plan->target, &plan->rivals.items[i], bytes, reason);
     if (holds)
         note_followers(&work->diag, &reading.difference);
     reading_free(&reading);
@@ -174,6 +197,7 @@ bool edit_into(struct workspace *work, const struct into_request *request,
                                 .before = &before,
                                 .after = request->wanted,
                                 .intended = &intended,
+                                .rivals = request->rivals,
                                 .cpp_safe = request->cpp_safe};
     struct diag_mark reported = diag_mark(&work->diag);
 

@@ -9,6 +9,7 @@ struct into_request {
     struct edit_target target;
     const struct db *wanted;          /* the target merged with what is to go into it */
     const struct cstr_list *removals; /* the names that were taken out of it */
+    struct rival_goals rivals;        /* if its format is a guess */
     bool cpp_safe;
 };
 

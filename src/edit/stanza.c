@@ -123,6 +123,9 @@ static bool must_come_first(const struct planner *planner, const struct scope *s
 {
     const struct edit_request *request = planner->request;
 
+    for (size_t i = 0; i < request->rivals.count; i++)
+        if (is_aix_default(request->rivals.items[i].format->dialect, stanza))
+            return true;
     return is_aix_default(request->before->dialect, stanza);
 }
 

@@ -102,3 +102,24 @@ void guess_check_merge(const struct layers *layers, const struct listing *listin
     check_listing(layers, listing, NULL, &rivals, replaces_input);
     rivals_free(&rivals);
 }
+
+bool guess_edit_into(const struct layers *layers, struct into_request request,
+                     struct into_result *result)
+{
+    struct rivals rivals;
+
+    rivals_load(&rivals, layers, RIVALS_FOR_WRITING, false);
+    for (size_t i = 0; i < rivals.count; i++) {
+        struct rival *rival = &rivals.items[i];
+        struct rival_goal goal = {.format = rival->format, .wanted = &rival->db};
+
+        if (rival->work.diag.failed)
+            goal.fault = diag_last(&rival->work.diag)->message;
+        VEC_PUSH(&request.rivals, goal);
+    }
+
+    bool done = edit_into(layers->work, &request, result);
+    VEC_FREE(&request.rivals);
+    rivals_free(&rivals);
+    return done;
+}

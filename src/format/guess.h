@@ -2,6 +2,7 @@
 #ifndef RESQ_FORMAT_GUESS_H
 #define RESQ_FORMAT_GUESS_H
 
+#include "edit/into.h"
 #include "format/listing.h"
 #include "input/layers.h"
 
@@ -15,5 +16,9 @@ void guess_check_dump(const struct layers *layers, const struct listing *listing
  */
 void guess_check_merge(const struct layers *layers, const struct listing *listing,
                        bool replaces_input);
+
+/* edit_into(), with the demand that the edit be right in every rival too. */
+bool guess_edit_into(const struct layers *layers, struct into_request request,
+                     struct into_result *result);
 
 #endif
