@@ -159,6 +159,7 @@ resq_SOURCES = \
 	src/input/load.c src/input/load.h \
 	src/input/login.c src/input/login.h \
 	src/input/merge_order.c src/input/merge_order.h \
+	src/input/overwrite.c src/input/overwrite.h \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \

@@ -58,6 +58,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives "$(<db)" merge db
     put db 's:' $'\ta = 1' '' 's:' $'\ta = 2'
     warns $'s:\n\ta = 1\n\ta = 2' 'db:4:1: warning' merge db
+    refuses '-F aix' merge -o db db
+    gives '' merge -F stanza -o db db
 }
 
 @test "an edit holds in every plausible dialect, or is refused" {

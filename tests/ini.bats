@@ -25,6 +25,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns 1 'a.ini:3:5: warning: this line is read on its own' query -s s A a.ini
     same "$(wc -l <<<"$err")" 1
     refuses 'with -F configparser' merge --into a.ini -s s -e 'setenv = x'
+    refuses 'reads this line another way' merge -o a.ini a.ini
     exits 0 resq merge --into a.ini -s s -e 'last = 4'
     holds a.ini '[s]' 'setenv =' '    A = 1' '    B = 2' 'next = 3' 'last = 4'
     cp a.ini tox.ini

@@ -102,6 +102,17 @@ two_disks() {
     refuses 'does not apply' merge --remove-scope a -e 'a.b: 1'
 }
 
+@test "a line that was not understood is never lost" {
+    put a.ini '[s]' 'a = 1' 'some words' '[t]'
+    put db.ad 'a: 1' 'some words'
+    refuses 'a.ini:3:1: error: the stanza is not removed' merge --into a.ini --remove-scope s
+    refuses 'its line 3 was not understood' merge -o ./a.ini a.ini
+    refuses 'its line 2 was not understood' merge -o db.ad <(seq 30; echo 'b: 1') db.ad
+    warns '' 'is ignored' merge -o other.ini a.ini
+    warns '' 'is ignored' merge --into a.ini -s s --remove a
+    holds a.ini '[s]' 'some words' '[t]'
+}
+
 @test "a stanza that others include can be edited, and they are named" {
     put db 'base:' 'x = 1' 'y = 1' 'web:' 'includestanza base' 'db:' 'includestanza web' 'own:' 'includestanza base' 'x = 5'
     warns '' 'note: through an include, this also changes web, db' merge --strict --into db -s base -e 'x = 2'

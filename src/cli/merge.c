@@ -10,6 +10,19 @@
 #include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
+#include "input/overwrite.h"
+
+/* Whether the listing may be written. Over one of the inputs, it must be sure to lose nothing. */
+static bool is_fit_to_write(struct run *run, const struct listing *listing)
+{
+    const char *path = run->request->merge.output_file;
+    const struct source *replaced = path != NULL ? layers_source_at(&run->layers, path) : NULL;
+
+    if (replaced != NULL && !layers_can_replace(&run->layers, replaced))
+        return false;
+    guess_check_merge(&run->layers, listing, replaced != NULL);
+    return !run->work.diag.failed;
+}
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
@@ -25,8 +38,7 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     struct db db = layers_new_db(&run->layers, false);
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list(&db, &listing);
-        guess_check_merge(&run->layers, &listing, false);
-        if (!diag->failed && (file == NULL || atomic_begin(file)))
+        if (is_fit_to_write(run, &listing) && (file == NULL || atomic_begin(file)))
             print_listing(out, &listing, is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD, format,
                           &run->request->output, diag);
     }

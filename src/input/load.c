@@ -70,8 +70,7 @@ static bool is_from_command_line(const struct layer *layer)
     return layer->label == LAYER_COMMAND_LINE || layer->label == LAYER_AMENDMENT;
 }
 
-/* Whether the finding is about a line that means nothing in its file's format. */
-static bool drops_line(const struct finding *finding)
+bool finding_drops_line(const struct finding *finding)
 {
     const struct diag_info *info = diag_info(finding->id);
 
@@ -86,7 +85,7 @@ static bool drops_line(const struct finding *finding)
 static const struct finding *first_dropped_line(const struct diag *diag, struct diag_mark since)
 {
     for (size_t i = since.findings; i < diag->findings.count; i++)
-        if (drops_line(&diag->findings.items[i]))
+        if (finding_drops_line(&diag->findings.items[i]))
             return &diag->findings.items[i];
     return NULL;
 }
@@ -161,10 +160,8 @@ static size_t count_removed(const struct db *db)
 static void apply_removal(const struct layers *layers, struct db *db, const char *name)
 {
     const struct input_request *request = layers->request;
-    struct removal removal = {.name = str_of(name),
-                              .scope = request->parse.scope,
-                              .kind = request->parse.scope_kind,
-                              .nth = request->parse.nth};
+    struct removal removal = {
+        .name = str_of(name), .scope = request->parse.scope, .kind = request->parse.scope_kind, .nth = request->parse.nth};
     bool is_edit = request->base != NULL;
     size_t removed = is_edit ? count_removed(db) : 0;
 

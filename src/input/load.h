@@ -22,4 +22,7 @@ struct parse_job layer_job(const struct layers *layers, const struct layer *laye
  */
 bool layers_load(const struct layers *layers, struct db *db, const struct entry_filter *filter);
 
+/* Whether the finding is about a line that means nothing in its file's format. */
+bool finding_drops_line(const struct finding *finding);
+
 #endif
