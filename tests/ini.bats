@@ -5,6 +5,19 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
+@test "random files are read, merged and edited as configparser has them" {
+    scripted ini with_configparser setup.cfg
+}
+
+@test "so are those of plain INI, where no deeper line looks like a key" {
+    scripted ini with_configparser a.ini
+}
+
+@test "random files are read, merged and edited as git has them" {
+    needs git
+    scripted ini with_git
+}
+
 @test "titles, comments, colons, on, and no continuation" {
     put db '; note' '[Main Window]' 'dir = C:\x\' 'hints: on' 'end = 1'
     gives 'C:\x\' query -s 'Main Window' dir db
