@@ -51,8 +51,8 @@ enum entry_flag {
     ENTRY_REMOVED = 1 << 8,
     ENTRY_UNDECIDED = 1 << 9,        /* in an arm that only some displays take */
     ENTRY_UNDECIDED_VALUE = 1 << 10, /* uses a macro that such an arm defines or undefines */
-    ENTRY_BARE = 1 << 11, /* an INI key that has no value, not even an empty one */
-    ENTRY_AMENDS = 1 << 12, /* in a stanza, from any input but the first */
+    ENTRY_BARE = 1 << 11,            /* an INI key that has no value, not even an empty one */
+    ENTRY_AMENDS = 1 << 12,          /* in a stanza, from any input but the first */
 };
 
 struct entry {
@@ -92,7 +92,7 @@ enum remark_kind {
     REMARK_CONTINUATION,  /* related: the field; text: its last byte; detail: the indentation */
     REMARK_LABEL,         /* text: the label */
     REMARK_STATEMENT,     /* text: any other line of a stanza, after joining */
-    REMARK_IGNORED, /* text: a line of a stanza that was not understood */
+    REMARK_IGNORED,       /* text: a line of a stanza that was not understood */
 };
 
 /*

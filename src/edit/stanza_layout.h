@@ -24,8 +24,8 @@ struct opening {
 struct layout {
     const struct stanza_dialect *dialect;
     struct arena arena;
-    VEC(struct opening) openings; /* in the order of the file */
-    struct table last_blocks;     /* by the key of a stanza */
+    VEC(struct opening) openings;                 /* in the order of the file */
+    struct table last_blocks;                     /* by the key of a stanza */
     const struct block *first_block, *last_block; /* of those with a label, or NULL */
 };
 

@@ -160,8 +160,10 @@ static size_t count_removed(const struct db *db)
 static void apply_removal(const struct layers *layers, struct db *db, const char *name)
 {
     const struct input_request *request = layers->request;
-    struct removal removal = {
-        .name = str_of(name), .scope = request->parse.scope, .kind = request->parse.scope_kind, .nth = request->parse.nth};
+    struct removal removal = {.name = str_of(name),
+                              .scope = request->parse.scope,
+                              .kind = request->parse.scope_kind,
+                              .nth = request->parse.nth};
     bool is_edit = request->base != NULL;
     size_t removed = is_edit ? count_removed(db) : 0;
 

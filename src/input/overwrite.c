@@ -23,7 +23,8 @@ const struct source *layers_source_at(const struct layers *layers, const char *p
         bool is_same_file = source->id.inode == id.inode && source->id.device == id.device;
 
         /* A dry run loads the old output too, only to compare with it. */
-        if (is_same_file && (source->included_at.source != NULL || layer_of(layers, source) != NULL))
+        if (is_same_file &&
+            (source->included_at.source != NULL || layer_of(layers, source) != NULL))
             return source;
     }
     return NULL;

@@ -97,7 +97,8 @@ static void check_inline_comment(struct diag *diag, const struct stanza_dialect 
     struct str written = origin_text(entry_value_origin(entry));
 
     /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
-    if (dialect->false_comments == NULL || (dialect_wraps_values(dialect) && str_has(written, '\n')))
+    if (dialect->false_comments == NULL ||
+        (dialect_wraps_values(dialect) && str_has(written, '\n')))
         return;
     struct str comment = str_skip(written, find_comment(written, dialect->false_comments));
     if (comment.len == 0)
@@ -187,7 +188,8 @@ static void check_array_lengths(struct diag *diag, const struct db *db)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
-        struct table_item *count = table_put(&counts, stanza_entry_key(&key, stanza_dialect(db->dialect), entry), &keys, NULL);
+        struct table_item *count = table_put(
+            &counts, stanza_entry_key(&key, stanza_dialect(db->dialect), entry), &keys, NULL);
 
         count->index++;
         if (count->index == CONFLIB_ARRAY_LIMIT + 1)
@@ -243,7 +245,8 @@ static void check_repeated_keys(struct diag *diag, const struct db *db)
             continue;
 
         bool is_first;
-        struct table_item *item = table_put(&seen, stanza_entry_key(&key, dialect, entry), &keys, &is_first);
+        struct table_item *item =
+            table_put(&seen, stanza_entry_key(&key, dialect, entry), &keys, &is_first);
         const struct entry *earlier = &db->entries.items[item->index];
         if (!is_first && earlier->origin.source == entry->origin.source)
             report_repeated_key(diag, dialect, earlier, entry);
@@ -288,10 +291,12 @@ static void check_empty_lines(struct diag *diag, const struct db *db)
             continue;
 
         bool follows_line = above != NULL && above->at.source == line->at.source;
-        if (line->kind == REMARK_LABEL && follows_line && !has_empty_line_between(above->at, line->at)) {
-            struct finding *finding = diag_report(
-                diag, DIAG_UNENDED_STANZA, line->at,
-                "AIX ends a stanza at an empty line, and there is none before '%.*s'", SHOWN(line->text));
+        if (line->kind == REMARK_LABEL && follows_line &&
+            !has_empty_line_between(above->at, line->at)) {
+            struct finding *finding =
+                diag_report(diag, DIAG_UNENDED_STANZA, line->at,
+                            "AIX ends a stanza at an empty line, and there is none before '%.*s'",
+                            SHOWN(line->text));
             diag_offer_fix(diag, finding, origin_end(origin_lines(above->at)), STR("\n"));
         }
         above = line;

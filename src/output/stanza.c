@@ -1,7 +1,7 @@
 /*
  * The writer of stanza files. What merge writes has to mean the same to resq and to the file's own
- * program, so it starts with a format line in that program's kind of comment, unless the lines speak
- * for themselves.
+ * program, so it starts with a format line in that program's kind of comment, unless the lines
+ * speak for themselves.
  */
 #include "output/stanza.h"
 
@@ -61,7 +61,8 @@ static bool label_fits(const struct stanza_dialect *dialect, struct str name)
     struct str subsection = str_skip(name, str_find(name, '"'));
     struct str section = str_rtrim(str_head(name, name.len - subsection.len), is_blank);
     for (size_t i = 0; i < section.len; i++)
-        if (!is_letter(section.ptr[i]) && !is_digit(section.ptr[i]) && !is_one_of(section.ptr[i], "-."))
+        if (!is_letter(section.ptr[i]) && !is_digit(section.ptr[i]) &&
+            !is_one_of(section.ptr[i], "-."))
             return false;
     if (subsection.len == 0)
         return true;
@@ -114,7 +115,8 @@ static bool check_dialect(const struct writer *writer)
         diag_report(writer->style->diag, DIAG_FAILURE,
                     row.entry != NULL ? row.entry->origin : row.scope->origin,
                     "this cannot be written in %s, the format of the first input; read all inputs "
-                    "alike with -F", writer->dialect->name);
+                    "alike with -F",
+                    writer->dialect->name);
         return false;
     }
     return true;
@@ -124,6 +126,7 @@ static bool check_dialect(const struct writer *writer)
 static bool speaks_for_itself(const struct listing *listing)
 {
     enum { OPENING_ROWS = 50 }; /* which come to no more lines than detection looks at */
+
     bool opens_with_assignment = false;
 
     for (size_t i = 0; i < listing->count; i++) {
@@ -207,7 +210,8 @@ static void write_rows(struct writer *writer, struct rows rows)
             write_label(writer, row.scope);
         else
             write_assignment(writer, row);
-        if (row.entry != NULL && dialect_wraps_values(writer->dialect) && str_has(row.entry->value, '\n'))
+        if (row.entry != NULL && dialect_wraps_values(writer->dialect) &&
+            str_has(row.entry->value, '\n'))
             repeat_margin(writer, row, start);
         buf_putc(out, '\n');
         out_drain(writer->out);
@@ -237,7 +241,8 @@ static bool is_aix_default(const struct writer *writer, struct rows rows)
 static bool defaults_would_add(const struct writer *writer)
 {
     const struct listing *listing = writer->listing;
-    struct table variables = {0}; /* of that default stanza, each with the last stanza that had it */
+    struct table variables = {
+        0}; /* of that default stanza, each with the last stanza that had it */
     bool would_add = false;
 
     for (struct rows rows = stanza_at(listing, 0); rows.begin < listing->count && !would_add;

@@ -18,7 +18,7 @@ struct parse_options {
 
     const char *scope; /* -s: where the loose entries of an argument belong */
     enum scope_kind scope_kind;
-    size_t nth; /* which of the stanzas of that name, or 0 */
+    size_t nth;         /* which of the stanzas of that name, or 0 */
     bool selects_scope; /* read just the stanzas that match it */
     bool each_stanza;   /* read every stanza as if it alone were asked for */
 };

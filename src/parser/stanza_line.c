@@ -75,7 +75,8 @@ static struct stanza_line join_with_blanks(struct stanza_lines *lines, struct st
     return joined_line(lines, first, piece);
 }
 
-/* The escaped newlines stay for the value's decoder. One in a trailing comment continues nothing. */
+/* The escaped newlines stay for the value's decoder. One in a trailing comment continues nothing.
+ */
 static struct stanza_line take_escaped_lines(struct stanza_lines *lines, struct str first)
 {
     struct str all = str_between(first.ptr, str_end(lines->rest));
@@ -218,7 +219,8 @@ static bool may_affect_labels(struct str line)
 bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
 {
     /* A wrapped value can hide a label, and a trailing comment can hide its colon. */
-    bool can_skim = !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments == NULL;
+    bool can_skim =
+        !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments == NULL;
 
     for (struct str rest = lines->rest; rest.len > 0;) {
         struct str from_here = rest;

@@ -20,7 +20,8 @@ struct stanza_lines {
     struct buf joined;
 };
 
-static inline struct stanza_lines stanza_lines_of(struct str text, const struct stanza_dialect *dialect)
+static inline struct stanza_lines stanza_lines_of(struct str text,
+                                                  const struct stanza_dialect *dialect)
 {
     return (struct stanza_lines){.rest = text, .dialect = dialect};
 }

@@ -43,8 +43,9 @@ static void add_section(struct outline *outline, const struct stanza_line *label
 {
     size_t section = outline->sections.count;
 
-    VEC_PUSH(&outline->sections, (struct section){.label_start = origin_of(outline->source, label->written).start,
-                                                  .body_start = origin_of(outline->source, after).start});
+    VEC_PUSH(&outline->sections,
+             (struct section){.label_start = origin_of(outline->source, label->written).start,
+                              .body_start = origin_of(outline->source, after).start});
     if (label->text.ptr != label->written.ptr) {
         struct str text = str_copy(&outline->arena, label->text);
         table_put(&outline->copied_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
@@ -57,7 +58,8 @@ static void add_section(struct outline *outline, const struct stanza_line *label
     }
 }
 
-struct outline *outline_build(struct reader *reader, const struct source *source, const struct stanza_dialect *dialect)
+struct outline *outline_build(struct reader *reader, const struct source *source,
+                              const struct stanza_dialect *dialect)
 {
     struct outline *outline = arena_alloc(reader->arena, sizeof *outline);
     struct stanza_lines lines = stanza_lines_of(source->text, dialect);

@@ -30,7 +30,7 @@ struct outline {
 struct label_name {
     struct str name;
     size_t section;
-    size_t nth, namesakes; /* within a selection, once it is numbered */
+    size_t nth, namesakes;          /* within a selection, once it is numbered */
     struct label_name *next, *last; /* of the same name */
 };
 
@@ -39,7 +39,8 @@ struct selection {
 };
 
 /* The outline lies in the reader's arena, but holds memory that outline_free() releases. */
-struct outline *outline_build(struct reader *reader, const struct source *source, const struct stanza_dialect *dialect);
+struct outline *outline_build(struct reader *reader, const struct source *source,
+                              const struct stanza_dialect *dialect);
 
 /* Fills `by_name`, in order of first appearance. */
 void outline_index(struct outline *outline);

@@ -31,7 +31,8 @@ static void report_spoilt_label(struct diag *diag, struct str text, struct origi
     buf_free(&mended);
 }
 
-static void report_ignored(struct diag *diag, const struct stanza_dialect *dialect, struct str text, struct origin at)
+static void report_ignored(struct diag *diag, const struct stanza_dialect *dialect, struct str text,
+                           struct origin at)
 {
     struct str rest = text, word = str_cut_word(&rest);
     bool conflib = dialect_is_conflib(dialect);
