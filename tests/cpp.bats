@@ -110,18 +110,19 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     done <<'END'
 #include "gone"|cannot include
 #error stop here|stop here
-#if 1|no #endif
-#endif|without #if
-#if 1 +\n#endif|operand is missing
-#if (1\n#endif|lacks its
-#if 1 ? 2\n#endif|lacks its
-#if 1/0\n#endif|divides by zero
-#if 1.5\n#endif|whole
-#if "a"\n#endif|strings
-#if 1 2\n#endif|operator is missing
-#if defined\n#endif|needs a macro
-#ifdef\n#endif|needs a macro
-b: 1 /* open|never closed
+#if 0\nb: 2|no #endif
+#if 0\n#include "db"|no #endif
+#if 1 +\nb: 2\n#endif|operand is missing
+#if (1\nb: 2\n#endif|lacks its
+#if 1 ? 2\nb: 2\n#endif|lacks its
+#if 1/0\nb: 2\n#endif|divides by zero
+#if 1.5\nb: 2\n#endif|whole
+#if "a"\nb: 2\n#endif|strings
+#if 1 2\n#if 1\nb: 2\n#endif\n#endif|operator is missing
+#if defined\nb: 2\n#endif|needs a macro
+#ifdef\n#define B 2\n#endif|needs a macro
+# if you like\nb: 2|start it with !
+b: 1 /* open\nc: 2|never closed
 b: F(1|not closed
 END
 }
@@ -229,4 +230,29 @@ WIDTH ? 0 : 1;yes no
 defined __x86_64__;yes no
 defined __THEME_H__;no
 END
+}
+
+@test "a faulty directive that costs xrdb nothing is a warning" {
+    while IFS='|' read -r line message; do
+        printf '#define N 1\na: N\n%b\n' "$line" >db
+        warns $'a:\t1\nb:\t2' "$message" merge db
+        contains "$err" db:3:
+        refuses "$message" merge --strict db
+        shows ': error: ' lint db
+    done <<'END'
+#endif\nb: 2|#endif without #if
+#elif 1\nb: 2|#elif without #if
+# else use black\nb: 2|start it with !
+# error colours\nb: 2|start it with !
+# include colours\nb: 2|names no file
+#if 1\nb: 2|no #endif
+#if 0\nb: 1\n#else\nb: 2|no #endif
+#if 1 +\n! nothing\n#else\nb: 2\n#endif|operand is missing
+#ifdef\n#endif\nb: 2|needs a macro
+b: 2 /* open\nto the end|never closed
+END
+    put db '#if 1' 'a: 1' '#else' 'a: 2' '#else' '#endif'
+    warns 1 'db:5:1: warning: #else after #else' query a db
+    put db 'a: 1' '#if 1' '#  error meant' '#endif'
+    refuses meant query a db
 }

@@ -49,6 +49,7 @@
     X(INCLUDE_IGNORED_BY_X, "include-syntax", ERROR, SILENT, "", "write #include \"file\"") \
     X(BAD_DIRECTIVE, "directive", ERROR, FAILS, \
       "a malformed or unbalanced directive, an unclosed comment, #error", "complete or delete it") \
+    X(HARMLESS_DIRECTIVE, "directive", ERROR, WARNS, "", "complete or delete it; start a comment with !") \
     X(ERROR_DIRECTIVE, "directive", ERROR, FAILS, "", "do what it asks, with -D or a #define") \
     X(BAD_MACRO, "directive", ERROR, WARNS, "", "write #define NAME text or #define NAME(a, b) text, and call it alike") \
     X(CLIPPED_MACRO, "directive", WARNING, SILENT, "", "use only letters, digits and _ in the name, and put a blank after it") \

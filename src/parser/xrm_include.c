@@ -62,7 +62,11 @@ const struct source *xrm_find_include(const struct parse_job *job, const struct 
 
 static void report_missing(struct diag *diag, const struct include *include, struct buf *tried)
 {
-    if (include->form == INCLUDE_BARE && str_has_any(include->name, " \t'")) {
+    /* It may well be a comment, such as "# include colours". */
+    bool is_like_prose =
+        is_blank(str_at(origin_text(include->at), 1)) || str_has_any(include->name, " \t'");
+
+    if (include->form == INCLUDE_BARE && is_like_prose) {
         diag_report(diag, DIAG_INCLUDE_MALFORMED, include->at,
                     "this #include names no file in double quotes, so it is ignored");
         return;

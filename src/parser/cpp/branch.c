@@ -1,7 +1,46 @@
+/*
+ * xrdb pays no heed to cpp's complaints, and loads whatever cpp has printed. So a faulty
+ * conditional is an error only if lines were skipped because of it, and otherwise a warning. That
+ * is not known until its arm ends, so the report waits until then.
+ */
 #include "parser/cpp/branch.h"
 
 #include "db/xrm.h"
 #include "parser/cpp/condition.h"
+
+static const char *comment_hint(const struct directive_line *line)
+{
+    return line->is_spaced ? "; if it is a comment, start it with !" : "";
+}
+
+static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
+{
+    struct conditional *conditional = &VEC_LAST(&cpp->conditionals);
+    struct buf message = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buf_vprintf(&message, format, arguments);
+    va_end(arguments);
+    conditional->fault = buf_finish(&message, &cpp->macros.arena).ptr;
+    conditional->fault_at = at;
+}
+
+static enum diag_id cost_of_fault(const struct conditional *conditional)
+{
+    return conditional->has_lost_lines ? DIAG_BAD_DIRECTIVE : DIAG_HARMLESS_DIRECTIVE;
+}
+
+static void end_arm(struct preprocessor *cpp, struct conditional *conditional)
+{
+    if (conditional->fault != NULL)
+        diag_report(cpp->diag, cost_of_fault(conditional), conditional->fault_at, "%s",
+                    conditional->fault);
+    conditional->fault = NULL;
+}
 
 static struct verdict test_expression(struct preprocessor *cpp, const struct directive_line *line,
                                       struct origin at)
@@ -9,8 +48,7 @@ static struct verdict test_expression(struct preprocessor *cpp, const struct dir
     struct verdict verdict = cpp_evaluate(&cpp->directive_expander, cpp->file, at);
 
     if (verdict.fault != NULL)
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, at, "this condition is malformed: %s%s",
-                    verdict.fault, line->is_spaced ? "; if it is a comment, start it with !" : "");
+        note_fault(cpp, at, "this condition is malformed: %s%s", verdict.fault, comment_hint(line));
     return verdict;
 }
 
@@ -22,8 +60,7 @@ static struct verdict test_condition(struct preprocessor *cpp, const struct dire
 
     struct token name = cpp_peek(&cpp->file->lexer);
     if (name.kind != TOKEN_NAME) {
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, at, "#%.*s needs a macro's name",
-                    SHOWN(line->word));
+        note_fault(cpp, at, "#%.*s needs a macro's name", SHOWN(line->word));
         return (struct verdict){.holds = false};
     }
 
@@ -54,16 +91,10 @@ static void choose_arm(struct preprocessor *cpp, const struct directive_line *li
 static void open_conditional(struct preprocessor *cpp, const struct directive_line *line,
                              struct origin at)
 {
-    struct conditionals *stack = &cpp->conditionals;
-    bool is_skipped = conditionals_are_skipping(stack);
-    size_t skipped_by = is_skipped ? VEC_LAST(stack).skipped_by : stack->count;
-    struct conditional *conditional = conditionals_open(stack, at);
+    bool is_skipped = conditionals_are_skipping(&cpp->conditionals);
 
-    conditional->skipped_by = skipped_by;
-    conditional->outer_doubt = cpp->macros.arm_doubt;
-    if (is_skipped)
-        conditional->state = ARM_DONE;
-    else
+    conditionals_open(&cpp->conditionals, at)->outer_doubt = cpp->macros.arm_doubt;
+    if (!is_skipped)
         choose_arm(cpp, line, at);
 }
 
@@ -72,8 +103,10 @@ static void continue_conditional(struct preprocessor *cpp, const struct directiv
 {
     struct conditional *conditional = conditionals_next_arm(&cpp->conditionals, at);
 
+    end_arm(cpp, conditional);
+    conditional->has_lost_lines = false;
     if (conditional->after_else)
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, at, "#%.*s after #else", SHOWN(line->word));
+        note_fault(cpp, at, "#%.*s after #else%s", SHOWN(line->word), comment_hint(line));
     if (line->directive == DIRECTIVE_ELSE)
         conditional->after_else = true;
 
@@ -89,6 +122,7 @@ static void continue_conditional(struct preprocessor *cpp, const struct directiv
 
 static void close_conditional(struct preprocessor *cpp, struct origin at)
 {
+    end_arm(cpp, &VEC_LAST(&cpp->conditionals));
     cpp->macros.arm_doubt = VEC_LAST(&cpp->conditionals).outer_doubt;
     conditionals_close(&cpp->conditionals, at);
 }
@@ -100,44 +134,34 @@ void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_lin
 
     if (role == ROLE_OPENS)
         open_conditional(cpp, line, at);
-    else if (cpp->conditionals.count == cpp->file->outer_conditionals)
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, at, "#%.*s without #if", SHOWN(line->word));
+    else if (!cpp_is_in_conditional(cpp))
+        diag_report(cpp->diag, DIAG_HARMLESS_DIRECTIVE, at, "#%.*s without #if%s",
+                    SHOWN(line->word), comment_hint(line));
     else if (role == ROLE_CONTINUES)
         continue_conditional(cpp, line, at);
     else
         close_conditional(cpp, at);
 }
 
-static void remark_on_skipped_entry(const struct preprocessor *cpp, const struct conditional *cause,
-                                    struct str written)
+void cpp_skip_directive(struct preprocessor *cpp, const struct directive_line *line)
 {
-    struct str rest = written;
-    struct xrm_line line = xrm_cut_line(&rest);
+    enum directive_role role = xrm_directive_info(xrm_meant_directive(line))->role;
 
-    if (line.kind != XRM_ENTRY)
-        return;
-
-    struct buf scratch = {0};
-    struct remark remark = {
-        .kind = REMARK_SKIPPED_ENTRY,
-        .code = cause->state == ARM_DONE ? SKIPPED_FOR_EARLIER_ARM : SKIPPED_FOR_CONDITION,
-        .at = cpp_origin(cpp->file->text, written),
-        .related = cause->last_test,
-        .text = xrm_normalize(xrm_written_name(&line), &scratch),
-        .detail = xrm_written_value(&line),
-    };
-    sink_remark(cpp->job->sink, &remark);
-    buf_free(&scratch);
+    if (role == ROLE_INCLUDES || role == ROLE_SETS_MACRO)
+        conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
 }
 
 void cpp_skip_text(struct preprocessor *cpp)
 {
-    const struct conditionals *stack = &cpp->conditionals;
-    const struct conditional *cause = &stack->items[VEC_LAST(stack).skipped_by];
     struct str written = cpp_skip_line(&cpp->file->lexer);
 
-    if (cpp->job->sink->remark != NULL)
-        remark_on_skipped_entry(cpp, cause, written);
+    if (written.len == 0)
+        return;
+    conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
+
+    struct origin at = cpp_origin(cpp->file->text, written);
+    struct xrm_line line = xrm_cut_line(&written);
+    conditionals_remark_on_skipped(&cpp->conditionals, &line, at);
 }
 
 void cpp_close_conditionals(struct preprocessor *cpp)
@@ -145,8 +169,13 @@ void cpp_close_conditionals(struct preprocessor *cpp)
     struct conditionals *stack = &cpp->conditionals;
     size_t first = cpp->file->outer_conditionals;
 
-    for (size_t i = first; i < stack->count; i++)
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE, stack->items[i].at, "this #if has no #endif");
+    for (size_t i = first; i < stack->count; i++) {
+        struct conditional *conditional = &stack->items[i];
+
+        end_arm(cpp, conditional);
+        diag_report(cpp->diag, cost_of_fault(conditional), conditional->at,
+                    "this #if has no #endif");
+    }
     while (stack->count > first)
         close_conditional(cpp, source_end(cpp->file->text->source));
 }

@@ -9,7 +9,14 @@
 void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_line *line,
                             struct origin at);
 
-/* Passes over a line of text in an arm that is not taken. */
+/* Whether the file that is being read has a conditional of its own open. */
+static inline bool cpp_is_in_conditional(const struct preprocessor *cpp)
+{
+    return cpp->conditionals.count > cpp->file->outer_conditionals;
+}
+
+/* These pass over any other directive, and a line of text, in an arm that is not taken. */
+void cpp_skip_directive(struct preprocessor *cpp, const struct directive_line *line);
 void cpp_skip_text(struct preprocessor *cpp);
 
 /* Reports and closes the conditionals that the file has left open. */

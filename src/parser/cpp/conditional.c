@@ -2,9 +2,37 @@
 
 #include <assert.h>
 
+#include "db/xrm.h"
+
 void conditionals_init(struct conditionals *stack, const struct sink *sink)
 {
     *stack = (struct conditionals){.sink = sink};
+}
+
+struct conditional *conditionals_skipping_cause(const struct conditionals *stack)
+{
+    assert(conditionals_are_skipping(stack));
+    return &stack->items[VEC_LAST(stack).skipped_by];
+}
+
+void conditionals_remark_on_skipped(const struct conditionals *stack, const struct xrm_line *line,
+                                    struct origin at)
+{
+    if (stack->sink->remark == NULL || line->kind != XRM_ENTRY)
+        return;
+
+    const struct conditional *cause = conditionals_skipping_cause(stack);
+    struct buf scratch = {0};
+    struct remark remark = {
+        .kind = REMARK_SKIPPED_ENTRY,
+        .code = cause->state == ARM_DONE ? SKIPPED_FOR_EARLIER_ARM : SKIPPED_FOR_CONDITION,
+        .at = at,
+        .related = cause->last_test,
+        .text = xrm_normalize(xrm_written_name(line), &scratch),
+        .detail = xrm_written_value(line),
+    };
+    sink_remark(stack->sink, &remark);
+    buf_free(&scratch);
 }
 
 static void remark_on_arm(const struct conditionals *stack, struct origin at)
@@ -16,7 +44,13 @@ static void remark_on_arm(const struct conditionals *stack, struct origin at)
 
 struct conditional *conditionals_open(struct conditionals *stack, struct origin at)
 {
-    VEC_PUSH(stack, (struct conditional){.at = at});
+    struct conditional conditional = {.at = at, .last_test = at, .skipped_by = stack->count};
+
+    if (conditionals_are_skipping(stack)) {
+        conditional.state = ARM_DONE;
+        conditional.skipped_by = VEC_LAST(stack).skipped_by;
+    }
+    VEC_PUSH(stack, conditional);
     return conditionals_next_arm(stack, at);
 }
 

@@ -8,7 +8,7 @@
 #ifndef RESQ_PARSER_CPP_CONDITIONAL_H
 #define RESQ_PARSER_CPP_CONDITIONAL_H
 
-#include "db/entry.h"
+#include "parser/xrm_line.h"
 
 enum arm_state {
     ARM_TAKEN,
@@ -20,13 +20,18 @@ struct conditional {
     struct origin at; /* its #if */
     unsigned arm_number;
 
-    /* The rest is the preprocessor's. */
+    /* The rest is for a reader that skips arms. */
     enum arm_state state;
     struct origin last_test; /* the directive whose condition was tested last */
     size_t skipped_by;       /* in a skipped arm: the outermost conditional that is skipping */
     bool after_else;
     bool is_undecided;               /* all arms from here on are read */
     const struct doubt *outer_doubt; /* about the arm in which it stands, or NULL */
+
+    /* About the arm that is being read. */
+    const char *fault; /* of its directive, which is reported when the arm ends, or NULL */
+    struct origin fault_at;
+    bool has_lost_lines; /* it is skipped, and held something that would have counted */
 };
 
 struct conditionals {
@@ -36,6 +41,13 @@ struct conditionals {
 };
 
 void conditionals_init(struct conditionals *stack, const struct sink *sink);
+
+/* The conditional that keeps the line being read from counting. One has to be skipping. */
+struct conditional *conditionals_skipping_cause(const struct conditionals *stack);
+
+/* Remarks on a line that is skipped, if it is like an entry. */
+void conditionals_remark_on_skipped(const struct conditionals *stack, const struct xrm_line *line,
+                                    struct origin at);
 
 /* Each of these takes the place of its directive. The last two need an open conditional. */
 struct conditional *conditionals_open(struct conditionals *stack, struct origin at);

@@ -74,16 +74,31 @@ static struct str skip_indentation(struct preprocessor *cpp)
     return str_between(start, lexer->rest.ptr);
 }
 
+/* Whether a comment has more in it than prose, after its first line. */
+static bool swallows_lines(struct str comment)
+{
+    str_cut(&comment, '\n');
+    while (comment.len > 0) {
+        enum xrm_line_kind kind = xrm_cut_line(&comment).kind;
+
+        if (kind == XRM_ENTRY || kind == XRM_DIRECTIVE)
+            return true;
+    }
+    return false;
+}
+
 /* Takes what is left of a line, and its newline. */
 static void finish_line(struct preprocessor *cpp, struct cpp_file *file)
 {
     cpp_skip_line(&file->lexer);
 
     struct token last = cpp_lex(&file->lexer);
-    if (last.kind == TOKEN_OPEN_COMMENT)
-        diag_report(cpp->diag, DIAG_BAD_DIRECTIVE,
-                    cpp_origin(file->text, str_head(token_text(last), 2)),
-                    "this comment is never closed");
+    if (last.kind != TOKEN_OPEN_COMMENT)
+        return;
+
+    struct str comment = token_text(last);
+    diag_report(cpp->diag, swallows_lines(comment) ? DIAG_BAD_DIRECTIVE : DIAG_HARMLESS_DIRECTIVE,
+                cpp_origin(file->text, str_head(comment, 2)), "this comment is never closed");
 }
 
 static void read_line(struct preprocessor *cpp)

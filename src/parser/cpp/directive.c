@@ -27,6 +27,17 @@ static void handle_undef(struct preprocessor *cpp, struct origin at)
                     "this #undef is skipped: it needs a macro's name");
 }
 
+/* xrdb goes on after an #error. It is an error here because the author has asked for one. */
+static void handle_error(struct preprocessor *cpp, const struct directive_line *line,
+                         struct origin at)
+{
+    if (line->is_spaced && !cpp_is_in_conditional(cpp))
+        diag_report(cpp->diag, DIAG_HARMLESS_DIRECTIVE, at,
+                    "cpp takes this line for an #error; if it is a comment, start it with !");
+    else
+        diag_report(cpp->diag, DIAG_ERROR_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
+}
+
 static void handle_directive(struct preprocessor *cpp, const struct directive_line *line,
                              struct origin at)
 {
@@ -43,7 +54,7 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
         cpp_handle_include(cpp, at);
         break;
     case DIRECTIVE_ERROR:
-        diag_report(cpp->diag, DIAG_ERROR_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
+        handle_error(cpp, line, at);
         break;
     case DIRECTIVE_WARNING:
         diag_report(cpp->diag, DIAG_WARNING_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
@@ -85,9 +96,11 @@ void cpp_read_directive(struct preprocessor *cpp)
     } else if (!conditionals_are_skipping(&cpp->conditionals)) {
         xrm_remark_on_directive(cpp->job->sink, &line, at);
         handle_directive(cpp, &line, at);
-    } else if (str_starts(line.word, "els")) {
+    } else {
         /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
-        xrm_remark_on_directive(cpp->job->sink, &line, at);
+        if (str_starts(line.word, "els"))
+            xrm_remark_on_directive(cpp->job->sink, &line, at);
+        cpp_skip_directive(cpp, &line);
     }
 }
 
