@@ -256,3 +256,9 @@ END
     put db 'a: 1' '#if 1' '#  error meant' '#endif'
     refuses meant query a db
 }
+
+@test "lint places what __LINE__ and __FILE__ are joined to" {
+    put db '#define A' 'a:__LINE__' 'b: .__LINE__' 'c:__FILE__'
+    exits 1 resq lint db
+    same "$out" "db:3:5: warning: xrdb puts a blank between '.' and '3' [cpp-damage]"
+}

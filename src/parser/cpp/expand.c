@@ -52,6 +52,7 @@ void cpp_begin_line(struct expander *expander, struct cpp_file *file)
     expander->made_bytes = 0;
     expander->line_number++;
     expander->written = str_head(file->lexer.rest, 0);
+    expander->invocation = expander->written;
     expander->doubt = NULL;
     expander->failed = false;
     if (expander->hazards != NULL)
@@ -240,11 +241,19 @@ static bool expand(struct expander *expander, struct macro *macro)
     return is_well_formed;
 }
 
+/* Only a name that no expansion has produced is part of the line as written. */
+static void note_invocation(struct expander *expander, struct str name)
+{
+    if (expander->active.count == 0 && expander->argument_depth == 0)
+        expander->invocation = name;
+}
+
 static struct token expand_position(struct expander *expander, struct str name)
 {
     struct origin at = origin_end(cpp_line_origin(expander));
     struct buf text = {0};
 
+    note_invocation(expander, name);
     if (str_is(name, "__LINE__")) {
         buf_printf(&text, "%zu", origin_position(at).line);
         return token_of(TOKEN_NUMBER, cpp_keep_text(expander, &text));
@@ -288,8 +297,7 @@ struct token cpp_next(struct expander *expander)
             return expand_predefined(expander, token);
         if (macro->takes_arguments && !cpp_arguments_follow(expander))
             return token;
-        if (expander->active.count == 0 && expander->argument_depth == 0)
-            expander->invocation = token_text(token);
+        note_invocation(expander, token_text(token));
         if (!expand(expander, macro) && !expander->failed)
             return token;
     }
