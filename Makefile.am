@@ -142,14 +142,17 @@ resq_SOURCES = \
 	src/lint/dt_criteria.c \
 	src/lint/dt_reach.c \
 	src/lint/dt_text.c \
+	src/lint/keysyms.c src/lint/keysyms.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/silence.c src/lint/silence.h \
 	src/lint/stanza.c \
+	src/lint/translations.c src/lint/translations.h \
 	src/lint/xrm.c src/lint/xrm.h \
 	src/lint/xrm_backslash.c \
 	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_name.c \
+	src/lint/xrm_translations.c \
 	src/lint/xrm_value.c \
 	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \
@@ -229,6 +232,11 @@ tests_driver_readback_LDADD = $(tests_driver_readback_DEPENDENCIES) $(resq_LDADD
 if HAVE_X11
 check_PROGRAMS += tests/reference/xlib tests/reference/xroot
 endif
+if HAVE_XT
+check_PROGRAMS += tests/reference/translations
+endif
+tests_reference_translations_CPPFLAGS = $(XT_CFLAGS)
+tests_reference_translations_LDADD = $(XT_LIBS)
 tests_reference_xlib_CPPFLAGS = $(X11_CFLAGS)
 tests_reference_xlib_LDADD = $(X11_LIBS)
 tests_reference_xroot_CPPFLAGS = $(X11_CFLAGS)

@@ -92,6 +92,8 @@ AM_CONDITIONAL([HAVE_XCB], [test "$have_xcb" = yes])
 dnl Only the tests and the benchmark use these, as references.
 PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
 AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])
+PKG_CHECK_MODULES([XT], [xt], [have_xt=yes], [have_xt=no])
+AM_CONDITIONAL([HAVE_XT], [test "$have_xt" = yes])
 PKG_CHECK_MODULES([XCB_XRM], [xcb-xrm], [], [:])
 
 dnl RESQ_DIRECTORY(option, variable, default, what goes there)

@@ -63,6 +63,8 @@
     X(BROKEN_CONTINUATION, "broken-continuation", WARNING, SILENT, \
       "a value that ends a line too early", "make a backslash the very last character of the line") \
     X(RUNAWAY_CONTINUATION, "broken-continuation", WARNING, SILENT, "", "delete the backslash") \
+    X(BAD_TRANSLATIONS, "bad-translations", WARNING, SILENT, \
+      "a translation table that Xt rejects", "write each binding as Modifier <Event>detail: action(), with \\n between two of them") \
     X(HASH_COMMENT, "hash-comment", WARNING, SILENT, \
       "# used for a comment", "start comments with !") \
     X(CPP_DAMAGE, "cpp-damage", WARNING, SILENT, \

@@ -45,6 +45,15 @@ static void check_entry(struct xrm_checker *checker, const struct entry *entry)
     xrm_check_name(checker, entry);
     xrm_check_backslashes(checker, entry);
     xrm_check_value(checker, entry);
+    xrm_check_translations(checker, entry);
+}
+
+static bool lacks_include(const struct diag *diag)
+{
+    for (size_t i = 0; i < diag->findings.count; i++)
+        if (diag->findings.items[i].id == DIAG_INCLUDE_MISSING)
+            return true;
+    return false;
 }
 
 void xrm_check(const struct parse_job *job, const struct db *db)
@@ -53,6 +62,7 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         .diag = job->reader->diag,
         .db = db,
         .may_meet_cpp = xrm_may_meet_cpp(job),
+        .lacks_include = lacks_include(job->reader->diag),
     };
 
     check_encodings(job->reader, "Xlib", false);

@@ -11,6 +11,7 @@ struct xrm_checker {
     struct diag *diag;
     const struct db *db;
     bool may_meet_cpp;  /* xrdb may load the file, however resq read it */
+    bool lacks_include; /* so any word may be a macro that was to be defined there */
     size_t next_remark; /* the first that the walk has not reached */
     struct buf scratch;
 
@@ -38,6 +39,9 @@ void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_translations.c: the bindings of a translation table, if the value is one. */
+void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_backslash.c: escapes, and values of several lines. */
 void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
