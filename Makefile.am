@@ -136,15 +136,19 @@ resq_SOURCES = \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
+	src/lint/audience.c src/lint/audience.h \
 	src/lint/check.c src/lint/check.h \
+	src/lint/correction.c src/lint/correction.h \
 	src/lint/dt.c src/lint/dt.h \
 	src/lint/dt_action.c \
 	src/lint/dt_criteria.c \
 	src/lint/dt_reach.c \
 	src/lint/dt_text.c \
 	src/lint/keysyms.c src/lint/keysyms.h \
+	src/lint/rename.c src/lint/rename.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/silence.c src/lint/silence.h \
+	src/lint/spelling.c src/lint/spelling.h \
 	src/lint/stanza.c \
 	src/lint/translations.c src/lint/translations.h \
 	src/lint/xrm.c src/lint/xrm.h \
@@ -153,6 +157,7 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_translations.c \
+	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \
 	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \

@@ -77,6 +77,12 @@
       "a comparison of two bare words", "test a symbol with #ifdef, such as SRVR_myhost") \
     X(CLASS_CASE, "class-case", WARNING, SILENT, \
       "a well-known class in the wrong letter case", "spell the class as the program does") \
+    X(UNKNOWN_RESOURCE, "unknown-resource", WARNING, SILENT, \
+      "a misspelt or misplaced resource, which its program never reads", "write the name as the program looks it up") \
+    X(UNREAD_RESOURCE, "unread-resource", NOTE, SILENT, \
+      "a resource that its program does not have, or no longer has", "delete the line, unless a patch or another version reads it") \
+    X(TOO_BROAD, "too-broad", WARNING, SILENT, \
+      "a geometry that also sizes xterm's menus", "write XTerm.vt100.geometry, and name each other program") \
     X(NAME_CHARS, "name-chars", NOTE, SILENT, \
       "a resource name that only Xlib accepts", "keep to letters, digits, _ and -") \
     X(MISTAKEN_NAME, "name-chars", WARNING, SILENT, "", "write name: value, with nothing but plain blanks before the colon") \

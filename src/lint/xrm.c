@@ -43,6 +43,7 @@ static void check_remarks(struct xrm_checker *checker, size_t entry_index)
 static void check_entry(struct xrm_checker *checker, const struct entry *entry)
 {
     xrm_check_name(checker, entry);
+    xrm_check_readers(checker, entry);
     xrm_check_backslashes(checker, entry);
     xrm_check_value(checker, entry);
     xrm_check_translations(checker, entry);
@@ -56,6 +57,18 @@ static bool lacks_include(const struct diag *diag)
     return false;
 }
 
+static void free_checker(struct xrm_checker *checker)
+{
+    buf_free(&checker->scratch);
+    table_free(&checker->settings);
+    arena_free(&checker->keys);
+    audience_free(&checker->audience);
+    buf_free(&checker->name);
+    corrector_free(&checker->corrector);
+    renamer_free(&checker->renamer);
+    table_free(&checker->said);
+}
+
 void xrm_check(const struct parse_job *job, const struct db *db)
 {
     struct xrm_checker checker = {
@@ -63,6 +76,8 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         .db = db,
         .may_meet_cpp = xrm_may_meet_cpp(job),
         .lacks_include = lacks_include(job->reader->diag),
+        .corrector = {.catalogue = &checker.audience.catalogue},
+        .renamer = {.db = db, .catalogue = &checker.audience.catalogue},
     };
 
     check_encodings(job->reader, "Xlib", false);
@@ -71,8 +86,5 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         check_entry(&checker, &db->entries.items[i]);
     }
     check_remarks(&checker, db->entries.count);
-
-    buf_free(&checker.scratch);
-    table_free(&checker.settings);
-    arena_free(&checker.keys);
+    free_checker(&checker);
 }

@@ -6,6 +6,8 @@
 #define RESQ_LINT_XRM_H
 
 #include "lint/check.h"
+#include "lint/correction.h"
+#include "lint/rename.h"
 
 struct xrm_checker {
     struct diag *diag;
@@ -23,6 +25,13 @@ struct xrm_checker {
     unsigned arm;          /* of a conditional, as the parser numbers them */
     struct table settings; /* the last entry by source, arm and name */
     struct arena keys;
+
+    /* For the rules that rest on the catalogue. */
+    struct audience audience; /* of the entry being checked */
+    struct buf name;          /* that entry's name, with any miscased class put right */
+    struct corrector corrector;
+    struct renamer renamer;
+    struct table said; /* what is reported only once a file */
 };
 
 /* Whether resq read the entry as xrdb would. */
@@ -34,8 +43,15 @@ static inline bool xrm_is_preprocessed(const struct entry *entry)
 /* Whether the last component of the name, less any number at its end, ends in one of the words. */
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 
-/* xrm_name.c: how a name is spelt, and whether it was set before. */
+/* xrm_name.c: how a name is spelt, and whether it was set before. It also sets the audience. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_unread.c: whether the program that a line is for ever reads it. */
+void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
+
+/* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
+void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
+                       const char *complaint, struct correction correction);
 
 /* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);

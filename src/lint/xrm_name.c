@@ -102,34 +102,41 @@ static struct str find_miscased_class(struct str component, bool names_program)
     return STR("");
 }
 
-static void report_class_case(struct diag *diag, const struct entry *entry, struct str component,
-                              struct str class)
+static void report_class_case(struct xrm_checker *checker, const struct entry *entry,
+                              struct str component, struct str class)
 {
     /* A macro, or a run of bindings, can keep the written name from lining up with the entry's. */
     size_t offset = (size_t)(component.ptr - entry->name.ptr);
     struct str written = str_head(str_skip(origin_text(entry->origin), offset), component.len);
     bool lines_up = str_eq(written, component);
     struct origin at = lines_up ? origin_of(entry->origin.source, written) : entry->origin;
-    struct finding *finding =
-        diag_report(diag, DIAG_CLASS_CASE, at, "%.*s matches nothing: the class is %.*s",
-                    SHOWN(component), SHOWN(class));
 
-    if (lines_up)
-        diag_offer_fix(diag, finding, at, class);
+    memcpy(checker->name.data + offset, class.ptr, class.len);
+    struct str corrected = buf_str(&checker->name);
+    /* Whoever writes "xft.dpi" has not thought of a class at all, and is shown the whole name. */
+    bool shows_name = str_all(component, is_not_upper);
+    struct finding *finding = diag_report(
+        checker->diag, DIAG_CLASS_CASE, at, "%.*s matches nothing: the class is %.*s%s%.*s",
+        SHOWN(component), SHOWN(class), shows_name ? ", as in " : "",
+        SHOWN(str_head(corrected, shows_name ? corrected.len : 0)));
+    if (lines_up && rename_find_rival(&checker->renamer, entry, corrected, entry->value) == NULL)
+        diag_offer_fix(checker->diag, finding, at, class);
 }
 
-static void check_classes(struct diag *diag, const struct entry *entry)
+/* Leaves the name, with its classes put right, in `checker->name`. */
+static void check_classes(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str rest = entry->name;
     struct xrm_component component = xrm_cut_component(&rest);
     bool names_program = !component.loose;
 
+    buf_set(&checker->name, entry->name);
     /* The last component is the resource itself, and is left out. */
     while (rest.len > 0) {
         struct str class = find_miscased_class(component.text, names_program);
 
         if (class.len > 0)
-            report_class_case(diag, entry, component.text, class);
+            report_class_case(checker, entry, component.text, class);
         component = xrm_cut_component(&rest);
         names_program = false;
     }
@@ -170,5 +177,7 @@ void xrm_check_name(struct xrm_checker *checker, const struct entry *entry)
 {
     check_characters(checker->diag, entry);
     check_duplicate(checker, entry);
-    check_classes(checker->diag, entry);
+    check_classes(checker, entry);
+    /* A program's own app-defaults file is for that program, whose resources are not known. */
+    audience_set(&checker->audience, buf_str(&checker->name), checker->may_meet_cpp);
 }
