@@ -138,6 +138,7 @@ resq_SOURCES = \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/lint/audience.c src/lint/audience.h \
 	src/lint/check.c src/lint/check.h \
+	src/lint/converters.c src/lint/converters.h \
 	src/lint/correction.c src/lint/correction.h \
 	src/lint/dt.c src/lint/dt.h \
 	src/lint/dt_action.c \

@@ -1,8 +1,9 @@
 /*
- * Checks of what a resource's value says. Nothing in a file gives a resource's type, so it is
- * guessed from the end of the name and from the look of the value.
+ * Checks of what a resource's value says. The catalogue has the types of known programs' resources.
+ * For any other line, the type is guessed from the end of the name and from the look of the value.
  */
 #include "db/xrm.h"
+#include "lint/converters.h"
 #include "lint/xrm.h"
 #include "matcher/convert.h"
 #include "parser/xrm_line.h"
@@ -130,28 +131,66 @@ static bool is_private_color(const struct entry *entry, struct str value)
     return value.len == 0;
 }
 
-static void check_color(struct xrm_checker *checker, const struct entry *entry)
+/* Returns whether it has reported the value. */
+static bool check_color(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str value = str_trim(entry->value);
 
     if (value.len == 0 || !is_color_resource(entry) || is_color(value))
-        return;
+        return false;
     if (is_private_color(entry, value) ||
         str_in_nocase(value, "none default transparent unspecified"))
-        return;
+        return false;
     /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
     if (is_boolean_or_number(checker, value) && value.len < strlen("rrggbb"))
-        return;
+        return false;
     diag_report(checker->diag, DIAG_BAD_COLOR, entry_value_origin(entry), "'%.*s' is no colour%s",
                 SHOWN(value),
                 str_all(value, is_word) ? "; if it is a macro, nothing has defined it" : "");
+    return true;
+}
+
+static bool is_taken(struct audience *audience, struct str value)
+{
+    const struct line_reader *reader;
+
+    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
+        if (reader_takes(reader, value))
+            return true;
+    return false;
+}
+
+/* A value is bad only if every look-up that the line answers refuses it. */
+static void check_conversion(struct xrm_checker *checker, const struct entry *entry,
+                             struct str value)
+{
+    struct audience *audience = &checker->audience;
+    bool may_be_macro =
+        checker->lacks_include && str_all(value, is_word) && !is_digit(value.ptr[0]);
+
+    if (value.len == 0 || may_be_macro || !audience_is_known(audience) || is_taken(audience, value))
+        return;
+
+    const struct line_reader *reader = audience_reader(audience, 0);
+    struct str meant = reader_suggest(reader, value);
+    struct buf *wants = &checker->scratch;
+
+    wants->len = 0;
+    reader_describe_wants(reader, value, wants);
+    buf_printf(wants, ", not '%.*s'", SHOWN(value));
+    if (meant.len > 0)
+        buf_printf(wants, "; did you mean %.*s?", SHOWN(meant));
+    diag_report(checker->diag, DIAG_BAD_VALUE, entry_value_origin(entry), "for %.*s, %.*s takes %s",
+                SHOWN(xrm_last_component(entry->name)), SHOWN(reader->program->title),
+                buf_cstr(wants));
 }
 
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
 {
     if (check_inline_comment(checker, entry))
         return;
-    check_color(checker, entry);
+    if (!check_color(checker, entry))
+        check_conversion(checker, entry, str_trim(entry->value));
     if (!xrm_is_preprocessed(entry))
         check_trailing_blank(checker, entry);
 }

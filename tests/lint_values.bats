@@ -1,0 +1,41 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC1003 # single quotes hold the backslashes of inputs
+# lint's rules for the values of X resources.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# each RULE LINE...: in a file of its own, each line gets this one finding, or none for ''.
+each() {
+    local line
+    for line in "${@:2}"; do
+        put Xresources "$line"
+        finds "${1:+1 $1}" Xresources || { echo "for: $line" && return 1; }
+    done
+}
+
+@test "the labelled values get their verdicts and corrections" {
+    scripted catalogue_rules labelled bad-value
+}
+
+@test "a value is judged by its program's own converter" {
+    each bad-value 'XTerm*saveLines: 10px' 'XTerm*saveLines: 0x10' 'XTerm*utf8: 2x' 'XTerm*faceSize: big' 'XTerm*scrollBar: "true"' \
+        'URxvt.saveLines: lots' 'URxvt.scrollBar: y' 'URxvt.scrollstyle: ne' 'URxvt.rewrapMode: Never' '*saveLines: lots' \
+        'Xft.dpi: 0' 'Xft.dpi: -96' 'Xft.dpi: 0.0' 'Xft.hintstyle: medium' 'Xft.antialias: rgb' 'Xcursor.size: CURSOR_SIZE'
+    each '' 'XTerm*saveLines: +10' 'XTerm*utf8: Always' 'XTerm*fullscreen: 0x1' 'XTerm*faceSize: 10pt' 'XTerm*saveLines:' \
+        'URxvt.saveLines: 10px' 'URxvt.letterSpace: -.5' 'URxvt.scrollBar: disabled' 'URxvt.scrollstyle: NEXTstep' 'URxvt.fading: off' \
+        '*internalBorder: 10px' '*scrollBar: left' 'Xft.dpi: 0.5' 'Xft.hintstyle: 3' 'Xft.antialias: y' 'app.saveLines: lots' 'Emacs.menuBar: maybe'
+}
+
+@test "a colour notation that the program lacks" {
+    each bad-value 'XTerm*background: [90]#000000' 'XTerm*background: rgba:0000/0000/0000/cccc' 'XTerm*color1: 4' \
+        'URxvt.colorUL: 16' 'URxvt.background: XtDefaultBackground' 'Emacs.background: [90]black'
+    each '' 'URxvt.background: [90]rgba:0000/0000/0000/cccc' '*background: [90]#000000' 'XClock*majorColor: rgba:f0/f0/19/7' \
+        'XTerm*cursorColor: XtDefaultForeground'
+    each bad-color 'XTerm*background: [90]nocolour'
+}
+
+@test "while an include is missing, a word may be a macro" {
+    put db '#include "sizes"' 'Xcursor.size: CURSOR_SIZE' 'XTerm*saveLines: 10px'
+    finds '1 include-missing,3 bad-value' db
+}
