@@ -39,3 +39,19 @@ each() {
     put db '#include "sizes"' 'Xcursor.size: CURSOR_SIZE' 'XTerm*saveLines: 10px'
     finds '1 include-missing,3 bad-value' db
 }
+
+@test "a font that cannot be loaded as written" {
+    each bad-font 'URxvt.font: "xft:Mono:size=9"' "URxvt.boldFont: xft:'Mono':size=9" 'URxvt.font: DejaVu Sans Mono:size=10' \
+        'URxvt.font: xft:Mono, Symbola:size=9' 'Rxvt.font: DejaVu Sans Mono 10' "XTerm*faceName: 'Mono'" 'XTerm*font: Mono:size=9' '*font: "fixed"'
+    each '' 'URxvt.font: xft:DejaVu Sans Mono:size=10,9x15' 'URxvt.font: 9x15, [codeset=JISX0208]xft:Kochi Gothic, x:k14' 'URxvt.boldFont:' \
+        'URxvt.font: -misc-dejavu sans mono-*' 'URxvt.font: terminus-12' 'XTerm*faceName: DejaVu Sans Mono:size=10' 'XTerm*font: xft:Mono' \
+        '*font: Mono:size=9' 'Emacs.font: Mono:size=9' 'polybar.font: "Mono"'
+}
+
+@test "a font is mended where there is one right answer" {
+    put db '#define FACE "Mono"' 'URxvt.font: "xft:Mono:size=9"' 'URxvt.boldFont: Mono:bold:size=9' 'XTerm*faceName: FACE' \
+        'URxvt.italicFont: xft:Mono:style=Bold,Italic:size=9'
+    exits 1 resq lint --fix db
+    holds db '#define FACE "Mono"' 'URxvt.font: xft:Mono:size=9' 'URxvt.boldFont: xft:Mono:bold:size=9' 'XTerm*faceName: FACE' \
+        'URxvt.italicFont: xft:Mono:style=Bold,Italic:size=9'
+}

@@ -60,6 +60,8 @@
       "a colour resource whose value is no colour", "write #rrggbb, rgb:r/g/b or a colour name, or #define the word") \
     X(BAD_VALUE, "bad-value", WARNING, SILENT, \
       "a value that its program refuses or misreads", "write a value of the kind that the message names") \
+    X(BAD_FONT, "bad-font", WARNING, SILENT, \
+      "a font that its program cannot load as written", "leave out quotes; give a pattern to urxvt after xft:, and to xterm in faceName") \
     X(BAD_ESCAPE, "bad-escape", WARNING, SILENT, \
       "an escape that X does not have", "write the byte as three octal digits, or \\\\ for a backslash") \
     X(BROKEN_CONTINUATION, "broken-continuation", WARNING, SILENT, \

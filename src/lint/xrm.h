@@ -56,6 +56,9 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
 /* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
 
+/* xrm_font.c: whether a font can be loaded, if the value is one. */
+void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);
+
 /* xrm_translations.c: the bindings of a translation table, if the value is one. */
 void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry);
 

@@ -191,6 +191,7 @@ void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
         return;
     if (!check_color(checker, entry))
         check_conversion(checker, entry, str_trim(entry->value));
+    xrm_check_font(checker, entry);
     if (!xrm_is_preprocessed(entry))
         check_trailing_blank(checker, entry);
 }
