@@ -154,6 +154,7 @@ resq_SOURCES = \
 	src/lint/translations.c src/lint/translations.h \
 	src/lint/xrm.c src/lint/xrm.h \
 	src/lint/xrm_backslash.c \
+	src/lint/xrm_blank.c \
 	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_font.c \

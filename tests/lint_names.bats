@@ -64,3 +64,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         'XClock*geometry: 50x50'
     finds '1 too-broad,2 too-broad' db
 }
+
+@test "a blank that loses the setting" {
+    put db '* fading: 20' 'URxvt .depth: 32' 'URxvt.font xft:Mono:size=9' '*color0 rgb:00/00/00' 'URxvt.scroll bar: off' 'Xft dpi: 96' \
+        'XTerm*mainMenu*8-bit control*Label: Eight bits' 'app.Save as.label:Save' 'app.my label: x'
+    finds "$(seq -s , -f '%g blank-in-name' 1 6)" db
+    exits 1 resq lint --fix db
+    same "$(head -n 5 db)" "$(printf '%s\n' '*fading: 20' 'URxvt.depth: 32' 'URxvt.font: xft:Mono:size=9' '*color0: rgb:00/00/00' 'URxvt.scroll bar: off')"
+}

@@ -87,6 +87,8 @@
       "a resource that its program does not have, or no longer has", "delete the line, unless a patch or another version reads it") \
     X(TOO_BROAD, "too-broad", WARNING, SILENT, \
       "a geometry that also sizes xterm's menus", "write XTerm.vt100.geometry, and name each other program") \
+    X(BLANK_IN_NAME, "blank-in-name", WARNING, SILENT, \
+      "a blank that became part of a resource name", "delete the blank, or put the missing colon before it") \
     X(NAME_CHARS, "name-chars", NOTE, SILENT, \
       "a resource name that only Xlib accepts", "keep to letters, digits, _ and -") \
     X(MISTAKEN_NAME, "name-chars", WARNING, SILENT, "", "write name: value, with nothing but plain blanks before the colon") \

@@ -90,13 +90,14 @@ void rename_offer(struct diag *diag, struct finding *finding, const struct entry
     if (!is_literal)
         return;
 
-    /* Change as little as will do, so that "*.scrollbar" keeps its dot. */
+    /* Leave the start alone as far as it is right, so that "*.scrollbar" keeps its dot. */
     size_t kept = 0;
     while (kept < name.len && name.ptr[kept] == str_at(corrected, kept))
         kept++;
+
     struct str changed = str_skip(entry->name, kept);
-    if (str_eq(str_skip(written, written.len - changed.len), changed) &&
-        !str_has_any(written, " \t")) {
+    if (!str_has_any(written, " \t") &&
+        str_eq(str_skip(written, written.len - changed.len), changed)) {
         span.start = span.end - (uint32_t)changed.len;
         corrected = str_skip(corrected, kept);
     }

@@ -28,7 +28,7 @@ const struct entry *rename_find_rival(struct renamer *renamer, const struct entr
 
 /*
  * Offers to turn the entry's name into `corrected`, unless a macro made it. `name` is the entry's
- * name apart from corrections of letter case that other findings offer.
+ * name with any miscased class put right. That has a fix of its own, which this one keeps clear of.
  */
 void rename_offer(struct diag *diag, struct finding *finding, const struct entry *entry,
                   struct str name, struct str corrected);

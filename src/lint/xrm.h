@@ -46,6 +46,9 @@ bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 /* xrm_name.c: how a name is spelt, and whether it was set before. It also sets the audience. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 
+/* xrm_blank.c: a blank in a name that loses the setting. Returns whether it has reported one. */
+bool xrm_check_blanks(struct xrm_checker *checker, const struct entry *entry);
+
 /* xrm_unread.c: whether the program that a line is for ever reads it. */
 void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
 

@@ -155,29 +155,39 @@ static bool has_assignment(struct str name)
     return equals + 1 < name.len && !is_one_of(str_at(name, equals - 1), "-.>");
 }
 
-static void check_characters(struct diag *diag, const struct entry *entry)
+/* Returns whether the name is so mangled that it cannot be what was meant. */
+static bool check_characters(struct xrm_checker *checker, const struct entry *entry)
 {
+    struct diag *diag = checker->diag;
     struct str name = entry->name;
 
     if (str_all(name, is_standard_name_byte))
-        return;
-    if (str_has_text(name, "\xc2\xa0"))
+        return false;
+    if (str_has_text(name, "\xc2\xa0")) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "this name has a no-break space in it, so no program will ask for it");
-    else if (has_assignment(name))
+        return true;
+    }
+    if (has_assignment(name)) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "= does not assign: the name runs on to the colon, and is '%.*s'", SHOWN(name));
-    else
-        diag_report(diag, DIAG_NAME_CHARS, entry->origin,
-                    "Xlib accepts the name '%.*s', but the standard and other libraries do not",
-                    SHOWN(name));
+        return true;
+    }
+    if (xrm_check_blanks(checker, entry))
+        return true;
+    diag_report(diag, DIAG_NAME_CHARS, entry->origin,
+                "Xlib accepts the name '%.*s', but the standard and other libraries do not",
+                SHOWN(name));
+    return false;
 }
 
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry)
 {
-    check_characters(checker->diag, entry);
     check_duplicate(checker, entry);
     check_classes(checker, entry);
-    /* A program's own app-defaults file is for that program, whose resources are not known. */
-    audience_set(&checker->audience, buf_str(&checker->name), checker->may_meet_cpp);
+
+    bool is_mangled = check_characters(checker, entry);
+    /* In an app-defaults file, a line that names no program is for the file's own. */
+    audience_set(&checker->audience, is_mangled ? STR("") : buf_str(&checker->name),
+                 checker->may_meet_cpp);
 }

@@ -43,7 +43,7 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
     } else {
         struct finding *finding =
             diag_report(checker->diag, id, at, "%s; write %.*s", complaint, SHOWN(correction.name));
-        rename_offer(checker->diag, finding, entry, checker->audience.name, correction.name);
+        rename_offer(checker->diag, finding, entry, buf_str(&checker->name), correction.name);
     }
 }
 
