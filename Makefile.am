@@ -158,6 +158,7 @@ resq_SOURCES = \
 	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_font.c \
+	src/lint/xrm_include.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \

@@ -158,3 +158,17 @@ mends() {
     finds '5 cde-differs,6 cde-differs,7 cde-differs' db.dt
     shows 'db.dt:8:2: note: a buffer' lint --severity note db.dt
 }
+
+@test "a second include that undoes a line is reported, at the include that does it" {
+    put theme '*color1: red' '*color2: green' '*color1: maroon'
+    put more '#include "./theme"'
+    put db '#include "theme"' '*color1: blue' '*color2: blue' '#include "more"'
+    for format in xlib xrdb; do
+        finds '4 included-twice' -F "$format" --disable duplicate db
+        contains "$out" 'undoes the *color2 of db:3'
+    done
+    put db '#include "theme"' '*color2: green' '*color3: blue' '#include "more"'
+    finds '' --disable duplicate db
+    put db '*color1: blue' '#include "theme"' '#include "theme"' '*color2: blue'
+    finds '' --disable duplicate db
+}

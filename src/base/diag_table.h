@@ -47,6 +47,8 @@
     X(INCLUDE_MALFORMED, "include-syntax", ERROR, WARNS, \
       "an #include that X programs ignore", "write #include \"file\"") \
     X(INCLUDE_IGNORED_BY_X, "include-syntax", ERROR, SILENT, "", "write #include \"file\"") \
+    X(INCLUDED_TWICE, "included-twice", WARNING, SILENT, \
+      "a second include of a file that undoes a line between the two", "delete the second include") \
     X(BAD_DIRECTIVE, "directive", ERROR, FAILS, \
       "a malformed or unbalanced directive, an unclosed comment, #error", "complete or delete it") \
     X(HARMLESS_DIRECTIVE, "directive", ERROR, WARNS, "", "complete or delete it; start a comment with !") \

@@ -86,5 +86,6 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         check_entry(&checker, &db->entries.items[i]);
     }
     check_remarks(&checker, db->entries.count);
+    xrm_check_includes(checker.diag, db);
     free_checker(&checker);
 }

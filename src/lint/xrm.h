@@ -72,6 +72,9 @@ void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entr
 void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);
 void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive);
 
+/* xrm_include.c: whether a file that is included twice undoes anything. */
+void xrm_check_includes(struct diag *diag, const struct db *db);
+
 /* xrm_cpp.c: what cpp does to a line. */
 void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard);
 void xrm_check_macro_use(struct xrm_checker *checker, const struct remark *use);

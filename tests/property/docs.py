@@ -44,7 +44,7 @@ def rules():
     listed = {rule["rule"]: rule["severity"] for rule in objects(resq("lint", "--list-rules", "-O", "json"))}
     sections = dict(re.findall(r"^\.Ss (.*)\n((?:(?!\.S[sh]).*\n)*)", (TOP / "man/resq-lint.7").read_text(), re.M))
     expect({rule: re.match(r"\w+", text)[0].lower() for rule, text in sections.items()}, listed, "the rules of the manual")
-    write("theme", "a: 1\n")
+    write("theme", "*background: white\n")
     write("colors", "b: 1\n")
     for rule, text in sections.items():
         wrong, right = (objects(resq("lint", "--severity", "note", "-O", "json", write("example", spelt_out(example)), status=(0, 1)))
