@@ -55,3 +55,21 @@ each() {
     holds db '#define FACE "Mono"' 'URxvt.font: xft:Mono:size=9' 'URxvt.boldFont: xft:Mono:bold:size=9' 'XTerm*faceName: FACE' \
         'URxvt.italicFont: xft:Mono:style=Bold,Italic:size=9'
 }
+
+@test "a blank at the end is reported where it changes the result" {
+    each trailing-blank 'Xft.rgba: bgr ' 'Xft.hintstyle: hintfull ' 'XTerm*scrollBar: false ' 'XTerm*utf8: 1 ' 'URxvt.scrollBar: true ' \
+        'URxvt.geometry: 90x30 ' 'URxvt.font: 9x15 ' '*color1: red ' 'app.count: 1 '
+    each '' 'Xft.antialias: false ' 'Xft.dpi: 96 ' 'XTerm*saveLines: 100 ' 'URxvt.scrollBar: false ' 'URxvt.scrollstyle: next ' \
+        'XTerm*faceName: Mono:size=9 ' 'URxvt.title: mail '
+}
+
+@test "a comment after a font or a keyword" {
+    each inline-comment 'URxvt.font: xft:Mono:size=9 ! small' 'app.font: fixed ! small' 'Xft.hintstyle: hintslight ! light' \
+        'URxvt.geometry: 90x30 ! wide' 'Xcursor.theme: Adwaita ! nice' 'URxvt.perl-ext: default,matcher ! links'
+    each '' 'URxvt.title: Hello ! World' 'URxvt.keysym.F1: hello ! world' 'URxvt.cutchars: ,. ! ?' 'app.mode: fast ! really'
+}
+
+@test "an empty colour" {
+    each bad-color '*background:' 'URxvt.colorUL: '
+    each '' 'i3-wm.bar.background.color:' 'app.label:'
+}

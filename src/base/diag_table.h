@@ -57,7 +57,7 @@
     X(CLIPPED_MACRO, "directive", WARNING, SILENT, "", "use only letters, digits and _ in the name, and put a blank after it") \
     X(WARNING_DIRECTIVE, "directive", NOTE, WARNS, "", "do what it asks, or delete it") \
     X(TRAILING_BLANK, "trailing-blank", WARNING, SILENT, \
-      "blanks after a colour, boolean, number or font", "delete the blanks") \
+      "blanks after a value that its program does not trim", "delete the blanks") \
     X(BAD_COLOR, "bad-color", WARNING, SILENT, \
       "a colour resource whose value is no colour", "write #rrggbb, rgb:r/g/b or a colour name, or #define the word") \
     X(BAD_VALUE, "bad-value", WARNING, SILENT, \

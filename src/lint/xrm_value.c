@@ -35,6 +35,35 @@ static bool is_font(const struct entry *entry)
            str_starts(entry->value, "xft:");
 }
 
+/* Whether blanks after the value change what this reader makes of it. */
+static bool minds_blanks(const struct line_reader *reader, struct str with_blanks)
+{
+    const struct program_row *row = reader->row;
+    struct str value = str_rtrim(with_blanks, is_blank);
+
+    /* xterm trims a pattern. */
+    if (row_has_type(row, "font"))
+        return !str_starts(row->name, "faceName");
+    if (row_has_type(row, "geometry"))
+        return reader->program->values == VALUES_URXVT;
+    if (row_has_type(row, "color"))
+        return !str_all(value, is_digit);
+    return reader_takes(reader, value) && !reader_takes(reader, with_blanks);
+}
+
+static bool blanks_matter(struct xrm_checker *checker, const struct entry *entry, struct str value)
+{
+    const struct line_reader *reader;
+    bool is_typed = audience_is_known(&checker->audience);
+
+    for (size_t i = 0; is_typed && (reader = audience_reader(&checker->audience, i)) != NULL; i++) {
+        if (minds_blanks(reader, entry->value))
+            return true;
+        is_typed = reader_converts(reader) || row_has_type(reader->row, "font");
+    }
+    return !is_typed && (is_converted(checker, entry, value) || is_font(entry));
+}
+
 static void check_trailing_blank(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str written = origin_text(entry_value_origin(entry));
@@ -43,7 +72,7 @@ static void check_trailing_blank(struct xrm_checker *checker, const struct entry
 
     if (kept.len == written.len || xrm_continues(kept) || value.len == 0)
         return;
-    if (!is_converted(checker, entry, value) && !is_font(entry))
+    if (!blanks_matter(checker, entry, value))
         return;
 
     struct origin blanks = origin_of(entry->origin.source, str_skip(written, kept.len));
@@ -95,12 +124,43 @@ static void mend_inline_comment(struct diag *diag, struct finding *finding,
         offer_to_move_comment(diag, finding, entry, kept.len, "!", comment);
 }
 
+static bool is_list_byte(char c)
+{
+    return is_word(c) || is_one_of(c, "-+,.");
+}
+
+/* Whether what starts at this offset of the value, and looks like a comment, cannot be part of it.
+ */
+static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry, size_t start)
+{
+    struct str value = str_trim(str_head(entry->value, start));
+
+    if (is_converted(checker, entry, value))
+        return true;
+    /* After anything else it must be set off by a blank, since "!" and "//" have other uses. */
+    if (value.len == 0 || !is_blank(entry->value.ptr[start - 1]))
+        return false;
+    if (is_font(entry))
+        return true;
+    if (!audience_is_known(&checker->audience))
+        return false;
+
+    const struct line_reader *reader = audience_reader(&checker->audience, 0);
+    if (reader_converts(reader))
+        return true;
+    /* What is left is a geometry, or names such as a cursor theme's, unless it is free text. */
+    if (row_is_open_ended(reader->row) ||
+        xrm_leaf_ends_in(entry, "label string title iconName cutchars"))
+        return false;
+    return str_all(value, is_list_byte);
+}
+
 static bool check_inline_comment(struct xrm_checker *checker, const struct entry *entry)
 {
     size_t start = find_comment(entry, entry->value);
     bool has_words = str_trim(str_skip(entry->value, start)).len >= 2;
 
-    if (!has_words || !is_converted(checker, entry, str_trim(str_head(entry->value, start))))
+    if (!has_words || !is_comment_at(checker, entry, start))
         return false;
 
     /* The comment is not written in the value if it comes from a macro or an escape. */
@@ -131,13 +191,27 @@ static bool is_private_color(const struct entry *entry, struct str value)
     return value.len == 0;
 }
 
+static bool check_empty_color(struct diag *diag, const struct entry *entry)
+{
+    struct str name = entry->name;
+
+    /* Where scripts read the resources, an empty one may well stand for their default. */
+    if (catalogue_is_open_name(xrm_cut_component(&name).text))
+        return false;
+    diag_report(diag, DIAG_BAD_COLOR, entry->origin,
+                "an empty value is no colour, and does not bring back the default");
+    return true;
+}
+
 /* Returns whether it has reported the value. */
 static bool check_color(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str value = str_trim(entry->value);
 
-    if (value.len == 0 || !is_color_resource(entry) || is_color(value))
+    if (!is_color_resource(entry) || is_color(value))
         return false;
+    if (value.len == 0)
+        return check_empty_color(checker->diag, entry);
     if (is_private_color(entry, value) ||
         str_in_nocase(value, "none default transparent unspecified"))
         return false;
