@@ -72,3 +72,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     exits 1 resq lint --fix db
     same "$(head -n 5 db)" "$(printf '%s\n' '*fading: 20' 'URxvt.depth: 32' 'URxvt.font: xft:Mono:size=9' '*color0: rgb:00/00/00' 'URxvt.scroll bar: off')"
 }
+
+@test "duplicate says when the winner depends on the loader" {
+    put db '*cursorColor: #111111' '*.cursorColor: #222222'
+    shows 'xrdb -merge sorts by spelling, and then that line wins [duplicate]' lint db
+    put db '*.cursorColor: #111111' '*cursorColor: #222222' '*color1: red' '*color1: blue'
+    finds '2 duplicate,4 duplicate' db
+    lacks "$out" xrdb
+}
