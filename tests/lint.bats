@@ -172,3 +172,10 @@ mends() {
     put db '*color1: blue' '#include "theme"' '#include "theme"' '*color2: blue'
     finds '' --disable duplicate db
 }
+
+@test "a comment that defines a macro is reported, and a lone # is not" {
+    put db '# define the font below' '#' '#  define accent red' '# define font DejaVu Sans Mono' '#define the one' '# define MOTD all of it' \
+        '# define terminal colors' '# ' '##' 'app.title: the end'
+    finds '1 hash-comment,7 hash-comment,9 hash-comment' --disable macro-redefined db
+    contains "$out" "it defines the macro 'the'"
+}

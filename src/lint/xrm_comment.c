@@ -70,17 +70,59 @@ static bool can_become_comment(const struct remark *line)
     return stays_within_line(text);
 }
 
+static bool is_prose_byte(char c)
+{
+    return is_letter(c) || is_blank(c) || is_one_of(c, ",.'-");
+}
+
+/* "# define the font below" is a sentence. "# define font fixed" may be a definition. */
+static bool is_sentence(struct str words)
+{
+    if (str_ends(words, ":"))
+        words.len--;
+    if (!str_all(words, is_prose_byte) || !is_lower(words.ptr[0]))
+        return false;
+    for (struct str word = str_cut_word(&words); word.len > 0; word = str_cut_word(&words))
+        if (str_in(word, "the an my our your some all these for of to and with below above here "
+                         "colors colours fonts macros variables"))
+            return true;
+    return false;
+}
+
+/* Returns whether the directive is a comment that happens to start with the word "define". */
+static bool check_accidental_definition(struct xrm_checker *checker, const struct remark *directive)
+{
+    struct str line = origin_text(directive->at);
+    struct directive_line parts = xrm_split_directive(line);
+    struct str words = str_trim(parts.operand);
+
+    if (!parts.is_spaced || !is_sentence(words))
+        return false;
+
+    struct str macro = str_head(words, str_span(words, is_word));
+    diag_report(
+        checker->diag, DIAG_HASH_COMMENT, directive->at,
+        "this is no comment: it defines the macro '%.*s', and cpp replaces that word from here on",
+        SHOWN(macro));
+    return true;
+}
+
 void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive)
 {
     struct origin at = directive->at;
 
     if (directive->code == DIRECTIVE_INCLUDE)
         return;
+    if (directive->code == DIRECTIVE_DEFINE && check_accidental_definition(checker, directive))
+        return;
     if (directive->code != DIRECTIVE_UNKNOWN) {
         note_need_of_cpp(checker, at);
         return;
     }
 
+    /* To cpp, a "#" with nothing after it is a directive that does nothing. */
+    if (str_is(str_trim(origin_text(at)), "#"))
+        return;
     /* The fault is that of the line above, and has been reported there. */
     if (at.source == checker->lost_continuation.source &&
         at.start == checker->lost_continuation.start)
