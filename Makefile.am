@@ -136,6 +136,7 @@ resq_SOURCES = \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
+	src/explain/xrm_unused.c src/explain/xrm_unused.h \
 	src/lint/audience.c src/lint/audience.h \
 	src/lint/check.c src/lint/check.h \
 	src/lint/converters.c src/lint/converters.h \

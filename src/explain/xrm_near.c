@@ -5,6 +5,8 @@
  */
 #include "explain/xrm_near.h"
 
+#include "explain/xrm_unused.h"
+
 /* Nearest first. */
 enum miss { MISS_CLASS, MISS_CASE, MISS_SPELLING, MISS_PATH, MISS_FAR };
 
@@ -216,10 +218,13 @@ void xrm_explain_near_misses(const struct db *db, const struct xrm_query *query,
     }
     buf_free(&reason);
 
-    if (answer->found)
-        return;
-    explain_omission(pen, misses.total, shown);
-    if (misses.total == 0)
+    if (!answer->found)
+        explain_omission(pen, misses.total, shown);
+
+    struct xrm_query tolerant = *query;
+    if (key.class.len == 0 && query->tolerance == XRM_EXACT)
+        tolerant.tolerance = XRM_CAPITALS;
+    if (!xrm_explain_unused_lines(db, &tolerant, pen) && !answer->found && misses.total == 0)
         explain_reason(pen, "No entry ends in '%.*s' or anything like it.",
                        SHOWN(query->names[query->levels - 1]));
 }
