@@ -23,3 +23,37 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     seq -f '! *fading: %g' 20 >db
     shows 'and 12 more' query --explain urxvt.fading db
 }
+
+@test "a line that is bound too tightly is shown even when another wins" {
+    put db '*background: white' 'XTerm.background: black' 'background: red' 'URxvt.background: blue'
+    exits 0 resq query --explain -g xterm.vt100.background db
+    contains "$out" "\
+Would win, but does not match:
+  db:2  XTerm.background: black
+      is bound too tightly: it takes a * to pass over 'vt100', as in XTerm*background
+
+Near misses:
+  db:3  background: red
+      is bound too tightly: it takes a * to pass over 'xterm', as in *background"
+    lacks "$out" URxvt
+    shows 'as in XTerm*background; it also needs -g or -c' query --explain xterm.vt100.background db
+    put db 'XTerm.savelines: 9'
+    shows "it also has 'savelines' for 'saveLines'" query --explain -c XTerm.VT100.SaveLines xterm.vt100.saveLines db
+}
+
+@test "a line for another class or name of the program says so" {
+    put db '*faceName: Sans' 'XTerm*faceName: Mono' 'URxvt*faceName: Serif'
+    exits 0 resq query --explain -c UXTerm.VT100.FaceName xterm.vt100.faceName db
+    contains "$out" $'db:2  XTerm*faceName: Mono\n'"      is for the class 'XTerm', but the name is 'xterm' and the class is 'UXTerm'"
+    lacks "$out" URxvt
+    put db 'st.color0: #101010'
+    shows "is for the name 'st', but the name is 'scratch' and the class is 'St'" query --explain -c St.color0 scratch.color0 db
+}
+
+@test "no reason is false" {
+    put db 'Xterm*faceName: Mono' 'URxvt.font: fixed'
+    shows "it has 'Xterm' for 'XTerm'" query --explain -c XTerm.VT100.FaceName scratch.vt100.faceName db
+    exits 1 resq query --explain xclock.font db
+    lacks "$out" 'No entry ends in'
+    contains "$out" 'are on other paths'
+}
