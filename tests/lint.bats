@@ -179,3 +179,14 @@ mends() {
     finds '1 hash-comment,7 hash-comment,9 hash-comment' --disable macro-redefined db
     contains "$out" "it defines the macro 'the'"
 }
+
+@test "a fragment that is named with its includer is checked once, within it" {
+    put main.ad '#define INK #eeeeee' '#include "part"'
+    put part '*foreground: INK' '*background: PAPER'
+    finds '2 bad-color' main.ad part
+    finds '2 bad-color' part main.ad
+    finds '1 bad-color,2 bad-color' part
+    finds '1 bad-color,2 bad-color' <(echo 'a.b: 1') part
+    put part '*foreground: INK'
+    gives '' lint --diff main.ad part
+}

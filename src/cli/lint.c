@@ -58,8 +58,7 @@ static void check_unit(struct linter *linter, const struct unit *unit)
         note_status(linter, STATUS_ERROR);
     for (size_t i = 0; i < work.diag.findings.count; i++)
         show_finding(linter, unit, &work.diag.findings.items[i]);
-    if (unit->was_found)
-        note_fragments(&layers, &linter->checked, &run->work.arena);
+    note_fragments(&layers, &linter->checked, &run->work.arena);
 
     layers_free(&layers);
     workspace_free(&work);
@@ -89,8 +88,8 @@ static enum status fix_unit(struct run *run, const struct unit *unit)
 }
 
 /*
- * A unit that fails is taken off the list, so that its error is not told twice. So is a named file
- * after --diff, which has shown its status and may have been a pipe.
+ * A unit that fails is taken off the list, so that its error is not told twice. So is a pipe after
+ * --diff, which has used it up and has its status.
  */
 static void fix_units(struct linter *linter, struct units *units)
 {
@@ -98,10 +97,9 @@ static void fix_units(struct linter *linter, struct units *units)
 
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
-        bool is_named_file = unit->request.files.count > 0 && !unit->was_found;
         enum status status = fix_unit(linter->run, unit);
 
-        if (status == STATUS_ERROR || (linter->prints_patch && is_named_file))
+        if (status == STATUS_ERROR || (linter->prints_patch && !unit_can_be_read_twice(unit)))
             note_status(linter, status);
         else
             units->items[kept++] = *unit;

@@ -1,5 +1,7 @@
 #include "input/units.h"
 
+#include <sys/stat.h>
+
 #include "base/path.h"
 #include "input/gather.h"
 #include "input/load.h"
@@ -79,6 +81,20 @@ bool unit_is_among(const struct unit *unit, const struct table *files)
     return table_find(files, TABLE_KEY(id)) != NULL;
 }
 
+bool unit_can_be_read_twice(const struct unit *unit)
+{
+    const struct cstr_list *paths = &unit->request.files;
+    struct stat status;
+
+    for (size_t i = 0; i < paths->count; i++) {
+        const char *path = paths->items[i];
+
+        if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+            return false;
+    }
+    return true;
+}
+
 /* Reads a unit only to learn what it includes. Its faults are told when it is checked. */
 static void survey(const struct unit *unit, struct workspace *parent, struct table *fragments)
 {
@@ -102,14 +118,16 @@ static void mark_fragments(struct units *units, struct workspace *work)
 {
     struct table fragments = {0};
 
-    for (size_t i = 0; i < units->count; i++)
-        if (units->items[i].was_found)
-            survey(&units->items[i], work, &fragments);
+    if (units->count < 2)
+        return;
     for (size_t i = 0; i < units->count; i++) {
-        struct unit *unit = &units->items[i];
+        const struct unit *unit = &units->items[i];
 
-        unit->is_fragment = unit->was_found && unit_is_among(unit, &fragments);
+        if (unit->request.files.count > 0 && unit_can_be_read_twice(unit))
+            survey(unit, work, &fragments);
     }
+    for (size_t i = 0; i < units->count; i++)
+        units->items[i].is_fragment = unit_is_among(&units->items[i], &fragments);
     table_free(&fragments);
 }
 

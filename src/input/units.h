@@ -8,7 +8,7 @@
 struct unit {
     struct input_request request;
     bool was_found;   /* in a directory, not named by the user */
-    bool is_fragment; /* a found file that another found file includes */
+    bool is_fragment; /* a file that another unit includes */
 };
 
 struct units {
@@ -22,6 +22,9 @@ struct units {
  */
 bool units_collect(const struct input_request *request, const struct cstr_list *exclusions,
                    struct workspace *work, struct units *units);
+
+/* False for standard input or a pipe, which reading uses up. */
+bool unit_can_be_read_twice(const struct unit *unit);
 
 /* Adds to `files` each file that the loaded layers include, if it is a mere fragment of them. */
 void note_fragments(const struct layers *layers, struct table *files, struct arena *arena);
