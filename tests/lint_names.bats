@@ -80,3 +80,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     finds '2 duplicate,4 duplicate' db
     lacks "$out" xrdb
 }
+
+@test "no fix in a fragment replaces the value that its includer gives" {
+    put main.ad 'URxvt.scrollBar: true' '#include "part"'
+    put part 'URxvt.scrollbar: false ! why' 'URxvt.savelines: 900'
+    exits 1 resq lint --fix main.ad part
+    holds part '! why' 'URxvt.scrollbar: false' 'URxvt.saveLines: 900'
+}

@@ -77,13 +77,13 @@ static void check_units(struct linter *linter, const struct units *units)
             check_unit(linter, &units->items[i]);
 }
 
-static enum status fix_unit(struct run *run, const struct unit *unit)
+static enum status fix_unit(struct run *run, const struct unit *unit, const struct table *unfixable)
 {
     const struct cstr_list *files = &unit->request.files;
     enum status status = STATUS_DONE;
 
     for (size_t i = 0; i < files->count; i++)
-        status = worse_status(status, lint_fix(run, files->items[i]));
+        status = worse_status(status, lint_fix(run, files->items[i], unfixable));
     return status;
 }
 
@@ -93,11 +93,15 @@ static enum status fix_unit(struct run *run, const struct unit *unit)
  */
 static void fix_units(struct linter *linter, struct units *units)
 {
+    struct table unfixable = {0};
     size_t kept = 0;
 
+    for (size_t i = 0; i < units->count; i++)
+        if (units->items[i].has_fragments)
+            lint_note_unfixable(linter->run, &units->items[i].request, &unfixable);
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
-        enum status status = fix_unit(linter->run, unit);
+        enum status status = fix_unit(linter->run, unit, &unfixable);
 
         if (status == STATUS_ERROR || (linter->prints_patch && !unit_can_be_read_twice(unit)))
             note_status(linter, status);
@@ -105,6 +109,7 @@ static void fix_units(struct linter *linter, struct units *units)
             units->items[kept++] = *unit;
     }
     units->count = kept;
+    table_free(&unfixable);
 }
 
 /* A directory that cannot be listed sets the status, and the other units are still checked. */

@@ -96,7 +96,7 @@ bool unit_can_be_read_twice(const struct unit *unit)
 }
 
 /* Reads a unit only to learn what it includes. Its faults are told when it is checked. */
-static void survey(const struct unit *unit, struct workspace *parent, struct table *fragments)
+static void survey(struct unit *unit, struct workspace *parent, struct table *fragments)
 {
     struct workspace work;
     struct layers layers;
@@ -108,6 +108,7 @@ static void survey(const struct unit *unit, struct workspace *parent, struct tab
 
         layers_load(&layers, &db, NULL);
         note_fragments(&layers, fragments, &parent->arena);
+        unit->has_fragments = work.reader.includes > 0;
         db_free(&db);
     }
     layers_free(&layers);
@@ -121,7 +122,7 @@ static void mark_fragments(struct units *units, struct workspace *work)
     if (units->count < 2)
         return;
     for (size_t i = 0; i < units->count; i++) {
-        const struct unit *unit = &units->items[i];
+        struct unit *unit = &units->items[i];
 
         if (unit->request.files.count > 0 && unit_can_be_read_twice(unit))
             survey(unit, work, &fragments);

@@ -7,8 +7,9 @@
 /* What is checked as one database: a file, the .dt files of a directory, and so on. */
 struct unit {
     struct input_request request;
-    bool was_found;   /* in a directory, not named by the user */
-    bool is_fragment; /* a file that another unit includes */
+    bool was_found;     /* in a directory, not named by the user */
+    bool is_fragment;   /* a file that another unit includes */
+    bool has_fragments; /* it includes files, which may be units too */
 };
 
 struct units {
