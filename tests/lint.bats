@@ -9,7 +9,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     scripted cases xrm_lint "$TESTS/cases/xrm"
 }
 
-@test "each rule fires on its wrong example, and not on the right one" {
+@test "each rule fires on its wrong example, and not on the right one, which is what --fix gives" {
     scripted docs rules
 }
 

@@ -40,17 +40,31 @@ def spelt_out(example):
     return re.sub(r"(.*)<(\d+) times>\n", lambda m: f"{m[1]}x\n" * int(m[2]), example)
 
 
+def findings_in(text):
+    return objects(resq("lint", "--severity", "note", "-O", "json", write("example", text), status=(0, 1)))
+
+
+def fixed(text, is_stanza):
+    dialect = ["-F", "aix" if text.startswith("*") else "stanza"] if is_stanza else []
+    resq("lint", "--fix", "--severity", "note", *dialect, write("example", text), status=(0, 1))
+    return pathlib.Path("example").read_bytes().decode()
+
+
 def rules():
     listed = {rule["rule"]: rule["severity"] for rule in objects(resq("lint", "--list-rules", "-O", "json"))}
-    sections = dict(re.findall(r"^\.Ss (.*)\n((?:(?!\.S[sh]).*\n)*)", (TOP / "man/resq-lint.7").read_text(), re.M))
+    page = (TOP / "man/resq-lint.7").read_text()
+    sections = dict(re.findall(r"^\.Ss (.*)\n((?:(?!\.S[sh]).*\n)*)", page, re.M))
+    stanza_rules = page.partition(".Sh STANZA FILES")[2]
     expect({rule: re.match(r"\w+", text)[0].lower() for rule, text in sections.items()}, listed, "the rules of the manual")
     write("theme", "*background: white\n")
     write("colors", "b: 1\n")
     for rule, text in sections.items():
-        wrong, right = (objects(resq("lint", "--severity", "note", "-O", "json", write("example", spelt_out(example)), status=(0, 1)))
-                        for example in displays(text))
-        expect(rule in [finding["rule"] for finding in wrong], True, f"the wrong example of {rule}")
-        expect([finding for finding in right if finding["rule"] == rule or finding["severity"] != "note"], [], f"the right example of {rule}")
+        wrong, right = map(spelt_out, displays(text))
+        expect(rule in [finding["rule"] for finding in findings_in(wrong)], True, f"the wrong example of {rule}")
+        expect([finding for finding in findings_in(right) if finding["rule"] == rule or finding["severity"] != "note"], [],
+               f"the right example of {rule}")
+        is_fixable = "fixable" in text.partition("\n")[0]
+        expect(fixed(wrong, f".Ss {rule}\n" in stanza_rules), right if is_fixable else wrong, f"what --fix makes of the wrong example of {rule}")
 
 
 def options():
