@@ -73,3 +73,8 @@ each() {
     each bad-color '*background:' 'URxvt.colorUL: '
     each '' 'i3-wm.bar.background.color:' 'app.label:'
 }
+
+@test "an exclamation is no comment" {
+    each '' 'app.answer: No! Never' 'app.count: 3!!'
+    each inline-comment 'app.answer: no ! never' 'URxvt.scrollBar: off! never' '*background: navy!dark'
+}

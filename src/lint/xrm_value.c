@@ -134,11 +134,16 @@ static bool is_list_byte(char c)
 static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry, size_t start)
 {
     struct str value = str_trim(str_head(entry->value, start));
+    bool is_set_off = is_blank(entry->value.ptr[start - 1]);
 
+    /* "No! Never" is a sentence, unless the resource is known to be a switch. */
+    if (!is_set_off && entry->value.ptr[start] == '!' && !is_color(value))
+        return audience_is_known(&checker->audience) &&
+               reader_converts(audience_reader(&checker->audience, 0));
     if (is_converted(checker, entry, value))
         return true;
-    /* After anything else it must be set off by a blank, since "!" and "//" have other uses. */
-    if (value.len == 0 || !is_blank(entry->value.ptr[start - 1]))
+    /* After anything else it must be set off by a blank, since "//" has other uses. */
+    if (value.len == 0 || !is_set_off)
         return false;
     if (is_font(entry))
         return true;
