@@ -37,6 +37,7 @@ resq_SOURCES = \
 	src/db/dt_spelling.c src/db/dt_spelling.h \
 	src/db/dt_value.c src/db/dt_value.h \
 	src/db/entry.h \
+	src/db/layer.c src/db/layer.h \
 	src/db/listing.h \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/stanza_choice.c src/db/stanza_choice.h \
@@ -94,6 +95,7 @@ resq_SOURCES = \
 	src/parser/cpp/symbols.c \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/answer.h \
+	src/matcher/asking.c src/matcher/asking.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \
@@ -133,6 +135,7 @@ resq_SOURCES = \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
+	src/explain/program.c src/explain/program.h \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
@@ -164,10 +167,12 @@ resq_SOURCES = \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \
+	src/input/class_files.c src/input/class_files.h \
 	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \
 	src/input/environment.c src/input/environment.h \
 	src/input/gather.c src/input/gather.h \
+	src/input/language.c src/input/language.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
 	src/input/login.c src/input/login.h \
@@ -181,7 +186,10 @@ resq_SOURCES = \
 	src/input/rival.c src/input/rival.h \
 	src/input/scopes.c src/input/scopes.h \
 	src/input/search.c src/input/search.h \
+	src/input/search_path.c src/input/search_path.h \
 	src/input/session.c src/input/session.h \
+	src/input/settings.c src/input/settings.h \
+	src/input/startup.c src/input/startup.h \
 	src/input/units.c src/input/units.h \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
@@ -191,6 +199,7 @@ resq_SOURCES = \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \
+	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/dump.c \
 	src/cli/help.c src/cli/help.h \
 	src/cli/lines.c src/cli/lines.h \
@@ -227,7 +236,8 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
 	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
-dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7
+dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
+	man/resq-programs.7
 
 dist_bashcompletion_DATA = src/cli/completions/resq
 dist_zshcompletion_DATA = src/cli/completions/_resq
@@ -251,6 +261,11 @@ tests_reference_xlib_CPPFLAGS = $(X11_CFLAGS)
 tests_reference_xlib_LDADD = $(X11_LIBS)
 tests_reference_xroot_CPPFLAGS = $(X11_CFLAGS)
 tests_reference_xroot_LDADD = $(X11_LIBS)
+if HAVE_XT
+check_PROGRAMS += tests/reference/xt
+endif
+tests_reference_xt_CPPFLAGS = $(XT_CFLAGS) $(X11_CFLAGS)
+tests_reference_xt_LDADD = $(XT_LIBS) $(X11_LIBS)
 
 EXTRA_PROGRAMS = tests/bench/empty tests/bench/xcb-query
 tests_bench_empty_LDADD = $(LIBBSD_LIBS)

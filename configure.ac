@@ -89,6 +89,31 @@ AS_IF([test "$with_xcb" != no], [
         [no,*], [AC_MSG_WARN([without libxcb (package libxcb1-dev), resq cannot reach an X server])])])
 AM_CONDITIONAL([HAVE_XCB], [test "$have_xcb" = yes])
 
+dnl Xt has its search path compiled in and no way to tell it, so each system's is spelt out here.
+xt_path_below() {
+    for d; do
+        printf ':%s' "$d/%L/%T/%N%C%S" "$d/%l/%T/%N%C%S" "$d/%T/%N%C%S" "$d/%L/%T/%N%S" "$d/%l/%T/%N%S" "$d/%T/%N%S"
+    done | cut -c 2-
+}
+AS_CASE([`uname -s`],
+    [OpenBSD], [x_prefix=/usr/X11R6 x_etc=/etc],
+    [NetBSD], [x_prefix=/usr/X11R7 x_etc=/etc],
+    [FreeBSD|DragonFly], [x_prefix=/usr/local x_etc=/usr/local/etc],
+    [Darwin], [x_prefix=/opt/X11 x_etc=/opt/X11/etc],
+    [x_prefix=/usr x_etc=/etc])
+AS_IF([test -f /etc/debian_version],
+    [class_path=/usr/lib/X11/%L/%T/%N%S:/usr/lib/X11/%l/%T/%N%S:/usr/lib/X11/%T/%N%S:`xt_path_below /etc/X11`],
+    [test -f /etc/redhat-release], [class_path=`xt_path_below /etc/X11 /usr/share/X11`],
+    [class_path=`xt_path_below $x_etc/X11 $x_prefix/share/X11 $x_prefix/lib/X11`])
+AC_ARG_WITH([class-path],
+    [AS_HELP_STRING([--with-class-path=PATH], [where Xt seeks a class file if XFILESEARCHPATH is unset])],
+    [AS_CASE([$withval], [yes|no], [AC_MSG_ERROR([--with-class-path needs a path, such as /etc/X11/%T/%N%C%S:/etc/X11/%T/%N%S])])
+     class_path=$withval])
+AC_DEFINE_UNQUOTED([XT_CLASS_PATH], ["$class_path"])
+AS_IF([test -d $x_prefix/lib/X11/locale && test ! -d $x_prefix/share/X11/locale],
+    [x_locales=$x_prefix/lib/X11/locale], [x_locales=$x_prefix/share/X11/locale])
+AC_DEFINE_UNQUOTED([XLIB_LOCALE_DIRECTORY], ["$x_locales"])
+
 dnl Only the tests and the benchmark use these, as references.
 PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
 AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])

@@ -13,6 +13,7 @@ teardown() {
 
 @test "the examples of the README and the manual give their output" {
     use_examples
+    use_bare_machine
     scripted docs recipes
 }
 

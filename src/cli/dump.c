@@ -13,10 +13,12 @@ enum status run_dump(struct run *run)
         return STATUS_ERROR;
 
     const struct format *format = run->layers.format;
+    struct listing_filter filter = request->dump;
+    filter.instance = run_instance(run);
     struct db db = layers_new_db(&run->layers, request->output.with_overridden);
     if (layers_load(&run->layers, &db, NULL)) {
-        family_of(format)->list_filtered(&run->work.reader, &db, &request->dump, &listing);
-        guess_check_dump(&run->layers, &listing, &request->dump, db.keeps_history);
+        family_of(format)->list_filtered(&run->work.reader, &db, &filter, &listing);
+        guess_check_dump(&run->layers, &listing, &filter, db.keeps_history);
         print_listing(run->out, &listing, LISTING_TO_SHOW, format, &request->output,
                       &run->work.diag);
     }

@@ -4,8 +4,9 @@ static const struct {
     const char *operands, *purpose, *examples;
 } pages[] = {
     [COMMAND_QUERY] = {"NAME [FILE]...", "the value that a program would get",
+                       "  resq query -p xterm faceName\n"
                        "  resq query xterm.vt100.font -c XTerm.VT100.Font ~/.Xresources\n"
-                       "  resq query -g --explain urxvt.background ~/.Xresources\n"
+                       "  resq query -p urxvt --explain background ~/.Xresources\n"
                        "  eval \"$(resq query -O sh -k bar.color1 -k bar.color2 ~/.Xresources)\"\n"
                        "  resq query --type-of notes.txt -k ICON /usr/dt/appconfig/types/C\n"
                        "  resq query -s root maxage /etc/security/user\n"},
@@ -30,7 +31,7 @@ static void add_overview(struct buf *out)
     for (enum command command = 0; command < COMMAND_NONE; command++)
         buf_printf(out, "  resq %-5s %-15s %s\n", command_name(command), pages[command].operands,
                    pages[command].purpose);
-    buf_puts(out, "\nFor example:\n  resq query -g xterm.background ~/.Xresources\n\n"
+    buf_puts(out, "\nFor example:\n  resq query -p xterm background\n\n"
                   "resq SUBCOMMAND --help lists the options, and --version prints the version.\n");
 }
 

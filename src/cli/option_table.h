@@ -55,9 +55,11 @@
     X(UNDEFINE, "undefine", 'U', "NAME", EVERY, MACROS, "undefine a macro") \
     X(INCLUDE_DIR, "include-dir", 'I', "DIR", EVERY, INCLUDES, "also look for included files in DIR") \
     X(SYMBOLS, "symbols", 0, "FILE", EVERY, MACROS, "macros as xrdb -symbols prints them") \
+    X(PROGRAM, "program", 'p', "NAME[:CLASS]", EVERY, CLASSES, "build the database that this program builds") \
     X(SERVER, "server", 'S', "", EVERY, CLASSES, "read the X server's resources, below the FILEs") \
     X(DISPLAY, "display", 0, "D", EVERY, CLASSES, "the same for display D, not $DISPLAY") \
     X(LOGIN, "login", 0, "", EVERY, CLASSES, "read what a graphical login would load") \
+    X(NO_SERVER, "no-server", 0, "", EVERY, CLASSES, "with -p: the server holds nothing") \
     X(SEARCH_PATH, "search-path", 0, "", EVERY, RECORDS, "read the .dt files of CDE's search path") \
     X(PREFER, "prefer", 0, "WHICH", EVERY, ANY, "which input wins: first or last") \
     X(ENCODING, "encoding", 0, "NAME", EVERY, ANY, "convert the files from NAME to UTF-8") \

@@ -36,14 +36,17 @@ static bool are_compatible(const struct options *options)
         {OPTION_PATHS_FROM, OPTION_ACTION}, {OPTION_PATHS_FROM, OPTION_EXPLAIN},
         {OPTION_TYPE_OF, OPTION_ARG_TYPE},  {OPTION_FIX, OPTION_ENTRY},
         {OPTION_LOAD, OPTION_OUTPUT_FILE},  {OPTION_LOAD, OPTION_INTO},
-        {OPTION_LOAD, OPTION_KEEP_GOING},
+        {OPTION_LOAD, OPTION_KEEP_GOING},   {OPTION_PROGRAM, OPTION_LOAD},
+        {OPTION_PROGRAM, OPTION_INTO},      {OPTION_PROGRAM, OPTION_GUESS_CLASS},
+        {OPTION_PROGRAM, OPTION_APP},       {OPTION_NO_SERVER, OPTION_SERVER},
+        {OPTION_NO_SERVER, OPTION_DISPLAY}, {OPTION_NO_SERVER, OPTION_LOGIN},
     };
 
     /* The first needs the second. */
     static const enum option_id dependents[][2] = {
         {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
         {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
-        {OPTION_ARG_COUNT, OPTION_ACTION},
+        {OPTION_ARG_COUNT, OPTION_ACTION},    {OPTION_NO_SERVER, OPTION_PROGRAM},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
@@ -101,10 +104,14 @@ static bool name_known_things(const struct options *options)
 {
     const char *format = options->values[OPTION_FORMAT],
                *charset = options->values[OPTION_ENCODING];
+    const char *program = options->values[OPTION_PROGRAM];
 
     if (format != NULL && format_named(str_of(format)) == NULL)
         return diag_fail(options->diag, "there is no format '%s'; it is one of %s", format,
                          format_names(options->diag->arena));
+    if (program != NULL && (program[0] == '\0' || program[0] == ':'))
+        return diag_fail(options->diag, "-p takes a program's NAME or NAME:CLASS, not '%s'",
+                         program);
     if (charset != NULL && !encoding_is_known(charset))
         return diag_fail(options->diag, "there is no encoding '%s'; iconv -l lists them", charset);
     return true;
@@ -142,8 +149,8 @@ static bool is_dash(const char *value)
 
 static bool names_input(const struct options *options)
 {
-    static const enum option_id inputs[] = {OPTION_ENTRY, OPTION_SEARCH_PATH, OPTION_SERVER,
-                                            OPTION_DISPLAY, OPTION_LOGIN};
+    static const enum option_id inputs[] = {OPTION_ENTRY,   OPTION_SEARCH_PATH, OPTION_SERVER,
+                                            OPTION_DISPLAY, OPTION_LOGIN,       OPTION_PROGRAM};
 
     for (size_t i = 0; i < COUNT_OF(inputs); i++)
         if (has_option(options, inputs[i]))
@@ -158,6 +165,10 @@ static bool settle_inputs(struct options *options)
                       options->removals.count + options->removed_scopes.count > 0;
     bool reads_standard_input = false;
 
+    if (options->files.count > 0 && has_option(options, OPTION_NO_SERVER))
+        return diag_fail(
+            options->diag,
+            "with -p, a FILE is what the server holds, so it cannot be used with --no-server");
     if (options->files.count == 0 && chooses_record(options))
         options->values[OPTION_SEARCH_PATH] = "";
     if (!names_input(options) && !edits_only) {

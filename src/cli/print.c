@@ -48,6 +48,7 @@ static void print_json(struct buf *out, const struct answer *answer)
 
     entry.value = answer_value(answer);
     entry.flags = 0;
+    entry_set_layer(&entry, entry_layer(&answer->entry));
     if (answer->path.len > 0)
         json_string(&json, "path", answer->path);
     json_string(&json, "query", answer->query);

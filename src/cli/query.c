@@ -176,8 +176,10 @@ enum status run_query(struct run *run)
         return STATUS_ERROR;
 
     const struct format *format = run->layers.format;
+    struct query_request asked = request->query;
+    asked.instance = run_instance(run);
     answer_printer_init(&asker.printer, &request->output, &run->out->buf, &run->work.diag);
-    if (query_begin(&asker.query, &request->query, family_of(format)->querying, &run->work.reader,
+    if (query_begin(&asker.query, &asked, family_of(format)->querying, &run->work.reader,
                     layers_new_db(&run->layers, request->query.explains)))
         status = load_and_answer(&asker);
     answer_printer_finish(&asker.printer);

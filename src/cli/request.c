@@ -97,18 +97,46 @@ static enum storing storing_of(const struct options *options)
     return has_option(options, OPTION_DRY_RUN) ? STORE_PREVIEW : STORE_IN_SERVER;
 }
 
+/* A program that is given no input has the resources of the user's session, with X or without. */
+static bool implies_session(const struct options *options)
+{
+    static const enum option_id inputs[] = {OPTION_SERVER, OPTION_DISPLAY, OPTION_LOGIN,
+                                            OPTION_NO_SERVER};
+
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        if (has_option(options, inputs[i]))
+            return false;
+    return has_option(options, OPTION_PROGRAM) && options->files.count == 0;
+}
+
 static struct session_request session_of(const struct options *options)
 {
     bool reads_server = has_option(options, OPTION_SERVER) || has_option(options, OPTION_DISPLAY);
+    bool reads_login = has_option(options, OPTION_LOGIN);
 
+    if (implies_session(options)) {
+        const char *display = getenv("DISPLAY");
+
+        reads_server = display != NULL && display[0] != '\0';
+        reads_login = !reads_server;
+    }
     return (struct session_request){
         .display = options->values[OPTION_DISPLAY],
         .uses_display = reads_server || has_option(options, OPTION_LOAD),
-        .assumes_display = has_option(options, OPTION_LOGIN),
+        .assumes_display = reads_login,
         .reads_server = reads_server,
-        .reads_login = has_option(options, OPTION_LOGIN),
+        .reads_login = reads_login,
         .storing = storing_of(options),
     };
+}
+
+static struct program_request program_of(const struct options *options)
+{
+    const char *given = options->values[OPTION_PROGRAM];
+    struct str class = given != NULL ? str_of(given) : STR("");
+    struct str name = str_cut(&class, ':');
+
+    return (struct program_request){name, class};
 }
 
 static struct input_request input_of(const struct options *options)
@@ -120,6 +148,7 @@ static struct input_request input_of(const struct options *options)
         .files = options->files,
         .search_path = has_option(options, OPTION_SEARCH_PATH),
         .session = session_of(options),
+        .program = program_of(options),
         .entries = options->entries,
         .removals = options->removals,
         .removed_scopes = options->removed_scopes,
@@ -127,7 +156,7 @@ static struct input_request input_of(const struct options *options)
         .preference = preference_of(options->values[OPTION_PREFER]),
         .parse = options->parse,
         .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
-        .prefers_xrdb = has_option(options, OPTION_LOAD),
+        .prefers_xrdb = has_option(options, OPTION_LOAD) || has_option(options, OPTION_PROGRAM),
         .format_named = format_named,
     };
 }

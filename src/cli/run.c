@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "input/gather.h"
+#include "input/startup.h"
 
 static void announce(const void *console, const char *message)
 {
@@ -36,6 +37,11 @@ bool run_gather(struct run *run)
                              family->syntax.title, advice);
     }
     return true;
+}
+
+const struct instance *run_instance(const struct run *run)
+{
+    return run->layers.startup != NULL ? &run->layers.startup->instance : NULL;
 }
 
 void run_end(struct run *run)

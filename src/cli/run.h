@@ -24,6 +24,9 @@ void run_begin(struct run *run, const struct request *request, struct out *out);
 /* Gathers the layers, and checks that the request suits their format. Reports its failure. */
 bool run_gather(struct run *run);
 
+/* The program whose layers have been gathered, or NULL. */
+const struct instance *run_instance(const struct run *run);
+
 void run_end(struct run *run);
 
 /* The subcommands. A failure that is reported to the run overrides the status. */

@@ -3,6 +3,7 @@
 #define RESQ_DB_ENTRY_H
 
 #include "base/source.h"
+#include "db/layer.h"
 
 enum scope_kind {
     SCOPE_STANZA,
@@ -55,6 +56,9 @@ enum entry_flag {
     ENTRY_AMENDS = 1 << 12,          /* in a stanza, from any input but the first */
 };
 
+/* The flags' bits from here on hold a layer, which keeps an entry within one cache line. */
+enum { ENTRY_LAYER_SHIFT = 24 };
+
 struct entry {
     const struct scope *scope; /* NULL in formats that have none */
     struct str name, value;
@@ -66,6 +70,17 @@ struct entry {
 static inline struct origin entry_value_origin(const struct entry *entry)
 {
     return (struct origin){entry->origin.source, entry->value_start, entry->origin.end};
+}
+
+/* Where a program finds the entry. It is LAYER_NONE unless a program's database is built. */
+static inline enum layer_label entry_layer(const struct entry *entry)
+{
+    return (enum layer_label)(entry->flags >> ENTRY_LAYER_SHIFT);
+}
+
+static inline void entry_set_layer(struct entry *entry, enum layer_label label)
+{
+    entry->flags |= (unsigned)label << ENTRY_LAYER_SHIFT;
 }
 
 static inline bool entry_is_live(const struct entry *entry)

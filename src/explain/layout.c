@@ -39,12 +39,26 @@ void explain_heading(struct pen pen, const char *title)
     pen_end_line(pen);
 }
 
-void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
-                  struct str value)
+static void write_line(struct pen pen, struct origin at, struct str name, const char *separator,
+                       struct str value)
 {
     pen_printf(pen, INK_CYAN, "  %s:%zu", PLACE(at));
     pen_printf(pen, INK_PLAIN, "  %.*s%s", SHOWN(name), separator);
     write_value(pen, INK_PLAIN, value, LONGEST_VALUE);
+}
+
+void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
+                  struct str value)
+{
+    write_line(pen, at, name, separator, value);
+    pen_end_line(pen);
+}
+
+void explain_entry(struct pen pen, const struct entry *entry)
+{
+    write_line(pen, entry->origin, entry->name, ": ", entry->value);
+    if (entry_layer(entry) != LAYER_NONE)
+        pen_printf(pen, INK_FAINT, "  [%s]", layer_name(entry_layer(entry)));
     pen_end_line(pen);
 }
 

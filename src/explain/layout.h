@@ -17,6 +17,9 @@ void explain_heading(struct pen pen, const char *title);
 void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
                   struct str value);
 
+/* The same for an X resource, with the layer that a program finds it in. */
+void explain_entry(struct pen pen, const struct entry *entry);
+
 /* An indented remark about the line above. */
 void explain_reason(struct pen pen, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -68,7 +68,7 @@ static int compare_matches(const void *left, const void *right)
     return order != 0 ? order : ORDER(b->entry, a->entry);
 }
 
-static void explain_matches(const struct db *db, const struct xrm_query *query, struct pen pen)
+void xrm_explain_matches(const struct db *db, const struct xrm_query *query, struct pen pen)
 {
     VEC(struct xrm_match) matches = {0};
     const struct entry *last_live = NULL;
@@ -88,7 +88,7 @@ static void explain_matches(const struct db *db, const struct xrm_query *query, 
             explain_heading(pen, "Winner");
         else if (i == 1)
             explain_heading(pen, "Losers");
-        explain_line(pen, entry->origin, entry->name, ": ", entry->value);
+        explain_entry(pen, entry);
 
         if (i == 0) {
             explain_macros(db, entry, pen);
@@ -108,8 +108,7 @@ static void explain_matches(const struct db *db, const struct xrm_query *query, 
     VEC_FREE(&matches);
 }
 
-void xrm_explain(const struct db *db, const struct xrm_query *query, struct key key,
-                 const struct answer *answer, struct pen pen)
+void xrm_explain_verdict(struct key key, const struct answer *answer, struct pen pen)
 {
     struct buf question = {0};
 
@@ -118,7 +117,12 @@ void xrm_explain(const struct db *db, const struct xrm_query *query, struct key 
         buf_printf(&question, " (class %.*s)", SHOWN(key.class));
     explain_verdict(pen, buf_str(&question), answer);
     buf_free(&question);
+}
 
-    explain_matches(db, query, pen);
+void xrm_explain(const struct db *db, const struct xrm_query *query, struct key key,
+                 const struct answer *answer, struct pen pen)
+{
+    xrm_explain_verdict(key, answer, pen);
+    xrm_explain_matches(db, query, pen);
     xrm_explain_near_misses(db, query, key, answer, pen);
 }

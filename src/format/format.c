@@ -73,16 +73,16 @@ static bool are_checked_apart(const struct layers *layers)
 {
     const struct session_request *session = &layers->request->session;
 
+    if (layers->startup != NULL)
+        return true;
     return layers_are_xrm(layers) && (session->reads_server || session->reads_login);
 }
 
 static void check_alone(const struct layers *layers, size_t index)
 {
-    struct layers alone = *layers;
+    struct layers alone = layers_part(layers, index, index + 1);
     struct db db = layers_new_db(layers, true);
 
-    alone.items += index;
-    alone.count = 1;
     if (layers_load(&alone, &db, NULL)) {
         struct parse_job job = layer_job(&alone, &alone.items[0]);
 
@@ -96,7 +96,8 @@ static void check_apart(const struct layers *layers, struct db *db)
     struct diag *diag = &layers->work->diag;
 
     for (size_t i = 0; i < layers->count; i++)
-        check_alone(layers, i);
+        if (layer_is_named(layers->items[i].label))
+            check_alone(layers, i);
 
     /* The whole is loaded for the comments that silence findings. Its faults have been told. */
     struct diag_mark checked = diag_mark(diag);

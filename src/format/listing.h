@@ -3,6 +3,7 @@
 #define RESQ_FORMAT_LISTING_H
 
 #include "db/listing.h"
+#include "program/instance.h"
 
 /* What was not given is NULL, and lets every row pass. */
 struct listing_filter {
@@ -10,6 +11,7 @@ struct listing_filter {
     enum scope_kind kind;
     const char *names; /* a shell pattern for entries */
     const char *program_name, *program_class;
+    const struct instance *instance; /* a program that has been started, in place of those two */
     bool with_generated;
 };
 

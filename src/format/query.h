@@ -6,6 +6,7 @@
 #include "input/layers.h"
 #include "matcher/dt_inquiry.h"
 #include "output/pen.h"
+#include "program/instance.h"
 
 struct keys {
     VEC_FIELDS(struct key);
@@ -16,6 +17,7 @@ struct query_request {
     struct keys keys; /* empty if they come one by one, and so are not known in advance */
     const char *scope;
     struct dt_question records;
+    const struct instance *instance; /* the program that asks */
     bool guesses_class;
     const char *type; /* to convert values to */
     const char *default_value;

@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "input/session.h"
+#include "input/startup.h"
 #include "parser/cpp/cpp.h"
 #include "parser/dt_search_path.h"
 
@@ -91,7 +92,8 @@ static bool add_search_path(struct layers *layers)
 
 static bool add_entry(struct layers *layers, const char *text)
 {
-    const struct source *source = reader_open_argument(&layers->work->reader, "<-e>", str_of(text));
+    const struct source *source =
+        reader_open_argument(&layers->work->reader, ENTRY_SOURCE, str_of(text));
 
     return layers_add(layers, source, LAYER_COMMAND_LINE);
 }
@@ -99,6 +101,7 @@ static bool add_entry(struct layers *layers, const char *text)
 bool layers_gather(struct layers *layers)
 {
     const struct input_request *request = layers->request;
+    bool has_program = request->program.name.len > 0;
 
     if (request->base != NULL &&
         !layers_add(layers, open_replaced_file(&layers->work->reader, request->base), LAYER_BASE))
@@ -108,13 +111,16 @@ bool layers_gather(struct layers *layers)
             return false;
     if (request->search_path && !add_search_path(layers))
         return false;
-    for (size_t i = 0; i < request->entries.count; i++)
+    /* A program reads these lines in its own way. */
+    for (size_t i = 0; i < request->entries.count && !has_program; i++)
         if (!add_entry(layers, request->entries.items[i]))
             return false;
     if (!layers_settle(layers))
         return false;
     /* The rest concerns X resources only. Whether the request suits other inputs is told later. */
-    return !layers_are_xrm(layers) || session_add_layers(layers);
+    if (!layers_are_xrm(layers))
+        return true;
+    return session_add_layers(layers) && (!has_program || startup_add_layers(layers));
 }
 
 static bool is_pipe(const char *path)

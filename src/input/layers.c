@@ -4,6 +4,7 @@
 
 #include "input/dialect.h"
 #include "input/display.h"
+#include "input/startup.h"
 
 void layers_init(struct layers *layers, const struct input_request *request, struct workspace *work)
 {
@@ -13,6 +14,9 @@ void layers_init(struct layers *layers, const struct input_request *request, str
 void layers_free(struct layers *layers)
 {
     display_close(layers->display);
+    if (layers->startup != NULL)
+        catalogue_free(&layers->startup->catalogue);
+    free(layers->startup);
     VEC_FREE(layers);
 }
 
@@ -215,4 +219,14 @@ void layers_insert(struct layers *layers, struct layer layer)
     for (; place > 0 && layers->items[place - 1].label >= layer.label; place--)
         layers->items[place] = layers->items[place - 1];
     layers->items[place] = layer;
+}
+
+struct layers layers_part(const struct layers *layers, size_t first, size_t end)
+{
+    struct layers part = *layers;
+
+    assert(first <= end && end <= layers->count);
+    part.items = first < end ? layers->items + first : NULL;
+    part.count = end - first;
+    return part;
 }

@@ -12,17 +12,8 @@
 #include "input/request.h"
 #include "parser/detect.h"
 
-/* What a layer is to the run. The labels stand in order of strength, weakest first. */
-enum layer_label {
-    LAYER_BASE, /* the file that is edited */
-    LAYER_SERVER,
-    LAYER_SCREEN,
-    LAYER_FILE,
-    LAYER_COMMAND_LINE,
-    LAYER_AMENDMENT, /* loose fields from the command line, for a record of a lower layer */
-};
-
-/* The names of the server's two properties as sources. */
+/* The names of the sources that are no files. */
+#define ENTRY_SOURCE "<-e>"
 #define SERVER_SOURCE "<RESOURCE_MANAGER>"
 #define SCREEN_SOURCE "<SCREEN_RESOURCES>"
 
@@ -44,6 +35,7 @@ struct layers {
     struct workspace *work;
     const struct format *format; /* of the result; known once the layers are settled */
     struct display *display;     /* NULL unless the request uses one */
+    struct startup *startup;     /* NULL unless it names a program */
 };
 
 void layers_init(struct layers *layers, const struct input_request *request,
@@ -64,6 +56,9 @@ struct layer layer_as_xlib(const struct layers *layers, const struct source *sou
 
 /* Adds a layer to settled ones, below the others that have its label. */
 void layers_insert(struct layers *layers, struct layer layer);
+
+/* The layers from `first` up to `end`, for loading on their own. The result is not to be freed. */
+struct layers layers_part(const struct layers *layers, size_t first, size_t end);
 
 void layers_free(struct layers *layers);
 

@@ -13,6 +13,7 @@ struct relay {
     const struct layer *layer;
     const struct entry_filter *filter;
     struct merge_order *login_order;
+    bool marks_layer;
     size_t entries;
 };
 
@@ -25,10 +26,12 @@ static void relay_scope(void *context, const struct scope *scope)
     relay->target.scope(relay->target.context, &hosted);
 }
 
-static void relay_login_entry(const struct relay *relay, struct entry entry)
+static void relay_marked_entry(const struct relay *relay, struct entry entry)
 {
-    if (merge_order_loses(relay->login_order, &entry))
+    if (relay->layer->is_from_login && merge_order_loses(relay->login_order, &entry))
         entry.flags |= ENTRY_OVERRIDDEN;
+    if (relay->marks_layer)
+        entry_set_layer(&entry, relay->layer->label);
     relay->target.entry(relay->target.context, &entry);
 }
 
@@ -39,8 +42,8 @@ static void relay_entry(void *context, const struct entry *entry)
     relay->entries++;
     if (relay->filter != NULL && !relay->filter->wants(relay->filter->context, entry))
         return;
-    if (relay->layer->is_from_login)
-        relay_login_entry(relay, *entry);
+    if (relay->layer->is_from_login || relay->marks_layer)
+        relay_marked_entry(relay, *entry);
     else
         relay->target.entry(relay->target.context, entry);
 }
@@ -123,7 +126,8 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
     struct relay relay = {.target = db_begin_input(db, layer->position),
                           .layer = layer,
                           .filter = filter,
-                          .login_order = login_order};
+                          .login_order = login_order,
+                          .marks_layer = layers->startup != NULL};
     struct sink sink = {.context = &relay, .scope = relay_scope, .entry = relay_entry};
     struct parse_job job = layer_job(layers, layer);
     struct diag_mark start = diag_mark(diag);
@@ -139,7 +143,7 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
     db_end_input(db);
 
     bool is_format_unsure = layer->evidence == EVIDENCE_DEFAULT || is_from_command_line(layer);
-    if (relay.entries == 0 && is_format_unsure)
+    if (relay.entries == 0 && is_format_unsure && !layer->is_lenient)
         refuse_unread(diag, layer, start);
 }
 

@@ -19,12 +19,19 @@ struct session_request {
     enum storing storing;
 };
 
+/* The program whose database is to be built. The name is empty if there is none. */
+struct program_request {
+    struct str name;
+    struct str class; /* may be empty */
+};
+
 /* What was not given is NULL. */
 struct input_request {
     const char *base;       /* the file that is to be edited */
     struct cstr_list files; /* "-" is standard input */
     bool search_path;       /* CDE's */
     struct session_request session;
+    struct program_request program;
     struct cstr_list entries; /* text, which is read like a file */
     struct cstr_list removals;
     struct cstr_list removed_scopes;

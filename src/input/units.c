@@ -132,24 +132,25 @@ static void mark_fragments(struct units *units, struct workspace *work)
     table_free(&fragments);
 }
 
-bool units_collect(const struct input_request *request, const struct cstr_list *exclusions,
-                   struct workspace *work, struct units *units)
+/* A program reads all that is named as one database. */
+static void add_program_unit(const struct input_request *request, const struct cstr_list *files,
+                             struct arena *arena, struct units *units)
 {
-    bool good = true;
+    const struct session_request *session = &request->session;
+    bool names_others = request->entries.count > 0 || session->reads_server || session->reads_login;
+    struct unit unit = {.request = *request};
 
-    for (size_t i = 0; i < request->files.count; i++) {
-        const char *path = request->files.items[i];
-        struct search_request search = {
-            .directory = path, .exclusions = exclusions, .charset = work->reader.charset};
-        bool is_standard_input = strcmp(path, "-") == 0;
+    if (files->count == 0 && !names_others)
+        return;
+    unit.request.files.count = files->count;
+    if (files->count > 0)
+        unit.request.files.items =
+            arena_copy(arena, files->items, files->count * sizeof *files->items);
+    VEC_PUSH(units, unit);
+}
 
-        if (!is_standard_input && search_excludes(exclusions, path))
-            continue;
-        if (is_standard_input || !path_is_directory(path))
-            VEC_PUSH(units, unit_of_files(request, &work->arena, &path, 1));
-        else if (!add_found_units(request, search, work, units))
-            good = false;
-    }
+static void add_units_without_files(const struct input_request *request, struct units *units)
+{
     if (request->search_path) {
         VEC_PUSH(units, empty_unit(request));
         VEC_LAST(units).request.search_path = true;
@@ -162,6 +163,35 @@ bool units_collect(const struct input_request *request, const struct cstr_list *
         VEC_PUSH(units, empty_unit(request));
         VEC_LAST(units).request.entries = request->entries;
     }
+}
+
+bool units_collect(const struct input_request *request, const struct cstr_list *exclusions,
+                   struct workspace *work, struct units *units)
+{
+    bool has_program = request->program.name.len > 0;
+    struct cstr_list named = {0};
+    bool good = true;
+
+    for (size_t i = 0; i < request->files.count; i++) {
+        const char *path = request->files.items[i];
+        struct search_request search = {
+            .directory = path, .exclusions = exclusions, .charset = work->reader.charset};
+        bool is_standard_input = strcmp(path, "-") == 0;
+
+        if (!is_standard_input && search_excludes(exclusions, path))
+            continue;
+        if (!is_standard_input && path_is_directory(path))
+            good = add_found_units(request, search, work, units) && good;
+        else if (has_program)
+            VEC_PUSH(&named, path);
+        else
+            VEC_PUSH(units, unit_of_files(request, &work->arena, &path, 1));
+    }
+    if (has_program)
+        add_program_unit(request, &named, &work->arena, units);
+    else
+        add_units_without_files(request, units);
+    VEC_FREE(&named);
     mark_fragments(units, work);
     return good;
 }

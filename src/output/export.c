@@ -26,6 +26,8 @@ void export_json_entry(struct json *json, const struct entry *entry)
     json_string(json, "value", entry->value);
     if (entry->origin.source != NULL)
         json_place(json, entry->origin);
+    if (entry_layer(entry) != LAYER_NONE)
+        json_string(json, "layer", str_of(layer_name(entry_layer(entry))));
     if ((entry->flags & ENTRY_APPEND) != 0)
         json_boolean(json, "append", true);
     if ((entry->flags & ENTRY_OVERRIDE) != 0)

@@ -2,18 +2,39 @@
 
 #include <assert.h>
 
-/* urxvt asks under such a name to learn what any program would get. */
-#define STRANGER STR("no-such-program")
+/*
+ * A program's name is one level even if it is empty or has a dot, and so is the resource that
+ * XGetDefault is given. No entry can spell such a level. Nor can it spell a colon, which therefore
+ * stands in for what would break the path.
+ */
+static void add_one_level(struct buf *path, struct str level)
+{
+    if (level.len == 0)
+        buf_putc(path, ':');
+    for (size_t i = 0; i < level.len; i++)
+        buf_putc(path, (char)(is_one_of(level.ptr[i], ".*?") ? ':' : level.ptr[i]));
+}
 
 static struct str join_path(struct str first, struct str rest, struct arena *arena)
 {
     struct buf path = {0};
 
-    buf_add(&path, first);
+    add_one_level(&path, first);
     if (rest.len > 0)
         buf_putc(&path, '.');
     buf_add(&path, rest);
     return buf_finish(&path, arena);
+}
+
+/* XGetDefault has one class for everything. */
+static struct lookup as_xgetdefault_asks(const struct lookup *lookup, struct arena *arena)
+{
+    struct buf name = {0};
+
+    if (lookup->name.len == 0)
+        return *lookup;
+    add_one_level(&name, lookup->name);
+    return (struct lookup){buf_finish(&name, arena), STR("Name"), lookup->row};
 }
 
 static void add_question(struct questions *questions, struct str name, struct str class,
@@ -30,11 +51,11 @@ struct questions questions_for(const struct instance *instance, const struct loo
                                struct arena *arena)
 {
     struct questions questions = {0};
-    struct lookup classless = *lookup;
+    struct lookup classless;
 
     switch (instance_reader(instance)) {
     case PROGRAM_READER_XGETDEFAULT:
-        classless.class = lookup->name.len > 0 ? STR("Name") : STR("");
+        classless = as_xgetdefault_asks(lookup, arena);
         add_question(&questions, instance->name, STR("Program"), &classless, arena);
         break;
     case PROGRAM_READER_URXVT:
@@ -44,7 +65,7 @@ struct questions questions_for(const struct instance *instance, const struct loo
 
             add_question(&questions, fallback, fallback, lookup, arena);
         }
-        add_question(&questions, STRANGER, STRANGER, lookup, arena);
+        add_question(&questions, STR(STRANGER), STR(STRANGER), lookup, arena);
         break;
     default:
         add_question(&questions, instance->name, instance->class, lookup, arena);

@@ -9,6 +9,9 @@
 #include "db/entry.h"
 #include "program/instance.h"
 
+/* A first level that no entry spells, under which a question gets what any program would get. */
+#define STRANGER ":"
+
 /* A full name and a full class. */
 struct question {
     struct str name, class;

@@ -1,0 +1,37 @@
+/*
+ * The two files that are named after a program's class: the user's, and the one that comes with the
+ * program. Each is the first usable file of a search path.
+ */
+#ifndef RESQ_INPUT_CLASS_FILES_H
+#define RESQ_INPUT_CLASS_FILES_H
+
+#include "input/settings.h"
+
+struct class_search {
+    const struct instance *instance;
+    struct settings *settings;
+    struct arena *arena;
+    struct str language;
+    const char *language_request; /* while it is not known whether that is granted; else NULL */
+};
+
+struct class_file {
+    const char *path; /* if none was found, the last name that was tried */
+    bool was_found;
+};
+
+/* For Xt and Emacs. The layers above the user's file must be there. */
+struct class_search class_search_begin(const struct instance *instance, struct settings *settings);
+
+struct class_file class_search_user_file(struct class_search *search);
+
+/* The user's file must have become a layer, since it may choose this one. */
+struct class_file class_search_class_file(struct class_search *search);
+
+/* urxvt has one such file, and knows neither languages nor customizations. */
+struct class_file class_file_of_urxvt(const struct instance *instance, struct arena *arena);
+
+/* The name of a class file that equals `name` but for letter case. Empty if there is none. */
+struct str class_named_like(struct str name, struct arena *arena);
+
+#endif

@@ -1,0 +1,288 @@
+#include "input/startup.h"
+
+#include <sys/stat.h>
+
+#include "db/xrm.h"
+#include "input/class_files.h"
+#include "input/environment.h"
+#include "output/xrm.h"
+#include "parser/xrm_line.h"
+
+static void note_absent(struct layers *layers, enum layer_label label, enum absence absence,
+                        const char *source)
+{
+    layers->startup->absent[label] = (struct absent_layer){absence, source};
+}
+
+static void remove_layers(struct layers *layers, enum layer_label label)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < layers->count; i++) {
+        if (layers->items[i].label != label)
+            layers->items[kept++] = layers->items[i];
+    }
+    layers->count = kept;
+    note_absent(layers, label, ABSENCE_NEVER_READ, "");
+}
+
+static bool add_text(struct layers *layers, enum layer_label label, const char *name,
+                     struct str text)
+{
+    const struct source *source = reader_open_argument(&layers->work->reader, name, text);
+
+    if (source != NULL)
+        layers_insert(layers, layer_as_xlib(layers, source, label));
+    return source != NULL;
+}
+
+/* A program would go on without the file, so whatever is wrong with it is only a warning. */
+static const struct source *open_leniently(struct reader *reader, const char *path)
+{
+    struct diag *diag = reader->diag;
+    struct diag_mark mark = diag_mark(diag);
+    const char *why = "";
+    const struct source *source = reader_open_included(reader, path, NOWHERE, &why);
+
+    if (source == NULL && diag->stopped) {
+        why = diag_last(diag)->message;
+        diag_resume(diag);
+        diag_rewind(diag, mark);
+        diag_report(diag, DIAG_DOUBT, NOWHERE, "%s; the file is passed over", why);
+    } else if (source == NULL) {
+        diag_report(diag, DIAG_DOUBT, NOWHERE, "%s: %s; the file is passed over", path, why);
+    }
+    return source;
+}
+
+/* Returns whether there is such a file. */
+static bool add_file(struct layers *layers, enum layer_label label, const char *path)
+{
+    struct diag *diag = &layers->work->diag;
+    struct stat status;
+
+    note_absent(layers, label, ABSENCE_MISSING, path);
+    if (diag->stopped || stat(path, &status) != 0 || S_ISDIR(status.st_mode))
+        return false;
+
+    /* Xlib reads as many bytes as a file's size says, which for /dev/null and its kind is none. */
+    if (S_ISFIFO(status.st_mode))
+        diag_report(diag, DIAG_DOUBT, NOWHERE, "%s is a FIFO, which would hang the program", path);
+    if (!S_ISREG(status.st_mode))
+        return add_text(layers, label, path, STR(""));
+
+    const struct source *source = open_leniently(&layers->work->reader, path);
+    if (source != NULL)
+        layers_insert(layers, layer_as_xlib(layers, source, label));
+    return source != NULL;
+}
+
+static void add_found_file(struct layers *layers, enum layer_label label, struct class_file file)
+{
+    if (file.was_found)
+        add_file(layers, label, file.path);
+    else
+        note_absent(layers, label, ABSENCE_MISSING, file.path);
+}
+
+/* The named files take the place of RESOURCE_MANAGER, over whatever else is there already. */
+static void adopt_named_layers(struct layers *layers)
+{
+    /* The screen's layer is the only one in between, and it moves up past each file in turn. */
+    for (size_t i = 0; i < layers->count; i++) {
+        struct layer file = layers->items[i];
+        size_t place = i;
+
+        if (file.label != LAYER_FILE)
+            continue;
+        if (i > 0 && layers->items[i - 1].label == LAYER_SCREEN)
+            layers->items[i] = layers->items[--place];
+        file.label = LAYER_SERVER;
+        /* Then it is the property itself, and no input of an xrdb that could refuse it. */
+        file.is_lenient = (file.format->dialect & XRM_AS_XLIB) != 0;
+        layers->items[place] = file;
+    }
+    note_absent(layers, LAYER_SERVER, ABSENCE_MISSING, SERVER_SOURCE);
+    note_absent(layers, LAYER_SCREEN, ABSENCE_MISSING, SCREEN_SOURCE);
+}
+
+static void add_arguments(struct layers *layers)
+{
+    const struct cstr_list *entries = &layers->request->entries;
+
+    note_absent(layers, LAYER_COMMAND_LINE, ABSENCE_MISSING, ENTRY_SOURCE);
+    /* Backwards, since each is put below the last. */
+    for (size_t i = entries->count; i-- > 0;) {
+        struct str text = str_of(entries->items[i]);
+        struct str rest = text;
+
+        xrm_cut_line(&rest);
+        if (str_trim(rest).len > 0)
+            diag_report(&layers->work->diag, DIAG_DOUBT, NOWHERE,
+                        "a program reads only the first line of an -xrm, so '%.*s' is left out",
+                        SHOWN(str_trim(rest)));
+        add_text(layers, LAYER_COMMAND_LINE, ENTRY_SOURCE, str_head(text, text.len - rest.len));
+    }
+}
+
+/* $XCURSOR_SIZE outranks Xcursor.size, which is the same as an entry that no other can beat. */
+static void add_variables(struct layers *layers)
+{
+    struct startup *startup = layers->startup;
+    const struct program *program = startup->instance.program;
+    const struct program_rows *rows = catalogue_rows(&startup->catalogue, program);
+    struct buf variable = {0}, line = {0};
+
+    for (size_t i = 0; i < rows->count; i++) {
+        struct str name = rows->items[i].name;
+
+        buf_set(&variable, STR("$"));
+        buf_add(&variable, program->environment_prefix);
+        for (size_t j = 0; j < name.len; j++)
+            buf_putc(&variable, to_upper(name.ptr[j]));
+
+        const char *value = getenv(buf_cstr(&variable) + 1);
+        if (value == NULL)
+            continue;
+        line.len = 0;
+        buf_printf(&line, "%.*s.%.*s: ", SHOWN(startup->instance.name), SHOWN(name));
+        xrm_add_value(&line, str_of(value));
+        add_text(layers, LAYER_ENVIRONMENT, buf_cstr(&variable), buf_str(&line));
+    }
+    buf_free(&variable);
+    buf_free(&line);
+}
+
+static const char *home_file(struct layers *layers, const char *name, struct str suffix)
+{
+    struct arena *arena = &layers->work->arena;
+    struct buf path = {0};
+
+    buf_printf(&path, "%s/%s", environment_home(arena).ptr, name);
+    buf_add(&path, suffix);
+    return buf_finish(&path, arena).ptr;
+}
+
+/* Only urxvt goes on to the usual file if the one that $XENVIRONMENT names is missing. */
+static void add_host_file(struct layers *layers, bool falls_back)
+{
+    const char *chosen = getenv("XENVIRONMENT");
+
+    if (chosen != NULL && (add_file(layers, LAYER_HOST_FILE, chosen) || !falls_back))
+        return;
+    add_file(layers, LAYER_HOST_FILE,
+             home_file(layers, ".Xdefaults-", environment_host_name(&layers->work->arena)));
+}
+
+static bool server_has_property(const struct layers *layers)
+{
+    for (size_t i = 0; i < layers->count; i++) {
+        if (layers->items[i].label == LAYER_SERVER)
+            return true;
+    }
+    return layers->request->files.count > 0;
+}
+
+static void add_xdefaults(struct layers *layers, bool is_hidden)
+{
+    const char *path = home_file(layers, ".Xdefaults", STR(""));
+    struct file_id id;
+
+    if (is_hidden)
+        note_absent(layers, LAYER_XDEFAULTS,
+                    file_id_of(path, &id) ? ABSENCE_HIDDEN : ABSENCE_MISSING, path);
+    else
+        add_file(layers, LAYER_XDEFAULTS, path);
+}
+
+/* In Xt, the name of the command is only the last resort. */
+static void choose_xt_name(struct instance *instance, struct settings *settings)
+{
+    const struct label_range arguments = {LAYER_COMMAND_LINE, LAYER_COMMAND_LINE};
+    const struct question nameless = {STR(STRANGER ".name"), STR("")};
+    const char *name = settings_find(settings, arguments, nameless);
+
+    if (name == NULL)
+        name = getenv("RESOURCE_NAME");
+    if (name != NULL && !instance->is_renamed)
+        instance->name = str_of(name);
+}
+
+static void start_as_xt(struct layers *layers)
+{
+    struct instance *instance = &layers->startup->instance;
+    struct settings settings;
+
+    settings_init(&settings, layers);
+    if (instance_reader(instance) == PROGRAM_READER_XT)
+        choose_xt_name(instance, &settings);
+    add_host_file(layers, false);
+    add_xdefaults(layers, server_has_property(layers));
+
+    struct class_search search = class_search_begin(instance, &settings);
+    add_found_file(layers, LAYER_USER_FILE, class_search_user_file(&search));
+    add_found_file(layers, LAYER_CLASS_FILE, class_search_class_file(&search));
+    settings_free(&settings);
+}
+
+static void add_readers_layers(struct layers *layers)
+{
+    const struct instance *instance = &layers->startup->instance;
+
+    switch (instance_reader(instance)) {
+    case PROGRAM_READER_XT:
+    case PROGRAM_READER_EMACS:
+        start_as_xt(layers);
+        break;
+    case PROGRAM_READER_URXVT:
+        add_host_file(layers, true);
+        add_xdefaults(layers, false);
+        add_found_file(layers, LAYER_CLASS_FILE,
+                       class_file_of_urxvt(instance, &layers->work->arena));
+        break;
+    case PROGRAM_READER_XGETDEFAULT:
+        remove_layers(layers, LAYER_SCREEN);
+        add_host_file(layers, false);
+        add_xdefaults(layers, server_has_property(layers));
+        break;
+    case PROGRAM_READER_SERVER:
+        remove_layers(layers, LAYER_SCREEN);
+        break;
+    case PROGRAM_READER_NONE:
+        remove_layers(layers, LAYER_SERVER);
+        remove_layers(layers, LAYER_SCREEN);
+        break;
+    }
+}
+
+static bool identify(struct layers *layers)
+{
+    const struct program_request *request = &layers->request->program;
+    struct startup *startup = layers->startup;
+    struct instance *instance = &startup->instance;
+
+    *instance = instance_identify(&startup->catalogue, request->name, request->class);
+    if (instance->class.len == 0)
+        instance->class = class_named_like(request->name, &layers->work->arena);
+    if (instance->class.len > 0)
+        return true;
+    return diag_fail(&layers->work->diag,
+                     "the program '%.*s' is not in the catalogue and has no class file, so its "
+                     "class is needed, as in %.*s:CLASS (xprop WM_CLASS shows it)",
+                     SHOWN(request->name), SHOWN(request->name));
+}
+
+bool startup_add_layers(struct layers *layers)
+{
+    layers->startup = mem_zeroed(1, sizeof *layers->startup);
+    if (!identify(layers))
+        return false;
+
+    const struct program *program = layers->startup->instance.program;
+    adopt_named_layers(layers);
+    add_arguments(layers);
+    add_readers_layers(layers);
+    if (program != NULL && program->environment_prefix.len > 0)
+        add_variables(layers);
+    return !layers->work->diag.stopped;
+}

@@ -1,0 +1,33 @@
+/*
+ * The layers that a program reads when it starts. What the request names is what the server holds,
+ * and the program's reader decides which files go above and below that. resq-programs(7) has the
+ * rules of each reader.
+ */
+#ifndef RESQ_INPUT_STARTUP_H
+#define RESQ_INPUT_STARTUP_H
+
+#include "input/layers.h"
+#include "program/instance.h"
+
+/* Why a layer is not in the list. */
+enum absence {
+    ABSENCE_NEVER_READ, /* by this program */
+    ABSENCE_MISSING,
+    ABSENCE_HIDDEN, /* it exists, but another layer stops it from being read */
+};
+
+struct absent_layer {
+    enum absence absence;
+    const char *source;
+};
+
+struct startup {
+    struct catalogue catalogue;
+    struct instance instance;
+    struct absent_layer absent[LAYER_COUNT]; /* means nothing for a label that a layer has */
+};
+
+/* Completes settled layers, and sets their `startup`. Reports its failure. */
+bool startup_add_layers(struct layers *layers);
+
+#endif

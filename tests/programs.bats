@@ -1,0 +1,209 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC2030,SC2031 # quotes hold inputs; each test has its own environment
+# A question asked with -p gets the answer that the program gets.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+setup() {
+    mkdir "$BATS_TEST_TMPDIR/work"
+    cd "$BATS_TEST_TMPDIR/work" || return
+    use_bare_machine
+}
+
+# asks 'NAME (class CLASS)' PROGRAM RESOURCE
+asks() {
+    out=$(resq query -q --explain --no-server -p "${@:2}") || true
+    same "${out%% is not found*}" "$1"
+}
+
+put_theme() {
+    put sys/XTerm '*saveLines: 1024'
+    put sys/XTerm-color '#include "XTerm"' '*VT100*color1: red3'
+    put theme '*customization: -color' '*.color1: #ff5555'
+}
+
+@test "the catalogue supplies path and class" {
+    put db '*background: grey' 'XTerm*VT100.FaceSize: 11' 'URxvt*background: black'
+    gives 11 query -p xterm faceSize db
+    gives 11 query -p xterm xterm.vt100.faceSize db
+    gives black query -p urxvt background db
+    gives grey query -p xterm background db
+    gives $'11\ngrey' query -p xterm --batch <(printf '%s\n' faceSize background) db
+    gives "resq_faceSize='11'" query -p xterm -O sh faceSize db
+}
+
+@test "a resource is sought in the main widget, then at the top, then anywhere" {
+    asks 'xterm.vt100.background (class XTerm.VT100.Background)' xterm background
+    asks 'xterm.background (class XTerm.Background)' xterm xterm.background
+    asks 'xterm.termName (class XTerm.TermName)' xterm termName
+    asks 'xterm.vt100.scrollbar.width (class XTerm.VT100.Scrollbar.Width)' xterm scrollbar.width
+    asks 'xterm.vt100.scrollbar.thickness (class XTerm.VT100.Scrollbar.Thickness)' xterm thickness
+    asks 'xterm.vtMenu.translations (class XTerm.SimpleMenu.Translations)' xterm vtMenu.translations
+    asks 'xterm.mainMenu.quit.label (class XTerm.SimpleMenu.SmeBSB.Label)' xterm quit.label
+    asks 'xterm.vt100.on3Clicks (class XTerm.VT100.On3Clicks)' xterm on3Clicks
+    asks 'xterm.vt100.color200 (class XTerm.VT100.Color200)' xterm color200
+    asks 'xterm.vt100.mine.font (class XTerm.VT100.Mine.Font)' xterm mine.font
+    asks 'xcalc.ti.bevel.screen.LCD.label (class XCalc.Form.Form.Form.Toggle.Label)' xcalc LCD.label
+    asks 'emacs.bold.attributeFont (class Emacs.Face.AttributeFont)' emacs bold.attributeFont
+    asks 'xterm.no.such (class XTerm.No.Such)' xterm no.such
+    asks 'Xft.dpi (class Program.Name)' Xft dpi
+    asks 'a.b (class A.B)' xterm a.b -c A.B
+}
+
+@test "a program is known by its name, its class or its command" {
+    asks 'xterm.title (class XTerm.Title)' XTerm title
+    asks 'xterm.title (class UXTerm.Title)' uxterm title
+    asks 'scratch.vt100.font (class XTerm.VT100.Font)' scratch:XTerm font
+    asks 'xterm.vt100.font (class Mine.VT100.Font)' xterm:Mine font
+    asks 'Xft.dpi (class Program.Name)' xft dpi
+    RESOURCE_NAME=other asks 'other.title (class XTerm.Title)' xterm title
+    RESOURCE_NAME=other asks 'scratch.title (class XTerm.Title)' scratch:XTerm title
+    for name in '' a.b; do
+        RESOURCE_NAME=$name gives class query -p xterm --no-server -e 'XTerm.title: class' -e 'a.b.title: name' title
+    done
+}
+
+@test "lines that the program ignores do not answer" {
+    put db 'Xterm*faceSize: 20' 'xterm*loginshell: true' 'XTerm.saveLines: 9' 'XTerm*faceName: Mono'
+    for key in faceSize loginShell saveLines; do
+        misses query -p xterm $key db
+    done
+    misses query -p uxterm faceName db
+    gives Mono query -p scratch:XTerm faceName db
+}
+
+@test "a name that a closed list lacks gets a warning with the nearest" {
+    put db '*fcaeName: typed' '*x.y: extension'
+    warns typed "xterm does not read 'fcaeName'; the nearest of its resources is faceName" query -p xterm fcaeName db
+    for slip in xterm.faceName=faceName scrollbar.widht=scrollbar.width color256=color25 loginshell=loginShell; do
+        misses query -p xterm "${slip%=*}" db
+        contains "$err" "is ${slip#*=}"
+    done
+    misses query -p urxvt scrollbar db
+    contains "$err" 'is scrollBar'
+    gives extension query -p urxvt x.y db
+    gives typed query -p emacs fcaeName db
+    misses query -p rofi fcaeName db
+    contains "$err" 'rofi no longer reads any resources'
+}
+
+@test "urxvt tries its name, URxvt and Rxvt before a wildcard" {
+    put db 'Rxvt.saveLines: 77' '*saveLines: 5' 'URxvt.fading: 5' '*fading: 5' 'Rxvt.fading: 9' '*Font: no' '*thickness: 3'
+    gives 77 query -p urxvt saveLines db
+    gives 9 query -p urxvt fading db
+    gives 3 query -p urxvt thickness db
+    misses query -p urxvt font db
+    gives 1 query -p mine:URxvt saveLines db -e 'mine.saveLines: 1'
+    shows $'URxvt.fading finds URxvt.fading (db:3)\n      any program would get this value' query -p urxvt --explain fading db
+    contains "$out" $'Winner:\n  db:5  Rxvt.fading: 9  [server]'
+}
+
+@test "urxvt always reads .Xdefaults, and has its own class file and host file" {
+    put home/.Xdefaults 'URxvt.fading: 1'
+    put "home/.Xdefaults-$(uname -n)" 'URxvt.thickness: 2'
+    put apps/URxvt 'URxvt.saveLines: 3'
+    put home/URxvt 'URxvt.font: unread'
+    put sys/URxvt 'URxvt.font: unread'
+    XAPPLRESDIR=apps XENVIRONMENT=absent gives $'1\n2\n3' query -p urxvt -k fading -k thickness -k saveLines -k font -d '' /dev/null
+}
+
+@test "Emacs takes its customization from the server alone, and its language from LANG" {
+    put sys/Emacs-a 'Emacs.menuBar: from the server'
+    put sys/Emacs-b 'Emacs.menuBar: from the command line'
+    put home/de_DE/Emacs 'Emacs.toolBar: whole language'
+    put home/de/Emacs 'Emacs.toolBar: part'
+    put db '*customization: -a'
+    gives 'from the server' query -p emacs menuBar -e '*customization: -b' db
+    LANG=de_DE XUSERFILESEARCHPATH=absent gives 'whole language' query -p emacs toolBar db
+    LANG=de_AT misses query -p emacs toolBar db
+}
+
+@test "Xft and Xcursor have no class files, and XCURSOR_SIZE wins" {
+    put sys/Xft '*dpi: unread'
+    put home/.Xdefaults 'Xcursor.size: 24' '*theme: any'
+    misses query -p Xft --no-server dpi
+    gives $'24\nany' query -p Xcursor --no-server -k size -k theme
+    XCURSOR_SIZE=48 shows '"value":"48","file":"$XCURSOR_SIZE","line":1,"layer":"environment"' query -p Xcursor --no-server -O json size
+    misses query -p dzen2 --no-server -q theme
+}
+
+@test "a theme loses to the colour class file, and resq says which layer won" {
+    put_theme
+    gives red3 query -p xterm color1 theme
+    shows $'Winner:\n  sys/XTerm-color:2  *VT100*color1: red3  [class-file]' query -p xterm --explain color1 theme
+    contains "$out" 'theme:2  *color1: #ff5555  [server]'
+    shows '"line":2,"layer":"class-file"' query -p xterm -O json color1 theme
+    shows '"file":"sys/XTerm","line":1,"layer":"class-file"' dump -p xterm -O json theme
+}
+
+@test "the server's resources hide .Xdefaults, even if they are empty" {
+    put home/.Xdefaults 'XTerm*saveLines: 7'
+    put db 'Xft.dpi: 96'
+    gives 7 query -p xterm --no-server saveLines
+    gives 7 query -p xterm saveLines
+    misses query -p xterm saveLines db
+    misses query -p xterm saveLines /dev/null
+    put home/.Xresources '! nothing'
+    misses query -p xterm saveLines
+}
+
+@test "with no display, the login's files answer, and standard input is not read" {
+    put home/.Xresources '#define SIZE 144' '#ifdef COLOR' 'Xft.dpi: SIZE' '#endif'
+    gives 144 query -p Xft dpi <<<'Xft.dpi: 1'
+    DISPLAY='' gives 144 query -p Xft dpi -e 'other: 1'
+    gives 1 query -p Xft dpi - <<<'Xft.dpi: 1'
+}
+
+@test "a FILE is read as xrdb reads it, and -e as -xrm" {
+    put db 'xterm.title: a // b'
+    gives a query -p xterm title db
+    gives 'a // b' query -p xterm -F xlib title db
+    gives 'c // d' query -p xterm -F xrdb -e 'xterm.title: 1' -e 'xterm.title: c // d' title db
+    warns 1 'only the first line' query -p xterm -e $'xterm.title: 1\nxterm.title: 2' title db
+}
+
+@test "a program outside the catalogue is found by its class file" {
+    put sys/XDemo 'XDemo.Title: from the class file'
+    gives 'from the class file' query -p xdemo --no-server title
+    gives 'from the class file' query -p other:XDemo --no-server title
+    refuses 'its class is needed, as in nosuch:CLASS' query -p nosuch --no-server title
+}
+
+@test "what the program would pass over in silence is only a warning" {
+    put sys/XTerm '#include "absent"' '#include "XTerm"' '*title: class file'
+    warns 'class file' "sys/XTerm:1:1: warning: cannot include 'absent'" query -p xterm --no-server title
+    refuses absent query -p xterm --no-server --strict title
+    cp "$(command -v resq)" home/XTerm
+    warns 'class file' 'home/XTerm: binary data' query -p xterm --no-server title
+    rm home/XTerm && mkfifo home/XTerm
+    warns 'class file' 'home/XTerm is a FIFO' query -p xterm --no-server title
+}
+
+@test "dump lists what can apply to the program, and merge the whole database" {
+    put sys/XTerm '*saveLines: 1024' 'Other.x: 1'
+    put db 'xterm.title: t' 'Rxvt.font: f' '*saveLines: 5'
+    gives $'*saveLines:\t5\nxterm.title:\tt' dump -p xterm db
+    XAPPLRESDIR=absent gives $'*saveLines:\t5\nRxvt.font:\tf' dump -p urxvt db
+    gives $'*saveLines:\t5\nOther.x:\t1\nRxvt.font:\tf\nxterm.title:\tt' merge -p xterm db
+}
+
+@test "lint checks what is named, and not the program's own files" {
+    put sys/XTerm '*background: #12' 'no colon'
+    put one 'Xft.dpi: 1' '*foreground: #12'
+    put two 'Xft.dpi: 2'
+    finds '2 bad-color' -p xterm one two
+    contains "$out" one:2:
+}
+
+@test "-p refuses what makes no sense with it" {
+    put db 'a: 1'
+    put a.ini '[s]' 'k = v'
+    refuses "NAME or NAME:CLASS, not ''" query -p '' a db
+    refuses '--no-server needs --program' query --no-server a db
+    refuses 'cannot be used with --no-server' query -p xterm --no-server a db
+    refuses 'cannot be used together' merge -p xterm --into db
+    refuses 'does not apply to' dump -p xterm a.ini
+    refuses 'does not apply to' dump -p xterm -F ini
+    refuses 'without * or ?' query -p xterm '*font' db
+}
