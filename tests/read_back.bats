@@ -150,3 +150,9 @@ spells() {
     contains "$err" "db:3: the fix for hash-comment is not applied: xrdb would not load 'lost'"
     holds db '#define SHOW(x) <x>' '! one' '# call SHOW(' 'lost: 1' '! )' '! three'
 }
+
+@test "--into says when -D has changed the text of -e" {
+    put db 'a: 1'
+    warns '' 'written as x, since the text of -e is preprocessed' merge -DCOLOR --into db -e 'a: x // y'
+    gives '' merge -DCOLOR --into db -e 'a: plain text'
+}

@@ -117,21 +117,45 @@ static bool can_stay(const struct planner *planner, const struct entry *old, str
     return !planner->request->cautious && !is_written_plainly(old);
 }
 
-static void note_escapes(struct planner *planner, const struct entry *entry)
+/* With -D, text from the command line goes through the preprocessor, as a file does. */
+static bool was_changed_by_preprocessing(const struct entry *entry, struct str plain)
 {
-    struct str written = buf_str(&planner->value);
+    const struct source *source = entry->origin.source;
+    struct str rest = str_skip(source->text, entry->value_start);
+
+    if (source->kind != SOURCE_ARGUMENT || (entry->flags & ENTRY_PREPROCESSED) == 0)
+        return false;
+    struct str typed = str_cut(&rest, '\n');
+    /* Escapes change the spelling too, but not the value. */
+    return !str_eq(typed, plain) && !str_has(typed, '\\');
+}
+
+/* Why the value is written differently from how it was typed, or NULL if it is not. */
+static const char *reason_for_spelling(const struct entry *entry, struct str written)
+{
     struct buf plain = {0};
+    const char *reason = NULL;
 
     xrm_add_value(&plain, entry->value);
-    if (!str_eq(written, buf_str(&plain)) && !is_written_as(entry, written) &&
-        planner->notes++ < MOST_NOTES)
-        diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
-                    "the value of %.*s is written as %.*s, so that xrdb's preprocessor leaves it "
-                    "alone%s",
-                    SHOWN(entry->name), SHOWN(written),
-                    planner->notes == MOST_NOTES ? "; further values are escaped without a note"
-                                                 : "");
+    if (was_changed_by_preprocessing(entry, buf_str(&plain)))
+        reason = "since the text of -e is preprocessed too";
+    else if (!str_eq(written, buf_str(&plain)) && !is_written_as(entry, written))
+        reason = "so that xrdb's preprocessor leaves it alone";
     buf_free(&plain);
+    return reason;
+}
+
+static void note_spelling(struct planner *planner, const struct entry *entry)
+{
+    struct str written = buf_str(&planner->value);
+    const char *reason = reason_for_spelling(entry, written);
+
+    if (reason == NULL || planner->notes == MOST_NOTES)
+        return;
+    planner->notes++;
+    diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
+                "the value of %.*s is written as %.*s, %s%s", SHOWN(entry->name), SHOWN(written),
+                reason, planner->notes == MOST_NOTES ? "; further values get no note" : "");
 }
 
 static void replace_value(struct planner *planner, const struct entry *old)
@@ -212,7 +236,7 @@ static void set_entry(struct planner *planner, const struct entry *entry)
     if (old_lines != NULL && set_other_spellings(planner, old_lines, spelling, entry->value))
         has_changed = true;
     if (has_changed)
-        note_escapes(planner, entry);
+        note_spelling(planner, entry);
 }
 
 /* To cpp, a line that ends in a backslash takes the next one in, even if it is a comment. */
