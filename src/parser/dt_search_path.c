@@ -44,7 +44,7 @@ static const char *expand_locale(struct arena *arena, struct str entry, unsigned
             buf_putc(&path, entry.ptr[i]);
         }
     }
-    while (path.len > 1 && path.data[path.len - 1] == '/')
+    while (path.len > 1 && str_last(buf_str(&path)) == '/')
         path.len--;
     return buf_finish(&path, arena).ptr;
 }
