@@ -50,7 +50,7 @@ struct dt_subject dt_buffer_subject(struct arena *arena, int fd, const char *nam
     return subject;
 }
 
-static enum dt_presence fetch_status(struct dt_subject *subject)
+enum dt_presence dt_subject_fetch_status(struct dt_subject *subject)
 {
     if (lstat(subject->path.ptr, &subject->status) != 0)
         return SUBJECT_MISSING;
@@ -58,13 +58,6 @@ static enum dt_presence fetch_status(struct dt_subject *subject)
     if (subject->is_link && stat(subject->path.ptr, &subject->status) != 0)
         return errno == ELOOP ? SUBJECT_LOOPING : SUBJECT_DANGLING;
     return SUBJECT_PRESENT;
-}
-
-enum dt_presence dt_subject_examine(struct dt_subject *subject)
-{
-    if (subject->presence == SUBJECT_UNEXAMINED)
-        subject->presence = fetch_status(subject);
-    return subject->presence;
 }
 
 bool dt_subject_has_mode(struct dt_subject *subject, char letter)

@@ -33,8 +33,16 @@ struct dt_subject dt_file_subject(struct arena *arena, struct str working_direct
                                   struct str path);
 struct dt_subject dt_buffer_subject(struct arena *arena, int fd, const char *name);
 
-/* Fills in `status` and `is_link` at the first call. */
-enum dt_presence dt_subject_examine(struct dt_subject *subject);
+/* The slow half of dt_subject_examine(). */
+enum dt_presence dt_subject_fetch_status(struct dt_subject *subject);
+
+/* Fills in `status` and `is_link` at the first call. Nearly every test makes this call. */
+static inline enum dt_presence dt_subject_examine(struct dt_subject *subject)
+{
+    if (subject->presence == SUBJECT_UNEXAMINED)
+        subject->presence = dt_subject_fetch_status(subject);
+    return subject->presence;
+}
 
 /* `letter` is one of a MODE field's. */
 bool dt_subject_has_mode(struct dt_subject *subject, char letter);

@@ -126,13 +126,15 @@ static bool tests_name_or_content(const struct dt_criteria *criteria)
  * The library lets a buffer pass any test of its mode. The manual lets it pass those of its path,
  * as long as the record has something else to tell it by.
  */
-static bool buffer_passes(struct evaluation *state, const struct dt_criteria *criteria,
-                          const struct dt_test *test)
+static bool passes(struct evaluation *state, const struct dt_criteria *criteria,
+                   const struct dt_test *test)
 {
-    if (state->as_library && test->kind == TEST_MODE)
-        return true;
-    if (!state->as_library && dt_test_concerns_path(test))
-        return tests_name_or_content(criteria);
+    if (state->subject->is_buffer) {
+        if (state->as_library && test->kind == TEST_MODE)
+            return true;
+        if (!state->as_library && dt_test_concerns_path(test))
+            return tests_name_or_content(criteria);
+    }
     return test_holds(state, test);
 }
 
@@ -144,10 +146,8 @@ struct dt_trial dt_run_tests(const struct dt_criteria *criteria, struct dt_subje
     assert(criteria->is_prepared);
     for (size_t i = 0; i < criteria->test_count; i++) {
         const struct dt_test *test = &criteria->tests[i];
-        bool passes =
-            subject->is_buffer ? buffer_passes(&state, criteria, test) : test_holds(&state, test);
 
-        if (!passes || state.verdict.len > 0)
+        if (!passes(&state, criteria, test) || state.verdict.len > 0)
             return (struct dt_trial){
                 .criteria = criteria, .stopped_at = test, .passed = i, .type = state.verdict};
     }
