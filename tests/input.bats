@@ -97,5 +97,5 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 @test "a file of only directives is not taken for an empty one" {
     put inc 'a: 1'
     gives 1 query a <<<'# include "inc"'
-    refuses 'stop' dump <<<'# error stop'
+    warns '' 'takes this line for an #error' dump <<<'# error stop'
 }
