@@ -262,3 +262,22 @@ END
     exits 1 resq lint db
     same "$out" "db:3:5: warning: xrdb puts a blank between '.' and '3' [cpp-damage]"
 }
+
+@test "#import reads a file once, and #include_next goes on along the directories" {
+    put part 'a: N'
+    put db '#define N 1' '#import "part"' '#undef N' '#define N 2' '#import "part"' '#include "part"' '# import the rest'
+    gives 1 query a db
+    put db '#include "part"' 'a: 3' '#import "part"' '#import "db"'
+    gives 3 query a db
+    put db '#import "part"'
+    gives N query a db
+    put db '#import part' 'a: 4'
+    warns 4 'this #import names no file' query a db
+
+    put theme 'own: 1' '#include_next "theme"'
+    put one/theme 'one: 1' '#include_next <theme>'
+    put two/theme 'two: 1'
+    put db '#include_next "theme"'
+    gives $'one:\t1\nown:\t1\ntwo:\t1' merge -I one -I two db
+    refuses 'no further directory' merge -I one db
+}

@@ -45,19 +45,27 @@ static struct str directory_of(const struct source *source)
     return source->kind == SOURCE_FILE ? path_directory(str_of(source->path)) : STR("");
 }
 
-const struct source *xrm_find_include(const struct parse_job *job, const struct include *include,
+const struct source *xrm_find_include(const struct parse_job *job, struct include *include,
                                       struct buf *tried)
 {
-    const struct source *found = NULL;
     const struct cstr_list *directories = &job->options->include_directories;
+    size_t place = include->first_place;
 
     if (str_starts(include->name, "/"))
         return try_directory(job, include, STR(""), tried);
-    if (include->form != INCLUDE_ANGLED)
-        found = try_directory(job, include, directory_of(include->at.source), tried);
-    for (size_t i = 0; i < directories->count && found == NULL; i++)
-        found = try_directory(job, include, str_of(directories->items[i]), tried);
-    return found;
+    if (place == 0 && include->form == INCLUDE_ANGLED)
+        place = 1;
+    for (; place <= directories->count; place++) {
+        struct str directory =
+            place == 0 ? directory_of(include->at.source) : str_of(directories->items[place - 1]);
+        const struct source *found = try_directory(job, include, directory, tried);
+
+        if (found != NULL) {
+            include->next_place = place + 1;
+            return found;
+        }
+    }
+    return NULL;
 }
 
 static void report_missing(struct diag *diag, const struct include *include, struct buf *tried)
@@ -71,7 +79,9 @@ static void report_missing(struct diag *diag, const struct include *include, str
                     "this #include names no file in double quotes, so it is ignored");
         return;
     }
-    if (tried->len == 0)
+    if (tried->len == 0 && include->first_place > 0)
+        buf_puts(tried, "#include_next has no further directory of -I to look in");
+    else if (tried->len == 0)
         buf_puts(tried, "a name in <> is sought only in the directories given with -I");
     if (str_starts(include->name, "~") || str_has(include->name, '$'))
         buf_puts(tried, "; ~ and $HOME are not expanded here");
@@ -92,7 +102,7 @@ static void report_bare(struct diag *diag, const struct include *include)
     buf_free(&quoted);
 }
 
-const struct source *xrm_open_include(const struct parse_job *job, const struct include *include)
+const struct source *xrm_open_include(const struct parse_job *job, struct include *include)
 {
     struct diag *diag = job->reader->diag;
     struct buf tried = {0};
@@ -178,7 +188,7 @@ static bool may_read_newest(struct reader *reader, struct include_stack *stack)
     size_t depth = stack->count - 1;
 
     if (depth == 0)
-        return true;
+        return count_repeat(reader, stack, frame);
     /* A cycle that changes a macro each time round shows only by its depth. */
     if ((is_endless(stack) || depth > MAX_NESTING) && report_cycle(reader->diag, stack))
         return false;
@@ -200,6 +210,11 @@ void xrm_leave_include(struct include_stack *stack)
 {
     assert(stack->count > 0);
     stack->count--;
+}
+
+bool xrm_was_entered(const struct include_stack *stack, const struct source *source)
+{
+    return table_find(&stack->entered, TABLE_KEY(source->id)) != NULL;
 }
 
 void xrm_include_stack_free(struct include_stack *stack)

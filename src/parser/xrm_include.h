@@ -15,6 +15,11 @@ struct include {
     enum include_form form;
     struct str name;
     struct origin at;
+
+    /* A file is sought in numbered places: 0 is beside the includer, and 1 the first -I. */
+    size_t first_place;
+    size_t
+        next_place; /* set by a search: where an #include_next in the file that it found starts */
 };
 
 struct include_frame {
@@ -39,11 +44,11 @@ static inline bool xrm_include_is_delimited(const struct include *include)
 }
 
 /* The file that is meant, or NULL. Adds each path in vain, with the reason, to `tried`. */
-const struct source *xrm_find_include(const struct parse_job *job, const struct include *include,
+const struct source *xrm_find_include(const struct parse_job *job, struct include *include,
                                       struct buf *tried);
 
 /* The same, with every fault reported. */
-const struct source *xrm_open_include(const struct parse_job *job, const struct include *include);
+const struct source *xrm_open_include(const struct parse_job *job, struct include *include);
 
 /*
  * Pushes `frame` unless that passes a limit or makes a cycle. With include guards a file may be
@@ -52,6 +57,9 @@ const struct source *xrm_open_include(const struct parse_job *job, const struct 
 bool xrm_enter_include(struct reader *reader, struct include_stack *stack,
                        struct include_frame frame);
 void xrm_leave_include(struct include_stack *stack);
+
+/* Whether the file is being read, or has been. */
+bool xrm_was_entered(const struct include_stack *stack, const struct source *source);
 
 void xrm_include_stack_free(struct include_stack *stack);
 

@@ -147,6 +147,7 @@ static void preprocessor_free(struct preprocessor *cpp)
     table_free(&cpp->texts);
     table_free(&cpp->read_once);
     buf_free(&cpp->line);
+    buf_free(&cpp->operand);
 }
 
 void cpp_parse(const struct parse_job *job)

@@ -51,7 +51,9 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
         handle_undef(cpp, at);
         break;
     case DIRECTIVE_INCLUDE:
-        cpp_handle_include(cpp, at);
+    case DIRECTIVE_INCLUDE_NEXT:
+    case DIRECTIVE_IMPORT:
+        cpp_handle_include(cpp, line, at);
         break;
     case DIRECTIVE_ERROR:
         handle_error(cpp, line, at);
@@ -61,7 +63,7 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
         break;
     case DIRECTIVE_PRAGMA:
         if (str_is(token_text(cpp_peek(lexer)), "once"))
-            cpp_read_only_once(cpp);
+            cpp_read_only_once(cpp, at.source);
         break;
     default:
         /* cpp complains of an unknown directive, and skips it. */

@@ -9,6 +9,7 @@ struct cpp_file {
     const struct cpp_text *text;
     struct lexer lexer;
     struct cpp_file *includer; /* NULL for the job's own source */
+    size_t next_place;         /* where an #include_next starts, as in struct include */
 
     /* How things stood at the #include. */
     size_t outer_conditionals;

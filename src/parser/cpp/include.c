@@ -15,13 +15,13 @@ static const struct cpp_text *text_of(struct preprocessor *cpp, const struct sou
     return item->pointer;
 }
 
-void cpp_enter_file(struct preprocessor *cpp, const struct source *source,
+bool cpp_enter_file(struct preprocessor *cpp, const struct source *source,
                     struct origin included_at)
 {
     struct include_frame frame = {source, included_at, cpp->macros.changes};
 
     if (!xrm_enter_include(cpp->job->reader, &cpp->includes, frame))
-        return;
+        return false;
 
     struct cpp_file *file = mem_zeroed(1, sizeof *file);
     file->text = text_of(cpp, source);
@@ -30,6 +30,7 @@ void cpp_enter_file(struct preprocessor *cpp, const struct source *source,
     file->outer_conditionals = cpp->conditionals.count;
     file->outer_doubt = cpp->macros.arm_doubt;
     cpp->file = file;
+    return true;
 }
 
 void cpp_leave_file(struct preprocessor *cpp)
@@ -56,18 +57,53 @@ static struct include read_operand(struct preprocessor *cpp, struct origin at,
         /* A file name is not made of tokens: a comment cannot start inside it. */
         lexer->rest = str_skip(lexer->rest, include.name.len + 2);
     } else if (include.form == INCLUDE_BARE) {
-        cpp->line.len = 0;
+        cpp->operand.len = 0;
         cpp_begin_line(expander, cpp->file);
-        cpp_expand_line(expander, &cpp->line);
+        cpp_expand_line(expander, &cpp->operand);
         *doubt = expander->doubt;
-        include = xrm_read_include(buf_str(&cpp->line), at);
+        include = xrm_read_include(buf_str(&cpp->operand), at);
         if (include.form == INCLUDE_BARE)
             include.name = expander->written;
     }
     return include;
 }
 
-void cpp_handle_include(struct preprocessor *cpp, struct origin at)
+void cpp_read_only_once(struct preprocessor *cpp, const struct source *source)
+{
+    /* On a display that does not take this arm, the next #include of the file is the first. */
+    if (cpp->macros.arm_doubt == NULL)
+        table_put(&cpp->read_once, TABLE_KEY(source->id), NULL, NULL);
+}
+
+/* Only #include is also obeyed without quotes, as the standard for resource files has it. */
+static bool has_usable_operand(const struct preprocessor *cpp, const struct directive_line *line,
+                               const struct include *include)
+{
+    if (xrm_include_is_delimited(include))
+        return true;
+    if (line->directive == DIRECTIVE_INCLUDE)
+        return !cpp->with_damage;
+    if (xrm_meant_directive(line) != DIRECTIVE_UNKNOWN)
+        diag_report(cpp->diag, DIAG_INCLUDE_MALFORMED, include->at,
+                    "this #%.*s names no file in double quotes, so it is ignored",
+                    SHOWN(line->word));
+    return false;
+}
+
+/* #import is an #include of a file that is read only once, whoever includes it. */
+static bool is_wanted(struct preprocessor *cpp, enum directive directive,
+                      const struct source *source)
+{
+    if (table_find(&cpp->read_once, TABLE_KEY(source->id)) != NULL)
+        return false;
+    if (directive != DIRECTIVE_IMPORT)
+        return true;
+    cpp_read_only_once(cpp, source);
+    return !xrm_was_entered(&cpp->includes, source);
+}
+
+void cpp_handle_include(struct preprocessor *cpp, const struct directive_line *line,
+                        struct origin at)
 {
     const struct cpp_file *includer = cpp->file;
     const struct doubt *doubt = NULL;
@@ -75,8 +111,10 @@ void cpp_handle_include(struct preprocessor *cpp, struct origin at)
 
     if (cpp->macros.arm_doubt != NULL)
         doubt = cpp->macros.arm_doubt;
-    if (cpp->with_damage && !xrm_include_is_delimited(&include))
+    if (!has_usable_operand(cpp, line, &include))
         return;
+    if (line->directive == DIRECTIVE_INCLUDE_NEXT)
+        include.first_place = includer->next_place;
 
     const struct source *source = xrm_open_include(cpp->job, &include);
     if (source == NULL) {
@@ -84,15 +122,8 @@ void cpp_handle_include(struct preprocessor *cpp, struct origin at)
         cpp->has_given_up = cpp->with_damage && doubt == NULL;
         return;
     }
-    if (table_find(&cpp->read_once, TABLE_KEY(source->id)) == NULL)
-        cpp_enter_file(cpp, source, at);
-    if (cpp->file != includer)
+    if (is_wanted(cpp, line->directive, source) && cpp_enter_file(cpp, source, at)) {
+        cpp->file->next_place = include.next_place;
         cpp->macros.arm_doubt = doubt;
-}
-
-void cpp_read_only_once(struct preprocessor *cpp)
-{
-    /* On a display that does not take this arm, the next #include of the file is the first. */
-    if (cpp->macros.arm_doubt == NULL)
-        table_put(&cpp->read_once, TABLE_KEY(cpp->file->text->source->id), NULL, NULL);
+    }
 }

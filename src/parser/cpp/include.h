@@ -3,16 +3,18 @@
 #define RESQ_PARSER_CPP_INCLUDE_H
 
 #include "parser/cpp/state.h"
+#include "parser/xrm_directive.h"
 
-/* Does nothing if that would pass a limit or make a cycle. */
-void cpp_enter_file(struct preprocessor *cpp, const struct source *source,
+/* Returns false, after reporting it, if that would pass a limit or make a cycle. */
+bool cpp_enter_file(struct preprocessor *cpp, const struct source *source,
                     struct origin included_at);
 void cpp_leave_file(struct preprocessor *cpp);
 
-/* Reads what follows the word "include", and enters the file that it names. */
-void cpp_handle_include(struct preprocessor *cpp, struct origin at);
+/* Reads what follows #include, #include_next or #import, and enters the file that it names. */
+void cpp_handle_include(struct preprocessor *cpp, const struct directive_line *line,
+                        struct origin at);
 
-/* Keeps the file that is being read from being included again. */
-void cpp_read_only_once(struct preprocessor *cpp);
+/* Keeps a file from being included again. */
+void cpp_read_only_once(struct preprocessor *cpp, const struct source *source);
 
 #endif

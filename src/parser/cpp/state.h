@@ -24,7 +24,8 @@ struct preprocessor {
     struct expander directive_expander;
     struct cpp_emitter emitter;
     struct hazard_finder hazards;
-    struct buf line; /* the last one that was expanded */
+    struct buf line;    /* the last text that was expanded */
+    struct buf operand; /* the same for a directive */
 };
 
 #endif
