@@ -281,3 +281,24 @@ END
     gives $'one:\t1\nown:\t1\ntwo:\t1' merge -I one -I two db
     refuses 'no further directory' merge -I one db
 }
+
+@test "__has_include tells whether a file can be included" {
+    put local 'a: 1'
+    put lib/my-theme.ad 'b: 1'
+    while IFS=';' read -r condition wanted; do
+        put db '#define FILE "local"' '#define theme none' "#if $condition" 'a: yes' '#else' 'a: no' '#endif'
+        gives "$wanted" query a -I lib db
+    done <<'END'
+__has_include("local");yes
+__has_include ( "absent" );no
+__has_include(FILE) && !__has_include(<local>);yes
+__has_include(<my-theme.ad>);yes
+__has_include("lib");no
+__has_include_next("local");yes
+defined __has_include;yes
+END
+    for operand in '' '(local)' '("local"' '(<local)'; do
+        put db "#if __has_include$operand" 'a: 1' '#endif'
+        refuses 'malformed: __has_include' query a db
+    done
+}

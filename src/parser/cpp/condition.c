@@ -5,6 +5,7 @@
 #include "parser/cpp/condition.h"
 
 #include "parser/cpp/number.h"
+#include "parser/xrm_include.h"
 
 struct value {
     struct number number;
@@ -73,7 +74,8 @@ static struct str find_unknown(const struct macros *macros, struct str name, str
 struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at)
 {
     enum predefined kind = cpp_find_predefined(macros, name);
-    bool is_built_in = kind == PREDEFINED_SYSTEM || kind == PREDEFINED_POSITION;
+    bool is_built_in =
+        kind == PREDEFINED_SYSTEM || kind == PREDEFINED_POSITION || kind == PREDEFINED_OPERATOR;
 
     return (struct verdict){
         .holds = is_built_in || cpp_find_macro(macros, name) != NULL,
@@ -121,7 +123,7 @@ static bool accept(struct evaluator *state, const char *text)
     return true;
 }
 
-/* This and the next two functions stop at the last token of what they read. */
+/* The functions from here to read_constant() stop at the last token of what they read. */
 static struct value read_defined(struct evaluator *state)
 {
     advance_with(state, cpp_next_unexpanded);
@@ -142,15 +144,65 @@ static struct value read_defined(struct evaluator *state)
     return (struct value){.number = number_of_truth(defined.holds), .unknown = defined.unknown};
 }
 
+/* Puts a quoted name, or one in angle brackets, into `out` as it would stand after #include. */
+static void read_file_name(struct evaluator *state, struct buf *out)
+{
+    struct token token = state->token;
+
+    buf_add(out, token_text(token));
+    if (!token_is(token, "<"))
+        return;
+    while (token.kind != TOKEN_END && !token_is(token, ">")) {
+        token = cpp_next_unexpanded(state->expander);
+        buf_add(out, token_text(token));
+    }
+}
+
+static bool can_include(const struct evaluator *state, struct include *include)
+{
+    struct buf tried = {0};
+    bool is_found = xrm_find_include(state->expander->macros->job, include, &tried) != NULL;
+
+    buf_free(&tried);
+    return is_found;
+}
+
+static struct value read_has_include(struct evaluator *state)
+{
+    bool is_next = str_ends(token_text(state->token), "_next");
+
+    advance(state);
+    if (!accept(state, "("))
+        return fail(state, "__has_include lacks its '('");
+
+    struct buf operand = {0};
+    read_file_name(state, &operand);
+    advance(state);
+
+    struct include include = xrm_read_include(buf_str(&operand), state->at);
+    struct value value = {0};
+    if (is_next)
+        include.first_place = state->expander->file->next_place;
+    if (!xrm_include_is_delimited(&include) || !token_is(state->token, ")"))
+        fail(state, "__has_include needs a file's name in quotes, and a ')'");
+    else
+        value.number = number_of_truth(can_include(state, &include));
+    buf_free(&operand);
+    return value;
+}
+
 /* A name that is left after expansion stands for zero. */
 static struct value read_name(struct evaluator *state)
 {
     const struct macros *macros = state->expander->macros;
     struct str name = token_text(state->token);
+    enum predefined kind = cpp_find_predefined(macros, name);
 
     if (str_is(name, "defined"))
         return read_defined(state);
-    if (cpp_find_predefined(macros, name) == PREDEFINED_SYSTEM)
+    if (kind == PREDEFINED_OPERATOR)
+        return read_has_include(state);
+    if (kind == PREDEFINED_SYSTEM)
         return (struct value){.number = number_of_truth(true)};
     return (struct value){.word = name, .unknown = find_unknown(macros, name, state->at)};
 }

@@ -273,7 +273,7 @@ static struct token expand_predefined(struct expander *expander, struct token to
     enum predefined kind = cpp_find_predefined(expander->macros, name);
     if (kind == PREDEFINED_POSITION)
         return expand_position(expander, name);
-    if (kind == PREDEFINED_NOT || !expander->with_damage)
+    if (kind == PREDEFINED_NOT || kind == PREDEFINED_OPERATOR || !expander->with_damage)
         return token;
     if (kind == PREDEFINED_SYSTEM)
         return token_of(TOKEN_NUMBER, STR("1"));

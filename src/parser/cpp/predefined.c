@@ -45,6 +45,8 @@ enum predefined cpp_classify_name(struct str name)
         return xrm_is_display_symbol(name) ? PREDEFINED_DISPLAY : PREDEFINED_NOT;
     if (str_in(name, "__FILE__ __LINE__"))
         return PREDEFINED_POSITION;
+    if (str_in(name, "__has_include __has_include_next"))
+        return PREDEFINED_OPERATOR;
     if (str_in(name, "__linux __unix __linux__ __unix__ __gnu_linux__ __STDC__"))
         return PREDEFINED_SYSTEM;
     return is_compiler_macro(name) ? PREDEFINED_COMPILER : PREDEFINED_NOT;

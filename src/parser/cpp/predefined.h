@@ -11,6 +11,7 @@
 enum predefined {
     PREDEFINED_NOT,
     PREDEFINED_POSITION, /* __FILE__ and __LINE__ */
+    PREDEFINED_OPERATOR, /* __has_include and __has_include_next, which #ifdef can test */
     PREDEFINED_SYSTEM,   /* linux, unix and the like, which stand for 1 */
     PREDEFINED_COMPILER, /* varies with the compiler and the machine */
     PREDEFINED_DISPLAY,  /* varies with the display */
