@@ -302,3 +302,9 @@ END
         refuses 'malformed: __has_include' query a db
     done
 }
+
+@test "#line changes __LINE__ and __FILE__ in its own file, but no origin" {
+    put part 'b: __LINE__ __FILE__'
+    put db '#define N 70' '#line N "other"' 'a: __LINE__ __FILE__' '#include "part"' '# line 2 of the list' 'c: __LINE__' '#line 1' 'd: __LINE__ __FILE__'
+    gives $'db:3\ta:\t70 "other"\npart:1\tb:\t1 "part"\ndb:6\tc:\t73\ndb:8\td:\t1 "other"' dump --origin db
+}

@@ -3,6 +3,7 @@
 #include "parser/cpp/branch.h"
 #include "parser/cpp/definition.h"
 #include "parser/cpp/include.h"
+#include "parser/cpp/line.h"
 
 static void handle_define(struct preprocessor *cpp, struct origin at)
 {
@@ -38,6 +39,28 @@ static void handle_error(struct preprocessor *cpp, const struct directive_line *
         diag_report(cpp->diag, DIAG_ERROR_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
 }
 
+/* #line gives the next line's number, and perhaps the file's name. Anything else changes nothing.
+ */
+static void handle_line(struct preprocessor *cpp, struct origin at)
+{
+    cpp->operand.len = 0;
+    cpp_begin_line(&cpp->directive_expander, cpp->file);
+    cpp_expand_line(&cpp->directive_expander, &cpp->operand);
+
+    struct lexer lexer = cpp_lexer(buf_str(&cpp->operand), true);
+    struct str digits = token_text(cpp_lex(&lexer));
+    struct token name = cpp_peek(&lexer);
+    bool has_name = name.kind == TOKEN_QUOTED && name.ptr[0] == '"';
+    if (!str_all(digits, is_digit) || (!has_name && name.kind != TOKEN_END))
+        return;
+
+    uint32_t number = (uint32_t)str_cut_digits(&digits, 10, NULL);
+    size_t next_line = origin_position(origin_end(at)).line + 1;
+    cpp->file->line_shift = (int64_t)number - (int64_t)next_line;
+    if (has_name)
+        cpp->file->quoted_name = str_copy(&cpp->macros.arena, token_text(name));
+}
+
 static void handle_directive(struct preprocessor *cpp, const struct directive_line *line,
                              struct origin at)
 {
@@ -60,6 +83,9 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
         break;
     case DIRECTIVE_WARNING:
         diag_report(cpp->diag, DIAG_WARNING_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
+        break;
+    case DIRECTIVE_LINE:
+        handle_line(cpp, at);
         break;
     case DIRECTIVE_PRAGMA:
         if (str_is(token_text(cpp_peek(lexer)), "once"))

@@ -1,6 +1,7 @@
 #include "parser/cpp/expand.h"
 
 #include <assert.h>
+#include <inttypes.h>
 
 #include "db/xrm.h"
 #include "parser/cpp/call.h"
@@ -255,10 +256,14 @@ static struct token expand_position(struct expander *expander, struct str name)
 
     note_invocation(expander, name);
     if (str_is(name, "__LINE__")) {
-        buf_printf(&text, "%zu", origin_position(at).line);
+        buf_printf(&text, "%" PRId64,
+                   (int64_t)origin_position(at).line + expander->file->line_shift);
         return token_of(TOKEN_NUMBER, cpp_keep_text(expander, &text));
     }
-    buf_printf(&text, "\"%s\"", at.source->path);
+    if (expander->file->quoted_name.len > 0)
+        buf_add(&text, expander->file->quoted_name);
+    else
+        buf_printf(&text, "\"%s\"", at.source->path);
     return token_of(TOKEN_QUOTED, cpp_keep_text(expander, &text));
 }
 

@@ -11,6 +11,11 @@ struct cpp_file {
     struct cpp_file *includer; /* NULL for the job's own source */
     size_t next_place;         /* where an #include_next starts, as in struct include */
 
+    /* What #line has said. It changes __LINE__ and __FILE__, but not the places that resq reports.
+     */
+    int64_t line_shift;
+    struct str quoted_name; /* or empty */
+
     /* How things stood at the #include. */
     size_t outer_conditionals;
     const struct doubt *outer_doubt;
