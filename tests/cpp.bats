@@ -308,3 +308,12 @@ END
     put db '#define N 70' '#line N "other"' 'a: __LINE__ __FILE__' '#include "part"' '# line 2 of the list' 'c: __LINE__' '#line 1' 'd: __LINE__ __FILE__'
     gives $'db:3\ta:\t70 "other"\npart:1\tb:\t1 "part"\ndb:6\tc:\t73\ndb:8\td:\t1 "other"' dump --origin db
 }
+
+@test "directives work inside a call that runs over several lines" {
+    put db '#define PAIR(a, b) a b' 'x: PAIR(1,' '#ifdef DARK' 'black' '#else' '#define W white' 'W' '#endif' ')' 'y: 2'
+    gives $'x:\t1 white\ny:\t2' merge db
+    gives $'x:\t1 black\ny:\t2' merge -DDARK db
+    put part 'z: 3'
+    put db '#define F(a) a' 'x: F(1' '#include "part"' ')'
+    refuses 'not closed before an include' merge db
+}

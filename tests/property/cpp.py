@@ -109,7 +109,7 @@ def awkward_line(number):
     if roll < 0.9:
         return "#define OP " + words
     return rng.choice(["", "# a comment " + words, "#if 0\n! " + words + "\n#endif", "#ifdef N\nin: 1\n#else\nout: 1\n#endif",
-                       '#include "theme"', "#include theme", '#include "absent"', "#error " + words, "#endif", "#undef N"])
+                       '#include "theme"', "#include theme", ')' * 60 + '\n#include "absent"', "#error " + words, "#endif", "#undef N"])
 
 
 def xrdb_entries(path):

@@ -16,28 +16,13 @@ bool cpp_arguments_follow(const struct expander *expander)
     return token_is(cpp_peek(&ahead), "(");
 }
 
-/* Goes on to the next line, unless that is a directive or the file has none. */
-static bool enter_next_line(struct expander *expander)
-{
-    struct lexer next_line = expander->file->lexer;
-
-    if (cpp_lex(&next_line).kind != TOKEN_NEWLINE)
-        return false;
-
-    struct lexer ahead = next_line;
-    if (token_is(cpp_peek(&ahead), "#") && !expander->with_damage)
-        return false;
-    expander->file->lexer = next_line;
-    return true;
-}
-
 /* Within a call a newline is a space. */
 static struct token next_in_call(struct expander *expander)
 {
     struct token token = cpp_next_unexpanded(expander);
     bool is_newline = token.kind == TOKEN_END && expander->pending.count == 0;
 
-    if (is_newline && !expander->in_directive && enter_next_line(expander))
+    if (is_newline && !expander->in_directive && expander->enter_next_line(expander->context))
         return token_space();
     return token;
 }
@@ -108,10 +93,9 @@ bool cpp_read_arguments(struct expander *expander, struct call *call)
     if (expander->failed)
         return false;
     if (token.kind == TOKEN_END) {
-        diag_report(
-            cpp_reader(expander)->diag, DIAG_BAD_DIRECTIVE, cpp_invocation_origin(expander),
-            "this call of %.*s is not closed before the next directive or the end of the text",
-            SHOWN(macro->name));
+        diag_report(cpp_reader(expander)->diag, DIAG_BAD_DIRECTIVE, cpp_invocation_origin(expander),
+                    "this call of %.*s is not closed before an include or the end of the file",
+                    SHOWN(macro->name));
         return false;
     }
     return check_argument_count(expander, call, given);

@@ -119,6 +119,36 @@ static void read_line(struct preprocessor *cpp)
     finish_line(cpp, file);
 }
 
+/* The text expander's way to the next line of a call. */
+static bool enter_next_line(void *context)
+{
+    struct preprocessor *cpp = context;
+    struct cpp_file *file = cpp->file;
+
+    while (str_starts(file->lexer.rest, "\n") && !cpp->diag->stopped && !cpp->has_given_up) {
+        cpp_lex(&file->lexer);
+
+        struct lexer ahead = file->lexer;
+        bool is_directive = token_is(cpp_peek(&ahead), "#");
+        if (!is_directive && !conditionals_are_skipping(&cpp->conditionals))
+            return true;
+
+        file->lexer = ahead;
+        if (is_directive)
+            cpp_read_directive(cpp);
+        cpp_skip_line(&file->lexer);
+        if (cpp->macros.arm_doubt != NULL)
+            cpp->text_expander.doubt = cpp->macros.arm_doubt;
+
+        /* cpp takes an included file for more of the call, and gives up on the call at its end. */
+        if (cpp->file != file) {
+            cpp->file->lexer.rest.len = 0;
+            return false;
+        }
+    }
+    return false;
+}
+
 static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *job)
 {
     *cpp = (struct preprocessor){
@@ -129,6 +159,8 @@ static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *
     conditionals_init(&cpp->conditionals, job->sink);
     cpp_macros_init(&cpp->macros, job);
     cpp_expander_init(&cpp->text_expander, &cpp->macros, EXPAND_TEXT);
+    cpp->text_expander.enter_next_line = enter_next_line;
+    cpp->text_expander.context = cpp;
     cpp_expander_init(&cpp->directive_expander, &cpp->macros, EXPAND_DIRECTIVES);
     cpp_emitter_init(&cpp->emitter, job);
     hazards_init(&cpp->hazards, job->sink, &cpp->macros, parse_is_for_lint(job));

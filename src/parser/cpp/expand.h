@@ -18,6 +18,13 @@ struct expander {
     bool with_damage;              /* as XRM_WITH_DAMAGE, and never in a directive */
     struct hazard_finder *hazards; /* is shown the tokens of each line, unless NULL */
 
+    /*
+     * For a call that runs on: moves from the end of a line to the start of the next line of text,
+     * and carries out the directives on the way. Returns false if the call cannot go on.
+     */
+    bool (*enter_next_line)(void *context);
+    void *context;
+
     struct cpp_file *file;
     struct tokens pending; /* to be read before the file's; the next one is last */
     VEC(struct macro *) active;
