@@ -317,3 +317,22 @@ END
     put db '#define F(a) a' 'x: F(1' '#include "part"' ')'
     refuses 'not closed before an include' merge db
 }
+
+@test "a test of one of the compiler's macros warns unless it is given" {
+    put db '#ifdef __x86_64__' 'a: 64' '#else' 'a: 32' '#endif'
+    warns 32 'depends on __x86_64__' query a db
+    gives 64 query a -D__x86_64__ db
+    gives 32 query a -U__x86_64__ db
+    put db '#ifndef __MY_THEME_H__' 'a: __bold__' '#endif' 'b: __VERSION__'
+    gives __bold__ query a db
+    finds '4 cpp-damage' db
+}
+
+@test "every macro that GNU cpp predefines is known" {
+    needs cpp
+    cpp -dM -x c /dev/null >predefined
+    grep -q __x86_64__ predefined && ! grep -q __clang__ predefined || skip 'is for GNU cpp on x86-64'
+    awk '{ sub(/\(.*/, "", $2); print "a" NR ": " $2 }' predefined >db
+    readback damage db >result
+    same "$(grep -cE $'\t(1|<.*>)$' result)" "$(wc -l <db)"
+}

@@ -44,6 +44,9 @@ void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard)
     case HAZARD_DISPLAY_NAME:
         report_damage(diag, hazard, "puts a property of the display in place of");
         break;
+    case HAZARD_COMPILER_NAME:
+        report_damage(diag, hazard, "puts a property of the compiler in place of");
+        break;
     case HAZARD_LINE_COMMENT:
         report_damage(diag, hazard, "drops the rest of the line from");
         break;

@@ -65,6 +65,11 @@ static struct str find_unknown(const struct macros *macros, struct str name, str
                     SHOWN(name));
         return name;
     case PREDEFINED_COMPILER:
+        diag_report(
+            macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
+            "the result depends on %.*s, which cpp takes from the compiler and the machine; "
+            "give it with -D or -U",
+            SHOWN(name));
         return name;
     default:
         return STR("");

@@ -62,6 +62,8 @@ static void see_name(struct hazard_finder *finder, struct str name)
         add_damage(finder, HAZARD_SYSTEM_NAME, name);
     else if (kind == PREDEFINED_DISPLAY)
         add_damage(finder, HAZARD_DISPLAY_NAME, name);
+    else if (kind == PREDEFINED_COMPILER)
+        add_damage(finder, HAZARD_COMPILER_NAME, name);
     else if (!str_all(name, is_ascii) && !is_macro(finder, name))
         add_damage(finder, HAZARD_LETTERS, name);
 }

@@ -15,6 +15,7 @@ enum hazard {
     HAZARD_LETTERS,       /* a name with letters beyond ASCII */
     HAZARD_SYSTEM_NAME,   /* such as linux */
     HAZARD_DISPLAY_NAME,  /* such as COLOR */
+    HAZARD_COMPILER_NAME, /* such as __GNUC__ */
     HAZARD_LINE_COMMENT,  /* two slashes that were meant as text */
     HAZARD_BLOCK_COMMENT, /* a slash and a star likewise */
 
