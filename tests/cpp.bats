@@ -336,3 +336,11 @@ END
     readback damage db >result
     same "$(grep -cE $'\t(1|<.*>)$' result)" "$(wc -l <db)"
 }
+
+@test "a comment can start straight after a word of a directive" {
+    put db '#define C red/* two' ' lines: 1 */' '#ifdef C/* two' '#else */' 'b: C' '#endif/*' 'c: 1 */'
+    gives $'b:\tred' merge db
+    put db '#define G pics/*.png' 'a: G' '/* a comment of its own */' 'b: x/* text' 'c: 1 */'
+    gives $'a:\tpics/*.png\nb:\tx/* text\nc:\t1 */' merge db
+    finds '1 cpp-damage,4 cpp-damage' db
+}

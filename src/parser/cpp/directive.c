@@ -117,6 +117,7 @@ void cpp_read_directive(struct preprocessor *cpp)
     if (reader_rejects_line(cpp->job->reader, at))
         return;
 
+    file->lexer.in_directive = true;
     struct directive_line line = read_word(&file->lexer);
     if (xrm_is_conditional(line.directive)) {
         xrm_remark_on_directive(cpp->job->sink, &line, at);

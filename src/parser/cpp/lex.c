@@ -105,13 +105,33 @@ static bool closes_on_its_line(struct lexer *lexer, struct str inside)
     return false;
 }
 
+/* Whether a comment is closed before another one is opened. */
+static bool has_own_closer(struct str inside)
+{
+    for (; inside.len > 0; inside = str_skip(inside, 1)) {
+        if (str_starts(inside, "*/"))
+            return true;
+        if (str_starts(inside, "/*"))
+            return false;
+    }
+    return false;
+}
+
+/* Whether a slash and a star were meant to start a comment, rather than as a file pattern. */
+static bool is_meant_as_comment(struct lexer *lexer, struct str inside)
+{
+    if (!lexer->in_word || closes_on_its_line(lexer, inside))
+        return true;
+    return lexer->in_directive && has_own_closer(inside);
+}
+
 static struct token lex_block_comment(struct lexer *lexer)
 {
     struct str text = lexer->rest;
     struct str opener = str_head(text, 2);
     struct str inside = str_skip(text, opener.len);
 
-    if (!lexer->is_strict && lexer->in_word && !closes_on_its_line(lexer, inside))
+    if (!lexer->is_strict && !is_meant_as_comment(lexer, inside))
         return token_of(TOKEN_FALSE_COMMENT, opener);
 
     /* The comment may end on another line. */
@@ -194,8 +214,10 @@ struct token cpp_lex(struct lexer *lexer)
     lexer->in_word = token_is_printed(token);
     if (!lexer->in_word)
         lexer->in_url = false;
-    if (token.kind == TOKEN_NEWLINE)
+    if (token.kind == TOKEN_NEWLINE) {
         lexer->line_has_no_closer = false;
+        lexer->in_directive = false;
+    }
     return token;
 }
 

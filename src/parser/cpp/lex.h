@@ -1,6 +1,6 @@
 /*
  * cpp's tokens. Two things that cpp takes for comments are text here, because people mean them so:
- * the slashes of a URL, and the slash and star of a file pattern that nothing closes on its line.
+ * the slashes of a URL, and the slash and star of a file pattern that nothing closes.
  */
 #ifndef RESQ_PARSER_CPP_LEX_H
 #define RESQ_PARSER_CPP_LEX_H
@@ -42,6 +42,7 @@ struct lexer {
     struct str rest;
     bool is_strict;          /* sees a comment wherever cpp does */
     bool in_word;            /* the last token was not white space */
+    bool in_directive;       /* its reader sets this, and the newline clears it */
     bool in_url;             /* this word has had a "://" */
     bool line_has_no_closer; /* saves searching the line again */
 };
