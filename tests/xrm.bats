@@ -175,3 +175,10 @@ END
     misses query xterm.font db
     same "$err" ''
 }
+
+@test "an include that X programs ignore is obeyed with a warning" {
+    put theme '*color0: red'
+    put db '#include theme'
+    warns red 'db:1:1: warning: Xlib and xrdb ignore' query a.color0 db
+    warns red 'db:1:1: warning: Xlib and xrdb ignore' query -F xrdb a.color0 db
+}

@@ -46,7 +46,7 @@
       "an empty resource name, or one that ends in a binding or ?", "end the name with the resource that it sets") \
     X(INCLUDE_MALFORMED, "include-syntax", ERROR, WARNS, \
       "an #include that X programs ignore", "write #include \"file\"") \
-    X(INCLUDE_IGNORED_BY_X, "include-syntax", ERROR, SILENT, "", "write #include \"file\"") \
+    X(INCLUDE_IGNORED_BY_X, "include-syntax", ERROR, WARNS, "", "write #include \"file\"") \
     X(INCLUDED_TWICE, "included-twice", WARNING, SILENT, \
       "a second include of a file that undoes a line between the two", "delete the second include") \
     X(BAD_DIRECTIVE, "directive", ERROR, FAILS, \
