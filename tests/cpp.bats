@@ -30,6 +30,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 'x  y #define NOT a directive' query a plain
     gives 'x y' query a outer
     gives 'x  y' query a app-defaults/App
+    put .app-defaults/App '#define x z' 'a: x  y' 'okLabel: Schließen'
+    gives 'x  y' query a .app-defaults/App
+    gives '' lint .app-defaults/App
     gives 'z y' query a -F xrdb app-defaults/App
     gives 'x y' query a -U none -e 'a: x  y'
 }

@@ -144,7 +144,7 @@ bool xrm_is_app_defaults(struct arena *arena, const struct source *source)
         return false;
     if (!str_starts(path, "/") && !str_starts(path, "../"))
         path = str_of(path_join(arena, path_working_directory(arena), path));
-    return str_has_text(path, "/app-defaults/");
+    return str_has_text(path, "/app-defaults/") || str_has_text(path, "/.app-defaults/");
 }
 
 bool xrm_may_meet_cpp(const struct parse_job *job)
