@@ -347,3 +347,10 @@ END
     gives $'a:\tpics/*.png\nb:\tx/* text\nc:\t1 */' merge db
     finds '1 cpp-damage,4 cpp-damage' db
 }
+
+@test "of the symbols of two screens, the first screen's count" {
+    put symbols '# screen 0 symbols' -DWIDTH=1280 '' '# screen 1 symbols' -DWIDTH=640 -DCOLOR
+    gives '1280 COLOR' query --symbols symbols w -e 'w: WIDTH COLOR'
+    put symbols '# my symbols' -DWIDTH=1280
+    refuses 'xrdb -symbols' query --symbols symbols w -e 'w: WIDTH'
+}

@@ -6,7 +6,10 @@
 
 void cpp_parse(const struct parse_job *job);
 
-/* Adds the definitions in `text`, which is what "xrdb -symbols" prints. False if it is not. */
+/*
+ * Adds the definitions in `text`, which is what "xrdb -symbols" prints. Returns false if it is not.
+ * Of several screens, only the first counts.
+ */
 bool cpp_read_symbols(struct arena *arena, struct str text, struct parse_options *options);
 
 /* Whether `symbol` starts with a name that a macro can have. */

@@ -29,10 +29,28 @@ static struct str cut_shell_word(struct arena *arena, struct str *rest)
     return buf_finish(&word, arena);
 }
 
+/* On a display with several screens, xrdb starts the symbols of each with such a line. */
+static bool cut_screen_heading(struct str *text)
+{
+    struct str rest = *text;
+    struct str line = str_cut(&rest, '\n');
+
+    if (!str_eat(&line, "# screen ") || !str_is(str_ltrim(line, is_digit), " symbols"))
+        return false;
+    *text = rest;
+    return true;
+}
+
 bool cpp_read_symbols(struct arena *arena, struct str text, struct parse_options *options)
 {
     options->knows_display = true;
-    while ((text = str_ltrim(text, is_space)).len > 0) {
+    text = str_ltrim(text, is_space);
+    cut_screen_heading(&text);
+    for (;;) {
+        text = str_ltrim(text, is_space);
+        if (text.len == 0 || cut_screen_heading(&text))
+            return true;
+
         struct str word = cut_shell_word(arena, &text);
         struct symbol symbol = {str_skip(word, 2).ptr, str_starts(word, "-U")};
 
@@ -43,5 +61,4 @@ bool cpp_read_symbols(struct arena *arena, struct str text, struct parse_options
         else
             return false;
     }
-    return true;
 }
