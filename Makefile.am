@@ -70,6 +70,7 @@ resq_SOURCES = \
 	src/parser/xrm_directive.c src/parser/xrm_directive.h \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
+	src/parser/xrm_screens.c src/parser/xrm_screens.h \
 	src/parser/xrm_xlib.c src/parser/xrm_xlib.h \
 	src/parser/cpp/arguments.c \
 	src/parser/cpp/branch.c src/parser/cpp/branch.h \

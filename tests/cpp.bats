@@ -354,3 +354,15 @@ END
     put symbols '# my symbols' -DWIDTH=1280
     refuses 'xrdb -symbols' query --symbols symbols w -e 'w: WIDTH'
 }
+
+@test "what xrdb -query prints for two screens is not preprocessed again" {
+    put db '! screen-independent resources' $'a:\tx  WIDTH // y' $'b:\tany' '' '! screen 0 resources' '#if SCREEN_NUM == 0' $'b:\t0  /* 0 */' '#endif' \
+        '' '! screen 1 resources' '#if SCREEN_NUM == 1' $'b:\t1' '#endif'
+    gives $'a:\tx  WIDTH // y\nb:\t0  /* 0 */' merge <db
+    gives $'a:\tx  WIDTH // y\nb:\t1' merge -DWIDTH=9 -DSCREEN_NUM=1 db
+    gives any query b -DSCREEN_NUM=2 db
+    gives 1 query b -F xlib db
+    gives 'x WIDTH' query a -F xrdb -DSCREEN_NUM=0 db
+    echo '#define MINE' >>db
+    gives 'x WIDTH' query a -DSCREEN_NUM=0 db
+}

@@ -12,6 +12,7 @@
 #include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
+#include "parser/xrm_screens.h"
 #include "parser/xrm_xlib.h"
 
 struct look_ahead {
@@ -162,6 +163,8 @@ bool xrm_uses_cpp(const struct parse_job *job)
         return (job->dialect & XRM_AS_XRDB) != 0;
     if (xrm_is_app_defaults(job->reader->arena, job->source))
         return false;
+    if (xrm_is_screen_listing(job->source->text))
+        return false;
     if (options->symbols.count > 0 || options->include_directories.count > 0 ||
         options->knows_display)
         return true;
@@ -176,8 +179,14 @@ bool xrm_uses_cpp(const struct parse_job *job)
 
 void xrm_parse(const struct parse_job *job)
 {
-    if (xrm_uses_cpp(job))
+    if (xrm_uses_cpp(job)) {
         cpp_parse(job);
-    else
-        xlib_parse(job, parse_is_for_lint(job) && xrm_may_meet_cpp(job));
+        return;
+    }
+
+    struct xlib_extras extras = {
+        .finds_hazards = parse_is_for_lint(job) && xrm_may_meet_cpp(job),
+        .selects_screen = job->dialect == 0 && xrm_is_screen_listing(job->source->text),
+    };
+    xlib_parse(job, extras);
 }

@@ -5,9 +5,11 @@
 #include "parser/xrm_directive.h"
 #include "parser/xrm_include.h"
 #include "parser/xrm_line.h"
+#include "parser/xrm_screens.h"
 
 struct xlib_reader {
     const struct parse_job *job;
+    bool selects_screen;
     struct xrm_emitter emitter;
     struct include_stack includes;
     struct conditionals conditionals;
@@ -32,6 +34,15 @@ static void read_include(struct xlib_reader *xlib, struct str operand, struct or
         read_file(xlib, included, at);
 }
 
+static void open_conditional(struct xlib_reader *xlib, const struct directive_line *line,
+                             struct origin at)
+{
+    struct conditional *conditional = conditionals_open(&xlib->conditionals, at);
+
+    if (xlib->selects_screen && !xrm_is_wanted_screen(xlib->job->options, line))
+        conditional->state = ARM_WAITING;
+}
+
 static void read_directive(struct xlib_reader *xlib, struct origin at)
 {
     struct directive_line line = xrm_split_directive(origin_text(at));
@@ -42,7 +53,7 @@ static void read_directive(struct xlib_reader *xlib, struct origin at)
     if (line.directive == DIRECTIVE_INCLUDE)
         read_include(xlib, line.operand, at);
     else if (role == ROLE_OPENS)
-        conditionals_open(conditionals, at);
+        open_conditional(xlib, &line, at);
     else if (role == ROLE_CONTINUES && conditionals->count > 0)
         conditionals_next_arm(conditionals, at);
     else if (role == ROLE_CLOSES && conditionals->count > 0)
@@ -64,6 +75,10 @@ static void read_entry(struct xlib_reader *xlib, const struct xrm_line *line, st
     const struct sink *sink = xlib->job->sink;
     struct entry entry;
 
+    if (conditionals_are_skipping(&xlib->conditionals)) {
+        conditionals_remark_on_skipped(&xlib->conditionals, line, at);
+        return;
+    }
     if (!xrm_read_entry(&xlib->emitter, line, at, &entry))
         return;
     if (xlib->hazards.is_on)
@@ -110,13 +125,13 @@ static void read_file(struct xlib_reader *xlib, const struct source *source,
     xrm_leave_include(&xlib->includes);
 }
 
-void xlib_parse(const struct parse_job *job, bool finds_hazards)
+void xlib_parse(const struct parse_job *job, struct xlib_extras extras)
 {
-    struct xlib_reader xlib = {.job = job};
+    struct xlib_reader xlib = {.job = job, .selects_screen = extras.selects_screen};
 
     xrm_emitter_init(&xlib.emitter, job);
     conditionals_init(&xlib.conditionals, job->sink);
-    hazards_init(&xlib.hazards, job->sink, NULL, finds_hazards);
+    hazards_init(&xlib.hazards, job->sink, NULL, extras.finds_hazards);
     read_file(&xlib, job->source, NOWHERE);
     xrm_emitter_free(&xlib.emitter);
     xrm_include_stack_free(&xlib.includes);

@@ -4,7 +4,11 @@
 
 #include "parser/parse.h"
 
-/* With `finds_hazards`, it also remarks on what cpp would do to the file. */
-void xlib_parse(const struct parse_job *job, bool finds_hazards);
+struct xlib_extras {
+    bool finds_hazards;  /* remarks on what cpp would do to the file */
+    bool selects_screen; /* the file is as xrm_screens.h describes */
+};
+
+void xlib_parse(const struct parse_job *job, struct xlib_extras extras);
 
 #endif
