@@ -60,11 +60,15 @@ put_awkward_values() {
     gives "$(HOME=$PWD appres Demo demo | sort)" dump --app demo -c Demo db
 }
 
-@test "every colour name is the server's" {
+@test "colour names, and their near misses, are as the server takes them" {
     use_display xlib
-    grep -o '{"[a-z0-9]*"' "$TESTS/../src/matcher/color_names.c" | tr -d '{"' | sed 'p; s/gray$/Grey/' >names
+    grep -o '{"[a-z0-9 ]*"' "$TESTS/../src/matcher/color_names.c" | tr -d '{"' >table
+    for change in '' 's/gray/Grey/' 's/ //g' 's/ //' 's/ /  /' 's/[0-9]*$/ &/; s/ $//' 's/^.../& /; s/ $//'; do
+        sed "$change" table
+    done | sort -u >names
     awk '{ print "c" NR ": " $0 }' names >db
-    gives "$(xlib colors names)" query --as color --batch <(cut -d : -f 1 db) db
+    out=$(resq query --as color --batch <(cut -d : -f 1 db) db 2>/dev/null) || [[ $? -eq 2 ]]
+    same "$out" "$(xlib colors names)"
 }
 
 @test "the manual's recipes for a display work" {

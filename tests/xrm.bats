@@ -138,7 +138,7 @@ END
 }
 
 @test "a value that does not convert is an error at its line" {
-    for pair in boolean=maybe number=0x10 number=1.2.3 color=#12345 color=rgbi:1/1/1 color=XtDefaultForeground; do
+    for pair in boolean=maybe number=0x10 number=1.2.3 color=#12345 'color=gray 50' 'color=darkslate gray' color=SlateGrey1 color=rgbi:1/1/1 color=XtDefaultForeground; do
         put db 'ok: 1' "a: ${pair#*=}"
         refuses db:2: query --as "${pair%=*}" a db
     done

@@ -4,7 +4,7 @@
 
 #include "base/str.h"
 
-/* Ignores letter case and spaces. `rgb` is 0xrrggbb. */
+/* Ignores letter case, and takes spaces only where the server does. `rgb` is 0xrrggbb. */
 bool color_named(struct str name, uint32_t *rgb);
 
 #endif
