@@ -182,3 +182,9 @@ END
     warns red 'db:1:1: warning: Xlib and xrdb ignore' query a.color0 db
     warns red 'db:1:1: warning: Xlib and xrdb ignore' query -F xrdb a.color0 db
 }
+
+@test "names that differ only in their bindings give one shell variable, with the tight value" {
+    gives "resq_URxvt_font='tight'" dump -O sh -e 'URxvt.font: tight' -e 'URxvt*font: loose'
+    gives "resq_a_b_c='2'" merge -O sh -e 'a*b.c: 1' -e 'a.b*c: 2' -e 'a*b*c: 3'
+    refuses 'both be the shell variable' dump -O sh -e 'a.b: 1' -e 'a*b: 2' -e 'a_b: 3'
+}

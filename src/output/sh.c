@@ -1,8 +1,9 @@
 #include "output/sh.h"
 
 #include "db/stanza.h"
+#include "db/xrm.h"
 
-/* `scope` and `name` are those of the first entry that was assigned to it. */
+/* `scope` and `name` are those of the entry that gave it its first value. */
 struct sh_variable {
     const struct scope *scope;
     struct str name;
@@ -48,6 +49,27 @@ static bool is_reassignment(const struct sh_variable *variable, const struct ent
     return str_eq(variable->name, entry->name) && str_eq(buf_str(&variable->value), entry->value);
 }
 
+/*
+ * The first place at which two names of X resources differ, if they differ only in their bindings.
+ * Otherwise, the length of `a`.
+ */
+static size_t find_other_binding(struct str a, struct str b)
+{
+    size_t first = a.len;
+
+    if (a.len != b.len)
+        return a.len;
+    for (size_t i = 0; i < a.len; i++) {
+        if (a.ptr[i] == b.ptr[i])
+            continue;
+        if (!xrm_is_binding(a.ptr[i]) || !xrm_is_binding(b.ptr[i]))
+            return a.len;
+        if (first == a.len)
+            first = i;
+    }
+    return first;
+}
+
 static struct sh_variable *new_variable(struct arena *arena, const struct entry *entry)
 {
     const struct sh_variable variable = {.scope = entry->scope,
@@ -66,7 +88,18 @@ void sh_assign(struct sh_script *script, const struct entry *entry)
     if (is_new)
         item->pointer = new_variable(diag->arena, entry);
 
+    /* Of "a.b" and "a*b" the tight one counts, as it does for a program that asks for a.b. */
     struct sh_variable *variable = item->pointer;
+    size_t binding = find_other_binding(entry->name, variable->name);
+    if (entry->scope == NULL && binding < entry->name.len) {
+        if (entry->name.ptr[binding] == '*')
+            return;
+        buf_free(&variable->value);
+        variable = new_variable(diag->arena, entry);
+        item->pointer = variable;
+        is_new = true;
+    }
+
     if (is_digit(name.ptr[0]))
         diag_report(diag, DIAG_FAILURE, entry->origin, "%.*s is no shell variable; give a --prefix",
                     SHOWN(name));
