@@ -126,6 +126,7 @@ resq_SOURCES = \
 	src/edit/editor.h \
 	src/edit/edits.c src/edit/edits.h \
 	src/edit/fix.c src/edit/fix.h \
+	src/edit/focus.c src/edit/focus.h \
 	src/edit/into.c src/edit/into.h \
 	src/edit/stanza.c \
 	src/edit/stanza_layout.c src/edit/stanza_layout.h \
@@ -195,6 +196,7 @@ resq_SOURCES = \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
 	src/format/guess.c src/format/guess.h \
+	src/format/into.c src/format/into.h \
 	src/format/listing.c src/format/listing.h \
 	src/format/query.c src/format/query.h \
 	src/format/stanza.c \

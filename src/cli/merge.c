@@ -1,5 +1,4 @@
 /* resq merge. */
-#include <assert.h>
 #include <unistd.h>
 
 #include "base/atomic.h"
@@ -7,6 +6,7 @@
 #include "cli/run.h"
 #include "edit/diff.h"
 #include "format/guess.h"
+#include "format/into.h"
 #include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
@@ -120,18 +120,9 @@ static void merge_into(struct run *run, struct atomic_file *file)
     if (!run_gather(run))
         return;
 
-    const struct layer *base = &run->layers.items[0];
-    struct db wanted = layers_new_db(&run->layers, false);
-    struct into_request request = {.target = format_edit_target(&run->layers, base),
-                                   .wanted = &wanted,
-                                   .removals = &run->request->input.removals,
-                                   .cpp_safe = run->request->output.cpp_safe};
-
-    assert(base->label == LAYER_BASE);
-    if (layers_load(&run->layers, &wanted, NULL) && guess_edit_into(&run->layers, request, &result))
-        carry_out(run, file, base->source, &result);
+    if (format_edit_into(&run->layers, run->request->output.cpp_safe, &result))
+        carry_out(run, file, run->layers.items[0].source, &result);
     into_result_free(&result);
-    db_free(&wanted);
 }
 
 static void replace_file(struct run *run, const char *path)

@@ -3,7 +3,7 @@
 #define RESQ_EDIT_EDITOR_H
 
 #include "edit/edits.h"
-#include "parser/format.h"
+#include "edit/focus.h"
 
 /* A file that is to be changed, and how resq reads it. */
 struct edit_target {
@@ -11,6 +11,7 @@ struct edit_target {
     const struct format *format;
     const struct parse_options *options;
     const struct editor *editor;
+    const struct focus *focus; /* NULL if every entry is kept and compared */
 };
 
 /* Another format that the file could be in, and what the change has to give in that one. */
@@ -34,6 +35,7 @@ struct edit_request {
     struct reader *reader;
     const struct db *before;      /* with its history */
     const struct db *after;       /* without it */
+    uint64_t digest;              /* of the entries that a focus has kept out of `before` */
     const struct table *intended; /* the names that are set or removed */
     struct rival_goals rivals;
     bool cautious;
@@ -54,6 +56,9 @@ struct editor {
 
     /* False, with the reason, if another reader would see an unintended change. May be NULL. */
     bool (*review)(const struct edit_review *review, struct buf *reason);
+
+    /* The one spelling of a name. NULL unless each name's answer comes from its own lines alone. */
+    struct str (*normalize)(struct str name, struct buf *scratch);
 
     /* A fault in one dialect is sound text in another, so a fix needs to know which is meant. */
     bool dialects_disagree;

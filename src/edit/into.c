@@ -55,7 +55,7 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
                                  .intended = plan->intended,
                                  .is_request = true};
     bool holds = reading_load(&reading, work, plan->target, bytes, reason) &&
-                 reading_gives(&reading, plan->after, reason) &&
+                 reading.digest == plan->digest && reading_gives(&reading, plan->after, reason) &&
                  other_readers_agree(&review, reason);
 
     for (size_t i = 0; i < plan->rivals.count && holds; i++)
@@ -111,51 +111,15 @@ static bool find_plan(struct workspace *work, struct edit_request plan, struct b
     struct buf reason = {0};
     bool works = try_plan(work, &plan, bytes, &reason);
 
-    if (!works) {
+    if (!works && plan.target->focus == NULL) {
         plan.cautious = true;
         works = try_plan(work, &plan, bytes, &reason);
+        if (!works)
+            diag_fail(&work->diag, "%s is left as it is: %s", plan.target->source->path,
+                      buf_cstr(&reason));
     }
-    if (!works)
-        diag_fail(&work->diag, "%s is left as it is: %s", plan.target->source->path,
-                  buf_cstr(&reason));
     buf_free(&reason);
     return works;
-}
-
-static const struct source *outermost_source(const struct source *source)
-{
-    while (source->included_at.source != NULL)
-        source = source->included_at.source;
-    return source;
-}
-
-/*
- * The names that the other inputs set or remove. Such a name counts even if resq's own answer stays
- * the same, since another reader may have had a different one.
- */
-static void note_intended(const struct into_request *request, const struct db *before,
-                          struct table *intended)
-{
-    const struct db *wanted = request->wanted;
-    struct table old_values = {0};
-
-    for (size_t i = 0; i < request->removals->count; i++)
-        table_put(intended, str_of(request->removals->items[i]), NULL, NULL);
-    for (size_t i = 0; i < before->entries.count; i++)
-        table_put(&old_values, before->entries.items[i].name, NULL, NULL)->pointer =
-            &before->entries.items[i].value;
-
-    for (size_t i = 0; i < wanted->entries.count; i++) {
-        const struct entry *entry = &wanted->entries.items[i];
-        const struct str *old_value = table_get(&old_values, entry->name);
-        bool is_from_target = outermost_source(entry->origin.source) == request->target.source;
-        /* The target and another input may include the same file. */
-        bool is_changed = old_value == NULL || !str_eq(*old_value, entry->value);
-
-        if (!is_from_target || is_changed || !entry_is_live(entry))
-            table_put(intended, entry->name, NULL, NULL);
-    }
-    table_free(&old_values);
 }
 
 static bool is_written(const struct scope *scope)
@@ -191,26 +155,23 @@ bool edit_into(struct workspace *work, const struct into_request *request,
 {
     const struct edit_target *target = &request->target;
     struct db before = format_new_db(target->format, &work->arena, true);
-    struct table intended = {0};
     struct edit_request plan = {.target = target,
                                 .reader = &work->reader,
                                 .before = &before,
                                 .after = request->wanted,
-                                .intended = &intended,
+                                .intended = request->intended,
                                 .rivals = request->rivals,
                                 .cpp_safe = request->cpp_safe};
     struct diag_mark reported = diag_mark(&work->diag);
 
     /* The target's faults were reported, and its limits counted, when `wanted` was loaded. */
     reader_reset_counts(&work->reader);
-    format_parse_into(target->format, &work->reader, target->options, target->source, &before);
+    plan.digest = target_load(target, &work->reader, target->source, &before);
     diag_rewind(&work->diag, reported);
 
-    note_intended(request, &before, &intended);
     bool done = has_scopes_for_entries(&work->diag, &before, request->wanted) &&
                 find_plan(work, plan, &result->bytes);
     note_new_scopes(&before, request->wanted, result);
-    table_free(&intended);
     db_free(&before);
     return done && !work->diag.failed;
 }

@@ -7,9 +7,10 @@
 
 struct into_request {
     struct edit_target target;
-    const struct db *wanted;          /* the target merged with what is to go into it */
-    const struct cstr_list *removals; /* the names that were taken out of it */
-    struct rival_goals rivals;        /* if its format is a guess */
+    const struct db *wanted; /* the target merged with what is to go into it */
+    const struct table
+        *intended; /* the names that are set or removed, if the editor has `normalize` */
+    struct rival_goals rivals; /* if its format is a guess */
     bool cpp_safe;
 };
 
@@ -18,7 +19,10 @@ struct into_result {
     VEC(const struct scope *) new_scopes; /* the stanzas and records that it gains */
 };
 
-/* Fills in a zeroed result, or reports a refusal. Free the result either way. */
+/*
+ * Fills in a zeroed result, or reports a refusal. Under a focus nothing is refused for good, so
+ * nothing is reported. Free the result either way.
+ */
 bool edit_into(struct workspace *work, const struct into_request *request,
                struct into_result *result);
 

@@ -1,5 +1,20 @@
 #include "edit/trial.h"
 
+uint64_t target_load(const struct edit_target *target, struct reader *reader,
+                     const struct source *source, struct db *db)
+{
+    struct parse_job job = {.reader = reader,
+                            .options = target->options,
+                            .source = source,
+                            .dialect = target->format->dialect};
+
+    if (target->focus == NULL) {
+        format_parse_into(target->format, reader, target->options, source, db);
+        return 0;
+    }
+    return focus_load(target->focus, target->format->syntax, job, db);
+}
+
 bool reading_load(struct reading *reading, const struct workspace *parent,
                   const struct edit_target *target, struct str bytes, struct buf *reason)
 {
@@ -12,8 +27,7 @@ bool reading_load(struct reading *reading, const struct workspace *parent,
     reading->db = format_new_db(target->format, &work->arena, false);
     reading->source = reader_open_draft(&work->reader, target->source->path, bytes);
     if (reading->source != NULL)
-        format_parse_into(target->format, &work->reader, target->options, reading->source,
-                          &reading->db);
+        reading->digest = target_load(target, &work->reader, reading->source, &reading->db);
 
     if (work->diag.failed)
         buf_printf(reason, "it could no longer be read: %s", diag_last(&work->diag)->message);

@@ -12,6 +12,7 @@ struct reading {
     struct workspace work;
     const struct source *source;
     struct db db;
+    uint64_t digest;              /* of what lies outside the target's focus */
     struct difference difference; /* as reading_gives() last found it */
 };
 
@@ -19,6 +20,10 @@ struct reading {
  */
 bool reading_load(struct reading *reading, const struct workspace *parent,
                   const struct edit_target *target, struct str bytes, struct buf *reason);
+
+/* Loads `source` into an empty database as the target is loaded, and returns the digest. */
+uint64_t target_load(const struct edit_target *target, struct reader *reader,
+                     const struct source *source, struct db *db);
 
 void reading_free(struct reading *reading);
 

@@ -309,4 +309,5 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
     free_planner(&planner);
 }
 
-const struct editor xrm_editor = {.plan = plan_edits, .review = xrm_review};
+const struct editor xrm_editor = {
+    .plan = plan_edits, .review = xrm_review, .normalize = xrm_normalize};

@@ -38,6 +38,10 @@ static void take_entry(void *context, const struct entry *entry)
 {
     struct xrm_load *load = context;
     struct arena *arena = &load->work.arena;
+
+    if (!focus_keeps(load->focus, entry, xrm_normalize(entry->name, &load->scratch), &load->digest))
+        return;
+
     struct table_item *item = table_put(&load->settings, keep_text(load, entry->name), NULL, NULL);
     struct xrm_setting setting = {.spelling = item->key,
                                   .value = keep_text(load, entry->value),
@@ -72,12 +76,15 @@ bool xrm_load(struct xrm_load *load, enum xrm_loader loader, const struct edit_t
                             .dialect = dialects[loader],
                             .sink = &sink};
 
-    *load = (struct xrm_load){.code_page = xrm_code_page(target)};
+    *load = (struct xrm_load){.code_page = xrm_code_page(target), .focus = target->focus};
     /* Neither loader gives up over a faulty line. */
     workspace_init(&load->work, POLICY_KEEP_GOING, NULL);
     job.source = reader_open_draft(job.reader, target->source->path, bytes);
-    if (job.source != NULL)
-        xrm_parse(&job);
+    if (job.source == NULL)
+        return false;
+    xrm_parse(&job);
+    job.dialect = target->format->dialect;
+    load->needs_cpp = xrm_uses_cpp(&job);
     return !load->work.diag.failed;
 }
 
@@ -101,5 +108,6 @@ void xrm_load_answers(struct xrm_load *load, enum xrm_storage storage, struct ta
 void xrm_load_free(struct xrm_load *load)
 {
     table_free(&load->settings);
+    buf_free(&load->scratch);
     workspace_free(&load->work);
 }

@@ -34,8 +34,12 @@ struct xrm_load {
     struct workspace work;
     const char *code_page;
     struct table settings; /* by spelling */
+    const struct focus *focus;
+    uint64_t digest; /* of the lines that the focus keeps out of the settings */
+    struct buf scratch;
     struct str last_symbol;
     bool depends_on_display;
+    bool needs_cpp; /* resq itself reads this text with its preprocessor */
 };
 
 /* Whether xrdb may ever load the target, as it does not load a program's own defaults. */

@@ -17,6 +17,10 @@ struct reviewer {
     struct table intended;    /* normalized names */
     struct table own_answers; /* resq's entry for each name of the changed file */
     struct buf *reason;
+
+    /* What the loads so far have shown of the old or the new text. */
+    bool depends_on_display;
+    bool needs_cpp;
 };
 
 /* The answers of one loader, before and after the change. */
@@ -138,25 +142,25 @@ static bool review_loads(struct reviewer *reviewer, enum xrm_loader loader, stru
 static bool load_text(struct reviewer *reviewer, struct xrm_load *load, enum xrm_loader loader,
                       struct str bytes)
 {
-    if (xrm_load(load, loader, reviewer->review->target, bytes))
+    if (xrm_load(load, loader, reviewer->review->target, bytes)) {
+        reviewer->depends_on_display |= load->depends_on_display;
+        reviewer->needs_cpp |= load->needs_cpp;
         return true;
+    }
     reviewer->reason->len = 0;
     buf_printf(reviewer->reason, "it cannot be read as %s reads it: %s",
                loader == LOADER_XLIB ? "Xlib" : "xrdb", diag_last(&load->work.diag)->message);
     return false;
 }
 
-/* Sets `depends_on_display` if either text does. */
-static bool review_loader(struct reviewer *reviewer, enum xrm_loader loader,
-                          bool *depends_on_display)
+static bool review_loader(struct reviewer *reviewer, enum xrm_loader loader)
 {
     struct xrm_load before, after;
     bool has_before = load_text(reviewer, &before, loader, reviewer->review->target->source->bytes);
     bool has_after = load_text(reviewer, &after, loader, reviewer->review->bytes);
-    bool holds = has_before && has_after && review_loads(reviewer, loader, &before, &after);
+    bool holds = has_before && has_after && before.digest == after.digest &&
+                 review_loads(reviewer, loader, &before, &after);
 
-    if (before.depends_on_display || after.depends_on_display)
-        *depends_on_display = true;
     xrm_load_free(&before);
     xrm_load_free(&after);
     return holds;
@@ -180,14 +184,13 @@ static void index_names(struct reviewer *reviewer)
 
 static bool review_every_loader(struct reviewer *reviewer)
 {
-    bool depends_on_display = false;
-
-    if (!review_loader(reviewer, LOADER_XRDB_ANY_DISPLAY, &depends_on_display))
+    if (!review_loader(reviewer, LOADER_XRDB_ANY_DISPLAY))
         return false;
     /* Where no display matters, reading every arm was no different from xrdb's own reading. */
-    if (depends_on_display && !review_loader(reviewer, LOADER_XRDB, &depends_on_display))
+    if (reviewer->depends_on_display && !review_loader(reviewer, LOADER_XRDB))
         return false;
-    return review_loader(reviewer, LOADER_XLIB, &depends_on_display);
+    /* Where nothing needs cpp, resq's own reading was Xlib's. */
+    return !reviewer->needs_cpp || review_loader(reviewer, LOADER_XLIB);
 }
 
 bool xrm_review(const struct edit_review *review, struct buf *reason)

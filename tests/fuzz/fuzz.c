@@ -9,8 +9,7 @@
 #include "cli/lint_print.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
-#include "edit/into.h"
-#include "input/load.h"
+#include "format/into.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -172,16 +171,7 @@ static bool edit(const struct request *request, struct str file, struct str chan
     bool done =
         layers_add(layers, reader_open_draft(&run.work.reader, "base", file), LAYER_BASE) &&
         layers_add(layers, reader_open_draft(&run.work.reader, "change", change), LAYER_FILE) &&
-        layers_settle(layers);
-    if (done) {
-        struct db wanted = layers_new_db(layers, false);
-        struct into_request into = {.target = format_edit_target(layers, &layers->items[0]),
-                                    .wanted = &wanted,
-                                    .removals = &request->input.removals};
-
-        done = layers_load(layers, &wanted, NULL) && edit_into(&run.work, &into, &result);
-        db_free(&wanted);
-    }
+        layers_settle(layers) && format_edit_into(layers, false, &result);
     buf_set(edited, buf_str(&result.bytes));
     into_result_free(&result);
     run_end(&run);
