@@ -188,6 +188,53 @@ put_theme() {
     gives $'*saveLines:\t5\nOther.x:\t1\nRxvt.font:\tf\nxterm.title:\tt' merge -p xterm db
 }
 
+@test "--effective lists each look-up that gets a value" {
+    put_theme
+    gives $'xterm.customization:\t-color\nxterm.vt100.color1:\tred3\nxterm.vt100.saveLines:\t1024' dump -p xterm --effective theme
+    gives $'sys/XTerm-color:2\txterm.vt100.color1:\tred3' dump -p xterm --effective --origin --match '*color1' theme
+    gives "resq_xterm_vt100_color1='red3'" dump -p xterm --effective -O sh --match '*color1' theme
+    shows '"layer":"class-file","entry":"*VT100*color1","found":true,"class":"XTerm.VT100.Color1","type":"color"' \
+        dump -p xterm --effective -O json theme
+    refuses 'not in the catalogue' dump -p demo:Demo --effective theme
+    refuses '--effective needs --program' dump --effective theme
+}
+
+@test "--effective has the names that the user chooses, and not what has no effect" {
+    put db 'URxvt.keysym.C-a: one' 'Rxvt*keysym*C-b: two' 'URxvt.inheritPixmap: gone' 'XTerm.background: inert' 'Emacs.bold.attributeBox: 3'
+    XAPPLRESDIR=absent gives $'urxvt.keysym.C-a:\tone\nurxvt.keysym.C-b:\ttwo' dump -p urxvt --effective db
+    gives '' dump -p xterm --effective db
+    gives $'emacs.bold.attributeBox:\t3' dump -p emacs --effective db
+}
+
+@test "--effective --all adds the look-ups that get nothing, with class and type" {
+    put db 'Xft.rgba: rgb'
+    gives $'Xft.rgba:\trgb\n! Xft.render:\tunset, class Program.Name, type boolean' dump -p Xft --effective --all --match 'Xft.r*' db
+    gives $'Xft.rgba\trgb\nXft.render\t\tunset\tProgram.Name\tboolean' dump -p Xft --effective --all --match 'Xft.r*' -O tsv db
+    shows '{"name":"Xft.dpi","found":false,"class":"Program.Name","type":"float"}' dump -p Xft --effective --all -O json db
+}
+
+@test "query and --effective agree on every look-up of every program" {
+    needs jq
+    put db '*Foreground: a' '*Font: b' '*Boolean: c' '?.?.Width: d' '*Name: e' '*color1: f' '*SmeBSB.label: g' 'Rxvt.font: h'
+    for file in "$TESTS"/../src/program/data/*.tsv; do
+        program=$(basename "$file" .tsv)
+        resq dump -p "$program" --effective --all -O json db >all
+        jq -r .name all >names
+        same "$(resq query -p "$program" --strict --batch names db)" "$(jq -r '.value // ""' all)"
+    done
+}
+
+@test "--layers says which layers are used, missing and hidden" {
+    put_theme
+    put home/.Xdefaults 'a: 1'
+    put more 'b: 1'
+    XENVIRONMENT=more gives "$(printf '%s\t%s\t%s\n' command-line used '<-e>' host-file used more screen missing '<SCREEN_RESOURCES>' \
+        server used 'more, theme' xdefaults hidden home/.Xdefaults user-file missing home/XTerm class-file used sys/XTerm-color)" \
+        dump -p xterm --layers theme more -e 'a: 1' -e 'b: 2'
+    shows '{"layer":"xdefaults","state":"used","source":"home/.Xdefaults"}' dump -p xterm --layers -O json --no-server
+    same "$(resq dump -p Xft --layers theme | cut -f 1 | paste -sd ' ')" 'command-line host-file server xdefaults'
+}
+
 @test "lint checks what is named, and not the program's own files" {
     put sys/XTerm '*background: #12' 'no colon'
     put one 'Xft.dpi: 1' '*foreground: #12'

@@ -110,6 +110,22 @@ symbols_are_xrdbs() {
     contains "$out" $'*x:\told'
 }
 
+@test "-p asks the server if there is a display, and dump agrees with appres" {
+    needs appres
+    start_server
+    use_bare_machine
+    put home/.Xresources 'xterm.title: login'
+    put sys/XTerm-color '*VT100*color1: red3' '*saveLines: 1'
+    holding RESOURCE_MANAGER '*customization: -color' 'xterm.title: server' 'XTerm*saveLines: 2' 'Other.x: 3'
+    holding SCREEN_RESOURCES 'XTerm*saveLines: 4'
+    gives server query -p xterm title
+    gives "$(appres XTerm xterm | sort)" dump -p xterm
+    shows $'screen\tused\t<SCREEN_RESOURCES>\nserver\tused\t<RESOURCE_MANAGER>' dump -p xterm --layers
+
+    put db 'xterm.title: WIDTH' 'XTerm*saveLines: 5'
+    gives $'1280\n4' query -q -p xterm --server -k title -k saveLines db
+}
+
 @test "lint checks what the server holds" {
     start_server
     holding RESOURCE_MANAGER '*background: #12' 'a: 1'

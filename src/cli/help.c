@@ -16,6 +16,7 @@ static const struct {
                        "  resq merge --into ~/.Xresources -e 'Xft.dpi: 144'\n"
                        "  resq merge --into hosts.conf -s web1 --remove port --dry-run\n"},
     [COMMAND_DUMP] = {"[FILE]...", "list, filter and export normalized entries",
+                      "  resq dump -p xterm --effective --origin\n"
                       "  resq dump --app xterm -c XTerm --origin ~/.Xresources\n"
                       "  resq dump --server --match '*color*' -O json\n"},
     [COMMAND_LINT] = {"[FILE|DIR]...", "what is wrong, where, and how to mend it",

@@ -40,6 +40,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_PROGRAM, OPTION_INTO},      {OPTION_PROGRAM, OPTION_GUESS_CLASS},
         {OPTION_PROGRAM, OPTION_APP},       {OPTION_NO_SERVER, OPTION_SERVER},
         {OPTION_NO_SERVER, OPTION_DISPLAY}, {OPTION_NO_SERVER, OPTION_LOGIN},
+        {OPTION_LAYERS, OPTION_EFFECTIVE},  {OPTION_LAYERS, OPTION_MATCH},
     };
 
     /* The first needs the second. */
@@ -47,6 +48,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
         {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
         {OPTION_ARG_COUNT, OPTION_ACTION},    {OPTION_NO_SERVER, OPTION_PROGRAM},
+        {OPTION_EFFECTIVE, OPTION_PROGRAM},   {OPTION_LAYERS, OPTION_PROGRAM},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
@@ -92,6 +94,8 @@ static bool suit_output_form(const struct options *options)
                          options->values[OPTION_OUTPUT]);
     if (options->form == OUTPUT_SH && has_option(options, OPTION_PATHS_FROM))
         return diag_fail(options->diag, "--paths-from prints text, tsv or json, not sh");
+    if (options->form == OUTPUT_SH && has_option(options, OPTION_LAYERS))
+        return diag_fail(options->diag, "--layers prints text, tsv or json, not sh");
     if (has_option(options, OPTION_PREFIX) && options->form != OUTPUT_SH)
         return diag_fail(options->diag, "--prefix needs -O sh");
     if (has_option(options, OPTION_PREFIX) && !sh_is_valid_prefix(options->values[OPTION_PREFIX]))

@@ -74,6 +74,13 @@ static struct listing_filter dump_of(const struct options *options)
     };
 }
 
+static enum dump_action dump_action_of(const struct options *options)
+{
+    if (has_option(options, OPTION_EFFECTIVE))
+        return DUMP_EFFECTIVE;
+    return has_option(options, OPTION_LAYERS) ? DUMP_LAYERS : DUMP_ENTRIES;
+}
+
 static enum diag_policy policy_of(const struct options *options)
 {
     if (options->command == COMMAND_LINT)
@@ -200,6 +207,7 @@ void request_init(struct request *request, const struct options *options)
         .paths_from = options->values[OPTION_PATHS_FROM],
         .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
                   .is_dry_run = has_option(options, OPTION_DRY_RUN)},
+        .dump_action = dump_action_of(options),
         .dump = dump_of(options),
         .lint = {.action = lint_action_of(options),
                  .filter = options->lint,

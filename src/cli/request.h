@@ -23,6 +23,8 @@ struct merge_request {
     bool is_dry_run;
 };
 
+enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_LAYERS };
+
 enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
 
 struct lint_request {
@@ -50,6 +52,7 @@ struct request {
     const char *paths_from; /* the file of paths to type, or NULL */
 
     struct merge_request merge;
+    enum dump_action dump_action;
     struct listing_filter dump;
     struct lint_request lint;
 };

@@ -115,9 +115,9 @@ static bool keeps(const struct listing_filter *filter, const void *context, stru
     (void)context;
     if (row.scope->generated && !filter->with_generated)
         return false;
-    if (!passes_pattern(filter->scope, row.scope->name, 0))
+    if (!passes_pattern(filter->scope, row.scope->name))
         return false;
-    return row.entry == NULL || passes_pattern(filter->names, row.entry->name, 0);
+    return row.entry == NULL || passes_pattern(filter->names, row.entry->name);
 }
 
 /* A listing shows the values that a program gets, not the text as it is stored. */

@@ -2,13 +2,13 @@
 
 #include <fnmatch.h>
 
-bool passes_pattern(const char *pattern, struct str text, int fnmatch_flags)
+bool passes_pattern(const char *pattern, struct str text)
 {
     struct buf copy = {0};
 
     if (pattern == NULL)
         return true;
-    bool passes = fnmatch(pattern, buf_set(&copy, text), fnmatch_flags) == 0;
+    bool passes = fnmatch(pattern, buf_set(&copy, text), 0) == 0;
     buf_free(&copy);
     return passes;
 }

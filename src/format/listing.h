@@ -16,7 +16,7 @@ struct listing_filter {
 };
 
 /* Whether `text` matches a shell pattern, which may be NULL. */
-bool passes_pattern(const char *pattern, struct str text, int fnmatch_flags);
+bool passes_pattern(const char *pattern, struct str text);
 
 /* Keeps the rows that pass. If names are filtered, a scope stays only if an entry of it does. */
 void filter_rows(struct listing *listing, const struct listing_filter *filter,

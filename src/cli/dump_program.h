@@ -1,0 +1,11 @@
+/* The forms of resq dump that describe a program instead of listing entries. */
+#ifndef RESQ_CLI_DUMP_PROGRAM_H
+#define RESQ_CLI_DUMP_PROGRAM_H
+
+#include "cli/run.h"
+
+/* Both need the layers of a program to have been gathered. */
+void dump_effective(struct run *run);
+void dump_layers(struct run *run);
+
+#endif
