@@ -138,6 +138,7 @@ resq_SOURCES = \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
 	src/explain/program.c src/explain/program.h \
+	src/explain/second_opinion.c src/explain/second_opinion.h \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \

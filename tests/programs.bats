@@ -235,6 +235,19 @@ put_theme() {
     same "$(resq dump -p Xft --layers theme | cut -f 1 | paste -sd ' ')" 'command-line host-file server xdefaults'
 }
 
+@test "-g keeps its answer, and says where the real program has another" {
+    put db 'Xterm*faceSize: 20' 'XTerm*VT100.background: black' 'xterm*loginshell: true' 'XTerm*saveLines: 9' 'Other*x: 1'
+    gives 20 query -g xterm.faceSize db
+    contains "$(at_terminal 'resq query -g xterm.faceSize db')" \
+        'the real xterm ignores Xterm*faceSize (db:1); ask as it does with: resq query -p xterm faceSize'
+    shows "the real xterm gets 'black' from XTerm*VT100.background (db:2)" query -g --explain xterm.background db
+    shows 'the real xterm never reads loginshell' query -g --explain xterm.loginshell db
+    for name in xterm.saveLines xterm.vt100.saveLines other.x; do
+        shows Winner query -g --explain $name db
+        lacks "$out" 'the real'
+    done
+}
+
 @test "lint checks what is named, and not the program's own files" {
     put sys/XTerm '*background: #12' 'no colon'
     put one 'Xft.dpi: 1' '*foreground: #12'

@@ -1,6 +1,7 @@
 #include "format/xrm_query.h"
 
 #include "explain/program.h"
+#include "explain/second_opinion.h"
 #include "explain/xrm.h"
 #include "explain/xrm_near.h"
 #include "program/lookup.h"
@@ -13,6 +14,7 @@ struct xrm_state {
     bool keeps_near_misses;
     struct xrm_index index;
     struct entry_list candidates;
+    struct catalogue catalogue; /* for second opinions */
 
     /* The key that was read last. */
     struct asking asking;
@@ -52,6 +54,27 @@ static void want_questions(struct xrm_state *state, const struct asking *asking)
         VEC_PUSH(&state->few_keys, asking->queries[i]);
 }
 
+/* Only a guessed class needs one, and only if somebody is going to read it. */
+static bool has_second_opinion(const struct query *query, struct key key,
+                               struct second_opinion *opinion)
+{
+    struct xrm_state *state = query->state;
+
+    if (!query->request->guesses_class || key.class.len > 0 || !state->keeps_near_misses)
+        return false;
+    return second_opinion_init(opinion, &state->catalogue, key.name, &state->paths);
+}
+
+static void want_key(const struct query *query, struct key key)
+{
+    struct xrm_state *state = query->state;
+    struct second_opinion opinion;
+
+    want_questions(state, &state->asking);
+    if (has_second_opinion(query, key, &opinion))
+        want_questions(state, &opinion.asking);
+}
+
 static bool begin(struct query *query)
 {
     const struct keys *keys = &query->request->keys;
@@ -65,7 +88,7 @@ static bool begin(struct query *query)
         if (fault != NULL)
             return diag_fail(query->reader->diag, "'%.*s': %s", SHOWN(keys->items[i].name), fault);
         if (keys->count <= FEW_KEYS)
-            want_questions(state, &state->asking);
+            want_key(query, keys->items[i]);
     }
     return true;
 }
@@ -77,6 +100,7 @@ static void end(struct query *query)
     VEC_FREE(&state->few_keys);
     VEC_FREE(&state->candidates);
     xrm_index_free(&state->index);
+    catalogue_free(&state->catalogue);
     arena_free(&state->paths);
     free(state);
 }
@@ -156,16 +180,36 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     return NULL;
 }
 
+static void add_second_opinion(const struct query *query, struct key key, struct buf *out)
+{
+    struct xrm_state *state = query->state;
+    struct second_opinion opinion;
+
+    if (has_second_opinion(query, key, &opinion)) {
+        answer_asking(state, &opinion.asking);
+        second_opinion_tell(&opinion, state->asking.winners[0], out);
+    }
+}
+
 /* This and hint() follow find() for the same key. */
 static void explain(struct query *query, struct key key, const struct answer *answer,
                     struct pen pen)
 {
     const struct xrm_state *state = query->state;
+    struct buf opinion = {0};
 
     if (is_programs_key(query, key))
         program_explain(&query->db, &state->asking, answer, pen);
     else
         xrm_explain(&query->db, &state->asking.queries[0], key, answer, pen);
+
+    add_second_opinion(query, key, &opinion);
+    if (opinion.len > 0) {
+        explain_heading(pen, "The class was guessed");
+        pen_printf(pen, INK_PLAIN, "  %s", buf_cstr(&opinion));
+        pen_end_line(pen);
+    }
+    buf_free(&opinion);
 }
 
 static void hint(struct query *query, struct key key, const struct answer *answer,
@@ -173,6 +217,9 @@ static void hint(struct query *query, struct key key, const struct answer *answe
 {
     const struct xrm_state *state = query->state;
 
+    add_second_opinion(query, key, advice);
+    if (advice->len > 0)
+        return;
     if (is_programs_key(query, key))
         program_hint(&query->db, &state->asking, answer, advice);
     else
