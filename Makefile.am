@@ -118,6 +118,7 @@ resq_SOURCES = \
 	src/output/sh.c src/output/sh.h \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/stanza_value.c src/output/stanza_value.h \
+	src/output/swatch.c src/output/swatch.h \
 	src/output/write.c src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
 	src/output/xrm_file.c \

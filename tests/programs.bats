@@ -248,6 +248,20 @@ put_theme() {
     done
 }
 
+@test "a colour terminal gets a swatch beside each colour, and no control character of a file" {
+    put db '*background: steel blue' '*title: hello' $'*a\033[1m: #f55'
+    blue=$'\033[48;2;70;130;180m  \033[0m'
+    out=$(at_terminal 'resq dump db')
+    contains "$out" $'*background:\tsteel blue\033[2m [\033[0m'"$blue"
+    contains "$out" $'*a\\033[1m:\t#f55\033[2m [\033[0m\033[48;2;240;80;80m'
+    same "$(tail -n 1 <<<"$out")" $'*title:\thello'
+    contains "$(at_terminal 'resq query -p xterm --explain background db')" "$blue"
+    contains "$(resq dump -p xterm --effective --color always db)" "$blue"
+    for plain in 'resq dump db | cat -v' 'NO_COLOR=1 resq dump db' 'resq dump -O tsv db' 'resq merge db' 'resq query a.background db'; do
+        lacks "$(at_terminal "$plain")" '48;2'
+    done
+}
+
 @test "lint checks what is named, and not the program's own files" {
     put sys/XTerm '*background: #12' 'no colon'
     put one 'Xft.dpi: 1' '*foreground: #12'

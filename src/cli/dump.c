@@ -17,8 +17,8 @@ static void dump_entries(struct run *run)
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list_filtered(&run->work.reader, &db, &filter, &listing);
         guess_check_dump(&run->layers, &listing, &filter, db.keeps_history);
-        print_listing(run->out, &listing, LISTING_TO_SHOW, format, &request->output,
-                      &run->work.diag);
+        print_listing(run->out, &listing, showing_for(&request->console, run->out), format,
+                      &request->output, &run->work.diag);
     }
     VEC_FREE(&listing);
     db_free(&db);

@@ -42,20 +42,25 @@ static void print_values(struct run *run, const struct outcomes *outcomes)
         struct entry entry = as_entry(&outcomes->items[i]);
         VEC_PUSH(&listing, (struct row){NULL, arena_copy(&run->work.arena, &entry, sizeof entry)});
     }
-    print_listing(run->out, &listing, LISTING_TO_SHOW, run->layers.format, &run->request->output,
-                  &run->work.diag);
+    print_listing(run->out, &listing, showing_for(&run->request->console, run->out),
+                  run->layers.format, &run->request->output, &run->work.diag);
     VEC_FREE(&listing);
 }
 
-static void print_unset(struct buf *out, const struct outcome *outcome,
-                        const struct output_request *request)
+static void print_unset(struct run *run, const struct outcome *outcome)
 {
+    const struct output_request *request = &run->request->output;
+    struct buf *out = &run->out->buf;
     struct question question = outcome->question;
 
     if (request->form == OUTPUT_TEXT) {
-        buf_printf(out, "%s! %.*s:\tunset, class %.*s, type %.*s\n",
+        /* After swatches, the output no longer guards the terminal against the program's name. */
+        struct pen pen = {out, false};
+
+        pen_printf(pen, INK_PLAIN, "%s! %.*s:\tunset, class %.*s, type %.*s",
                    request->with_origin ? "\t" : "", SHOWN(question.name), SHOWN(question.class),
                    SHOWN(outcome->type));
+        pen_end_line(pen);
     } else if (request->form == OUTPUT_TSV) {
         export_tsv_field(out, question.name);
         buf_printf(out, "\t%s\tunset\t", request->with_origin ? "\t\t" : "");
@@ -77,7 +82,7 @@ static void print_outcomes(struct run *run, const struct outcomes *outcomes)
         if (request->form == OUTPUT_JSON && (outcome->winner != NULL || with_unset))
             print_json_outcome(&run->out->buf, outcome);
         else if (outcome->winner == NULL && with_unset)
-            print_unset(&run->out->buf, outcome, request);
+            print_unset(run, outcome);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-static bool wants_color(const struct console *console, const struct out *out)
+bool wants_color(const struct console *console, const struct out *out)
 {
     const char *no_color = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");

@@ -13,6 +13,8 @@ struct console {
     bool is_quiet; /* only errors are printed */
 };
 
+bool wants_color(const struct console *console, const struct out *out);
+
 /* From then on, the pen is what keeps control characters out of `out`. */
 struct pen pen_for(const struct console *console, struct out *out);
 

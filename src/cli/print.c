@@ -1,5 +1,6 @@
 #include "cli/print.h"
 
+#include "matcher/convert.h"
 #include "output/xrm.h"
 
 void answer_printer_init(struct answer_printer *printer, const struct output_request *request,
@@ -139,6 +140,11 @@ void print_path_end(struct answer_printer *printer)
         end_line(printer);
 }
 
+enum listing_purpose showing_for(const struct console *console, const struct out *out)
+{
+    return wants_color(console, out) ? LISTING_TO_SHOW_IN_COLOR : LISTING_TO_SHOW;
+}
+
 void print_listing(struct out *out, const struct listing *listing, enum listing_purpose purpose,
                    const struct format *format, const struct output_request *request,
                    struct diag *diag)
@@ -149,6 +155,7 @@ void print_listing(struct out *out, const struct listing *listing, enum listing_
         .to_reload = purpose == LISTING_TO_RELOAD,
         .with_origin = request->with_origin,
         .cpp_safe = request->cpp_safe,
+        .read_color = purpose == LISTING_TO_SHOW_IN_COLOR ? convert_color : NULL,
     };
 
     if (diag->failed)

@@ -24,9 +24,13 @@ void answer_printer_finish(struct answer_printer *printer);
 
 enum listing_purpose {
     LISTING_TO_SHOW,
+    LISTING_TO_SHOW_IN_COLOR,
     LISTING_TO_RELOAD, /* by resq, which may need a comment to tell the format */
     LISTING_TO_STORE,  /* in an X server */
 };
+
+/* One of the two purposes that show a listing. */
+enum listing_purpose showing_for(const struct console *console, const struct out *out);
 
 void print_listing(struct out *out, const struct listing *listing, enum listing_purpose purpose,
                    const struct format *format, const struct output_request *request,

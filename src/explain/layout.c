@@ -1,5 +1,7 @@
 #include "explain/layout.h"
 
+#include "matcher/convert.h"
+#include "output/swatch.h"
 #include "output/xrm.h"
 
 enum { LONGEST_VALUE = 120 };
@@ -12,6 +14,7 @@ static void write_value(struct pen pen, enum ink ink, struct str value, size_t l
     if (value.len > longest)
         buf_puts(&text, "...");
     pen_write(pen, ink, buf_str(&text));
+    swatch_draw(pen, value, convert_color);
     buf_free(&text);
 }
 

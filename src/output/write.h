@@ -5,6 +5,7 @@
 #include "base/diag.h"
 #include "base/out.h"
 #include "db/listing.h"
+#include "output/swatch.h"
 
 struct write_style {
     struct diag *diag;
@@ -12,6 +13,7 @@ struct write_style {
     bool to_reload; /* it has to read back to the same answers */
     bool with_origin;
     bool cpp_safe;
+    color_reader *read_color; /* for swatches, which only X resources get; NULL for none */
 };
 
 /* A writer that cannot express something reports it before it writes anything. */

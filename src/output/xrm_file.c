@@ -39,6 +39,21 @@ static const struct entry *entry_at(const struct listing *listing, size_t index)
     return listing->items[index].entry;
 }
 
+/* A swatch is made of control characters, so those of the line itself are made visible here. */
+static void add_swatch(struct out *out, size_t line_start, struct str value,
+                       color_reader *read_color)
+{
+    struct pen pen = {&out->buf, true};
+    struct buf line = {0};
+
+    buf_set(&line, str_skip(buf_str(&out->buf), line_start));
+    out->buf.len = line_start;
+    out->is_trusted = true;
+    pen_write(pen, INK_PLAIN, buf_str(&line));
+    swatch_draw(pen, value, read_color);
+    buf_free(&line);
+}
+
 void xrm_write(struct out *out, const struct listing *listing, const struct write_style *style)
 {
     for (size_t i = 0; i < listing->count && style->cpp_safe; i++)
@@ -47,6 +62,7 @@ void xrm_write(struct out *out, const struct listing *listing, const struct writ
         buf_puts(&out->buf, "! resq: format=xlib\n");
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
         const struct entry *entry = entry_at(listing, i);
+        size_t line_start = out->buf.len;
 
         write_margin(&out->buf, listing->items[i], style, '!');
         xrm_add_name(&out->buf, entry->name);
@@ -55,6 +71,8 @@ void xrm_write(struct out *out, const struct listing *listing, const struct writ
             xrm_add_cpp_safe_value(&out->buf, entry->value, NULL, ESCAPE_DAMAGE);
         else
             xrm_add_value(&out->buf, entry->value);
+        if (style->read_color != NULL)
+            add_swatch(out, line_start, entry->value, style->read_color);
         buf_putc(&out->buf, '\n');
         out_drain(out);
     }
