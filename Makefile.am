@@ -207,6 +207,7 @@ resq_SOURCES = \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/dump.c \
+	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \
 	src/cli/help.c src/cli/help.h \
 	src/cli/lines.c src/cli/lines.h \

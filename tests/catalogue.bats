@@ -23,3 +23,24 @@ embed() {
         contains "$err" "${fault#*=}"
     done
 }
+
+@test "--catalogue lists every program, and -p knows each word of it" {
+    exits 0 resq dump --catalogue
+    contains "$out" $'\nxterm\tXTerm\nuxterm\tUXTerm\n'
+    listed=$(cut -f 1 <<<"$out")
+    for file in "$CATALOGUE"/data/*.tsv; do
+        grep -qix "$(basename "$file" .tsv)" <<<"$listed"
+    done
+    for word in $listed; do
+        exits 0 resq dump --catalogue -p "$word"
+    done
+    refuses 'demo is not in the catalogue' dump --catalogue -p demo
+}
+
+@test "it spells each resource so that a query finds it" {
+    use_bare_machine
+    shows $'\nfaceName\tfont\n' dump --catalogue -p xterm
+    contains "$out" $'\nxterm.width\tint\n'
+    put db 'xterm.vt100.width: inner' 'xterm.width: outer' 'xterm*quit.label: menu'
+    same "$(resq query -p xterm --strict --batch <(cut -f 1 <<<"$out") db | grep . | sort | paste -sd ' ')" 'inner menu outer'
+}

@@ -72,9 +72,17 @@ completes() {
     types --cpp Tab --cpp-safe
     types '-F stan' Tab '-F stanza'
     types uniq Tab unique-file
+    terminal send-keys C-u
+    types 'resq query -p uxt' Tab '-p uxterm'
+    types '-O json faceNameD' Tab faceNameDoublesize
+    types uniq Tab 'Doublesize unique-file'
+    terminal send-keys C-u
+    types 'resq query --program=mine:URxvt -k scrollBar_fl' Tab scrollBar_floating
+    types '-k fadeC' Tab fadeColor
+    types uniq Tab 'fadeColor unique-file'
 }
 
-@test "bash completes subcommands, options, their arguments and files" {
+@test "bash completes subcommands, options, their arguments, files, programs and resources" {
     completes 'bash --norc' "source '$COMPLETIONS/resq'"
 }
 
@@ -85,7 +93,9 @@ completes() {
 @test "fish completes them" {
     needs fish
     touch unique-file
-    for typed in 'mer=merge' 'merge --cpp=--cpp-safe' 'merge -F stan=stanza' 'lint --disable bad-col=bad-color' 'dump uniq=unique-file'; do
+    for typed in 'mer=merge' 'merge --cpp=--cpp-safe' 'merge -F stan=stanza' 'lint --disable bad-col=bad-color' 'dump uniq=unique-file' \
+        'query -p uxt=uxterm' 'query -p xterm -O json faceNameD=faceNameDoublesize' 'query -p mine:URxvt -k a -k fadeC=fadeColor' \
+        'query -p xterm font uniq=unique-file'; do
         same "$(HOME=$PWD fish -c "source '$COMPLETIONS/resq.fish'; complete -C 'resq ${typed%%=*}'" | cut -f 1)" "${typed#*=}"
     done
 }

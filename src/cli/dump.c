@@ -28,6 +28,10 @@ enum status run_dump(struct run *run)
 {
     enum dump_action action = run->request->dump_action;
 
+    if (action == DUMP_CATALOGUE) {
+        dump_catalogue(run);
+        return STATUS_DONE;
+    }
     if (!run_gather(run))
         return STATUS_ERROR;
     if (action == DUMP_EFFECTIVE)

@@ -8,4 +8,7 @@
 void dump_effective(struct run *run);
 void dump_layers(struct run *run);
 
+/* This needs no input. */
+void dump_catalogue(struct run *run);
+
 #endif

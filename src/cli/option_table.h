@@ -40,6 +40,7 @@
     X(APP, "app", 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
     X(EFFECTIVE, "effective", 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
     X(LAYERS, "layers", 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \
+    X(CATALOGUE, "catalogue", 0, "", DUMP, CLASSES, "list the known programs; with -p, its resources") \
     X(ORIGIN, "origin", 0, "", DUMP, ANY, "add each entry's file and line") \
     X(ALL, "all", 0, "", DUMP, ANY, "add the overridden entries") \
     X(GENERATED, "generated", 0, "", DUMP, RECORDS, "add the records that CDE makes for actions") \

@@ -41,6 +41,8 @@ static bool are_compatible(const struct options *options)
         {OPTION_PROGRAM, OPTION_APP},       {OPTION_NO_SERVER, OPTION_SERVER},
         {OPTION_NO_SERVER, OPTION_DISPLAY}, {OPTION_NO_SERVER, OPTION_LOGIN},
         {OPTION_LAYERS, OPTION_EFFECTIVE},  {OPTION_LAYERS, OPTION_MATCH},
+        {OPTION_CATALOGUE, OPTION_LAYERS},  {OPTION_CATALOGUE, OPTION_EFFECTIVE},
+        {OPTION_CATALOGUE, OPTION_MATCH},
     };
 
     /* The first needs the second. */
@@ -82,7 +84,7 @@ static bool are_compatible(const struct options *options)
 static bool suit_output_form(const struct options *options)
 {
     static const enum option_id text_only[] = {OPTION_EXPLAIN, OPTION_INTO, OPTION_CPP_SAFE,
-                                               OPTION_DIFF, OPTION_LOAD};
+                                               OPTION_DIFF,    OPTION_LOAD, OPTION_CATALOGUE};
 
     for (size_t i = 0; i < COUNT_OF(text_only); i++)
         if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))
@@ -207,5 +209,6 @@ bool options_agree(struct options *options)
     return belong_to_command(options) && are_compatible(options) && suit_output_form(options) &&
            name_known_things(options) &&
            (options->command != COMMAND_QUERY || take_name_operand(options)) &&
-           (has_option(options, OPTION_LIST_RULES) || settle_inputs(options));
+           (has_option(options, OPTION_LIST_RULES) || has_option(options, OPTION_CATALOGUE) ||
+            settle_inputs(options));
 }

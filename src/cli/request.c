@@ -76,6 +76,8 @@ static struct listing_filter dump_of(const struct options *options)
 
 static enum dump_action dump_action_of(const struct options *options)
 {
+    if (has_option(options, OPTION_CATALOGUE))
+        return DUMP_CATALOGUE;
     if (has_option(options, OPTION_EFFECTIVE))
         return DUMP_EFFECTIVE;
     return has_option(options, OPTION_LAYERS) ? DUMP_LAYERS : DUMP_ENTRIES;

@@ -23,7 +23,7 @@ struct merge_request {
     bool is_dry_run;
 };
 
-enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_LAYERS };
+enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_LAYERS, DUMP_CATALOGUE };
 
 enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
 

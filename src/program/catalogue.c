@@ -76,6 +76,15 @@ bool program_has_fallback(const struct program *program, struct str word)
     return has_word(program->fallbacks, word);
 }
 
+struct str program_below_main_widget(const struct program *program, struct str path)
+{
+    struct str widget = program->main_widget;
+
+    if (str_eq(str_head(path, widget.len), widget) && str_at(path, widget.len) == '.')
+        return str_skip(path, widget.len + 1);
+    return path;
+}
+
 const struct program *catalogue_find(struct catalogue *catalogue, struct str word)
 {
     for (size_t i = 0; i < catalogue_count(); i++) {

@@ -56,6 +56,9 @@ bool program_has_name(const struct program *program, struct str word);
 bool program_has_class(const struct program *program, struct str word);
 bool program_has_fallback(const struct program *program, struct str word);
 
+/* "font" for "vt100.font". A path outside the main widget stays as it is. */
+struct str program_below_main_widget(const struct program *program, struct str path);
+
 /* In the order of the file, with each block's rows in the place of its "@" row. */
 const struct program_rows *catalogue_rows(struct catalogue *catalogue,
                                           const struct program *program);

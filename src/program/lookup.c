@@ -216,6 +216,20 @@ struct lookup lookup_find(const struct instance *instance, struct str resource, 
     return find_lookup(instance, is_full ? below : resource, is_full, arena);
 }
 
+struct str lookup_spelling(const struct instance *instance, const struct lookup *lookup,
+                           struct arena *arena)
+{
+    struct str shortened = program_below_main_widget(instance->program, lookup->name);
+    struct buf full = {0};
+
+    if (str_eq(lookup_find(instance, shortened, arena).name, lookup->name))
+        return shortened;
+    buf_add(&full, instance->name);
+    buf_putc(&full, '.');
+    buf_add(&full, lookup->name);
+    return buf_finish(&full, arena);
+}
+
 bool lookup_is_ruled_out(const struct instance *instance, const struct lookup *lookup)
 {
     if (lookup->row != NULL || instance->program == NULL)

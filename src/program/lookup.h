@@ -15,6 +15,10 @@
 struct lookup lookup_find(const struct instance *instance, struct str resource,
                           struct arena *arena);
 
+/* The reverse: a short name for a look-up that has a row, or else its full path. */
+struct str lookup_spelling(const struct instance *instance, const struct lookup *lookup,
+                           struct arena *arena);
+
 /* Whether a resource that has no row is one that the program certainly does not read. */
 bool lookup_is_ruled_out(const struct instance *instance, const struct lookup *lookup);
 

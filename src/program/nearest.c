@@ -32,26 +32,17 @@ static size_t edit_distance(struct str a, struct str b)
     return costs[b.len];
 }
 
-static struct str below_main_widget(const struct program *program, struct str path)
-{
-    struct str widget = program->main_widget;
-
-    if (str_eq(str_head(path, widget.len), widget) && str_at(path, widget.len) == '.')
-        return str_skip(path, widget.len + 1);
-    return path;
-}
-
 struct str lookup_nearest(const struct instance *instance, const struct lookup *missing,
                           struct arena *arena)
 {
-    struct str typed = below_main_widget(instance->program, missing->name);
+    struct str typed = program_below_main_widget(instance->program, missing->name);
     struct lookups known = {0};
     struct str nearest = STR("");
     size_t least = SIZE_MAX;
 
     lookup_list(instance, &(struct entry_list){0}, arena, &known);
     for (size_t i = 0; i < known.count; i++) {
-        struct str path = below_main_widget(instance->program, known.items[i].name);
+        struct str path = program_below_main_widget(instance->program, known.items[i].name);
         size_t whole = edit_distance(typed, path);
 
         /* The right name in the wrong widget counts as one slip. */

@@ -4,12 +4,36 @@ function __resq_option --argument-names subcommands
     complete -c resq -n "__fish_seen_subcommand_from $subcommands" $argv[2..]
 end
 
+# Prints the argument of -p, and then "named" if the query has its NAME already.
+function __resq_scan
+    argparse --ignore-unknown p/program= k/key=+ batch= c/class= d/default= e/entry=+ F/format= O/output= \
+        D/define=+ U/undefine=+ I/include-dir=+ as= color= display= encoding= prefer= prefix= symbols= \
+        -- (commandline -opc) $argv 2>/dev/null
+    and set -q _flag_program
+    or return
+    echo $_flag_program
+    if set -q _flag_key; or set -q _flag_batch; or test (count (string match -v -- '-*' $argv)) -gt 2
+        echo named
+    end
+end
+
+function __resq_wants_name
+    __fish_seen_subcommand_from query; and test (count (__resq_scan)) -eq 1
+end
+
+# The stand-in completes a -k whose argument is still being typed.
+function __resq_resources
+    set -l found (__resq_scan stand-in)
+    and resq dump --catalogue -p $found[1] 2>/dev/null
+end
+
+complete -c resq -n __resq_wants_name -f -a '(__resq_resources)'
 complete -c resq -n __fish_use_subcommand -f -a query -d 'the value that a program would get'
 complete -c resq -n __fish_use_subcommand -f -a merge -d 'one database from many'
 complete -c resq -n __fish_use_subcommand -f -a dump -d 'list, filter and export entries'
 complete -c resq -n __fish_use_subcommand -f -a lint -d 'what is wrong, and how to mend it'
 
-__resq_option query -s k -l key -x -d 'ask for NAME instead of an operand; repeatable'
+__resq_option query -s k -l key -x -a '(__resq_resources)' -d 'ask for NAME instead of an operand; repeatable'
 __resq_option 'query dump' -s c -l class -x -d 'the class path of the name before it'
 __resq_option query -s g -l guess-class -d 'let xterm find XTerm'
 __resq_option 'query merge dump' -s s -l scope -x -d 'the stanza or .dt record'
@@ -41,6 +65,7 @@ __resq_option dump -l origin -d 'add each entry\'s file and line'
 __resq_option dump -l all -d 'add the overridden entries'
 __resq_option dump -l effective -d 'with -p: the value that each look-up gets'
 __resq_option dump -l layers -d 'with -p: where the program finds its resources'
+__resq_option dump -l catalogue -d 'list the known programs; with -p, its resources'
 __resq_option dump -l generated -d 'add the records that CDE makes for actions'
 __resq_option lint -l severity -x -a 'note warning error' -d 'show from note, warning (default) or error'
 __resq_option lint -l disable -x -a '(resq lint --list-rules | string split -f 1 " ")' -d 'do not report these rules'
@@ -59,7 +84,7 @@ complete -c resq -l symbols -r -d 'macros as xrdb -symbols prints them'
 complete -c resq -s S -l server -d 'read the X server\'s resources, below the FILEs'
 complete -c resq -l display -x -d 'the same for display D, not $DISPLAY'
 complete -c resq -l login -d 'read what a graphical login would load'
-complete -c resq -s p -l program -x -d 'build the database that this program builds'
+complete -c resq -s p -l program -x -a '(resq dump --catalogue)' -d 'build the database that this program builds'
 complete -c resq -l no-server -d 'with -p: the server holds nothing'
 complete -c resq -l search-path -d 'read the .dt files of CDE\'s search path'
 complete -c resq -l prefer -x -a 'first last' -d 'which input wins: first or last'
