@@ -36,6 +36,7 @@ put_theme() {
 @test "a resource is sought in the main widget, then at the top, then anywhere" {
     asks 'xterm.vt100.background (class XTerm.VT100.Background)' xterm background
     asks 'xterm.background (class XTerm.Background)' xterm xterm.background
+    asks 'xterm.vt100.translations (class XTerm.VT100.Translations)' xterm vt100.translations
     asks 'xterm.termName (class XTerm.TermName)' xterm termName
     asks 'xterm.vt100.scrollbar.width (class XTerm.VT100.Scrollbar.Width)' xterm scrollbar.width
     asks 'xterm.vt100.scrollbar.thickness (class XTerm.VT100.Scrollbar.Thickness)' xterm thickness
@@ -228,7 +229,7 @@ put_theme() {
     put_theme
     put home/.Xdefaults 'a: 1'
     put more 'b: 1'
-    XENVIRONMENT=more gives "$(printf '%s\t%s\t%s\n' command-line used '<-e>' host-file used more screen missing '<SCREEN_RESOURCES>' \
+    XENVIRONMENT=./more gives "$(printf '%s\t%s\t%s\n' command-line used '<-e>' host-file used ./more screen missing '<SCREEN_RESOURCES>' \
         server used 'more, theme' xdefaults hidden home/.Xdefaults user-file missing home/XTerm class-file used sys/XTerm-color)" \
         dump -p xterm --layers theme more -e 'a: 1' -e 'b: 2'
     shows '{"layer":"xdefaults","state":"used","source":"home/.Xdefaults"}' dump -p xterm --layers -O json --no-server

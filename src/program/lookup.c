@@ -176,6 +176,13 @@ static bool is_own_word(const struct instance *instance, struct str word)
     return program_has_name(program, word) || program_has_fallback(program, word);
 }
 
+/* A path that starts with the main widget does not mean one further below it. */
+static bool may_lie_in_main_widget(const struct program *program, struct str path)
+{
+    return program != NULL && program->main_widget.len > 0 &&
+           program_below_main_widget(program, path).len == path.len;
+}
+
 static struct lookup find_lookup(const struct instance *instance, struct str path, bool is_full,
                                  struct arena *arena)
 {
@@ -187,7 +194,7 @@ static struct lookup find_lookup(const struct instance *instance, struct str pat
         add_level(&search.path, path);
     else
         add_levels(&search.path, path);
-    if (!is_full && instance->program != NULL && instance->program->main_widget.len > 0) {
+    if (!is_full && may_lie_in_main_widget(instance->program, path)) {
         add_levels(&search.in_main_widget, instance->program->main_widget);
         add_levels(&search.in_main_widget, path);
     }
