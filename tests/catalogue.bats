@@ -44,3 +44,27 @@ embed() {
     put db 'xterm.vt100.width: inner' 'xterm.width: outer' 'xterm*quit.label: menu'
     same "$(resq query -p xterm --strict --batch <(cut -f 1 <<<"$out") db | grep . | sort | paste -sd ' ')" 'inner menu outer'
 }
+
+@test "the real xterm looks up what the catalogue says, and gets what -p says" {
+    needs Xvfb xrdb cc xt xterm
+    needs_libxcb
+    scripted programs xterm
+}
+
+@test "so does the real urxvt" {
+    needs Xvfb xrdb cc xt urxvt
+    needs_libxcb
+    scripted programs urxvt
+}
+
+@test "observing a program gives a data file that builds, with the catalogue's own rows" {
+    needs Xvfb xrdb cc xt xterm python3
+    "$TESTS/observe/observe.py" --seconds 60 xterm -e true >observed.tsv
+    awk -f "$CATALOGUE/embed.awk" "$CATALOGUE/xt-widgets.tsv" "$CATALOGUE/open.tsv" observed.tsv >embedded.c
+    grep -qx '# classes: XTerm' observed.tsv
+    for line in '# reader: Xt' $'xterm.vt100.saveLines\tXTerm.VT100.SaveLines\tint\tseen' \
+        $'xterm.hold\tXTerm.Hold\tboolean\tseen'; do
+        grep -qxF "$line" observed.tsv
+        grep -qxF "$line" "$CATALOGUE/data/xterm.tsv"
+    done
+}

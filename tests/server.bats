@@ -13,10 +13,10 @@ teardown() {
 start_server() {
     needs Xvfb xrdb xroot
     needs_libxcb
-    rm -f number && mkfifo number
-    Xvfb "$@" -displayfd 1 -nolisten tcp -noreset >number 2>/dev/null 3>&- &
+    rm -f ready && mkfifo ready
+    Xvfb "$@" -displayfd 1 -nolisten tcp -noreset >ready 2>/dev/null 3>&- &
     server=$!
-    read -r number <number
+    read -r number <ready
     export DISPLAY=unix:$number
 }
 
@@ -40,7 +40,7 @@ holding() {
     gives $'<RESOURCE_MANAGER>:1\ta:\tserver\n<SCREEN_RESOURCES>:1\tb:\tscreen\ndb:1\tc:\tfile' dump -S --origin db
     gives screen query --server b <<<'b: standard input'
     gives 'standard input' query --server b - <<<'b: standard input'
-    DISPLAY='' gives server query --display "$DISPLAY" a
+    DISPLAY='' gives server query --display "unix:$number" a
     misses query --server d
 }
 
