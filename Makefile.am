@@ -168,6 +168,7 @@ resq_SOURCES = \
 	src/lint/xrm_font.c \
 	src/lint/xrm_include.c \
 	src/lint/xrm_name.c \
+	src/lint/xrm_program.c \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \

@@ -23,6 +23,32 @@ put_theme() {
     put theme '*customization: -color' '*.color1: #ff5555'
 }
 
+@test "lint finds the line that loses all its look-ups to another layer" {
+    put_theme
+    finds '2 never-wins' -p xterm theme
+    contains "$out" '*color1 never wins: xterm takes vt100.color1 from *VT100*color1 at '
+    contains "$out" 'XTerm-color:2, in the layer class-file'
+    finds '' theme
+    finds '' -p urxvt theme
+    finds '' -p xterm <(cat theme - <<<'XTerm*color1: #ff0000')
+    finds '' -p xterm <(echo '! resq: disable-file=never-wins' | cat - theme)
+}
+
+@test "a line never wins if a stronger layer has its name, unless that has its value too" {
+    put db 'URxvt.fading: 20' 'URxvt.depth: 32' 'XTerm*saveLines: 9' 'URxvt.keysym.F1: a'
+    put host 'URxvt.fading: 50' 'URxvt.depth: 32' 'XTerm*saveLines: 7' 'urxvt.keysym.F1: b'
+    XENVIRONMENT=host finds '1 never-wins,4 never-wins' -p urxvt db
+    contains "$out" 'at host:1, in the layer host-file'
+}
+
+@test "a line that wins one look-up, or is for a program that is not catalogued, is not reported" {
+    put sys/XTerm '*VT100*background: black'
+    put sys/Demo 'Demo*background: black'
+    put db '*background: white'
+    finds '' -p xterm db
+    finds '' -p demo db
+}
+
 @test "the catalogue supplies path and class" {
     put db '*background: grey' 'XTerm*VT100.FaceSize: 11' 'URxvt*background: black'
     gives 11 query -p xterm faceSize db

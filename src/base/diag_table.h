@@ -87,6 +87,8 @@
       "a misspelt or misplaced resource, which its program never reads", "write the name as the program looks it up") \
     X(UNREAD_RESOURCE, "unread-resource", NOTE, SILENT, \
       "a resource that its program does not have, or no longer has", "delete the line, unless a patch or another version reads it") \
+    X(NEVER_WINS, "never-wins", WARNING, SILENT, \
+      "with -p, a line that loses all its look-ups to another layer", "start the name with the program's name or class, or change the line that wins") \
     X(TOO_BROAD, "too-broad", WARNING, SILENT, \
       "a geometry that also sizes xterm's menus", "write XTerm.vt100.geometry, and name each other program") \
     X(BLANK_IN_NAME, "blank-in-name", WARNING, SILENT, \

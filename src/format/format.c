@@ -4,6 +4,8 @@
 #include "db/stanza.h"
 #include "db/xrm.h"
 #include "input/load.h"
+#include "input/startup.h"
+#include "lint/check.h"
 
 static const struct format formats[] = {
     {"xrm", &xrm_family.syntax, 0},
@@ -99,11 +101,14 @@ static void check_apart(const struct layers *layers, struct db *db)
         if (layer_is_named(layers->items[i].label))
             check_alone(layers, i);
 
-    /* The whole is loaded for the comments that silence findings. Its faults have been told. */
+    /* The whole has the comments that silence findings, and shows which lines never win. Its faults
+     * have been told. */
     struct diag_mark checked = diag_mark(diag);
     reader_reset_counts(&layers->work->reader);
     layers_load(layers, db, NULL);
     diag_rewind(diag, checked);
+    if (layers->startup != NULL && !diag->stopped)
+        xrm_check_program(diag, db, &layers->startup->instance);
 }
 
 void format_check(const struct layers *layers, const struct lint_filter *filter)

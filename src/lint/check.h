@@ -7,11 +7,15 @@
 
 #include "db/db.h"
 #include "parser/parse.h"
+#include "program/instance.h"
 
 /* `job` is the one that filled the database, or the last of several. */
 void xrm_check(const struct parse_job *job, const struct db *db);
 void dt_check(const struct parse_job *job, const struct db *db);
 void stanza_check(const struct parse_job *job, const struct db *db);
+
+/* `db` has all the layers that this program reads. */
+void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance);
 
 /* Reports every loaded file that `loader`, the format's own, would misread for how it was saved. */
 void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf);

@@ -40,8 +40,9 @@ def spelt_out(example):
     return re.sub(r"(.*)<(\d+) times>\n", lambda m: f"{m[1]}x\n" * int(m[2]), example)
 
 
-def findings_in(text):
-    return objects(resq("lint", "--severity", "note", "-O", "json", write("example", text), status=(0, 1)))
+def findings_in(text, options):
+    return objects(resq("lint", "--severity", "note", "-O", "json", *options, write("example", text), status=(0, 1),
+                        env={"HOME": ".", "XFILESEARCHPATH": "./%N"}))
 
 
 def fixed(text, is_stanza):
@@ -57,11 +58,12 @@ def rules():
     stanza_rules = page.partition(".Sh STANZA FILES")[2]
     expect({rule: re.match(r"\w+", text)[0].lower() for rule, text in sections.items()}, listed, "the rules of the manual")
     write("theme", "*background: white\n")
-    write("colors", "b: 1\n")
+    write("XTerm", "*VT100*color1: red3\n")
     for rule, text in sections.items():
+        options = ["-p", "xterm"] if ".Fl p Cm xterm" in text else []
         wrong, right = map(spelt_out, displays(text))
-        expect(rule in [finding["rule"] for finding in findings_in(wrong)], True, f"the wrong example of {rule}")
-        expect([finding for finding in findings_in(right) if finding["rule"] == rule or finding["severity"] != "note"], [],
+        expect(rule in [finding["rule"] for finding in findings_in(wrong, options)], True, f"the wrong example of {rule}")
+        expect([finding for finding in findings_in(right, options) if finding["rule"] == rule or finding["severity"] != "note"], [],
                f"the right example of {rule}")
         is_fixable = "fixable" in text.partition("\n")[0]
         expect(fixed(wrong, f".Ss {rule}\n" in stanza_rules), right if is_fixable else wrong, f"what --fix makes of the wrong example of {rule}")
