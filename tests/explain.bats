@@ -57,3 +57,12 @@ Near misses:
     lacks "$out" 'No entry ends in'
     contains "$out" 'are on other paths'
 }
+
+@test "a class that urxvt falls back to is no fault" {
+    use_bare_machine
+    export XAPPLRESDIR=$PWD
+    put db 'urxvt.font: a' 'Rxvt.font: b' 'Rxvt.Depth: 32'
+    exits 0 resq query --explain -p urxvt font db
+    lacks "$out" 'Near misses'
+    shows $'db:3  Rxvt.Depth: 32  [server]\n'"      differs in letter case: it has 'Depth' for 'depth'" query --explain -p urxvt depth db
+}

@@ -15,6 +15,7 @@ enum miss { MISS_CLASS, MISS_CASE, MISS_BINDING, MISS_PROGRAM, MISS_SPELLING, MI
 struct near_miss {
     struct xrm_match match; /* under the tolerance that it needs; MISS_PATH has no placement */
     enum miss miss;
+    struct str first_class; /* the query's, or the other one that the program asks under */
 };
 
 struct near_misses {
@@ -165,19 +166,33 @@ static bool is_worth_telling(const struct xrm_query *query, const struct near_mi
            would_win(query, near, answer);
 }
 
+/* urxvt asks under Rxvt too, so that word is no fault where URxvt is the class. */
+static struct str first_class_for(struct classifier *classifier, struct str class, struct str name)
+{
+    struct str word = xrm_cut_component(&name).text;
+    const struct program *program =
+        classifier->has_class ? catalogue_find(&classifier->catalogue, class) : NULL;
+
+    return program != NULL && program_has_fallback(program, word) ? word : class;
+}
+
 static void find_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
                              const struct answer *answer, struct near_misses *misses)
 {
+    struct xrm_query asked = *query;
     struct classifier classifier = {
-        .query = query, .has_class = key.class.len > 0, .tolerant = *query};
+        .query = &asked, .has_class = key.class.len > 0, .tolerant = *query};
 
     *misses = (struct near_misses){0};
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
         struct near_miss near = {.match.entry = entry};
 
-        if (!entry_is_live(entry) || !xrm_is_near(query, entry->name) ||
-            xrm_place(query, entry->name, &near.match.placement))
+        if (!entry_is_live(entry) || !xrm_is_near(query, entry->name))
+            continue;
+        near.first_class = first_class_for(&classifier, query->classes[0], entry->name);
+        asked.classes[0] = classifier.tolerant.classes[0] = near.first_class;
+        if (xrm_place(&asked, entry->name, &near.match.placement))
             continue;
         near.miss = classify(&classifier, &near.match);
         if (near.miss == MISS_FAR)
@@ -299,28 +314,31 @@ static void describe_program(struct buf *out, const struct xrm_query *query, str
         buf_puts(out, " and no class was given");
 }
 
-static void describe(struct buf *out, const struct xrm_query *query, struct key key,
+static void describe(struct buf *out, const struct xrm_query *asked, struct key key,
                      const struct near_miss *near)
 {
+    struct xrm_query query = *asked;
+
+    query.classes[0] = near->first_class;
     switch (near->miss) {
     case MISS_CLASS:
         buf_puts(out, "needs a class: pass -g, or -c ");
-        add_class_path(out, query, &near->match);
+        add_class_path(out, &query, &near->match);
         break;
     case MISS_CASE:
         buf_puts(out, "differs in letter case: it has ");
-        add_differences(out, query, &near->match);
+        add_differences(out, &query, &near->match);
         break;
     case MISS_BINDING:
-        describe_binding(out, query, &near->match);
-        describe_second_fault(out, query, key, &near->match);
+        describe_binding(out, &query, &near->match);
+        describe_second_fault(out, &query, key, &near->match);
         break;
     case MISS_PROGRAM:
-        describe_program(out, query, key, near->match.entry->name);
+        describe_program(out, &query, key, near->match.entry->name);
         break;
     case MISS_SPELLING:
         buf_puts(out, "is spelt differently: it has ");
-        add_differences(out, query, &near->match);
+        add_differences(out, &query, &near->match);
         break;
     case MISS_PATH:
     case MISS_FAR:
@@ -366,7 +384,7 @@ static void list_misses(const struct near_misses *misses, bool of_winners,
             explain_heading(pen, of_winners ? "Would win, but does not match" : "Near misses");
         reason.len = 0;
         describe(&reason, query, key, near);
-        explain_line(pen, entry->origin, entry->name, ": ", entry->value);
+        explain_entry(pen, entry);
         explain_reason(pen, "%s", buf_cstr(&reason));
     }
     buf_free(&reason);
