@@ -142,6 +142,7 @@ resq_SOURCES = \
 	src/explain/second_opinion.c src/explain/second_opinion.h \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
+	src/explain/xrm_miss.c src/explain/xrm_miss.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/explain/xrm_unused.c src/explain/xrm_unused.h \
 	src/lint/audience.c src/lint/audience.h \

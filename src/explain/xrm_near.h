@@ -1,12 +1,8 @@
-/* The X resources that almost match a query, and what keeps each from matching. */
+/* Says what keeps an X resource that almost matches a query from matching. */
 #ifndef RESQ_EXPLAIN_XRM_NEAR_H
 #define RESQ_EXPLAIN_XRM_NEAR_H
 
-#include "explain/layout.h"
-#include "matcher/xrm.h"
-
-/* Whether an entry of this name may be a near miss, and so has to be loaded. */
-bool xrm_is_near(const struct xrm_query *query, struct str name);
+#include "explain/xrm_miss.h"
 
 void xrm_explain_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
                              const struct answer *answer, struct pen pen);
