@@ -4,6 +4,8 @@
  */
 #include "parser/stanza_line.h"
 
+#include <limits.h>
+
 #include "db/stanza_name.h"
 #include "db/stanza_value.h"
 
@@ -208,30 +210,44 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
     return line;
 }
 
-/* Most lines show at their ends that they are no label, and do not hide or continue into one. */
-static bool may_affect_labels(struct str line)
+/*
+ * Skips the lines that show at their ends that they are no label, and do not hide or continue into
+ * one. That is most lines, and this loop is most of the time that a query of a large file takes.
+ */
+static struct str skip_plain_lines(struct str text)
 {
-    char first = str_at(str_ltrim(line, is_blank), 0), last = str_last(line);
+    static const bool matters_first[UCHAR_MAX + 1] = {['#'] = true, ['['] = true};
+    static const bool matters_last[UCHAR_MAX + 1] = {
+        [':'] = true,  ['\\'] = true, [' '] = true, ['\t'] = true,
+        ['\v'] = true, ['\f'] = true, ['\r'] = true};
+    const char *line = text.ptr, *end = str_end(text);
 
-    return first == '#' || first == '[' || last == ':' || last == '\\' || is_space(last);
+    while (line < end) {
+        const char *newline = memchr(line, '\n', (size_t)(end - line)), *first = line;
+
+        if (newline == NULL || (newline > line && matters_last[(unsigned char)newline[-1]]))
+            break;
+        while (is_blank(*first))
+            first++;
+        if (matters_first[(unsigned char)*first])
+            break;
+        line = newline + 1;
+    }
+    return str_between(line, end);
 }
 
 bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
 {
     /* A wrapped value can hide a label, and a trailing comment can hide its colon. */
-    bool can_skim =
+    bool can_skip =
         !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments == NULL;
 
-    for (struct str rest = lines->rest; rest.len > 0;) {
-        struct str from_here = rest;
-
-        if (can_skim && !may_affect_labels(str_cut(&rest, '\n')))
-            continue;
-        lines->rest = from_here;
+    while (lines->rest.len > 0) {
+        if (can_skip)
+            lines->rest = skip_plain_lines(lines->rest);
         *label = stanza_cut_line(lines);
         if (label->kind == STANZA_LABEL)
             return true;
-        rest = lines->rest;
     }
     return false;
 }
