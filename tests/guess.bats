@@ -29,6 +29,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns 1 "the value '2'" query -s s a db
     put db 's:' $'\ta = 1' '# note \' $'\ta = 2'
     warns 1 "the value '2'" query -s s a db
+    put db 's:' $'\ta = 1' '* old:' $'\ta = 2'
+    warns 1 "the value '2'" query -s s a <(echo 'x:'; printf '\tx%s = 1\n' {1..100}; cat db)
     put db 's:' $'\tb = 1' 'S:' $'\ta = 2'
     warns 2 'no value' query -s s a db
 }

@@ -19,6 +19,7 @@ struct scope {
     bool generated; /* a record that CDE makes up for an action */
     bool is_patch;  /* its entries amend the scope of its name instead of standing beside it */
     bool removed;
+    bool is_in_plain_file; /* one that conflib and AIX divide into the same stanzas and lines */
     struct str name;
     struct str host;
     struct origin origin; /* a stanza's label; a record from its header to its closing brace */

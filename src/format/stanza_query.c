@@ -8,7 +8,6 @@
 #include "explain/stanza.h"
 #include "input/rival.h"
 #include "matcher/stanza.h"
-#include "parser/stanza_detect.h"
 
 struct stanza_state {
     struct stanza_lookup lookup;
@@ -108,7 +107,7 @@ static bool is_beyond_dispute(const struct query *query, struct key key)
     const struct entry *entry = assignments->items[0];
     if (!str_eq(entry->name, key.name) || !str_is(entry->scope->name, request->scope))
         return false;
-    return !str_starts(entry->value, "\"") && stanza_has_plain_labels(entry->origin.source->text);
+    return !str_starts(entry->value, "\"") && entry->scope->is_in_plain_file;
 }
 
 /* Blanks in a value do not make it look like another dialect's list, but commas and lines do. */
@@ -172,8 +171,7 @@ static void ask_rivals(const struct query *query, struct key key, const struct a
     struct stanza_state *state = query->state;
 
     if (!state->has_rivals_loaded) {
-        /* The shortcut looks at the whole text, which does not pay for each of many keys. */
-        if (query->request->keys.count == 1 && is_beyond_dispute(query, key))
+        if (is_beyond_dispute(query, key))
             return;
         state->has_rivals_loaded = true;
         rivals_load(&state->rivals, query->layers, RIVALS_FOR_READING, false);

@@ -341,6 +341,7 @@ static void read_stanza(struct stanza_parser *parser, struct outline *outline, s
     /* Each stanza may use up the limit, so that any number of them can include a common one. */
     parser->reader->includes = 0;
     stanza.kind = SCOPE_STANZA;
+    stanza.is_in_plain_file = outline->is_plain;
     stanza.origin = outline_label_origin(outline, section);
     parser->scope = stanza;
     sink_scope(parser->job->sink, &parser->scope);

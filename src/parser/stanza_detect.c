@@ -297,10 +297,3 @@ stanza_dialect_set stanza_rivals(struct arena *arena, const struct source *sourc
         rivals |= 1U << STANZA_SYSTEMD;
     return rivals & ~(1U << guess);
 }
-
-bool stanza_has_plain_labels(struct str text)
-{
-    if (!opens_with_label(text))
-        return false;
-    return !str_has(text, '*') && !str_has(text, '\\') && !str_has_text(text, "##");
-}

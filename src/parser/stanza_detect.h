@@ -31,7 +31,4 @@ typedef unsigned stanza_dialect_set;
 stanza_dialect_set stanza_rivals(struct arena *arena, const struct source *source,
                                  enum stanza_dialect_id guess);
 
-/* A quick test that a text is no INI, and that conflib and AIX find the same lines and labels. */
-bool stanza_has_plain_labels(struct str text);
-
 #endif

@@ -44,6 +44,7 @@ static struct stanza_line join_plainly(struct stanza_lines *lines, struct str fi
 {
     struct str piece = first;
 
+    lines->has_joined_or_hidden = true;
     lines->joined.len = 0;
     for (; str_last(piece) == '\\'; piece = str_cut(&lines->rest, '\n'))
         buf_add(&lines->joined, str_head(piece, piece.len - 1));
@@ -179,8 +180,10 @@ static inline enum stanza_line_kind classify(struct stanza_lines *lines,
     if (line->text.len == 0)
         return STANZA_BLANK;
     if (is_comment(lines->dialect, line->text)) {
-        if (conflib && str_starts(line->text, "##") && !str_starts(line->text, "###"))
+        if (conflib && str_starts(line->text, "##") && !str_starts(line->text, "###")) {
             lines->open_block = lines->open_block.len == 0 ? line->written : STR("");
+            lines->has_joined_or_hidden = true;
+        }
         return STANZA_COMMENT;
     }
     if (lines->open_block.len > 0)

@@ -16,7 +16,8 @@ struct stanza_line {
 struct stanza_lines {
     struct str rest;
     const struct stanza_dialect *dialect;
-    struct str open_block; /* the "##" line whose comment has not ended yet */
+    struct str open_block;     /* the "##" line whose comment has not ended yet */
+    bool has_joined_or_hidden; /* any line so far, by a backslash or a block comment */
     struct buf joined;
 };
 

@@ -64,14 +64,18 @@ struct outline *outline_build(struct reader *reader, const struct source *source
     struct outline *outline = arena_alloc(reader->arena, sizeof *outline);
     struct stanza_lines lines = stanza_lines_of(source->text, dialect);
 
-    *outline = (struct outline){.source = source, .dialect = dialect};
+    *outline = (struct outline){.source = source, .dialect = dialect, .is_plain = true};
     VEC_PUSH(&outline->sections, (struct section){0});
     for (struct stanza_line line; stanza_cut_label(&lines, &line);) {
+        if (is_one_of(line.text.ptr[0], "*["))
+            outline->is_plain = false;
         /* The lines under an unreadable label must not fall to the stanza before it. */
         if (reader_rejects_line(reader, origin_of(source, line.written)))
             line.text = STR("");
         add_section(outline, &line, lines.rest);
     }
+    if (lines.has_joined_or_hidden)
+        outline->is_plain = false;
     if (lines.open_block.len > 0)
         diag_report(
             reader->diag, DIAG_UNCLOSED_BLOCK, origin_of(source, lines.open_block),

@@ -21,6 +21,7 @@ struct outline {
     struct table copied_labels; /* by section: those that are not plain slices of the source */
     VEC(size_t) defaults;       /* the sections that others inherit from */
     struct table by_name;       /* each item points to a struct label_name */
+    bool is_plain; /* conflib and AIX would find the same lines, and all labels end in a colon */
     size_t searches;
     struct arena arena;
     struct buf scratch;
