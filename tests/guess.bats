@@ -70,6 +70,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     refuses 'with -F ini' merge --into app.conf -s a -e 'list=r'
     exits 0 resq merge --into app.conf -s a -e 'x=2'
     holds app.conf '[a]' 'x=2' 'list=p' '  q'
+    put config '[remote "origin"]' $'\turl = a'
+    refuses 'with -F git, this line assigns nothing' merge --into config -s 'remote "origin"' -e 'dir = C:\dir'
     put disks 'disk:' $'\tcopies = 2' '' 'disk:' $'\tcopies = 2'
     refuses 'say which one with --nth' merge --into disks -s disk -e copies=1
     gives '' merge --into disks -s disk --nth 1 -e copies=1

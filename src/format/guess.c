@@ -1,6 +1,7 @@
 #include "format/guess.h"
 
 #include "format/format.h"
+#include "input/load.h"
 #include "input/rival.h"
 
 static bool is_inherited(struct row row)
@@ -103,6 +104,21 @@ void guess_check_merge(const struct layers *layers, const struct listing *listin
     rivals_free(&rivals);
 }
 
+/* A new line that the rival cannot read would be ignored in the file too, and so pass for right. */
+static const char *fault_of_change(const struct rival *rival, const struct source *target)
+{
+    const struct diag *diag = &rival->work.diag;
+
+    if (diag->failed)
+        return diag_last(diag)->message;
+    for (size_t i = 0; i < diag->findings.count; i++) {
+        const struct finding *finding = &diag->findings.items[i];
+        if (finding->at.source != target && finding_drops_line(finding))
+            return finding->message;
+    }
+    return NULL;
+}
+
 bool guess_edit_into(const struct layers *layers, struct into_request request,
                      struct into_result *result)
 {
@@ -111,10 +127,10 @@ bool guess_edit_into(const struct layers *layers, struct into_request request,
     rivals_load(&rivals, layers, RIVALS_FOR_WRITING, false);
     for (size_t i = 0; i < rivals.count; i++) {
         struct rival *rival = &rivals.items[i];
-        struct rival_goal goal = {.format = rival->format, .wanted = &rival->db};
+        struct rival_goal goal = {.format = rival->format,
+                                  .wanted = &rival->db,
+                                  .fault = fault_of_change(rival, request.target.source)};
 
-        if (rival->work.diag.failed)
-            goal.fault = diag_last(&rival->work.diag)->message;
         VEC_PUSH(&request.rivals, goal);
     }
 

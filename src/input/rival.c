@@ -35,7 +35,7 @@ static void load_rival(struct rival *rival, const struct layers *layers, bool ke
 {
     struct layers reread;
 
-    workspace_init_child(&rival->work, layers->work, POLICY_KEEP_GOING);
+    workspace_init_child(&rival->work, layers->work, POLICY_LINT);
     layers_init(&reread, layers->request, &rival->work);
     reread.format = rival->format;
     for (size_t i = 0; i < layers->count; i++) {

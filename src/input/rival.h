@@ -10,7 +10,7 @@
 /* No more dialects than this are ever plausible at once. */
 enum { MOST_RIVALS = 3 };
 
-/* The inputs of a run in another dialect. Their faults in it stay in `work`. */
+/* The inputs of a run in another dialect. All their faults in it are kept in `work`. */
 struct rival {
     const struct format *format;
     struct workspace work;
