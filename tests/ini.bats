@@ -108,6 +108,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge -o b.desktop a.desktop
     holds b.desktop '# resq: format=desktop' '[Desktop Entry]' Name=A 'Name[de]=B' 'Categories=Net;Mail;'
     gives $'Net\nMail' query -s 'Desktop Entry' --as list Categories b.desktop
+    lacks "$(resq merge <a.desktop)" '; resq'
 }
 
 @test "a unit has no block comments, and continues lines" {
