@@ -65,6 +65,13 @@ two_disks() {
     holds a.ini '[Peer]' 'k = 1' '[Peer]' 'k = 3'
 }
 
+@test "WireGuard's peers are known to be separate" {
+    put wg0.conf '[Peer]' 'Key = a' '[Peer]' 'Key = b'
+    warns b 'choose one with --nth' query -s Peer Key wg0.conf
+    gives '' merge --into wg0.conf --remove-scope Peer --nth 1
+    holds wg0.conf '[Peer]' 'Key = b'
+}
+
 @test "--nth needs a stanza to count, and a number from 1" {
     two_disks
     refuses '--nth' query --nth 1 name image.data

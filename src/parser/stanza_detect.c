@@ -35,7 +35,7 @@ static const struct {
      "*.scope *.device *.network *.netdev *.link *.nspawn */systemd/*.conf "
      "*.service.d/*.conf *.socket.d/*.conf *.timer.d/*.conf *.mount.d/*.conf "
      "*.slice.d/*.conf *.target.d/*.conf *.network.d/*.conf"},
-    {STANZA_INI, "*.ini"},
+    {STANZA_INI, "*.ini wg[0-9]*.conf */wireguard/*.conf"},
 };
 
 enum { LONGEST_PATTERN = 32 };
