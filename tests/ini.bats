@@ -64,6 +64,17 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds a.ini '[s]' 'max-size = 5' 'Port = 6' '[S]' 'Port = 4'
 }
 
+@test "keys that differ in case are edited apart, and no edit makes such a pair by mistake" {
+    put a.ini '[s]' 'Key = 1' 'key = 2'
+    gives '' merge --into a.ini -s s -e 'key = 3'
+    holds a.ini '[s]' 'Key = 1' 'key = 3'
+    gives '' merge --into a.ini -s s --remove key
+    put change.ini '[s]' 'key = 4'
+    refuses 'with -F configparser' merge --into a.ini change.ini
+    gives '' merge -F ini --into a.ini change.ini
+    holds a.ini '[s]' 'Key = 1' 'key = 4'
+}
+
 @test "an edit does not settle for a title in another case, and says so" {
     put a.ini '[Main]' 'a = 1'
     gives 1 query -s main a a.ini

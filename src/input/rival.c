@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "db/stanza.h"
 #include "input/dialect.h"
 #include "input/load.h"
 #include "parser/stanza_detect.h"
@@ -48,6 +49,38 @@ static void load_rival(struct rival *rival, const struct layers *layers, bool ke
     layers_free(&reread);
 }
 
+/* configparser rejects a section that has "Key" and "key", so such a file is not one of its own. */
+static bool has_key_in_two_cases(const struct db *db)
+{
+    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
+    struct table first_entries = {0};
+    struct arena keys = {0};
+    struct buf key = {0};
+    bool found = false;
+
+    for (size_t i = 0; i < db->entries.count && !found; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        bool is_first;
+        struct table_item *item =
+            table_put(&first_entries, stanza_entry_key(&key, dialect, entry), &keys, &is_first);
+
+        if (is_first)
+            item->index = i;
+        const struct entry *first = &db->entries.items[item->index];
+        found = first->origin.source == entry->origin.source && !str_eq(first->name, entry->name);
+    }
+    table_free(&first_entries);
+    arena_free(&keys);
+    buf_free(&key);
+    return found;
+}
+
+static void rival_free(struct rival *rival)
+{
+    db_free(&rival->db);
+    workspace_free(&rival->work);
+}
+
 void rivals_load(struct rivals *rivals, const struct layers *layers, enum rival_purpose purpose,
                  bool keeps_history)
 {
@@ -64,9 +97,13 @@ void rivals_load(struct rivals *rivals, const struct layers *layers, enum rival_
         if ((dialects & 1U << id) == 0)
             continue;
         assert(rivals->count < MOST_RIVALS);
-        struct rival *rival = &rivals->items[rivals->count++];
+        struct rival *rival = &rivals->items[rivals->count];
         rival->format = layers->request->format_named(str_of(stanza_dialect(id)->name));
         load_rival(rival, layers, keeps_history);
+        if (id == STANZA_CONFIGPARSER && has_key_in_two_cases(&rival->db))
+            rival_free(rival);
+        else
+            rivals->count++;
     }
 }
 
@@ -88,9 +125,7 @@ enum diag_id rivals_warning(const struct layers *layers)
 
 void rivals_free(struct rivals *rivals)
 {
-    for (size_t i = 0; i < rivals->count; i++) {
-        db_free(&rivals->items[i].db);
-        workspace_free(&rivals->items[i].work);
-    }
+    for (size_t i = 0; i < rivals->count; i++)
+        rival_free(&rivals->items[i]);
     rivals->count = 0;
 }
