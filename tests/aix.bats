@@ -78,6 +78,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "a file that an edit creates reads back the same" {
+    : >new
+    gives '' merge -q -F aix --into new --remove name
+    [[ ! -s new ]]
     gives '' merge -q -F aix --into new -s default -e 'name = a b'
     gives '' merge -q --into new -s kim -e 'admin = always'
     holds new '* resq: format=aix' 'default:' $'\tname = "a b"' '' 'kim:' $'\tadmin = always'

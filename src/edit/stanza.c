@@ -411,14 +411,24 @@ static void check_stanzas(struct planner *planner)
     }
 }
 
+static bool has_anything_to_write(const struct db *db)
+{
+    struct listing listing = {0};
+
+    stanza_list(db, false, &listing);
+    size_t rows = listing.count;
+    VEC_FREE(&listing);
+    return rows > 0;
+}
+
 /* A new file says what it is, unless its name does. */
 static void declare_dialect(struct planner *planner)
 {
     const struct source *source = planner->edits->source;
     unsigned dialect = planner->request->before->dialect;
 
-    if (source->text.len > 0 || planner->request->after->scopes.count == 0 ||
-        dialect == STANZA_CONFLIB)
+    if (source->text.len > 0 || dialect == STANZA_CONFLIB ||
+        !has_anything_to_write(planner->request->after))
         return;
     if (stanza_dialect_by_name(&planner->arena, source) == dialect)
         return;
