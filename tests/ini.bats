@@ -105,6 +105,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds my.cnf '[server]' 'skip-networking = 0 # why' 'max-conn  # why' "pw = 'c'" '!includedir conf.d/'
 }
 
+@test "an include is kept whole, even with a colon in its path" {
+    put a.ini '[s]' '!includedir C:/conf' '  a = 1'
+    gives $'; resq: format=ini\n[s]\n!includedir C:/conf\na = 1' merge a.ini
+}
+
 @test "php.ini: quotes are no part of a value, and stay where they were" {
     put php.ini '[PHP]' 'level = E_ALL & ~E_NOTICE ; why' 'order = "GPCS"' 'limit = 128M'
     gives $'E_ALL & ~E_NOTICE\nGPCS' query -s PHP -k level -k order php.ini

@@ -111,6 +111,13 @@ const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str
     return NULL;
 }
 
+bool stanza_is_directive(const struct stanza_dialect *dialect, struct str line)
+{
+    if (!dialect->has_directives)
+        return false;
+    return str_in(str_head(line, str_find_any(line, " \t")), "!include !includedir");
+}
+
 static bool is_plain_name_char(char c)
 {
     return is_word(c) || c == '-' || c == '.';

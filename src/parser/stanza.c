@@ -8,6 +8,7 @@
  */
 #include "base/path.h"
 #include "db/stanza_name.h"
+#include "db/stanza_value.h"
 #include "parser/parse.h"
 #include "parser/stanza_interpret.h"
 #include "parser/stanza_line.h"
@@ -460,9 +461,9 @@ static void read_loose_lines(struct stanza_parser *parser, struct outline *outli
 static void warn_of_directives(const struct stanza_parser *parser, const struct source *source)
 {
     for (struct str rest = source->text; rest.len > 0;) {
-        struct str line = str_cut(&rest, '\n');
+        struct str line = str_trim(str_cut(&rest, '\n'));
 
-        if (str_starts(line, "!include"))
+        if (stanza_is_directive(parser->dialect, line))
             diag_report(parser->reader->diag, DIAG_DOUBT, origin_of(source, line),
                         "what this line includes is not read; name those files too");
     }

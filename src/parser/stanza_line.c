@@ -124,9 +124,16 @@ static struct stanza_line continue_line(struct stanza_lines *lines, struct str f
     return (struct stanza_line){.text = text, .written = text};
 }
 
+static bool opens_wrapped_value(const struct stanza_dialect *dialect, struct str text)
+{
+    if (!dialect_wraps_values(dialect) || stanza_is_directive(dialect, text))
+        return false;
+    return str_has_any(text, dialect->separators);
+}
+
 static bool continues_value(const struct stanza_dialect *dialect, struct str line, size_t key_depth)
 {
-    if (str_span(line, is_space) <= key_depth)
+    if (str_span(line, is_blank) <= key_depth)
         return false;
     return dialect->continuation == CONTINUE_DEEPER || !stanza_is_plain_assignment(str_trim(line));
 }
@@ -138,7 +145,7 @@ static bool continues_value(const struct stanza_dialect *dialect, struct str lin
 static void take_deeper_lines(struct stanza_lines *lines, struct str first,
                               struct stanza_line *line)
 {
-    size_t key_depth = str_span(first, is_space), newlines = 1;
+    size_t key_depth = str_span(first, is_blank), newlines = 1;
 
     buf_set(&lines->joined, line->text);
     for (struct str rest = lines->rest; rest.len > 0;) {
@@ -207,8 +214,7 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
 
     if (line.kind == STANZA_LABEL && dialect->has_subsections)
         give_back_after_title(lines, &line);
-    else if (line.kind == STANZA_STATEMENT && dialect_wraps_values(dialect) &&
-             str_has_any(line.text, dialect->separators))
+    else if (line.kind == STANZA_STATEMENT && opens_wrapped_value(dialect, line.text))
         take_deeper_lines(lines, first, &line);
     return line;
 }

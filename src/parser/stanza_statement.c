@@ -94,7 +94,7 @@ static enum statement_kind read_bare_key(const struct stanza_dialect *dialect, s
     statement->value = STR("");
     statement->value_start = statement->at.end;
     statement->flags = ENTRY_BARE;
-    if (dialect->has_directives && str_starts(text, "!include"))
+    if (stanza_is_directive(dialect, text))
         return STATEMENT_DIRECTIVE;
     if (dialect->has_bare_keys && str_all(text, is_bare_key_char) && is_valid_name(dialect, text))
         return STATEMENT_ASSIGNMENT;
@@ -133,9 +133,8 @@ static enum statement_kind read_kind(const struct stanza_dialect *dialect, struc
                                      struct statement *statement)
 {
     bool conflib = dialect_is_conflib(dialect);
-    bool is_directive = dialect->has_directives && str_starts(text, "!include ");
 
-    if (is_directive || !str_has_any(text, dialect->separators))
+    if (stanza_is_directive(dialect, text) || !str_has_any(text, dialect->separators))
         return conflib ? read_include(text, statement) : read_bare_key(dialect, text, statement);
     if (conflib && text.ptr[0] == '$') {
         statement->value = str_skip(text, 1);
