@@ -69,6 +69,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into a.ini -s s -e 'key = 3'
     holds a.ini '[s]' 'Key = 1' 'key = 3'
     gives '' merge --into a.ini -s s --remove key
+    refuses 'with -F configparser' merge --into a.ini -s s --remove key
     put change.ini '[s]' 'key = 4'
     refuses 'with -F configparser' merge --into a.ini change.ini
     gives '' merge -F ini --into a.ini change.ini

@@ -16,19 +16,13 @@ void stanza_add_ordinal(struct buf *key, size_t nth)
         buf_printf(key, "\n%zu", nth);
 }
 
-static struct str variable_key(struct buf *key, const struct stanza_dialect *dialect,
-                               const struct scope *stanza, struct str name)
-{
-    buf_set(key, stanza->key);
-    buf_putc(key, '\0');
-    stanza_add_name_key(key, dialect, name);
-    return buf_str(key);
-}
-
 struct str stanza_entry_key(struct buf *key, const struct stanza_dialect *dialect,
                             const struct entry *entry)
 {
-    return variable_key(key, dialect, entry->scope, entry->name);
+    buf_set(key, entry->scope->key);
+    buf_putc(key, '\0');
+    stanza_add_name_key(key, dialect, entry->name);
+    return buf_str(key);
 }
 
 bool stanza_owns_line(const struct entry *entry)
@@ -243,15 +237,10 @@ static void remove_variable(struct db *db, const struct removal *removal)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         struct entry *entry = &db->entries.items[i];
-        bool has_name = stanza_same_name(dialect, entry->name, removal->name);
 
-        /* Another case counts only if the stanza lacks the very spelling. */
-        if (!has_name && dialect->may_ignore_key_case &&
-            str_eq_nocase(entry->name, removal->name)) {
-            struct str key = variable_key(&db->scratch, dialect, entry->scope, removal->name);
-            has_name = table_find(&db->entry_keys, key) == NULL;
-        }
-        if (has_name && (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope)))
+        if (!stanza_same_name(dialect, entry->name, removal->name))
+            continue;
+        if (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope))
             entry->flags |= ENTRY_REMOVED;
     }
     stanza_choice_free(&choice);
