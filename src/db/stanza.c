@@ -54,7 +54,7 @@ static struct scope *find_counterpart(const struct db *db, struct namesakes *nam
 {
     struct scope *counterpart = namesakes->first;
 
-    if (counterpart == NULL)
+    if (namesakes->last == NULL)
         return NULL;
     if (stanza->is_patch) {
         if (stanza->nth == 0)
@@ -84,7 +84,7 @@ static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, st
     kept->key = name_key;
     kept->nth = 1;
     kept->order = UINT64_MAX;
-    if (namesakes->first == NULL) {
+    if (namesakes->last == NULL) {
         namesakes->first = kept;
     } else {
         kept->nth = namesakes->last->nth + 1;

@@ -82,12 +82,12 @@ struct stanza_dialect {
     const char *defaults; /* the stanza that others inherit from, or NULL */
 
     /* Values. */
+    bool empty_value_resets; /* "key=" empties a list */
     enum quoting quoting;
     const char *quotes;
     const char *escapes; /* pairs of what follows a backslash and what that means, or NULL */
     const char *list_separators;          /* NULL if each value has to show what separates it */
     const char *multipliers;              /* the letters that may follow a number */
-    bool empty_value_resets;              /* "key=" empties a list */
     const char *true_words, *false_words; /* NULL for conflib, which goes by the first letter */
 
     /* The style of new lines. */
