@@ -65,6 +65,7 @@ resq_SOURCES = \
 	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
 	src/parser/stanza_line.c src/parser/stanza_line.h \
 	src/parser/stanza_outline.c src/parser/stanza_outline.h \
+	src/parser/stanza_section.c src/parser/stanza_section.h \
 	src/parser/stanza_statement.c src/parser/stanza_statement.h \
 	src/parser/xrm.c src/parser/xrm.h \
 	src/parser/xrm_directive.c src/parser/xrm_directive.h \

@@ -153,6 +153,24 @@ size_t outline_select(struct outline *outline, const char *pattern, struct selec
     return selection->count;
 }
 
+struct str outline_first_name(const struct outline *outline, size_t section)
+{
+    struct str names = outline_names(outline, section);
+
+    return stanza_cut_name(outline->dialect, &names);
+}
+
+size_t outline_select_sections(struct outline *outline, const char *pattern,
+                               struct selection *selection)
+{
+    if (pattern != NULL)
+        return outline_select(outline, pattern, selection);
+    for (size_t i = 0; i < outline->sections.count; i++)
+        VEC_PUSH(selection,
+                 (struct label_name){.name = outline_first_name(outline, i), .section = i});
+    return selection->count;
+}
+
 void outline_select_all(struct outline *outline, struct selection *selection)
 {
     struct table last_sections = {0}; /* by name, since a label may have one twice */

@@ -49,6 +49,10 @@ void outline_index(struct outline *outline);
 /* The sections that a pattern selects, each once. Returns how many labels had to be examined. */
 size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection);
 
+/* The same, but a NULL pattern selects every section by its first name, even if it has none. */
+size_t outline_select_sections(struct outline *outline, const char *pattern,
+                               struct selection *selection);
+
 /* Every name of every label, in the order of the file. */
 void outline_select_all(struct outline *outline, struct selection *selection);
 
@@ -61,6 +65,7 @@ size_t outline_default_for(const struct outline *outline, size_t section);
 /* A section's label, joined and trimmed, and the names in it. */
 struct str outline_label(const struct outline *outline, size_t section);
 struct str outline_names(const struct outline *outline, size_t section);
+struct str outline_first_name(const struct outline *outline, size_t section);
 
 struct origin outline_label_origin(const struct outline *outline, size_t section);
 struct origin outline_body(const struct outline *outline, size_t section);
