@@ -132,6 +132,7 @@ resq_SOURCES = \
 	src/edit/into.c src/edit/into.h \
 	src/edit/stanza.c \
 	src/edit/stanza_layout.c src/edit/stanza_layout.h \
+	src/edit/stanza_lines.c src/edit/stanza_lines.h \
 	src/edit/stanza_removal.c src/edit/stanza_removal.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \

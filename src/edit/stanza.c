@@ -5,12 +5,8 @@
  * Only a stanza's own lines are touched. A value that comes from an include, a default or a label
  * shared with other names is overridden by a later line.
  */
-#include "output/stanza.h"
-
-#include "db/stanza_value.h"
-#include "edit/editor.h"
+#include "edit/stanza_lines.h"
 #include "edit/stanza_removal.h"
-#include "parser/stanza_detect.h"
 
 /* One variable of one stanza. */
 struct variable {
@@ -20,24 +16,17 @@ struct variable {
 struct planner {
     const struct edit_request *request;
     struct edits *edits;
-    struct diag *diag;
     const struct stanza_dialect *dialect;
-    struct stanza_style style; /* of new lines */
-    struct layout layout;
+    struct line_editor lines;
     struct arena arena;
     struct table variables; /* by stanza and name */
     struct table removed;   /* the keys of the stanzas that go */
-    struct buf text;
-
-    /* A new stanza is collected here, and placed as a whole. */
-    struct buf new_lines;
-    const struct scope *new_stanza;
-    bool has_text; /* whether the file has any, by now */
+    struct buf key;
 };
 
 static struct variable *variable_of(struct planner *planner, const struct entry *entry)
 {
-    struct str key = stanza_entry_key(&planner->text, planner->dialect, entry);
+    struct str key = stanza_entry_key(&planner->key, planner->dialect, entry);
     struct table_item *item = table_put(&planner->variables, key, &planner->arena, NULL);
 
     if (item->pointer == NULL)
@@ -58,19 +47,6 @@ static bool is_planned_for(const struct planner *planner, const struct entry *en
         return false;
     return table_find(&planner->removed, entry->scope->key) == NULL &&
            !is_under_nameless_label(planner, entry);
-}
-
-/* What stands before the value: the name, the separator and their blanks. */
-static struct str written_head(const struct entry *entry)
-{
-    return str_head(origin_text(entry->origin), entry->value_start - entry->origin.start);
-}
-
-static bool is_spaced(const struct planner *planner, const struct entry *entry)
-{
-    if ((entry->flags & ENTRY_BARE) != 0)
-        return planner->style.is_spaced;
-    return str_has_any(str_skip(written_head(entry), entry->name.len), " \t");
 }
 
 static void collect_variables(struct planner *planner)
@@ -95,170 +71,6 @@ static void collect_variables(struct planner *planner)
     }
 }
 
-static bool have_same_form(const struct entry *a, const struct entry *b)
-{
-    return ((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_OVERRIDE | ENTRY_BARE)) == 0;
-}
-
-static void require_fit(const struct planner *planner, struct row row)
-{
-    if (stanza_fits_dialect(planner->dialect, row))
-        return;
-    if (row.entry == NULL)
-        diag_fail(planner->diag, "the format %s cannot have a stanza named '%.*s'",
-                  planner->dialect->name, SHOWN(row.scope->name));
-    else
-        diag_report(planner->diag, DIAG_FAILURE, row.entry->origin,
-                    "this cannot be written in %s, the format of the edited file",
-                    planner->dialect->name);
-}
-
-static bool is_aix_default(unsigned dialect, const struct scope *stanza)
-{
-    return dialect == STANZA_AIX && str_is(stanza->name, stanza_dialect(dialect)->defaults);
-}
-
-/* In a file that is AIX's, or may be, only the stanzas after "default:" inherit from it. */
-static bool must_come_first(const struct planner *planner, const struct scope *stanza)
-{
-    const struct edit_request *request = planner->request;
-
-    for (size_t i = 0; i < request->rivals.count; i++)
-        if (is_aix_default(request->rivals.items[i].format->dialect, stanza))
-            return true;
-    return is_aix_default(request->before->dialect, stanza);
-}
-
-static void place_new_stanza(struct planner *planner)
-{
-    const struct block *first = planner->layout.first_block;
-
-    if (planner->new_stanza == NULL)
-        return;
-    if (first != NULL && must_come_first(planner, planner->new_stanza)) {
-        buf_putc(&planner->new_lines, '\n');
-        edits_replace(planner->edits, layout_start_of(&planner->layout, first),
-                      buf_str(&planner->new_lines));
-    } else {
-        if (planner->has_text)
-            edits_append(planner->edits, STR("\n"));
-        edits_append(planner->edits, buf_str(&planner->new_lines));
-    }
-    planner->has_text = true;
-    planner->new_stanza = NULL;
-}
-
-static void begin_new_stanza(struct planner *planner, const struct scope *stanza)
-{
-    const struct block *model = planner->layout.last_block;
-    bool is_bracketed = model != NULL && str_starts(origin_text(model->label), "[");
-
-    place_new_stanza(planner);
-    require_fit(planner, (struct row){stanza, NULL});
-    planner->new_stanza = stanza;
-    planner->new_lines.len = 0;
-    stanza_add_label(&planner->new_lines, planner->dialect, stanza->name, is_bracketed);
-    buf_putc(&planner->new_lines, '\n');
-}
-
-/* The further lines of a wrapped value go a step deeper than its key. */
-static struct str wrap_indentation(struct planner *planner, struct str key_indentation)
-{
-    struct buf indentation = {0};
-
-    if (!dialect_wraps_values(planner->dialect))
-        return key_indentation;
-    buf_add(&indentation, key_indentation);
-    buf_add(&indentation, planner->style.wrap_indentation);
-    return buf_finish(&indentation, &planner->arena);
-}
-
-static void add_assignment(struct planner *planner, const struct entry *entry)
-{
-    const struct layout *layout = &planner->layout;
-    const struct block *block = layout_block_of(layout, entry->scope);
-    struct str indentation =
-        entry->scope->name.len > 0 ? layout_indentation(layout, block) : STR("");
-    struct stanza_style style = planner->style;
-
-    if (block == NULL && planner->new_stanza != entry->scope)
-        begin_new_stanza(planner, entry->scope);
-    require_fit(planner, (struct row){entry->scope, entry});
-    style.wrap_indentation = wrap_indentation(planner, indentation);
-    buf_set(&planner->text, indentation);
-    stanza_add_assignment(&planner->text, style, entry);
-    buf_putc(&planner->text, '\n');
-
-    /* Only the block before the first label can have no last line. */
-    struct str line = buf_str(&planner->text);
-    if (block == NULL)
-        buf_add(&planner->new_lines, line);
-    else if (block->last_line.source != NULL)
-        edits_add_lines(planner->edits, block->last_line, line);
-    else if (layout->first_block != NULL)
-        edits_replace(planner->edits, origin_start(origin_lines(layout->first_block->label)), line);
-    else
-        edits_append(planner->edits, line);
-    if (block != NULL)
-        planner->has_text = true;
-}
-
-/* A new value is written as the old one was: in its quotes, and wrapped as deeply. */
-static struct stanza_style style_of(struct planner *planner, const struct entry *old)
-{
-    struct str written = origin_text(entry_value_origin(old));
-    struct stanza_style style = {
-        .dialect = planner->dialect,
-        .is_spaced = is_spaced(planner, old),
-        .is_interpreted = (old->flags & ENTRY_INTERPRETED) != 0,
-        .quote = stanza_enclosing_quote(planner->dialect, written),
-    };
-
-    if (str_has(written, '\n'))
-        style.wrap_indentation = origin_indentation(origin_end(old->origin));
-    else
-        style.wrap_indentation = wrap_indentation(planner, origin_indentation(old->origin));
-    return style;
-}
-
-static void replace_value(struct planner *planner, const struct entry *old,
-                          const struct stanza_style *style, const struct entry *entry)
-{
-    struct origin span = entry_value_origin(old);
-    struct str head = written_head(old);
-    bool starts_below = dialect_wraps_values(planner->dialect) && str_starts(entry->value, "\n");
-    bool lacks_blank =
-        str_ends(head, " =") || (str_ends(head, ":") && dialect_wraps_values(planner->dialect));
-
-    planner->text.len = 0;
-    if (starts_below)
-        span.start -= (uint32_t)(head.len - str_rtrim(head, is_blank).len);
-    else if (lacks_blank && entry->value.len > 0)
-        buf_putc(&planner->text, ' ');
-    stanza_add_value(&planner->text, style, entry);
-    edits_replace(planner->edits, span, buf_str(&planner->text));
-}
-
-static void replace_assignment(struct planner *planner, const struct entry *old,
-                               const struct entry *entry)
-{
-    struct stanza_style style = style_of(planner, old);
-    bool needs_tilde =
-        !style.is_interpreted && stanza_needs_interpretation(planner->dialect, entry->value);
-
-    require_fit(planner, (struct row){entry->scope, entry});
-    if (have_same_form(old, entry) && !needs_tilde) {
-        replace_value(planner, old, &style, entry);
-        return;
-    }
-
-    struct entry respelt = *entry;
-    respelt.name = old->name;
-    planner->text.len = 0;
-    stanza_add_assignment(&planner->text, style, &respelt);
-    edits_replace(planner->edits, old->origin, buf_str(&planner->text));
-}
-
 /* How many of the first assignments are as they should be. */
 static size_t count_common(const struct variable *variable)
 {
@@ -268,7 +80,7 @@ static size_t count_common(const struct variable *variable)
         const struct entry *old = variable->before.items[count];
         const struct entry *wanted = variable->after.items[count];
 
-        if (!have_same_form(old, wanted) || !str_eq(old->value, wanted->value))
+        if (!stanza_same_form(old, wanted) || !str_eq(old->value, wanted->value))
             break;
     }
     return count;
@@ -336,17 +148,17 @@ static void plan_variable(struct planner *planner, const struct variable *variab
     if (!planner->request->cautious)
         delete_own_lines(planner, before, common, reuses_line ? before->count - 1 : before->count);
     if (reuses_line)
-        replace_assignment(planner, VEC_LAST(before), &first);
+        line_editor_replace(&planner->lines, VEC_LAST(before), &first);
     else
-        add_assignment(planner, &first);
+        line_editor_add(&planner->lines, &first);
     for (size_t i = common + 1; i < after->count; i++)
-        add_assignment(planner, after->items[i]);
+        line_editor_add(&planner->lines, after->items[i]);
 }
 
 static bool needs_new_label(const struct planner *planner, const struct variable *variable)
 {
     return variable->after.count > 0 &&
-           layout_block_of(&planner->layout, variable->after.items[0]->scope) == NULL;
+           layout_block_of(&planner->lines.layout, variable->after.items[0]->scope) == NULL;
 }
 
 static void plan_if_needed(struct planner *planner, const struct variable *variable)
@@ -358,7 +170,7 @@ static void plan_if_needed(struct planner *planner, const struct variable *varia
 /* Such a stanza is added even if it has no lines. */
 static bool is_new(const struct planner *planner, const struct scope *stanza)
 {
-    return table_find(&planner->layout.last_blocks, stanza->key) == NULL;
+    return table_find(&planner->lines.layout.last_blocks, stanza->key) == NULL;
 }
 
 /* Edits inside the file come first, so that none of them lands under a label added at its end. */
@@ -379,7 +191,7 @@ static void plan_variables(struct planner *planner)
         struct row row = listing.items[i];
 
         if (row.entry == NULL && is_new(planner, row.scope))
-            begin_new_stanza(planner, row.scope);
+            line_editor_begin_stanza(&planner->lines, row.scope);
         if (row.entry == NULL || next == variables->count)
             continue;
 
@@ -390,7 +202,7 @@ static void plan_variables(struct planner *planner)
             plan_if_needed(planner, variable);
         next++;
     }
-    place_new_stanza(planner);
+    line_editor_end_stanza(&planner->lines);
     VEC_FREE(&listing);
 }
 
@@ -404,57 +216,10 @@ static void check_stanzas(struct planner *planner)
         if (stanza->removed)
             table_put(&planner->removed, stanza->key, NULL, NULL);
         else if (stanza->is_unpaired)
-            diag_report(planner->diag, DIAG_FAILURE, stanza->origin,
+            diag_report(planner->request->reader->diag, DIAG_FAILURE, stanza->origin,
                         "it is not clear which of the stanzas named '%.*s' this one is for; pick "
                         "one with -s and --nth, and give its lines with -e",
                         SHOWN(stanza->name));
-    }
-}
-
-static bool has_anything_to_write(const struct db *db)
-{
-    struct listing listing = {0};
-
-    stanza_list(db, false, &listing);
-    size_t rows = listing.count;
-    VEC_FREE(&listing);
-    return rows > 0;
-}
-
-/* A new file says what it is, unless its name does. */
-static void declare_dialect(struct planner *planner)
-{
-    const struct source *source = planner->edits->source;
-    unsigned dialect = planner->request->before->dialect;
-
-    if (source->text.len > 0 || dialect == STANZA_CONFLIB ||
-        !has_anything_to_write(planner->request->after))
-        return;
-    if (stanza_dialect_by_name(&planner->arena, source) == dialect)
-        return;
-    planner->text.len = 0;
-    stanza_add_format_line(&planner->text, planner->dialect);
-    edits_append(planner->edits, buf_str(&planner->text));
-}
-
-static void planner_init(struct planner *planner, const struct edit_request *request,
-                         struct edits *edits)
-{
-    const struct db *before = request->before;
-    const struct stanza_dialect *dialect = stanza_dialect(before->dialect);
-
-    *planner = (struct planner){.request = request,
-                                .edits = edits,
-                                .diag = request->reader->diag,
-                                .dialect = dialect,
-                                .style = stanza_default_style(dialect),
-                                .has_text = edits->source->text.len > 0};
-    layout_init(&planner->layout, before, edits->source);
-    for (size_t i = 0; i < before->entries.count; i++) {
-        if ((before->entries.items[i].flags & ENTRY_BARE) == 0) {
-            planner->style.is_spaced = is_spaced(planner, &before->entries.items[i]);
-            break;
-        }
     }
 }
 
@@ -467,21 +232,20 @@ static void planner_free(struct planner *planner)
     }
     table_free(&planner->variables);
     table_free(&planner->removed);
-    layout_free(&planner->layout);
-    buf_free(&planner->text);
-    buf_free(&planner->new_lines);
+    line_editor_free(&planner->lines);
+    buf_free(&planner->key);
     arena_free(&planner->arena);
 }
 
 static void plan_edits(const struct edit_request *request, struct edits *edits)
 {
-    struct planner planner;
+    struct planner planner = {
+        .request = request, .edits = edits, .dialect = stanza_dialect(request->before->dialect)};
 
-    planner_init(&planner, request, edits);
+    line_editor_init(&planner.lines, request, edits);
     check_stanzas(&planner);
-    declare_dialect(&planner);
     collect_variables(&planner);
-    stanza_plan_removals(&planner.layout, &planner.removed, edits, planner.diag);
+    stanza_plan_removals(&planner.lines.layout, &planner.removed, edits, request->reader->diag);
     plan_variables(&planner);
     planner_free(&planner);
 }
