@@ -154,6 +154,13 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     refuses 'is ignored' merge --into .git/config -s user -e 'a_b = 1'
 }
 
+@test "fail2ban: a ; after a blank starts a comment, on any line" {
+    put jail.local '[DEFAULT]' 'log = /a   ; why' '[ssh] ; [old]' 'run = a; b ; why' '  c = 1 ; why'
+    gives $'/a\na; b\\nc = 1' query -s ssh -k log -k run jail.local
+    gives '' merge --into jail.local -s DEFAULT -e 'log = /b'
+    holds jail.local '[DEFAULT]' 'log = /b   ; why' '[ssh] ; [old]' 'run = a; b ; why' '  c = 1 ; why'
+}
+
 @test "smb.conf: indentation means nothing, and a backslash joins" {
     put smb.conf '[Global]' 'a = 1' '   Read Only = no' '   hosts = x, \' 'y'
     gives false query -s global --as boolean 'read only' smb.conf

@@ -70,6 +70,16 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .list_separators = ";", INI_BOOLEANS, CONFLIB_MULTIPLIERS,
         .indentation = "", .is_compact = true,
     },
+    [STANZA_FAIL2BAN] = {
+        .name = "fail2ban", .language = STANZA_INI,
+        .comments = "#;", .spaced_comment = ";", .false_comments = "#", .separators = "=:",
+        .continuation = CONTINUE_DEEPER,
+        .ignores_key_case = true,
+        .repeated_key = REPEATED_KEY_IS_FAULT, .repeated_label = REPEATED_LABEL_IS_FAULT,
+        .defaults = "DEFAULT",
+        INI_BOOLEANS, .multipliers = "",
+        .indentation = "",
+    },
     [STANZA_GIT] = {
         .name = "git", .language = STANZA_INI,
         .comments = "#;", .trailing_comments = "#;", .separators = "=",

@@ -18,6 +18,7 @@ enum stanza_dialect_id {
     STANZA_INI,
     STANZA_CONFIGPARSER,
     STANZA_DESKTOP,
+    STANZA_FAIL2BAN,
     STANZA_GIT,
     STANZA_MYSQL,
     STANZA_PHP,
@@ -64,8 +65,10 @@ struct stanza_dialect {
     /* Lines. */
     const char *comments;          /* what starts a comment line; the first is for writing one */
     const char *trailing_comments; /* what starts a comment after a value, or NULL */
-    const char *false_comments;    /* what looks as if it did, for lint, or NULL */
-    const char *separators;        /* between a key and its value */
+    const char *spaced_comment;    /* the same for any line, after a blank, or NULL */
+    const char
+        *false_comments;    /* what only looks like a comment after a value, for lint, or NULL */
+    const char *separators; /* between a key and its value */
     enum continuation continuation;
     bool has_bare_keys;     /* a key may stand alone, with no value */
     bool has_directives;    /* "!include" lines, which are kept but not followed */

@@ -24,6 +24,7 @@ static size_t find_end_of_section(struct str label)
 struct str stanza_bracketed_title(const struct stanza_dialect *dialect, struct str label)
 {
     label = str_head(label, stanza_find_trailing_comment(dialect, label));
+    label = str_head(label, stanza_find_spaced_comment(dialect, label));
 
     size_t end = dialect->has_subsections ? find_end_of_section(label) : str_find_last(label, ']');
     return str_head(label, str_starts(label, "[") && end < label.len ? end + 1 : 0);

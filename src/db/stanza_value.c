@@ -22,6 +22,16 @@ size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct
     return line.len;
 }
 
+size_t stanza_find_spaced_comment(const struct stanza_dialect *dialect, struct str line)
+{
+    if (dialect->spaced_comment == NULL)
+        return line.len;
+    for (size_t i = 1; i < line.len; i++)
+        if (is_blank(line.ptr[i - 1]) && is_one_of(line.ptr[i], dialect->spaced_comment))
+            return i;
+    return line.len;
+}
+
 char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str written)
 {
     char quote = str_at(written, 0);

@@ -11,6 +11,9 @@
 /* Where a trailing comment starts in a line, or the line's length. */
 size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct str line);
 
+/* The same for a comment that only has to follow a blank, and that no quotes hide. */
+size_t stanza_find_spaced_comment(const struct stanza_dialect *dialect, struct str line);
+
 /* The quote that encloses all of a written value, or NUL. */
 char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str written);
 

@@ -18,6 +18,7 @@ static const struct format formats[] = {
     {"ini", &stanza_family.syntax, STANZA_INI},
     {"configparser", &stanza_family.syntax, STANZA_CONFIGPARSER},
     {"desktop", &stanza_family.syntax, STANZA_DESKTOP},
+    {"fail2ban", &stanza_family.syntax, STANZA_FAIL2BAN},
     {"git", &stanza_family.syntax, STANZA_GIT},
     {"mysql", &stanza_family.syntax, STANZA_MYSQL},
     {"php", &stanza_family.syntax, STANZA_PHP},

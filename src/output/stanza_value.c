@@ -28,8 +28,18 @@ bool stanza_needs_interpretation(const struct stanza_dialect *dialect, struct st
     return dialect_is_conflib(dialect) && (has_fragile_ends(value) || str_has_any(value, "\n\r"));
 }
 
+static bool would_start_comment(const struct stanza_dialect *dialect, struct str value)
+{
+    if (dialect->spaced_comment == NULL)
+        return false;
+    return is_one_of(str_at(value, 0), dialect->spaced_comment) ||
+           stanza_find_spaced_comment(dialect, value) < value.len;
+}
+
 static bool can_wrap(const struct stanza_dialect *dialect, struct str value)
 {
+    if (would_start_comment(dialect, value))
+        return false;
     if (has_outer_blanks(value) || has_outer_blanks(str_cut(&value, '\n')))
         return false;
     while (value.len > 0) {

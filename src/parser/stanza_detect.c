@@ -22,8 +22,8 @@ static const struct {
     {STANZA_CONFIGPARSER,
      "setup.cfg tox.ini pytest.ini mypy.ini .mypy.ini pip.conf pip.ini .pypirc "
      ".flake8 .coveragerc pylintrc .pylintrc .isort.cfg ansible.cfg "
-     "alembic.ini entry_points.txt jail.conf jail.local */fail2ban/*.conf "
-     "*/fail2ban/*.local"},
+     "alembic.ini entry_points.txt"},
+    {STANZA_FAIL2BAN, "jail.conf jail.local */fail2ban/*.conf */fail2ban/*.local"},
     {STANZA_DESKTOP, "*.desktop *.directory index.theme mimeapps.list */dbus-1/*.service"},
     {STANZA_GIT, "gitconfig *.gitconfig .gitconfig.* .gitmodules config.worktree *.git/config "
                  "*/git/config */.git/modules/*/config"},

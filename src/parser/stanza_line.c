@@ -124,6 +124,11 @@ static struct stanza_line continue_line(struct stanza_lines *lines, struct str f
     return (struct stanza_line){.text = text, .written = text};
 }
 
+static struct str without_spaced_comment(const struct stanza_dialect *dialect, struct str text)
+{
+    return trim(str_head(text, stanza_find_spaced_comment(dialect, text)));
+}
+
 static bool opens_wrapped_value(const struct stanza_dialect *dialect, struct str text)
 {
     if (!dialect_wraps_values(dialect) || stanza_is_directive(dialect, text))
@@ -160,6 +165,7 @@ static void take_deeper_lines(struct stanza_lines *lines, struct str first,
         for (; newlines > 0; newlines--)
             buf_putc(&lines->joined, '\n');
         newlines = 1;
+        text = without_spaced_comment(lines->dialect, text);
         buf_add(&lines->joined, text);
         *line = joined_line(lines, first, text);
         line->kind = STANZA_STATEMENT;
@@ -210,6 +216,8 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
         line = continue_line(lines, first);
     else
         line.text = line.written = trim(first);
+    if (dialect->spaced_comment != NULL && !is_comment(dialect, line.text))
+        line.text = line.written = without_spaced_comment(dialect, line.text);
     line.kind = classify(lines, &line);
 
     if (line.kind == STANZA_LABEL && dialect->has_subsections)
