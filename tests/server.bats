@@ -159,6 +159,14 @@ symbols_are_xrdbs() {
     refuses "display '$DISPLAY' does not answer within 5 seconds; --login" query --server a
 }
 
+@test "a server that hangs or leaves after the greeting is an error too" {
+    needs Xvfb
+    needs_libxcb
+    [[ $(uname) == Linux ]] || skip 'uses the sockets of Linux'
+    scripted server fails hanging 'does not answer within 5 seconds'
+    scripted server fails closing 'has closed the connection'
+}
+
 # server_holds LINE...
 server_holds() {
     xroot get RESOURCE_MANAGER >held
