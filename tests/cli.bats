@@ -63,6 +63,28 @@ END
     same "$(ls)" db
 }
 
+@test "a verb that is no subcommand gets the command that does it" {
+    refuses 'resq query --explain NAME FILE' explain a db
+    refuses "resq merge --into FILE -e 'NAME: VALUE'" set a 1
+    refuses 'resq merge --into FILE --remove NAME' unset a
+    refuses 'resq merge --load FILE' load db
+    refuses 'resq lint --fix FILE' fix db
+}
+
+@test "another tool's name for a form of output gets ours" {
+    refuses 'use -O json' lint --format json db
+    refuses 'use -O json' lint --json db
+    refuses "already in gcc's form" lint -O gcc db
+    refuses "already in gcc's form" lint --format=gcc db
+    refuses 'use --diff' lint -F diff db
+    refuses '-O the form of the output' lint -f gcc db
+    refuses 'use -O sh' dump -O shell db
+    refuses 'use -O tsv' dump -F csv db
+    refuses 'which -F ini chooses' merge -O ini db
+    exits 2 resq lint -O yaml db
+    [[ $err == *'one of: text json' ]]
+}
+
 @test "a terminal as standard input gets a hint" {
     contains "$(at_terminal 'resq dump; echo "status $?"')" $'~/.Xresources\nstatus 2'
 }

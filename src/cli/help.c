@@ -59,7 +59,7 @@ static void add_page(struct buf *out, enum command command)
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         if (id == OPTION_FORMAT)
             buf_puts(out, "\nReading (- or no FILE is standard input):\n");
-        if ((option_info(id)->commands >> command & 1) != 0)
+        if (command_takes(command, id))
             add_option(out, option_info(id));
     }
     buf_printf(out, "\nExamples:\n%s\n", pages[command].examples);

@@ -1,6 +1,11 @@
+/*
+ * Reads the words of the command line from left to right, and checks each on its own. Whether they
+ * make sense together is for options_agree.c, and what to say of a wrong word for options_slips.c.
+ */
 #include "cli/options.h"
 
 #include "cli/long_options.h"
+#include "cli/options_slips.h"
 #include "parser/cpp/cpp.h"
 
 enum {
@@ -24,6 +29,13 @@ const struct option_info *option_info(enum option_id id)
     return &table[id];
 }
 
+bool command_takes(enum command command, enum option_id id)
+{
+    unsigned bit = 1U << command;
+
+    return (option_info(id)->commands & bit) != 0;
+}
+
 const char *command_name(enum command command)
 {
     static const char *const names[] = {[COMMAND_QUERY] = "query",
@@ -37,43 +49,17 @@ const char *command_name(enum command command)
 
 static bool take_command(struct options *options, const char *word)
 {
-    static const char *const synonyms[] = {[COMMAND_QUERY] = "get",
-                                           [COMMAND_MERGE] = "set load edit",
-                                           [COMMAND_DUMP] = "list show",
-                                           [COMMAND_LINT] = "check"};
-    enum command nearest = COMMAND_NONE;
-
     if (strcmp(word, "help") == 0) {
         options->values[OPTION_HELP] = "";
         return true;
     }
-    for (options->command = 0; options->command < COMMAND_NONE; options->command++) {
-        if (strcmp(word, command_name(options->command)) == 0)
+    for (enum command command = 0; command < COMMAND_NONE; command++) {
+        if (strcmp(word, command_name(command)) == 0) {
+            options->command = command;
             return true;
-        if (str_resembles(str_of(word), str_of(command_name(options->command))) ||
-            str_in(str_of(word), synonyms[options->command]))
-            nearest = options->command;
+        }
     }
-    if (nearest != COMMAND_NONE)
-        return diag_fail(options->diag, "there is no subcommand '%s'; did you mean %s?", word,
-                         command_name(nearest));
-    return diag_fail(
-        options->diag,
-        "there is no subcommand '%s'; begin with query, merge, dump or lint, or see resq --help",
-        word);
-}
-
-/* The position of the option's argument among the space-separated `words`, or -1. */
-static int choose(const struct options *options, enum option_id id, const char *words)
-{
-    struct str rest = str_of(words);
-
-    for (int position = 0; rest.len > 0; position++)
-        if (str_is(str_cut(&rest, ' '), options->values[id]))
-            return position;
-    diag_fail(options->diag, "--%s does not take '%s'; it takes one of: %s", option_info(id)->name,
-              options->values[id], words);
-    return -1;
+    return refuse_command(options, word);
 }
 
 static bool take_kind(struct options *options, const char *word)
@@ -85,15 +71,17 @@ static bool take_kind(struct options *options, const char *word)
     for (enum scope_kind kind = SCOPE_ATTRIBUTES; kind <= SCOPE_ACTION; kind++)
         if (str_in_nocase(str_of(word), spellings[kind]))
             options->parse.scope_kind = kind;
-    return options->parse.scope_kind != SCOPE_ANY ||
-           choose(options, OPTION_KIND, "attributes criteria action") >= 0;
+    if (options->parse.scope_kind == SCOPE_ANY)
+        return refuse_choice(options, OPTION_KIND, "attributes criteria action");
+    return true;
 }
 
 static bool take_symbol(struct options *options, struct symbol symbol)
 {
+    if (!cpp_is_valid_symbol(&symbol))
+        return diag_fail(options->diag, "'%s' does not name a macro", symbol.text);
     VEC_PUSH(&options->parse.symbols, symbol);
-    return cpp_is_valid_symbol(&symbol) ||
-           diag_fail(options->diag, "'%s' does not name a macro", symbol.text);
+    return true;
 }
 
 static bool take_rules(struct options *options, struct str names)
@@ -115,8 +103,10 @@ static bool take_key(struct options *options, const char *name)
 {
     if (options->keys.count == 0 && has_option(options, OPTION_CLASS))
         return diag_fail(options->diag, "-c belongs after the -k whose class it gives");
+    if (name[0] == '\0')
+        return diag_fail(options->diag, "the name is empty");
     VEC_PUSH(&options->keys, (struct key){str_of(name), STR("")});
-    return *name != '\0' || diag_fail(options->diag, "the name is empty");
+    return true;
 }
 
 static bool take_nth(struct options *options, const char *value)
@@ -134,32 +124,50 @@ static bool take_count(struct options *options, const char *digits)
     const char *fault;
 
     options->argument_count = (uint64_t)strtonum(digits, 0, INT32_MAX, &fault);
-    return fault == NULL ||
-           diag_fail(options->diag, "--arg-count takes a number, and '%s' is %s", digits, fault);
+    if (fault != NULL)
+        return diag_fail(options->diag, "--arg-count takes a number, and '%s' is %s", digits,
+                         fault);
+    return true;
 }
 
-static bool take_choice(struct options *options, enum option_id id)
+/* The words that an option takes, in the order of their enum. NULL if it takes any word. */
+static const char *choices_of(enum option_id id)
 {
+    static const char *const choices[OPTION_COUNT] = {
+        [OPTION_OUTPUT] = "text json tsv sh",     [OPTION_COLOR] = "auto always never",
+        [OPTION_SEVERITY] = "note warning error", [OPTION_PREFER] = "first last",
+        [OPTION_ARG_CLASS] = "FILE BUFFER",       [OPTION_ARG_MODE] = "w !w",
+    };
+
+    return choices[id];
+}
+
+static bool take_choice(struct options *options, enum option_id id, const char *word)
+{
+    struct str choices = str_of(choices_of(id));
     int position = 0;
 
-    if (id == OPTION_OUTPUT && (position = choose(options, id, "text json tsv sh")) >= 0)
-        options->form = (enum output_form)position;
-    else if (id == OPTION_COLOR && (position = choose(options, id, "auto always never")) >= 0)
-        options->console.color = (enum color_choice)position;
-    else if (id == OPTION_SEVERITY && (position = choose(options, id, "note warning error")) >= 0)
-        options->lint.threshold = (enum severity)position;
-    else if (id == OPTION_PREFER)
-        position = choose(options, id, "first last");
-    else if (id == OPTION_ARG_CLASS)
-        position = choose(options, id, "FILE BUFFER");
-    else if (id == OPTION_ARG_MODE)
-        position = choose(options, id, "w !w");
-    return position >= 0;
+    while (choices.len > 0) {
+        if (str_is(str_cut(&choices, ' '), word)) {
+            if (id == OPTION_OUTPUT)
+                options->form = (enum output_form)position;
+            else if (id == OPTION_COLOR)
+                options->console.color = (enum color_choice)position;
+            else if (id == OPTION_SEVERITY)
+                options->lint.threshold = (enum severity)position;
+            return true;
+        }
+        position++;
+    }
+    return refuse_choice(options, id, choices_of(id));
 }
 
 static bool take_option(struct options *options, enum option_id id, const char *value)
 {
     options->values[id] = value;
+    if (choices_of(id) != NULL)
+        return take_choice(options, id, value);
+
     switch (id) {
     case OPTION_KEY:
         return take_key(options, value);
@@ -197,63 +205,8 @@ static bool take_option(struct options *options, enum option_id id, const char *
         VEC_PUSH(&options->parse.include_directories, value);
         return true;
     default:
-        return take_choice(options, id);
+        return true;
     }
-}
-
-/* getopt would take these apart into letters, and -override would write a file named "verride". */
-static bool refuse_one_dash_word(const struct options *options, const char *word)
-{
-    static const char *const habits[][2] = {
-        {"-query", "use: resq dump --server"},
-        {"-get", "use: resq query --server NAME"},
-        {"-merge -override", "use: resq merge --server --load FILE"},
-        {"-load", "use: resq merge --load FILE"},
-        {"-edit -backup", "use: resq merge --server --into FILE"},
-        {"-remove", "use: resq merge --server --load --remove NAME"},
-        {"-nocpp", "use: -F xlib"},
-        {"-cpp", "the preprocessor is built in; -F xrdb forces it"},
-        {"-symbols",
-         "--server defines the display's symbols, and --symbols reads them from a file"},
-        {"-screen -screens -global",
-         "--server reads the display's screen over the global resources"},
-        {"-retain", "start the server with -noreset instead"},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(habits) && word[0] == '-'; i++)
-        if (str_in(str_of(word), habits[i][0]))
-            return diag_fail(options->diag, "%s is an option of xrdb; %s", word, habits[i][1]);
-    for (enum option_id id = 0; id < OPTION_COUNT && word[0] == '-'; id++)
-        if (strcmp(word + 1, option_info(id)->name) == 0)
-            return diag_fail(options->diag, "%s needs two dashes: -%s", word, word);
-    return true;
-}
-
-static bool refuse_unknown(const struct options *options, const char *word, bool lacks_argument)
-{
-    struct str name = str_of(word);
-    const char *nearest = NULL;
-
-    if (lacks_argument)
-        return diag_fail(options->diag, "%s needs an argument", word);
-    if (!str_eat(&name, "--"))
-        return diag_fail(options->diag, "there is no option -%c; see resq %s%s--help", optopt,
-                         command_name(options->command),
-                         options->command != COMMAND_NONE ? " " : "");
-    name = str_cut(&name, '=');
-    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        struct str known = str_of(option_info(id)->name);
-        if (str_eq(name, known))
-            return diag_fail(options->diag, "--%s takes no argument", known.ptr);
-        if (nearest == NULL &&
-            (str_resembles(name, known) || str_eq(name, str_head(known, name.len))))
-            nearest = known.ptr;
-    }
-    if (nearest != NULL)
-        return diag_fail(options->diag, "there is no option --%.*s; did you mean --%s?",
-                         SHOWN(name), nearest);
-    return diag_fail(options->diag, "there is no option --%.*s; see resq %s%s--help", SHOWN(name),
-                     command_name(options->command), options->command != COMMAND_NONE ? " " : "");
 }
 
 struct getopt_tables {
@@ -280,13 +233,15 @@ static void build_tables(struct getopt_tables *tables)
     }
 }
 
+/* The option that getopt_long() means by `code`, or OPTION_COUNT if that is a complaint. */
 static enum option_id option_for(int code)
 {
-    enum option_id id = 0;
-
-    while (id < OPTION_COUNT && code != FIRST_LONG + (int)id && code != option_info(id)->letter)
-        id++;
-    return id;
+    if (code >= FIRST_LONG)
+        return (enum option_id)(code - FIRST_LONG);
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        if (code == option_info(id)->letter)
+            return id;
+    return OPTION_COUNT;
 }
 
 /*
@@ -350,7 +305,7 @@ bool options_parse(struct options *options, struct diag *diag, int argc, char **
     while (good && optind < argc) {
         argv[optind] = spell_out(options, argv[optind]);
         const char *word = argv[optind];
-        if (!refuse_one_dash_word(options, word))
+        if (!check_one_dash_word(options, word))
             return false;
 
         int code = getopt_long(argc, argv, tables.letters, tables.names, NULL);
@@ -358,8 +313,10 @@ bool options_parse(struct options *options, struct diag *diag, int argc, char **
             break;
         if (code == OPERAND)
             good = take_operand(options, word);
+        else if (code == ':')
+            good = diag_fail(diag, "%s needs an argument", word);
         else if (option_for(code) == OPTION_COUNT)
-            good = refuse_unknown(options, word, code == ':');
+            good = refuse_option(options, word, (char)optopt);
         else
             good = take_option(options, option_for(code), optarg != NULL ? optarg : "");
     }

@@ -27,8 +27,9 @@ struct option_info {
 struct options {
     struct diag *diag; /* for complaints about the command line */
     enum command command;
-    const char
-        *values[OPTION_COUNT]; /* the last argument of each option; NULL if it was not given */
+
+    /* The last argument of each option, or NULL if it was not given. */
+    const char *values[OPTION_COUNT];
 
     struct cstr_list files, entries, removals, removed_scopes, exclusions;
     struct keys keys;
@@ -52,6 +53,7 @@ static inline bool chooses_record(const struct options *options)
 }
 
 const struct option_info *option_info(enum option_id id);
+bool command_takes(enum command command, enum option_id id);
 const char *command_name(enum command command);
 
 /* Reports what is wrong and returns false. Free the options either way. */

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "cli/options.h"
+#include "cli/options_slips.h"
 #include "output/sh.h"
 
 static const char *name_of(enum option_id id)
@@ -12,12 +13,11 @@ static const char *name_of(enum option_id id)
 static bool belong_to_command(const struct options *options)
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        unsigned commands = option_info(id)->commands;
         enum command owner = 0;
 
-        if (!has_option(options, id) || (commands >> options->command & 1) != 0)
+        if (!has_option(options, id) || command_takes(options->command, id))
             continue;
-        while ((commands >> owner & 1) == 0)
+        while (!command_takes(owner, id))
             owner++;
         return diag_fail(options->diag, "--%s is an option of resq %s, not of resq %s", name_of(id),
                          command_name(owner), command_name(options->command));
@@ -45,6 +45,15 @@ static bool are_compatible(const struct options *options)
         {OPTION_CATALOGUE, OPTION_MATCH},
     };
 
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
+            return diag_fail(options->diag, "--%s and --%s cannot be used together",
+                             name_of(rivals[i][0]), name_of(rivals[i][1]));
+    return true;
+}
+
+static bool have_what_they_need(const struct options *options)
+{
     /* The first needs the second. */
     static const enum option_id dependents[][2] = {
         {OPTION_BUFFER_NAME, OPTION_TYPE_OF}, {OPTION_ARG_TYPE, OPTION_ACTION},
@@ -53,10 +62,6 @@ static bool are_compatible(const struct options *options)
         {OPTION_EFFECTIVE, OPTION_PROGRAM},   {OPTION_LAYERS, OPTION_PROGRAM},
     };
 
-    for (size_t i = 0; i < COUNT_OF(rivals); i++)
-        if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
-            return diag_fail(options->diag, "--%s and --%s cannot be used together",
-                             name_of(rivals[i][0]), name_of(rivals[i][1]));
     for (size_t i = 0; i < COUNT_OF(dependents); i++)
         if (has_option(options, dependents[i][0]) && !has_option(options, dependents[i][1]))
             return diag_fail(options->diag, "--%s needs --%s", name_of(dependents[i][0]),
@@ -67,17 +72,29 @@ static bool are_compatible(const struct options *options)
     if (has_option(options, OPTION_NTH) && !has_option(options, OPTION_SCOPE) &&
         !has_option(options, OPTION_REMOVE_SCOPE))
         return diag_fail(options->diag, "--nth needs --scope or --remove-scope");
-    if (chooses_record(options) && has_option(options, OPTION_SCOPE) && options->entries.count == 0)
-        return diag_fail(options->diag,
-                         "-s names a record, but --type-of, --paths-from and --action choose one");
-    if (options->command == COMMAND_MERGE && has_option(options, OPTION_SCOPE) &&
-        options->entries.count + options->removals.count + options->removed_scopes.count == 0)
-        return diag_fail(options->diag,
-                         "in resq merge, -s says where -e and --remove apply; to print one stanza "
-                         "or record, use resq dump -s");
     if (options->command == COMMAND_DUMP && has_option(options, OPTION_CLASS) &&
         !has_option(options, OPTION_APP))
         return diag_fail(options->diag, "in resq dump, --class needs --app");
+    return true;
+}
+
+static bool removes_something(const struct options *options)
+{
+    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_SCOPE);
+}
+
+static bool scope_has_a_use(const struct options *options)
+{
+    /* The text of -e always needs to know where it belongs. */
+    if (!has_option(options, OPTION_SCOPE) || has_option(options, OPTION_ENTRY))
+        return true;
+    if (chooses_record(options))
+        return diag_fail(options->diag,
+                         "-s names a record, but --type-of, --paths-from and --action choose one");
+    if (options->command == COMMAND_MERGE && !removes_something(options))
+        return diag_fail(options->diag,
+                         "in resq merge, -s says where -e and --remove apply; to print one stanza "
+                         "or record, use resq dump -s");
     return true;
 }
 
@@ -108,13 +125,12 @@ static bool suit_output_form(const struct options *options)
 
 static bool name_known_things(const struct options *options)
 {
-    const char *format = options->values[OPTION_FORMAT],
-               *charset = options->values[OPTION_ENCODING];
+    const char *format = options->values[OPTION_FORMAT];
+    const char *charset = options->values[OPTION_ENCODING];
     const char *program = options->values[OPTION_PROGRAM];
 
     if (format != NULL && format_named(str_of(format)) == NULL)
-        return diag_fail(options->diag, "there is no format '%s'; it is one of %s", format,
-                         format_names(options->diag->arena));
+        return refuse_format(options, format);
     if (program != NULL && (program[0] == '\0' || program[0] == ':'))
         return diag_fail(options->diag, "-p takes a program's NAME or NAME:CLASS, not '%s'",
                          program);
@@ -144,7 +160,8 @@ static bool take_name_operand(struct options *options)
                          VEC_LAST(files), VEC_LAST(files), name);
 
     VEC_PUSH(&options->keys, (struct key){str_of(name), str_of(class != NULL ? class : "")});
-    memmove(files->items, files->items + 1, --files->count * sizeof *files->items);
+    files->count--;
+    memmove(files->items, files->items + 1, files->count * sizeof *files->items);
     return true;
 }
 
@@ -167,9 +184,7 @@ static bool names_input(const struct options *options)
 /* With nothing else to read, the input is CDE's search path or standard input. */
 static bool settle_inputs(struct options *options)
 {
-    bool edits_only = has_option(options, OPTION_INTO) &&
-                      options->removals.count + options->removed_scopes.count > 0;
-    bool reads_standard_input = false;
+    bool edits_only = has_option(options, OPTION_INTO) && removes_something(options);
 
     if (options->files.count > 0 && has_option(options, OPTION_NO_SERVER))
         return diag_fail(
@@ -185,17 +200,36 @@ static bool settle_inputs(struct options *options)
                 command_name(options->command), options->command == COMMAND_QUERY ? " NAME" : "");
         VEC_PUSH(&options->files, "-");
     }
-    for (size_t i = 0; i < options->files.count; i++)
-        reads_standard_input |= is_dash(options->files.items[i]);
+    return true;
+}
 
-    const char *const *values = options->values;
-    if (reads_standard_input + is_dash(values[OPTION_BATCH]) + is_dash(values[OPTION_PATHS_FROM]) +
-            is_dash(values[OPTION_TYPE_OF]) + is_dash(values[OPTION_SYMBOLS]) >
-        1)
-        return diag_fail(
-            options->diag,
-            "standard input can serve only one purpose; name a FILE to read the entries from");
-    if (is_dash(values[OPTION_INTO]) || (reads_standard_input && has_option(options, OPTION_FIX)))
+static bool has_dash_operand(const struct options *options)
+{
+    for (size_t i = 0; i < options->files.count; i++)
+        if (is_dash(options->files.items[i]))
+            return true;
+    return false;
+}
+
+static bool share_standard_input(const struct options *options)
+{
+    static const enum option_id readers[] = {OPTION_BATCH, OPTION_PATHS_FROM, OPTION_TYPE_OF,
+                                             OPTION_SYMBOLS};
+
+    bool is_taken = has_dash_operand(options);
+
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        if (!is_dash(options->values[readers[i]]))
+            continue;
+        if (is_taken)
+            return diag_fail(
+                options->diag,
+                "standard input can serve only one purpose; name a FILE to read the entries from");
+        is_taken = true;
+    }
+
+    bool fixes_it = has_option(options, OPTION_FIX) && has_dash_operand(options);
+    if (fixes_it || is_dash(options->values[OPTION_INTO]))
         return diag_fail(options->diag, "standard input cannot be edited in place");
     return true;
 }
@@ -206,9 +240,16 @@ bool options_agree(struct options *options)
     options->parse.selects_scope = options->command == COMMAND_QUERY;
     options->parse.each_stanza =
         options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
-    return belong_to_command(options) && are_compatible(options) && suit_output_form(options) &&
-           name_known_things(options) &&
-           (options->command != COMMAND_QUERY || take_name_operand(options)) &&
-           (has_option(options, OPTION_LIST_RULES) || has_option(options, OPTION_CATALOGUE) ||
-            settle_inputs(options));
+
+    if (!belong_to_command(options) || !are_compatible(options) || !have_what_they_need(options))
+        return false;
+    if (!scope_has_a_use(options) || !suit_output_form(options) || !name_known_things(options))
+        return false;
+    if (options->command == COMMAND_QUERY && !take_name_operand(options))
+        return false;
+
+    /* These two read no input. */
+    if (has_option(options, OPTION_LIST_RULES) || has_option(options, OPTION_CATALOGUE))
+        return true;
+    return settle_inputs(options) && share_standard_input(options);
 }
