@@ -210,6 +210,7 @@ resq_SOURCES = \
 	src/format/xrm.c \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
+	src/cli/advice.c src/cli/advice.h \
 	src/cli/dump.c \
 	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \

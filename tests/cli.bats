@@ -85,6 +85,65 @@ END
     [[ $err == *'one of: text json' ]]
 }
 
+# hints STATUS TEXT ARGUMENT...: the last message is a hint that ends in TEXT.
+hints() {
+    exits "$1" resq "${@:3}"
+    [[ ${err##*$'\n'} == 'resq: hint: '*"$2" ]] || { echo "$err" && return 1; }
+}
+
+@test "a pattern in place of a name gets a query that works" {
+    use_bare_machine
+    put db '*.color1: red'
+    hints 2 "resq query any.color1; for the lines that may set it: resq dump --match '*color1'" query '*.color1' db
+    gives red query any.color1 db
+    gives $'*color1:\tred' dump --match '*color1' db
+    hints 2 'resq query -p xterm color1' query 'XTerm*color1' db
+    hints 2 'ask for the resource alone: color1' query -p xterm '*color1' db
+    hints 2 "resq dump --match 'it'\\''s*'" query "it's*" db
+}
+
+@test "a class that is too short gets the whole one" {
+    use_bare_machine
+    put db 'XTerm.VT100.Font: fixed'
+    hints 2 'use -c XTerm.VT100.Font, or let resq find the class: resq query -p xterm font' query xterm.vt100.font -c XTerm db
+    gives fixed query xterm.vt100.font -c XTerm.VT100.Font db
+    hints 2 '-c MyBar.Clock.Font, or let -g guess them' query mybar.clock.font -c MyBar db
+    hints 2 'String is a type and no class; leave -c out, and convert with --as' query Xft.dpi -c String db
+    hints 2 '-p finds the class' query -p xterm vt100.font -c Font db
+}
+
+@test "an entry in another format's syntax is shown in the right one" {
+    use_examples
+    use_bare_machine
+    hints 2 "-e 'Xft.dpi: 144'" merge --into Xresources -e Xft.dpi=144
+    hints 2 "-e 'Xft.dpi: 144'" merge --into Xresources -e 'Xft.dpi 144'
+    hints 2 "-e 'Xft.dpi: 144'" merge -DX -e 'Xft.dpi = 144'
+    hints 0 "-e 'URxvt.font: xft:Mono'" merge Xresources -e URxvt.font=xft:Mono
+    hints 0 "-e '*font: fixed'" query -p xterm font Xresources -e '*font=fixed'
+    hints 2 "-e 'port = 23'" merge --into hosts.conf -s web1 -e 'port: 23'
+    hints 2 "-e 'ICON memo'" merge --into types.dt -s NOTE -e ICON=memo
+    gives 'a = 1' merge -e a=1
+    gives x=y query a Xresources -e 'a: x=y'
+}
+
+@test "a name that starts with its stanza or record gets -s" {
+    use_examples
+    put user '* AIX' root: $'\tmaxage = 8'
+    put .gitconfig '[remote]' 'a = 1' '[remote "origin"]' 'url = x'
+    hints 1 'resq query -s root maxage' query root.maxage user
+    hints 1 'resq query -s root maxage' query root:maxage user
+    hints 1 "resq query -s 'remote \"origin\"' url" query remote.origin.url .gitconfig
+    gives x query -s 'remote "origin"' url .gitconfig
+    hints 2 'resq query -s NOTE ICON' query NOTE.ICON types.dt
+    hints 2 "-s root -e 'maxage = 4'" merge --into user -e root.maxage=4
+    for quiet in 'guest.maxage' '-q root.maxage'; do
+        read -ra arguments <<<"$quiet"
+        misses query "${arguments[@]}" user
+        same "$err" ''
+    done
+    gives 0 query -d 0 root.maxage user
+}
+
 @test "a terminal as standard input gets a hint" {
     contains "$(at_terminal 'resq dump; echo "status $?"')" $'~/.Xresources\nstatus 2'
 }

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "cli/advice.h"
 #include "cli/help.h"
 #include "cli/options.h"
 #include "cli/run.h"
@@ -37,7 +38,7 @@ static enum status run_command(const struct options *options, struct out *out)
         out->buf.len = 0;
         status = STATUS_ERROR;
     }
-    say_findings(&request.console, &run.work.diag);
+    say_findings_with_advice(&run);
     run_end(&run);
     request_free(&request);
     return status;

@@ -1,4 +1,5 @@
 /* resq query. */
+#include "cli/advice.h"
 #include "cli/lines.h"
 #include "cli/print.h"
 #include "cli/run.h"
@@ -32,9 +33,12 @@ static void give_hint(struct asker *asker, struct key key, const struct answer *
     struct diag *diag = &asker->run->work.diag;
     struct buf advice = {0};
 
-    if (!asker->query.request->gives_hints || answer->is_default || diag->failed)
+    if (answer->is_default || diag->failed)
         return;
-    asker->query.rules->hint(&asker->query, key, answer, &advice);
+    if (!answer->found)
+        advise_on_miss(&asker->query, key, &advice);
+    if (advice.len == 0 && asker->query.request->gives_hints)
+        asker->query.rules->hint(&asker->query, key, answer, &advice);
     if (advice.len > 0) {
         say_findings(console, diag);
         say(console, "hint", buf_cstr(&advice));
