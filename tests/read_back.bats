@@ -156,3 +156,14 @@ spells() {
     warns '' 'written as x, since the text of -e is preprocessed' merge -DCOLOR --into db -e 'a: x // y'
     gives '' merge -DCOLOR --into db -e 'a: plain text'
 }
+
+@test "--fix leaves a named file alone if it may be another program's" {
+    put dot/.xinitrc '# load' 'xrdb -merge ~/.Xresources'
+    put dot/c.yml '# settings' 'name: x'
+    put dot/load-Xresources '#!/bin/sh' '# load' 'echo a: b'
+    cp -a dot old
+    exits 1 resq lint --fix dot/.xinitrc dot/c.yml dot/load-Xresources
+    contains "$err" 'c.yml is not fixed'
+    diff -r old dot
+    warns '' fixed lint --fix -F xrm dot/c.yml
+}

@@ -5,6 +5,7 @@
 #include "edit/diff.h"
 #include "edit/fix.h"
 #include "input/gather.h"
+#include "input/recognize.h"
 
 /* A round applies one rule's fixes. They can uncover others, but never for long. */
 enum { MOST_ROUNDS = 64 };
@@ -67,6 +68,25 @@ static void withdraw_unfixable(const struct fixer *fixer, struct findings *findi
     buf_free(&key);
 }
 
+/* Naming a file is no proof of its format: the name may come from a shell pattern. */
+static bool may_be_foreign(const struct layer *layer, const struct findings *findings)
+{
+    if (layer->evidence == EVIDENCE_DECLARED)
+        return false;
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].id == DIAG_UNKNOWN_FORMAT)
+            return true;
+    return recognize_foreign(layer->source);
+}
+
+static bool has_fix(const struct findings *findings)
+{
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].fix.span.source != NULL)
+            return true;
+    return false;
+}
+
 static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 {
     const struct layer *layer = &layers->items[0];
@@ -79,6 +99,12 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
         if (request.findings->items[i].severity >= SEVERITY_WARNING)
             fixer->status = STATUS_NEGATIVE;
     withdraw_unfixable(fixer, &work->diag.findings);
+    if (has_fix(request.findings) && may_be_foreign(layer, request.findings)) {
+        diag_report(fixer->notices, DIAG_NOTICE, NOWHERE,
+                    "%s is not fixed, since it may be another program's; name its format with -F",
+                    layer->source->path);
+        return false;
+    }
     return edit_fix(work, &request, &fixer->bytes, fixer->notices);
 }
 

@@ -60,10 +60,20 @@ static bool bears_out(struct reader *reader, const struct source *source, struct
     return !stanza_names_ini(format) && recognize_stanza(source);
 }
 
+/* A printer description is made of lines such as "*ModelName: x". */
+static bool has_foreign_opening(struct str text)
+{
+    return str_starts(text, "#!") || str_starts(text, "*PPD-Adobe");
+}
+
+bool recognize_foreign(const struct source *source)
+{
+    return has_foreign_name(path_name(str_of(source->path))) || has_foreign_opening(source->text);
+}
+
 static struct str recognize_source(struct reader *reader, const struct source *source)
 {
-    /* A printer description is made of lines such as "*ModelName: x". */
-    if (str_starts(source->text, "#!") || str_starts(source->text, "*PPD-Adobe"))
+    if (has_foreign_opening(source->text))
         return STR("");
 
     struct guess guess = detect_format(reader->arena, source);
