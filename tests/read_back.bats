@@ -167,3 +167,12 @@ spells() {
     diff -r old dot
     warns '' fixed lint --fix -F xrm dot/c.yml
 }
+
+@test "--into neither loses nor cuts a C comment in a file that it reads as Xlib does" {
+    put theme '*color0: #000000 /* black */' 'Xft.dpi: 96 /* was' 'Xft.hinting: 0 */'
+    gives '' merge --into theme -e '*color0: #111111' -e 'Xft.dpi: 144'
+    holds theme '! black' '*color0: #111111' 'Xft.dpi: 96 /* was' 'Xft.hinting: 0 */' $'Xft.dpi:\t144'
+    xrdb_has theme Xft.dpi 144
+    xrdb_has theme Xft.hinting ''
+    refuses 'would still be set' merge --into theme --remove Xft.dpi
+}

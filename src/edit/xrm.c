@@ -59,9 +59,37 @@ static bool has_written_name(const struct entry *entry)
     return entry->value_start > entry->origin.start;
 }
 
+/*
+ * The C comment after a value, from its opener to the end of the entry, or an empty string. It is
+ * part of the value in a file that resq reads as Xlib does, but xrdb may load that file too.
+ */
+static struct str comment_after(const struct planner *planner, const struct entry *entry)
+{
+    struct str written = origin_text(entry_value_origin(entry));
+    size_t opener = str_find_text(written, "/*");
+
+    if (!planner->escapes_for_cpp || (entry->flags & ENTRY_PREPROCESSED) != 0)
+        return STR("");
+    return is_blank(str_at(written, opener - 1)) ? str_skip(written, opener) : STR("");
+}
+
+/* Without its opener, the rest of a comment that runs over several lines would come to life. */
+static bool opens_long_comment(const struct planner *planner, const struct entry *entry)
+{
+    struct str comment = comment_after(planner, entry);
+
+    return comment.len > 0 && !str_has_text(comment, "*/") &&
+           str_has_text(str_skip(entry->origin.source->text, entry->origin.end), "*/");
+}
+
+static bool is_editable(const struct planner *planner, const struct entry *entry)
+{
+    return is_own(planner, entry) && !opens_long_comment(planner, entry);
+}
+
 static bool is_replaceable(const struct planner *planner, const struct entry *entry)
 {
-    return is_own(planner, entry) && has_written_name(entry) && !planner->request->cautious;
+    return is_editable(planner, entry) && has_written_name(entry) && !planner->request->cautious;
 }
 
 /* The name as it is written, which is what xrdb compares. */
@@ -158,10 +186,26 @@ static void note_spelling(struct planner *planner, const struct entry *entry)
                 reason, planner->notes == MOST_NOTES ? "; further values get no note" : "");
 }
 
+/* Beside the new value Xlib would take the comment for text, so it gets a line of its own. */
+static void move_comment(struct planner *planner, const struct entry *old)
+{
+    struct str comment = str_trim(comment_after(planner, old));
+    struct buf line = {0};
+
+    if (!str_eat(&comment, "/*") || str_has(comment, '\n') || !str_ends(comment, "*/"))
+        return;
+    buf_puts(&line, "! ");
+    buf_add(&line, str_trim(str_head(comment, comment.len - strlen("*/"))));
+    buf_putc(&line, '\n');
+    edits_replace(planner->edits, origin_start(origin_lines(old->origin)), buf_str(&line));
+    buf_free(&line);
+}
+
 static void replace_value(struct planner *planner, const struct entry *old)
 {
     struct origin span = entry_value_origin(old);
 
+    move_comment(planner, old);
     if (str_last(origin_text(old->origin)) == ':' && span.start == span.end &&
         planner->value.len > 0)
         edits_replace(planner->edits, span, STR(" "));
@@ -267,7 +311,7 @@ static void remove_entry(struct planner *planner, struct str name)
     const struct entry_list *old_lines = table_get(&planner->old_lines, name);
 
     for (size_t i = 0; old_lines != NULL && i < old_lines->count; i++)
-        if (is_own(planner, old_lines->items[i]))
+        if (is_editable(planner, old_lines->items[i]))
             delete_entry(planner, old_lines->items[i]);
 }
 
