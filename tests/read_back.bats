@@ -176,3 +176,10 @@ spells() {
     xrdb_has theme Xft.hinting ''
     refuses 'would still be set' merge --into theme --remove Xft.dpi
 }
+
+@test "--into says why a macro's name, a last blank or a directive is not written as typed" {
+    put db '#define RED #f00' 'a: 1'
+    warns '' "does not use the file's macros" merge --into db -e 'a: RED'
+    warns '' 'written as x\040, so that its last blank shows' merge --into db -e 'a: x '
+    warns '' 'set no value' merge --into db -e '#define BLUE #00f'
+}

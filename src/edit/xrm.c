@@ -158,16 +158,36 @@ static bool was_changed_by_preprocessing(const struct entry *entry, struct str p
     return !str_eq(typed, plain) && !str_has(typed, '\\');
 }
 
-/* Why the value is written differently from how it was typed, or NULL if it is not. */
-static const char *reason_for_spelling(const struct entry *entry, struct str written)
+static bool names_a_macro(const struct planner *planner, struct str value)
 {
+    while (value.len > 0) {
+        struct str word = str_head(value, str_span(value, is_word));
+
+        if (word.len > 0 && table_find(&planner->macros, word) != NULL)
+            return true;
+        value = str_skip(value, word.len + 1);
+    }
+    return false;
+}
+
+/* Why the value is written differently from how it was typed, or NULL if it is not. */
+static const char *reason_for_spelling(const struct planner *planner, const struct entry *entry)
+{
+    struct str written = buf_str(&planner->value);
     struct buf plain = {0};
     const char *reason = NULL;
 
     xrm_add_value(&plain, entry->value);
     if (was_changed_by_preprocessing(entry, buf_str(&plain)))
         reason = "since the text of -e is preprocessed too";
-    else if (!str_eq(written, buf_str(&plain)) && !is_written_as(entry, written))
+    else if (is_written_as(entry, written))
+        reason = NULL;
+    else if (str_eq(written, buf_str(&plain)))
+        reason = is_blank(str_last(entry->value)) ? "so that its last blank shows" : NULL;
+    else if (names_a_macro(planner, entry->value))
+        reason = "since a new value is plain text and does not use the file's macros; if the macro "
+                 "was meant, give its value instead";
+    else
         reason = "so that xrdb's preprocessor leaves it alone";
     buf_free(&plain);
     return reason;
@@ -176,7 +196,7 @@ static const char *reason_for_spelling(const struct entry *entry, struct str wri
 static void note_spelling(struct planner *planner, const struct entry *entry)
 {
     struct str written = buf_str(&planner->value);
-    const char *reason = reason_for_spelling(entry, written);
+    const char *reason = reason_for_spelling(planner, entry);
 
     if (reason == NULL || planner->notes == MOST_NOTES)
         return;

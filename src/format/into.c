@@ -77,6 +77,9 @@ bool format_edit_into(const struct layers *layers, bool cpp_safe, struct into_re
     assert(base->label == LAYER_BASE);
     if (request.target.editor->normalize != NULL) {
         collect_intended(layers, request.target.editor, &intended);
+        if (intended.count == 0)
+            diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE,
+                        "the inputs set no value, so %s stays as it is", base->source->path);
         done = edit_with_focus(layers, request, result);
     }
     if (!done)
