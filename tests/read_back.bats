@@ -183,3 +183,17 @@ spells() {
     warns '' 'written as x\040, so that its last blank shows' merge --into db -e 'a: x '
     warns '' 'set no value' merge --into db -e '#define BLUE #00f'
 }
+
+@test "-o keeps a file safe for xrdb, if it is named as xrdb's or was an input" {
+    put db 'a: pics/\052.png' 'z: 1'
+    gives '' merge -o db db
+    gives '' merge -o .Xresources db
+    for file in db .Xresources; do
+        xrdb_has "$file" a 'pics/*.png'
+        xrdb_has "$file" z 1
+    done
+    gives '' merge -o other db
+    gives '' merge -F xlib -o db db
+    holds other $'a:\tpics/*.png' $'z:\t1'
+    cmp db other
+}

@@ -2,9 +2,11 @@
 #include <unistd.h>
 
 #include "base/atomic.h"
+#include "base/path.h"
 #include "cli/print.h"
 #include "cli/run.h"
 #include "edit/diff.h"
+#include "edit/xrm_loader.h"
 #include "format/guess.h"
 #include "format/into.h"
 #include "input/display.h"
@@ -24,6 +26,28 @@ static bool is_fit_to_write(struct run *run, const struct listing *listing)
     return !run->work.diag.failed;
 }
 
+/* A file that xrdb may load stays safe for it when a merge replaces it. */
+static bool replaces_file_of_xrdb(const struct run *run)
+{
+    const char *path = run->request->merge.output_file;
+    const struct layers *layers = &run->layers;
+    struct source replaced = {.path = path};
+
+    if (path == NULL || (family_of(layers->format)->features & FEATURE_MACROS) == 0)
+        return false;
+    if (str_has_text(path_name(str_of(path)), "Xresources"))
+        return true;
+    if (!file_id_of(path, &replaced.id))
+        return false;
+    for (size_t i = 0; i < layers->count; i++) {
+        struct edit_target input = format_edit_target(layers, &layers->items[i]);
+
+        if (source_is_same_file(input.source, &replaced))
+            return xrdb_may_load(&input, &layers->work->arena);
+    }
+    return false;
+}
+
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
@@ -35,12 +59,16 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
         return false;
 
     const struct format *format = run->layers.format;
+    struct output_request output = run->request->output;
     struct db db = layers_new_db(&run->layers, false);
+
+    if (replaces_file_of_xrdb(run))
+        output.cpp_safe = true;
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list(&db, &listing);
         if (is_fit_to_write(run, &listing) && (file == NULL || atomic_begin(file)))
             print_listing(out, &listing, is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD, format,
-                          &run->request->output, diag);
+                          &output, diag);
     }
     VEC_FREE(&listing);
     db_free(&db);
