@@ -220,3 +220,18 @@ hints() {
     gives "$(seq -f v%g 40 -1 1)" query "${keys[@]}" db
     refuses "'a*b'" query "${keys[@]}" -k 'a*b' db
 }
+
+@test "json takes the encoding of a surrogate for bytes, and its neighbours for text" {
+    for bytes in '\355\240\200' '\355\277\277'; do
+        shows '"encoding":"latin1"' dump -O json -e "a: $bytes"
+    done
+    for bytes in '\355\237\277' '\356\200\200'; do
+        shows "\"value\":\"$(printf '%b' "${bytes//\\/\\0}")\"" dump -O json -e "a: $bytes"
+        lacks "$out" latin1
+    done
+}
+
+@test "--explain has words for an empty value, and for a miss with no hint" {
+    shows 'a is empty' query --explain a -e 'a:'
+    shows 'no line that was read assigns it' query --explain -s s unheard -e 'a = 1'
+}

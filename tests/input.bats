@@ -99,3 +99,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 1 query a <<<'# include "inc"'
     warns '' 'takes this line for an #error' dump <<<'# error stop'
 }
+
+@test "a link to a directory is no file of a database, whatever its name" {
+    mkdir db elsewhere
+    record 'DATA_ATTRIBUTES T' 'ICON note' >db/a.dt
+    ln -s ../elsewhere db/b.dt
+    gives note query -s T ICON db
+}

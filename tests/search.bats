@@ -188,3 +188,12 @@ ignores() {
     exits 1 resq lint t
     same "$(grep 'dropped: \*background red' <<<"$out" | cut -d : -f 1 | sort -u | wc -l)" "$count"
 }
+
+@test "one line of another language, or many that fit no rule, rule out a stanza file" {
+    local stanzas=('a:' '  x = 1 # why' '  y = 2' 'b:' '  x = 3' '  y = 4' '  z = 5')
+    put t/list "${stanzas[@]}" '  - item'
+    put t/prose "${stanzas[@]}" 'These are' 'three lines' 'of prose'
+    ignores t
+    put t/slip "${stanzas[@]}" '  w 6'
+    reports_in t/slip t
+}

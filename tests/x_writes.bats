@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Random edits and fixes of awkward X files, judged by the real xrdb, cpp and libX11.
+# Edits and fixes of awkward X files, with the real xrdb, cpp and libX11 as the judges.
 
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
@@ -27,4 +27,19 @@ teardown() {
 @test "a fix changes no answer but those of the lines that it mends" {
     start_server
     scripted x_writes fixes
+}
+
+@test "a comment is not moved off a line that is continued, or that starts with something else" {
+    put continued.ad "*background: \\" '  red ! why'
+    put shared.ad '/* dark */ *background: red ! why'
+    for file in continued.ad shared.ad; do
+        cp "$file" before
+        shows '[inline-comment]' lint --fix "$file"
+        cmp before "$file"
+    done
+}
+
+@test "a comment that a glob opens is reported, whether or not it is closed" {
+    put a.ad 'a.path: pics/*.png' 'b.path: a/*/b/*/c'
+    finds '1 cpp-damage,2 cpp-damage' a.ad
 }
