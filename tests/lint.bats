@@ -190,3 +190,9 @@ mends() {
     put part '*foreground: INK'
     gives '' lint --diff main.ad part
 }
+
+@test "a # comment that opens a C comment is damage, under either reader" {
+    put db '# see themes/*.ad' 'Xft.dpi: 96' '# closed /* here */'
+    finds '1 hash-comment,1 cpp-damage,3 hash-comment' db
+    finds '1 hash-comment,1 cpp-damage,3 hash-comment' -F xrdb db
+}

@@ -48,8 +48,11 @@ static void read_directive(struct xlib_reader *xlib, struct origin at)
     struct directive_line line = xrm_split_directive(origin_text(at));
     enum directive_role role = xrm_directive_info(line.directive)->role;
     struct conditionals *conditionals = &xlib->conditionals;
+    struct cpp_text text = cpp_plain_text(at);
 
     xrm_remark_on_directive(xlib->job->sink, &line, at);
+    if (line.directive == DIRECTIVE_UNKNOWN && xlib->hazards.is_on)
+        hazards_check_hash_comment(&xlib->hazards, &text, text.text);
     if (line.directive == DIRECTIVE_INCLUDE)
         read_include(xlib, line.operand, at);
     else if (role == ROLE_OPENS)

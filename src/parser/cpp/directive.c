@@ -112,7 +112,8 @@ static struct directive_line read_word(struct lexer *lexer)
 void cpp_read_directive(struct preprocessor *cpp)
 {
     struct cpp_file *file = cpp->file;
-    struct origin at = cpp_origin(file->text, cpp_rest_of_line(&file->lexer));
+    struct str written = cpp_rest_of_line(&file->lexer);
+    struct origin at = cpp_origin(file->text, written);
 
     if (reader_rejects_line(cpp->job->reader, at))
         return;
@@ -124,6 +125,8 @@ void cpp_read_directive(struct preprocessor *cpp)
         cpp_handle_conditional(cpp, &line, at);
     } else if (!conditionals_are_skipping(&cpp->conditionals)) {
         xrm_remark_on_directive(cpp->job->sink, &line, at);
+        if (line.directive == DIRECTIVE_UNKNOWN && cpp->hazards.is_on)
+            hazards_check_hash_comment(&cpp->hazards, file->text, written);
         handle_directive(cpp, &line, at);
     } else {
         /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */

@@ -195,6 +195,15 @@ void hazards_check_comment(struct hazard_finder *finder, const struct cpp_text *
     hazards_report(finder);
 }
 
+void hazards_check_hash_comment(struct hazard_finder *finder, const struct cpp_text *text,
+                                struct str line)
+{
+    hazards_begin(finder, text);
+    if (str_has_text(line, "/*"))
+        find_open_comment(finder, line);
+    hazards_report(finder);
+}
+
 /* For Xlib even a true comment is text. One that starts inside a word was not meant as a comment.
  */
 static void see_xlib_token(struct hazard_finder *finder, struct token token, bool in_word)

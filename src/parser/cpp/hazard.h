@@ -59,6 +59,8 @@ void hazards_check_macro(struct hazard_finder *finder, const struct cpp_text *te
                          const struct macro *macro);
 void hazards_check_comment(struct hazard_finder *finder, const struct cpp_text *text,
                            struct str comment);
+void hazards_check_hash_comment(struct hazard_finder *finder, const struct cpp_text *text,
+                                struct str line);
 void hazards_check_xlib_entry(struct hazard_finder *finder, struct origin entry);
 
 void hazards_free(struct hazard_finder *finder);
