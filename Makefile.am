@@ -250,6 +250,9 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
 	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
+# These have configure's choice of paths compiled in.
+src/input/language.$(OBJEXT) src/input/search_path.$(OBJEXT): config.status
+
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
 	man/resq-programs.7
 
