@@ -119,7 +119,7 @@ def random_lines(place, name, kind):
     lines.append(f"*from{rng.randrange(12)}: {place}")
     if rng.random() < 0.3:
         lines.append(f"{start()}{rng.choice('ccC')}ustomization: {rng.choice(CUSTOMIZATIONS)}")
-    if rng.random() < 0.2:
+    if rng.random() < (0.6 if place == "xrm" else 0.2):
         lines.append(f"{start()}{rng.choice('xxX')}nlLanguage: {rng.choice(LANGUAGES)}")
     if rng.random() < 0.05:
         lines.append(f"{start()}name: other")
