@@ -254,7 +254,7 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
 src/input/language.$(OBJEXT) src/input/search_path.$(OBJEXT): config.status
 
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
-	man/resq-programs.7
+	man/resq-programs.7 man/resq-tutorial.7
 
 dist_bashcompletion_DATA = src/cli/completions/resq
 dist_zshcompletion_DATA = src/cli/completions/_resq

@@ -75,5 +75,6 @@ put_awkward_values() {
     needs_libxcb
     use_display
     use_examples
+    use_bare_machine
     scripted docs recipes with-display
 }

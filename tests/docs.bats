@@ -17,6 +17,22 @@ teardown() {
     scripted docs recipes
 }
 
+@test "the tutorial's git hook judges what is staged" {
+    needs git
+    export HOME=$PWD GIT_CONFIG_NOSYSTEM=1
+    local commit=(git -c user.name=test -c user.email=test@example.org commit -q -m test)
+    git init -q
+    mkdir -p .git/hooks
+    install "$TESTS/examples/pre-commit" .git/hooks
+    put .Xresources 'Xterm*saveLines: 4096'
+    git add .Xresources
+    resq lint -q --fix .
+    exits 1 "${commit[@]}"
+    contains "$err" '[class-case]'
+    git add .Xresources
+    exits 0 "${commit[@]}"
+}
+
 @test "the manual and the completions have the options of --help" {
     scripted docs options
 }

@@ -16,18 +16,23 @@ def displays(page):
 
 
 def run_transcript(transcript):
-    """Lines that start with "$ " are commands, and the others their output."""
+    """Lines that start with "$ " are commands, and the others their output. Each run has fresh files."""
     lines = transcript.strip("\n").split("\n")
-    shutil.copytree(".", "../copy", dirs_exist_ok=True)
+    shutil.rmtree("../copy", ignore_errors=True)
+    shutil.copytree(".", "../copy")
     run = subprocess.run(["sh", "-c", "\n".join(line[2:] for line in lines if line.startswith("$ "))],
                          cwd="../copy", stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     expect(run.stdout.splitlines(), [line for line in lines if not line.startswith("$ ")], lines[0])
 
 
+def needs_display(transcript):
+    return bool(re.search(r"^\$ .*(\| xrdb| --load| --server)", transcript, re.M))
+
+
 def recipes(with_display=None):
     blocks = [re.sub("^    ", "", block, flags=re.M) for block in re.findall(r"^    \$ .*\n(?:(?:    .*)?\n)*", (TOP / "README").read_text(), re.M)]
     blocks += [block for page in sorted((TOP / "man").iterdir()) for block in displays(page.read_text())]
-    chosen = [block for block in blocks if block.startswith("$ ") and bool(re.search(r"\| xrdb| --load| --server", block)) == bool(with_display)]
+    chosen = [block for block in blocks if block.startswith("$ ") and needs_display(block) == bool(with_display)]
     assert chosen
     for block in chosen:
         run_transcript(block)
