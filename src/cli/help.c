@@ -5,6 +5,7 @@ static const struct {
 } pages[] = {
     [COMMAND_QUERY] = {"NAME [FILE]...", "the value that a program would get",
                        "  resq query -p xterm faceName\n"
+                       "  resq query --server Xft.dpi\n"
                        "  resq query xterm.vt100.font -c XTerm.VT100.Font ~/.Xresources\n"
                        "  resq query -p urxvt --explain background ~/.Xresources\n"
                        "  eval \"$(resq query -O sh -k bar.color1 -k bar.color2 ~/.Xresources)\"\n"
@@ -21,6 +22,8 @@ static const struct {
                       "  resq dump --server --match '*color*' -O json\n"},
     [COMMAND_LINT] = {"[FILE|DIR]...", "what is wrong, where, and how to mend it",
                       "  resq lint ~/.Xresources\n"
+                      "  resq lint -p xterm ~/.Xresources\n"
+                      "  resq lint --exclude vendor ~/dotfiles\n"
                       "  resq lint --diff --disable class-case ~/.Xresources.d\n"},
 };
 
@@ -32,7 +35,8 @@ static void add_overview(struct buf *out)
     for (enum command command = 0; command < COMMAND_NONE; command++)
         buf_printf(out, "  resq %-5s %-15s %s\n", command_name(command), pages[command].operands,
                    pages[command].purpose);
-    buf_puts(out, "\nFor example:\n  resq query -p xterm background\n\n"
+    buf_puts(out, "\nFor example:\n  resq query -p xterm background\n"
+                  "  resq lint ~/.Xresources\n\n"
                   "resq SUBCOMMAND --help lists the options, and --version prints the version.\n");
 }
 
@@ -58,7 +62,7 @@ static void add_page(struct buf *out, enum command command)
                                        : pages[command].purpose);
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         if (id == OPTION_FORMAT)
-            buf_puts(out, "\nReading (- or no FILE is standard input):\n");
+            buf_puts(out, "\nReading (standard input is -, and is read if no input is named):\n");
         if (command_takes(command, id))
             add_option(out, option_info(id));
     }
@@ -71,6 +75,6 @@ void add_help(struct buf *out, enum command command)
         add_overview(out);
     else
         add_page(out, command);
-    buf_puts(out, "Exit status: 0 done, found or clean; 1 not found, or findings; 2 an error.\nThe "
-                  "manual is resq(1).\n");
+    buf_puts(out, "Exit status: 0 done, found or clean; 1 not found, or findings; 2 an error.\n"
+                  "The manual is resq(1), and resq-tutorial(7) shows the common tasks.\n");
 }

@@ -12,7 +12,7 @@
 #define OPTION_TABLE(X) \
     X(KEY, "key", 'k', "NAME", QUERY, ANY, "ask for NAME instead of an operand; repeatable") \
     X(CLASS, "class", 'c', "CLASS", QUERY | DUMP, CLASSES, "the class path of the name before it") \
-    X(GUESS_CLASS, "guess-class", 'g', "", QUERY, CLASSES, "let xterm find XTerm") \
+    X(GUESS_CLASS, "guess-class", 'g', "", QUERY, CLASSES, "guess the class: let xterm match XTerm") \
     X(SCOPE, "scope", 's', "S", QUERY | MERGE | DUMP, SCOPES, "the stanza or .dt record") \
     X(NTH, "nth", 0, "N", QUERY | MERGE | DUMP, NAMESAKES, "the Nth of the stanzas with that name") \
     X(KIND, "kind", 0, "KIND", QUERY | MERGE | DUMP, RECORDS, "only .dt attributes, criteria or action") \
@@ -47,8 +47,8 @@
     X(SEVERITY, "severity", 0, "LEVEL", LINT, ANY, "show from note, warning (default) or error") \
     X(DISABLE, "disable", 0, "RULE,...", LINT, ANY, "do not report these rules") \
     X(EXCLUDE, "exclude", 0, "GLOB", LINT, ANY, "leave out names and paths that match; repeatable") \
-    X(FIX, "fix", 0, "", LINT, ANY, "apply the mends that have one right answer") \
-    X(DIFF, "diff", 0, "", LINT, ANY, "print those mends as a patch") \
+    X(FIX, "fix", 0, "", LINT, ANY, "mend the faults that have one right answer") \
+    X(DIFF, "diff", 0, "", LINT, ANY, "print those fixes as a patch") \
     X(LIST_RULES, "list-rules", 0, "", LINT, ANY, "list the rules") \
     X(OUTPUT, "output", 'O', "FORM", EVERY, ANY, "text, json, or (except in lint) tsv or sh") \
     X(PREFIX, "prefix", 0, "P", QUERY | MERGE | DUMP, ANY, "start shell variables with P, not resq_") \
@@ -60,14 +60,14 @@
     X(SYMBOLS, "symbols", 0, "FILE", EVERY, MACROS, "macros as xrdb -symbols prints them") \
     X(PROGRAM, "program", 'p', "NAME[:CLASS]", EVERY, CLASSES, "build the database that this program builds") \
     X(SERVER, "server", 'S', "", EVERY, CLASSES, "read the X server's resources, below the FILEs") \
-    X(DISPLAY, "display", 0, "D", EVERY, CLASSES, "the same for display D, not $DISPLAY") \
+    X(DISPLAY, "display", 0, "D", EVERY, CLASSES, "like --server, for display D") \
     X(LOGIN, "login", 0, "", EVERY, CLASSES, "read what a graphical login would load") \
     X(NO_SERVER, "no-server", 0, "", EVERY, CLASSES, "with -p: the server holds nothing") \
     X(SEARCH_PATH, "search-path", 0, "", EVERY, RECORDS, "read the .dt files of CDE's search path") \
     X(PREFER, "prefer", 0, "WHICH", EVERY, ANY, "which input wins: first or last") \
     X(ENCODING, "encoding", 0, "NAME", EVERY, ANY, "convert the files from NAME to UTF-8") \
-    X(STRICT, "strict", 0, "", EVERY, ANY, "treat warnings as errors") \
-    X(KEEP_GOING, "keep-going", 0, "", EVERY, ANY, "treat errors as warnings") \
+    X(STRICT, "strict", 0, "", EVERY, ANY, "treat warnings as errors (no effect on lint)") \
+    X(KEEP_GOING, "keep-going", 0, "", EVERY, ANY, "treat errors as warnings (no effect on lint)") \
     X(QUIET, "quiet", 'q', "", EVERY, ANY, "print no warnings or hints") \
     X(COLOR, "color", 0, "WHEN", EVERY, ANY, "auto, always or never") \
     X(HELP, "help", 'h', "", EVERY, ANY, "print this help") \
