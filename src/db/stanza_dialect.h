@@ -63,13 +63,13 @@ struct stanza_dialect {
     enum stanza_dialect_id language; /* STANZA_CONFLIB, STANZA_AIX or STANZA_INI */
 
     /* Lines. */
+    enum continuation continuation;
     const char *comments;          /* what starts a comment line; the first is for writing one */
     const char *trailing_comments; /* what starts a comment after a value, or NULL */
     const char *spaced_comment;    /* the same for any line, after a blank, or NULL */
     const char
         *false_comments;    /* what only looks like a comment after a value, for lint, or NULL */
     const char *separators; /* between a key and its value */
-    enum continuation continuation;
     bool has_bare_keys;     /* a key may stand alone, with no value */
     bool has_directives;    /* "!include" lines, which are kept but not followed */
     bool needs_empty_lines; /* an empty line ends a stanza, and nothing else does */
@@ -84,6 +84,10 @@ struct stanza_dialect {
     enum repeated_label repeated_label;
     const char *defaults; /* the stanza that others inherit from, or NULL */
 
+    /* The style of new lines. */
+    const char *indentation;
+    bool is_compact; /* no blanks around "=" */
+
     /* Values. */
     bool empty_value_resets; /* "key=" empties a list */
     enum quoting quoting;
@@ -92,10 +96,6 @@ struct stanza_dialect {
     const char *list_separators;          /* NULL if each value has to show what separates it */
     const char *multipliers;              /* the letters that may follow a number */
     const char *true_words, *false_words; /* NULL for conflib, which goes by the first letter */
-
-    /* The style of new lines. */
-    const char *indentation;
-    bool is_compact; /* no blanks around "=" */
 };
 
 const struct stanza_dialect *stanza_dialect(unsigned id);
