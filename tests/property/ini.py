@@ -54,7 +54,7 @@ def ask(title, keys, *paths):
     return {key: answer["value"] for key, answer in zip(keys, answers)}
 
 
-def edit_with_python(parser, may_look_like_keys):
+def edit_with_python(parser, is_own_dialect):
     """Make a random change, and return the options that ask resq for the same."""
     title = rng.choice(list(parser))
     kind = rng.choice(["set", "set", "remove", "new section", "remove section"])
@@ -64,10 +64,10 @@ def edit_with_python(parser, may_look_like_keys):
     key = rng.choice(KEYS)
     if kind == "remove":
         parser.remove_option(title, key)
-        return ["-s", title, "--remove", key.lower()]
+        return ["-s", title, "--remove", key.lower() if is_own_dialect else key]
     if kind == "new section":
         title = rng.choice(TITLES)
-    line = f"{key} = {python_value('', may_look_like_keys)}"
+    line = f"{key} = {python_value('', is_own_dialect)}"
     parser.read_string(f"[{title}]\n{line}")
     return ["-s", title, "-e", line]
 
