@@ -36,6 +36,7 @@ spells() {
     warns '' 'viewer.path is written as ~/pics/\052.png' \
         merge --into Xresources -e 'viewer.path: ~/pics/*.png' -e 'viewer.url: https://example.org'
     xrdb_has Xresources Xft.dpi 96
+    # shellcheck disable=SC2088 # the tilde is text
     xrdb_has Xresources viewer.path '~/pics/*.png'
     xrdb_has Xresources viewer.url https://example.org
     gives https://example.org query -F xlib viewer.url Xresources
