@@ -53,8 +53,8 @@ criteria() {
 }
 
 use_examples() {
-    cp "$TESTS"/examples/* .
-    chmod u+w ./*
+    cp -R "$TESTS"/examples/* .
+    chmod -R u+w ./*
 }
 
 # scripted FILE FUNCTION [ARGUMENT]...: runs a check in tests/property.
