@@ -33,6 +33,7 @@ put_awkward_values() {
     put_awkward_values
     resq merge db | xrdb -nocpp -load
     gives "$(resq merge db)" merge <(xrdb -query)
+    contains "$out" $'a.url:\thttps://example.org/*'
 }
 
 @test "xrdb with cpp loads --cpp-safe, and gives the same values back" {
@@ -40,6 +41,7 @@ put_awkward_values() {
     put_awkward_values
     resq merge --cpp-safe db | xrdb -load
     gives "$(resq merge db)" merge <(xrdb -query)
+    contains "$out" $'a.url:\thttps://example.org/*'
 }
 
 @test "--symbols gives what xrdb gives" {

@@ -145,9 +145,11 @@ continued_fields() {
 
 # reads_alike FILE FILE: to the manual and to the library.
 reads_alike() {
-    local dialect
+    local dialect wanted
     for dialect in dt cde; do
-        same "$(resq dump -q -F $dialect -O tsv "$1" | sort)" "$(resq dump -q -F $dialect -O tsv "$2" | sort)"
+        wanted=$(resq dump -q -F $dialect -O tsv "$2" | sort)
+        [[ -n $wanted ]]
+        same "$(resq dump -q -F $dialect -O tsv "$1" | sort)" "$wanted"
     done
 }
 

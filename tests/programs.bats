@@ -246,9 +246,10 @@ put_theme() {
     for file in "$TESTS"/../src/program/data/*.tsv; do
         program=$(basename "$file" .tsv)
         resq dump -p "$program" --effective --all -O json db >all
-        jq -r .name all >names
+        jq -r .name all | tee -a every-name >names
         same "$(resq query -p "$program" --strict --batch names db)" "$(jq -r '.value // ""' all)"
     done
+    grep -qx xterm.vt100.faceName every-name
 }
 
 @test "--layers says which layers are used, missing and hidden" {

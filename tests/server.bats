@@ -77,6 +77,7 @@ symbols_are_xrdbs() {
     } | awk '{ print "symbol" NR ": " $0 }' >db
     [[ $(wc -l <symbols) -gt 30 ]]
     gives "$(xrdb -screen -n db | resq dump -F xlib)" dump -q --server db
+    contains "$out" symbol30:
 }
 
 @test "the symbols are xrdb's, in colour at two depths and in grey" {

@@ -76,6 +76,7 @@ access_list() {
     before=$(ls -A)
     gives '' merge -o db -e 'a: 1'
     same "$(ls -A)" "$before"
+    holds db $'a:\t1'
 }
 
 @test "a symbolic link, the mode and the owner survive" {
@@ -284,6 +285,7 @@ make_large_files() {
         cp old db
         resq "$command" db | { dd bs=1 count=1 && dd if=new of=db conv=notrunc && cat; } >got 2>/dev/null
         resq "$command" old | cmp - got
+        same "$(grep -c old got)" 100000
     done
 }
 
