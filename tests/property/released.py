@@ -23,7 +23,7 @@ def save_copies(path):
 
 
 def entries(directory):
-    listings = sorted(pathlib.Path(directory, "files").glob("*.entries"))
+    listings = sorted(pathlib.Path(directory, "files").glob("*.tsv"))
     assert listings
     for listing in listings:
         path = listing.with_suffix("")
