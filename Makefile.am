@@ -294,10 +294,10 @@ check-local: resq$(EXEEXT) $(check_PROGRAMS)
 	@$(srcdir)/tests/run $(TEST_FILES)
 
 bench: resq$(EXEEXT) $(check_PROGRAMS) $(EXTRA_PROGRAMS)
-	$(srcdir)/tests/bench/peers.py $(CDE_DATABASE)
+	$(srcdir)/tests/bench/peers.py --cde-database='$(CDE_DATABASE)' --baseline='$(BASELINE)' $(ROWS)
 
 bench-growth: resq$(EXEEXT)
-	$(srcdir)/tests/bench/growth.py
+	$(srcdir)/tests/bench/growth.py '$(SHAPE)'
 
 .PHONY: bench bench-growth
 

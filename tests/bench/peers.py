@@ -1,5 +1,7 @@
 #!/usr/bin/env python3
-"""Time resq beside its peers, from the build directory: peers.py [CDE_DATABASE]. See README."""
+"""Time resq beside its peers. Run it from the build directory; README has the method."""
+import argparse
+import contextlib
 import json
 import os
 import pathlib
@@ -10,11 +12,15 @@ import subprocess
 import sys
 import tempfile
 
-sys.path.append(str(pathlib.Path(__file__).resolve().parent.parent / "property"))
+HERE = pathlib.Path(__file__).resolve().parent
+sys.path.append(str(HERE.parent / "property"))
 from precedence import brute_force  # noqa: E402
 
 BUILD = pathlib.Path.cwd()
 PROGRAMS = [BUILD, BUILD / "tests/reference", BUILD / "tests/bench"]
+SMALL_NAME, SMALL_CLASS = "app0.main.foreground", "App0.Main.Foreground"
+SMALL_QUERY = f"resq query {SMALL_NAME} -c {SMALL_CLASS} small.ad"
+SORT = "sort -u large.ad"
 
 
 def output(command):
@@ -42,15 +48,114 @@ def megabytes(command):
     return int(run.stderr.split()[-1]) * 1024 / 1e6
 
 
-def report(work, runs, commands, rounds=5, with_memory=False):
-    """The first command is resq's."""
+def report(work, commands, runs, rounds, with_memory=False):
+    """The first command is resq's. The baseline joins in if it gives the same answer."""
+    if options.baseline:
+        baseline = shlex.quote(str(options.baseline)) + commands[0].removeprefix("resq")
+        answer = output(commands[0])
+        if answer and output(baseline) == answer:
+            commands = [*commands, baseline]
     print(work)
     times = seconds(commands, runs, rounds)
     for command, time in zip(commands, times):
-        ratio = f"resq is {time / times[0]:.1f}x faster" if time > times[0] else f"resq takes {times[0] / time:.2f}x"
+        name = " ".join(os.path.basename(word) for word in shlex.split(command)[:2])
         memory = f"{megabytes(command):4.0f} MB" if with_memory else ""
-        name = " ".join(command.split()[:2])
-        print(f"  {name:18} {time * 1000:9.2f} ms {memory:>7}  {ratio if command is not commands[0] else ''}".rstrip(), flush=True)
+        ratio = f"resq takes {times[0] / time:.2f}x" + (f", and is {time / times[0]:.1f}x faster" if time > times[0] else "")
+        print(f"  {name:20} {time * 1000:9.2f} ms {memory:>7}  {ratio if command is not commands[0] else ''}".rstrip(), flush=True)
+
+
+@contextlib.contextmanager
+def own_server():
+    """An Xvfb, which is the display of all commands until the block ends."""
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        try:
+            os.environ["DISPLAY"] = f"unix:{int(server.stdout.readline())}"
+            yield
+        finally:
+            os.environ.pop("DISPLAY", None)
+            server.terminate()
+
+
+def listed_value(listing, name):
+    """The value in the listing of xrdb or appres, with its newline."""
+    return (b"\n" + listing).partition(f"\n{name}:\t".encode())[2].partition(b"\n")[0] + b"\n"
+
+
+def last_name(path):
+    """That of the last entry but the closing wildcard."""
+    return pathlib.Path(path).read_text().splitlines()[-2].partition(":")[0]
+
+
+def small_query():
+    pathlib.Path("after-cpp.ad").write_bytes(output("cpp -P -x c small.ad"))
+    agree("small.ad", output(SMALL_QUERY), output(f"xlib query after-cpp.ad {SMALL_NAME} {SMALL_CLASS}"))
+    peers = [f"{program} small.ad {SMALL_NAME} {SMALL_CLASS}" for program in ("xlib query", "xcb-query")]
+    report("one query, small.ad", [SMALL_QUERY, "empty", *peers], runs=20, rounds=60)
+
+
+def small_query_beside_xrdb():
+    # xrdb wants a display even when it loads nothing.
+    with own_server():
+        agree("xrdb -n", output(SMALL_QUERY), listed_value(output("xrdb -n small.ad"), "*foreground"))
+        report("one query, small.ad, beside xrdb", [SMALL_QUERY, "xrdb -n small.ad"], runs=10, rounds=5)
+
+
+def lint():
+    pathlib.Path("faulty.ad").write_text(pathlib.Path("small.ad").read_text() + "XTerm*saveLine: 1\n")
+    if b"saveLines" not in output("resq lint faulty.ad"):
+        sys.exit("lint: the catalogue's rules are not at work")
+    report("lint small.ad", ["resq lint small.ad", "empty"], runs=20, rounds=60)
+
+
+def server_query():
+    # xrdb -get only looks for a line with the very name, so the name is one without a star.
+    name = re.findall(r"^App[\w.]+(?=:)", pathlib.Path("small.ad").read_text(), re.MULTILINE)[-1]
+    commands = [f"resq query --server {name}", f"xrdb -get {name}"]
+    with own_server():
+        subprocess.run(["xrdb", "-load", "small.ad"], check=True)
+        agree("--server", *map(output, commands))
+        report("query --server, which holds small.ad", commands, runs=20, rounds=40)
+
+
+def program_query():
+    commands = ["resq query -p xterm --server saveLines", "appres XTerm xterm"]
+    with own_server():
+        subprocess.run(["xrdb", "-load", "small.ad"], check=True)
+        agree("-p xterm", output(commands[0]), listed_value(output(commands[1]), "*saveLines"))
+        report("query -p xterm, with that server and the class files", commands, runs=20, rounds=40)
+
+
+def load():
+    commands = ["resq merge --load medium.ad", "xrdb -load medium.ad"]
+    with own_server():
+        stored = []
+        for command in commands:
+            subprocess.run(["xrdb", "-remove"], check=True)
+            subprocess.run(shlex.split(command), check=True, stderr=subprocess.DEVNULL)
+            stored.append(sorted(output("xrdb -query").splitlines()))
+        agree("--load", *stored)
+        report("merge --load medium.ad", commands, runs=4, rounds=10)
+
+
+def large_query():
+    name = last_name("large.ad").replace("*", ".shell.")
+    commands = [f"resq query {name.lower()} -c {name} large.ad", f"xlib query large.ad {name.lower()} {name}", "wc -l large.ad"]
+    agree("large.ad", output(commands[0]), output(commands[1]))
+    report(f"one query, large.ad ({os.path.getsize('large.ad') / 1e6:.0f} MB)", commands, runs=3, rounds=5, with_memory=True)
+
+
+def merge():
+    commands = ["resq merge large.ad", "xlib merge large.ad"]
+    agree("merge", *(sorted(output(command).splitlines()) for command in commands))
+    report("merge large.ad", [*commands, SORT], runs=2, rounds=5, with_memory=True)
+
+
+def into():
+    name = last_name("large.ad")
+    command = f"resq merge -n --into large.ad -e '{name}: changed'"
+    added = [line for line in output(command).decode().splitlines()[2:] if line.startswith("+")]
+    agree("--into", added, [f"+{name}:\tchanged"])
+    report("merge -n --into large.ad, one value", [command, SORT], runs=2, rounds=5, with_memory=True)
 
 
 def judge_batch(ours, theirs):
@@ -64,67 +169,68 @@ def judge_batch(ours, theirs):
     print(f"(libX11 breaks the precedence rules in {len(disputed)} of {len(queries)} answers)")
 
 
-def beside_xrdb(command):
-    """xrdb wants a display even when it loads nothing."""
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
-        try:
-            xrdb = f"xrdb -n small.ad -display :{int(server.stdout.readline())}"
-            agree("xrdb", output(command), output(xrdb).partition(b"\n*foreground:\t")[2].partition(b"\n")[0] + b"\n")
-            report("the same beside xrdb", 10, [command, xrdb])
-        finally:
-            server.terminate()
+def batch():
+    commands = ["resq query --batch queries.tsv medium.ad", "xlib batch medium.ad queries.tsv"]
+    judge_batch(*(output(command).decode().splitlines() for command in commands))
+    report("--batch, queries.tsv on medium.ad", commands, runs=2, rounds=10)
 
 
-def resource_benchmarks():
-    name, kind = "app0.main.foreground", "App0.Main.Foreground"
-    small = [f"resq query {name} -c {kind} small.ad", "empty", f"xlib query small.ad {name} {kind}",
-             f"xcb-query small.ad {name} {kind}"]
-    pathlib.Path("after-cpp.ad").write_bytes(output("cpp -P -x c small.ad"))
-    agree("small.ad", output(small[0]), output(f"xlib query after-cpp.ad {name} {kind}"))
-    report("one query, small.ad", 20, small, rounds=60)
-    beside_xrdb(small[0])
-
-    name = pathlib.Path("large.ad").read_text().splitlines()[-2].partition(":")[0].replace("*", ".shell.")
-    large = [f"resq query {name.lower()} -c {name} large.ad", f"xlib query large.ad {name.lower()} {name}", "wc -l large.ad"]
-    agree("large.ad", output(large[0]), output(large[1]))
-    report(f"one query, large.ad ({os.path.getsize('large.ad') / 1e6:.0f} MB)", 2, large, with_memory=True)
-
-    merges = ["resq merge large.ad", "xlib merge large.ad"]
-    agree("merge", *(sorted(output(command).splitlines()) for command in merges))
-    report("merge large.ad", 2, merges, with_memory=True)
-
-    batches = ["resq query --batch queries.tsv medium.ad", "xlib batch medium.ad queries.tsv"]
-    judge_batch(*(output(command).decode().splitlines() for command in batches))
-    report("--batch, queries.tsv on medium.ad", 2, batches)
-
-
-def type_benchmarks(database):
-    first = pathlib.Path("paths.txt").read_text().splitlines()[0]
-    one, many = f"resq query -q --type-of {first} {database}", f"resq query -q --paths-from paths.txt {database}"
-    agree("--type-of", output(one), output(many).partition(b"\t")[2].partition(b"\n")[0] + b"\n")
-    report("--type-of one file, CDE's database", 20, [one, "empty"], rounds=40)
-    report("--paths-from paths.txt", 5, [many, "xargs -a paths.txt head -qc 64"])
-
-
-def stanza_benchmark():
+def stanza_query():
     command = "resq query -s host9999 setting_9 hosts.conf"
     agree("hosts.conf", output(command), pathlib.Path("hosts.conf").read_bytes().rpartition(b" = ")[2])
-    report("one query, last stanza of hosts.conf", 20, [command, "wc -l hosts.conf"], rounds=40)
+    report("one query, last stanza of hosts.conf", [command, "wc -l hosts.conf"], runs=20, rounds=40)
+
+
+def typing(option):
+    return f"resq query -q {option} {shlex.quote(str(options.cde_database))}"
+
+
+def type_of():
+    command = typing("--type-of " + pathlib.Path("paths.txt").read_text().splitlines()[0])
+    agree("--type-of", output(command), output(typing("--paths-from paths.txt")).partition(b"\t")[2].partition(b"\n")[0] + b"\n")
+    count = shlex.join(["wc", "-l", *map(str, sorted(options.cde_database.glob("*.dt")))])
+    report("--type-of one file, CDE's database", [command, count, "empty"], runs=20, rounds=40)
+
+
+def paths_from():
+    report("--paths-from paths.txt", [typing("--paths-from paths.txt"), "xargs -a paths.txt head -qc 64"], runs=5, rounds=5)
+
+
+ROWS = {"small": small_query, "xrdb": small_query_beside_xrdb, "lint": lint,
+        "server": server_query, "program": program_query, "load": load,
+        "large": large_query, "merge": merge, "into": into, "batch": batch,
+        "stanza": stanza_query, "type": type_of, "paths": paths_from}
+
+
+def read_options():
+    def path(text):
+        return pathlib.Path(text).resolve() if text else None
+
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cde-database", type=path, metavar="DIR", help="a directory of CDE's .dt files")
+    parser.add_argument("--baseline", type=path, metavar="RESQ", help="another build of resq, to time as one more peer")
+    parser.add_argument("rows", nargs="*", metavar="ROW", help="any of: " + " ".join(ROWS))
+    chosen = parser.parse_args()
+    for row in chosen.rows:
+        if row not in ROWS:
+            parser.error(f"there is no row '{row}'; the rows are: " + " ".join(ROWS))
+    return chosen
 
 
 def main():
-    database = pathlib.Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else None
-    os.environ.update(PATH=os.pathsep.join([*map(str, PROGRAMS), os.environ["PATH"]]), LC_ALL="C")
-    os.environ.pop("DISPLAY", None)
     with tempfile.TemporaryDirectory() as directory:
-        subprocess.run([sys.executable, pathlib.Path(__file__).with_name("workloads.py"), directory], check=True)
+        # The user's display and resource files must play no part.
+        path = os.pathsep.join([*map(str, PROGRAMS), os.environ["PATH"]])
+        os.environ.clear()
+        os.environ.update(PATH=path, HOME=directory, LC_ALL="C")
+        subprocess.run([sys.executable, HERE / "workloads.py", directory], check=True)
         os.chdir(directory)
-        resource_benchmarks()
-        stanza_benchmark()
-        if database:
-            type_benchmarks(database)
-        else:
-            print("typing files is not timed: pass CDE_DATABASE=DIR, a directory of CDE's .dt files")
+        for row in options.rows or ROWS:
+            if ROWS[row] in (type_of, paths_from) and not options.cde_database:
+                print(f"the row '{row}' is left out: pass CDE_DATABASE=DIR, a directory of CDE's .dt files")
+            else:
+                ROWS[row]()
 
 
+options = read_options()
 main()
