@@ -21,6 +21,7 @@ resq_SOURCES = \
 	src/base/permissions.c src/base/permissions.h \
 	src/base/random.c src/base/random.h \
 	src/base/reader.c src/base/reader.h \
+	src/base/scan.c src/base/scan.h \
 	src/base/source.c src/base/source.h \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
@@ -264,6 +265,8 @@ dist_fishcompletion_DATA = src/cli/completions/resq.fish
 check_PROGRAMS = tests/driver/readback
 tests_driver_readback_DEPENDENCIES = $(resq_OBJECTS:src/cli/main.o=)
 tests_driver_readback_LDADD = $(tests_driver_readback_DEPENDENCIES) $(resq_LDADD)
+check_PROGRAMS += tests/driver/scan
+tests_driver_scan_LDADD = src/base/scan.o
 
 # The tests skip what needs libX11 if it is not there.
 if HAVE_X11

@@ -44,3 +44,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     ln -s ../other db/directory-link.dt
     same "$(resq dump -O tsv db | cut -f 1 | sort | xargs)" 'LINKED PLAIN'
 }
+
+@test "the vector pass over a text agrees with its plain twin" {
+    count=$((50000 * ${EFFORT:-1}))
+    same "$(scan "${SEED:-1}" "$count")" "$count texts agree"
+}

@@ -39,6 +39,7 @@ struct loaded_source {
     struct buf copied;    /* source.bytes */
     struct buf converted; /* source.decoded */
     struct buf cleaned;   /* source.text */
+    uint64_t *marks;      /* source.scan */
 };
 
 void reader_init(struct reader *reader, struct arena *arena, struct diag *diag, const char *charset)
@@ -112,12 +113,16 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
                     "binary data, not text (for UTF-16 without a byte-order mark, pass --encoding "
                     "UTF-16LE or UTF-16BE)");
     reader->input_bytes += source->decoded.len;
+
+    /* Cleaning never makes a text longer. */
+    loaded->marks = mem_resize(NULL, scan_words(source->decoded.len), sizeof *loaded->marks);
     source->text = source->decoded;
-    if (str_has(source->decoded, '\r')) {
+    source->scan = scan_text(source->text, loaded->marks);
+    if ((source->scan.sightings & SAW_RETURN) != 0) {
         encoding_clean_line_ends(&loaded->cleaned, source->decoded);
         source->text = buf_str(&loaded->cleaned);
+        source->scan = scan_text(source->text, loaded->marks);
     }
-    source->has_nul = str_has(source->text, '\0');
     return true;
 }
 
@@ -434,6 +439,7 @@ void reader_free(struct reader *reader)
         buf_free(&loaded->copied);
         buf_free(&loaded->converted);
         buf_free(&loaded->cleaned);
+        free(loaded->marks);
     }
     for (size_t i = 0; i < reader->mappings.count; i++) {
         const struct mapping *mapping = &reader->mappings.items[i];

@@ -60,7 +60,7 @@ void reader_report_nul(struct reader *reader, struct origin line);
 /* Whether a line has to be skipped for holding a NUL, which is then reported. */
 static inline bool reader_rejects_line(struct reader *reader, struct origin line)
 {
-    if (!line.source->has_nul || !str_has(origin_text(line), '\0'))
+    if ((line.source->scan.sightings & SAW_NUL) == 0 || !str_has(origin_text(line), '\0'))
         return false;
     reader_report_nul(reader, line);
     return true;

@@ -8,6 +8,7 @@
 #define RESQ_BASE_SOURCE_H
 
 #include "base/encoding.h"
+#include "base/scan.h"
 
 /* A span of a source's clean text. The input limit keeps offsets within 32 bits. */
 struct origin {
@@ -39,10 +40,10 @@ struct source {
     size_t number;             /* its place in the order of loading */
     struct origin included_at; /* the first line that included it */
     struct encoding encoding;
-    struct str bytes;   /* as stored */
-    struct str decoded; /* without byte-order mark, converted, line ends as stored */
-    struct str text;    /* clean: what parsers read and origins point into */
-    bool has_nul;
+    struct str bytes;          /* as stored */
+    struct str decoded;        /* without byte-order mark, converted, line ends as stored */
+    struct str text;           /* clean: what parsers read and origins point into */
+    struct scan scan;          /* of the clean text */
     struct line_starts *lines; /* filled in when a position is first asked for */
 };
 

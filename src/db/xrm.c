@@ -57,9 +57,7 @@ struct str xrm_normalize(struct str name, struct buf *scratch)
 {
     if (has_redundant_binding(name))
         name = without_redundant_bindings(name, scratch);
-    if (str_at(name, 0) == '.')
-        name = str_skip(name, 1);
-    return name;
+    return xrm_without_leading_dot(name);
 }
 
 bool xrm_is_display_symbol(struct str name)

@@ -59,6 +59,12 @@ static inline struct str xrm_last_component(struct str name)
     return str_skip(name, start);
 }
 
+/* All that xrm_normalize() does to a name that has no redundant binding. */
+static inline struct str xrm_without_leading_dot(struct str name)
+{
+    return str_at(name, 0) == '.' ? str_skip(name, 1) : name;
+}
+
 /* The one spelling of a name: part of `name` itself if possible, else the contents of `scratch`. */
 struct str xrm_normalize(struct str name, struct buf *scratch);
 

@@ -42,22 +42,6 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
     return included != NULL && file_needs_cpp(ahead, included, depth + 1);
 }
 
-/* Whether this byte is the first after the blanks of some line. */
-static bool starts_any_line(struct str text, char first)
-{
-    size_t index = str_find(text, first);
-
-    while (index < text.len) {
-        struct str before = str_rtrim(str_head(text, index), is_blank);
-
-        if (before.len == 0 || str_last(before) == '\n')
-            return true;
-        index++;
-        index += str_find(str_skip(text, index), first);
-    }
-    return false;
-}
-
 /* Whether the last things in an entry are a blank and a C comment. */
 static bool ends_in_c_comment(struct str entry)
 {
@@ -122,11 +106,10 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
         return false;
     if (ahead->heeds_trailing_comments && has_trailing_comment(source->text))
         return true;
-    /* Searching for two bytes is much quicker than cutting a large file into lines. */
-    if (!starts_any_line(source->text, '#') && !starts_any_line(source->text, '/'))
+    if ((source->scan.sightings & SAW_OPENER) == 0)
         return false;
     for (struct str rest = source->text; rest.len > 0;) {
-        struct xrm_line line = xrm_cut_line(&rest);
+        struct xrm_line line = xrm_cut_source_line(source, &rest);
 
         if (str_starts(line.text, "/*") || str_starts(line.text, "//"))
             return true;

@@ -16,27 +16,50 @@ bool xrm_continues(struct str text)
     return backslashes % 2 == 1;
 }
 
+static inline enum xrm_line_kind kind_of(struct str text, size_t colon)
+{
+    if (str_span(text, is_space) == text.len)
+        return XRM_BLANK;
+    if (text.ptr[0] == '!')
+        return XRM_COMMENT;
+    if (text.ptr[0] == '#')
+        return XRM_DIRECTIVE;
+    return colon < text.len ? XRM_ENTRY : XRM_NO_COLON;
+}
+
+/* Widens an entry to the lines that continue it, and removes those from `rest`. */
+static struct str with_continuation(struct str text, struct str *rest)
+{
+    while (xrm_continues(text) && rest->len > 0)
+        text = str_between(text.ptr, str_end(str_cut(rest, '\n')));
+    return text;
+}
+
 struct xrm_line xrm_cut_line(struct str *rest)
 {
     struct str text = str_ltrim(str_cut(rest, '\n'), is_blank);
-
-    if (str_span(text, is_space) == text.len)
-        return (struct xrm_line){XRM_BLANK, text, 0};
-    if (text.ptr[0] == '!')
-        return (struct xrm_line){XRM_COMMENT, text, 0};
-    if (text.ptr[0] == '#')
-        return (struct xrm_line){XRM_DIRECTIVE, text, 0};
-
     size_t colon = str_find(text, ':');
-    if (colon == text.len)
-        return (struct xrm_line){XRM_NO_COLON, text, 0};
-    while (xrm_continues(text) && rest->len > 0)
-        text = str_between(text.ptr, str_end(str_cut(rest, '\n')));
-    return (struct xrm_line){XRM_ENTRY, text, colon};
+    enum xrm_line_kind kind = kind_of(text, colon);
+
+    if (kind == XRM_ENTRY)
+        text = with_continuation(text, rest);
+    return (struct xrm_line){.kind = kind, .text = text, .colon = colon};
+}
+
+struct xrm_line xrm_cut_source_line(const struct source *source, struct str *rest)
+{
+    struct scanned_line line = scan_cut_line(&source->scan, rest);
+    struct str text = str_ltrim(line.text, is_blank);
+    size_t colon = line.colon - (line.text.len - text.len);
+    enum xrm_line_kind kind = kind_of(text, colon);
+
+    if (kind == XRM_ENTRY && !line.is_plain)
+        text = with_continuation(text, rest);
+    return (struct xrm_line){kind, line.is_plain, text, colon};
 }
 
 /* Blanks before a value go, also across a continuation. */
-static struct str text_after_colon(struct str line, size_t colon)
+static inline struct str text_after_colon(struct str line, size_t colon)
 {
     struct str value = str_skip(line, colon + 1);
 
@@ -146,8 +169,9 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
     struct str written_name = xrm_written_name(line);
     struct str written_value = xrm_written_value(line);
     *entry = (struct entry){
-        .name = xrm_normalize(written_name, &emitter->name),
-        .value = decode_value(written_value, &emitter->value),
+        .name = line->is_plain ? xrm_without_leading_dot(written_name)
+                               : xrm_normalize(written_name, &emitter->name),
+        .value = line->is_plain ? written_value : decode_value(written_value, &emitter->value),
         .origin = at,
         .value_start = find_value_start(written_value, at),
     };

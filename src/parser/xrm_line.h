@@ -8,12 +8,16 @@ enum xrm_line_kind { XRM_BLANK, XRM_COMMENT, XRM_DIRECTIVE, XRM_ENTRY, XRM_NO_CO
 
 struct xrm_line {
     enum xrm_line_kind kind;
+    bool is_plain;   /* it is known to have no backslash and no redundant binding */
     struct str text; /* from the first non-blank, with its continuation lines */
     size_t colon;    /* in an XRM_ENTRY, the index of the colon after the name */
 };
 
 /* Removes and returns the first line. */
 struct xrm_line xrm_cut_line(struct str *rest);
+
+/* The same for an end of the source's text, whose marks make it quicker. */
+struct xrm_line xrm_cut_source_line(const struct source *source, struct str *rest);
 
 /* Whether `text` ends in a backslash that no other backslash escapes. */
 bool xrm_continues(struct str text);

@@ -121,7 +121,7 @@ static void read_file(struct xlib_reader *xlib, const struct source *source,
     if (!xrm_enter_include(reader, &xlib->includes, frame))
         return;
     while (rest.len > 0 && !reader->diag->stopped) {
-        struct xrm_line line = xrm_cut_line(&rest);
+        struct xrm_line line = xrm_cut_source_line(source, &rest);
 
         read_line(xlib, &line, origin_of(source, line.text));
     }

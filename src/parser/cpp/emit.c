@@ -11,7 +11,7 @@ void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job)
 /* xrdb knows a comment only in the first column, and passes over a colon after a backslash. */
 static struct xrm_line cut_as_xrdb(struct str text)
 {
-    struct xrm_line line = {XRM_ENTRY, str_ltrim(text, is_blank), 0};
+    struct xrm_line line = {.kind = XRM_ENTRY, .text = str_ltrim(text, is_blank)};
 
     while (line.colon < line.text.len && line.text.ptr[line.colon] != ':')
         line.colon += line.text.ptr[line.colon] == '\\' ? 2 : 1;
