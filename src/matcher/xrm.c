@@ -56,44 +56,73 @@ static bool is_tolerated(const struct xrm_query *query, size_t level, struct str
     return query->tolerance == XRM_MISSPELT && is_misspelling(component, query->names[level]);
 }
 
-static inline enum xrm_fit fit_of(const struct xrm_query *query, size_t level,
-                                  struct xrm_component component)
+/* Removes `word` from the front of `name`, if it is a whole component there. */
+static inline bool eat_component(struct str *name, struct str word)
 {
-    if (str_eq(component.text, query->names[level]))
-        return component.loose ? FIT_LOOSE_NAME : FIT_TIGHT_NAME;
-    if (str_eq(component.text, query->classes[level]) ||
-        (query->tolerance != XRM_EXACT && is_tolerated(query, level, component.text)))
-        return component.loose ? FIT_LOOSE_CLASS : FIT_TIGHT_CLASS;
-    if (str_is(component.text, "?"))
-        return component.loose ? FIT_LOOSE_ANY : FIT_TIGHT_ANY;
+    if (!str_eq(str_head(*name, word.len), word))
+        return false;
+    if (word.len < name->len && !xrm_is_binding(name->ptr[word.len]))
+        return false;
+    *name = str_skip(*name, word.len);
+    return true;
+}
+
+static bool eat_tolerated(const struct xrm_query *query, size_t level, struct str *name)
+{
+    struct str rest = *name;
+
+    if (!is_tolerated(query, level, xrm_cut_component(&rest).text))
+        return false;
+    *name = rest;
+    return true;
+}
+
+/*
+ * How the first component of `name` fits a level. If it does, it is removed. The level's words say
+ * where the component would have to end, which is quicker than searching for its end.
+ */
+static inline enum xrm_fit eat_fitting(const struct xrm_query *query, size_t level,
+                                       struct str *name)
+{
+    bool loose = str_starts(*name, "*");
+
+    if (xrm_is_binding(str_at(*name, 0)))
+        *name = str_skip(*name, 1);
+    if (eat_component(name, query->names[level]))
+        return loose ? FIT_LOOSE_NAME : FIT_TIGHT_NAME;
+    if (eat_component(name, query->classes[level]) ||
+        (query->tolerance != XRM_EXACT && eat_tolerated(query, level, name)))
+        return loose ? FIT_LOOSE_CLASS : FIT_TIGHT_CLASS;
+    if (eat_component(name, STR("?")))
+        return loose ? FIT_LOOSE_ANY : FIT_TIGHT_ANY;
     return FIT_PASSED_OVER;
 }
 
-/* Components that are bound tightly to each other, and so lie on consecutive levels. */
-struct chain {
-    struct xrm_component components[MAX_COMPONENTS];
-    size_t count;
-};
-
-static void cut_chain(struct str *name, struct chain *chain)
+/*
+ * A chain is a run of components that are bound tightly to each other, and so lie on consecutive
+ * levels. This lays the first chain of `name` from `level` on, and moves both past it if it fits.
+ */
+static inline bool lay_chain(const struct xrm_query *query, struct str *name, size_t *level,
+                             struct xrm_placement *placement)
 {
-    chain->count = 0;
+    struct str rest = *name;
+    size_t next = *level;
+
     do {
-        assert(chain->count < MAX_COMPONENTS);
-        chain->components[chain->count++] = xrm_cut_component(name);
-    } while (str_starts(*name, "."));
-}
+        if (next == query->levels)
+            return false;
 
-static bool lay_chain(const struct xrm_query *query, const struct chain *chain, size_t level,
-                      struct xrm_placement *placement)
-{
-    for (size_t i = 0; i < chain->count; i++) {
-        enum xrm_fit fit = fit_of(query, level + i, chain->components[i]);
-
+        enum xrm_fit fit = eat_fitting(query, next, &rest);
         if (fit == FIT_PASSED_OVER)
             return false;
-        placement->fits[level + i] = (unsigned char)fit;
-    }
+        placement->fits[next++] = (unsigned char)fit;
+    } while (str_starts(rest, "."));
+
+    /* The last chain has to end on the last level. */
+    if (rest.len == 0 && next < query->levels)
+        return false;
+    *name = rest;
+    *level = next;
     return true;
 }
 
@@ -103,29 +132,17 @@ static bool lay_chain(const struct xrm_query *query, const struct chain *chain, 
  */
 bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placement *placement)
 {
-    struct xrm_component last = {xrm_last_component(name), false};
-    struct chain chain;
+    size_t level = 0;
 
-    /* Most entries are ruled out by their last component alone. */
-    if (fit_of(query, query->levels - 1, last) == FIT_PASSED_OVER)
-        return false;
-
-    placement->levels = query->levels;
-    for (size_t level = 0; name.len > 0; level += chain.count) {
-        cut_chain(&name, &chain);
-        for (;; level++) {
-            if (level + chain.count > query->levels)
-                return false;
-            /* The last chain has to end on the last level. */
-            bool may_lie_here = name.len > 0 || level + chain.count == query->levels;
-            if (may_lie_here && lay_chain(query, &chain, level, placement))
-                break;
-            if (!chain.components[0].loose)
-                return false;
-            placement->fits[level] = FIT_PASSED_OVER;
-        }
+    while (level < query->levels) {
+        if (lay_chain(query, &name, &level, placement))
+            continue;
+        if (!str_starts(name, "*"))
+            return false;
+        placement->fits[level++] = FIT_PASSED_OVER;
     }
-    return true;
+    placement->levels = query->levels;
+    return name.len == 0;
 }
 
 size_t xrm_deciding_level(const struct xrm_match *a, const struct xrm_match *b)
@@ -165,10 +182,9 @@ const struct entry *xrm_best(const struct xrm_query *query, const struct entry_l
 bool xrm_applies_below(const struct xrm_query *prefix, struct str name)
 {
     for (size_t level = 0; level < prefix->levels && name.len > 0; level++) {
-        struct xrm_component component = xrm_cut_component(&name);
-        if (component.loose)
+        if (str_starts(name, "*"))
             return true;
-        if (fit_of(prefix, level, component) == FIT_PASSED_OVER)
+        if (eat_fitting(prefix, level, &name) == FIT_PASSED_OVER)
             return false;
     }
     return name.len > 0;
