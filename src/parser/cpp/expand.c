@@ -272,7 +272,7 @@ static struct token expand_predefined(struct expander *expander, struct token to
 {
     struct str name = token_text(token);
 
-    if (!expander->with_damage && !cpp_is_significant(expander->macros, name.ptr[0]))
+    if (!cpp_is_significant(expander->macros, name.ptr[0]))
         return token;
 
     enum predefined kind = cpp_find_predefined(expander->macros, name);

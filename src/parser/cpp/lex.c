@@ -27,17 +27,12 @@ size_t cpp_extended_letter(struct str text, uint32_t *code)
     return utf8_c_letter_length(text) > 0 ? utf8_decode(text, code) : 0;
 }
 
-static bool is_name_byte(char c)
-{
-    return is_word(c) || c == '$';
-}
-
 static inline size_t name_length(struct str text)
 {
     size_t length = 0;
 
     for (;;) {
-        length += str_span(str_skip(text, length), is_name_byte);
+        length += str_span(str_skip(text, length), cpp_is_name_byte);
 
         char next = str_at(text, length);
         if (is_ascii(next) && next != '\\')

@@ -54,6 +54,11 @@ static inline struct lexer cpp_lexer(struct str text, bool is_strict)
 
 struct token cpp_lex(struct lexer *lexer);
 
+static inline bool cpp_is_name_byte(char c)
+{
+    return is_word(c) || c == '$';
+}
+
 /*
  * The length of the letter beyond ASCII that starts `text`, or 0 if a name cannot have it. The
  * letter is in UTF-8, or is an escape such as \u00e9.

@@ -2,30 +2,62 @@
 
 #include "parser/cpp/damage.h"
 
+/* Whether cpp leaves alone the name that starts `text`, and there is nothing to say about it. */
+static bool starts_with_plain_name(const struct macros *macros, struct str text)
+{
+    struct str name = str_head(text, str_span(text, cpp_is_name_byte));
+    char next = str_at(text, name.len);
+
+    /* The name may go on with a letter beyond ASCII. */
+    if (!is_ascii(next) || next == '\\')
+        return false;
+    return cpp_find_macro(macros, name) == NULL && cpp_find_doubt(macros, name) == NULL &&
+           cpp_classify_name(name) == PREDEFINED_NOT;
+}
+
+/* The length of the text before the next white space if it comes out as it goes in, or else 0. */
+static size_t plain_word_length(const struct macros *macros, struct str text)
+{
+    for (size_t i = 0; i < text.len; i++) {
+        char c = text.ptr[i];
+
+        if (!cpp_is_significant(macros, c))
+            continue;
+        if (is_space(c))
+            return i;
+        if (!cpp_is_name_byte(c))
+            return 0;
+
+        bool starts_name = i == 0 || !cpp_is_name_byte(text.ptr[i - 1]);
+        if (starts_name && !starts_with_plain_name(macros, str_skip(text, i)))
+            return 0;
+    }
+    return 0;
+}
+
 /*
- * The fast path. A word with no significant byte comes out as it went in, so it need not be taken
- * apart into tokens. Most lines are nothing but such words and the blanks between them.
+ * Most lines are nothing but plain words and the blanks between them. This copies those that open
+ * the line, without taking them apart into tokens, and returns whether there were any. It stops
+ * before white space.
  */
-static struct token next_word_or_token(struct expander *expander)
+static bool copy_plain_words(struct expander *expander, struct buf *out)
 {
     struct lexer *lexer = &expander->file->lexer;
-    struct str rest = lexer->rest;
-    size_t length = 0;
+    bool has_copied = false;
 
-    if (expander->pending.count > 0 || lexer->in_word || expander->failed)
-        return cpp_next(expander);
-    if (is_blank(str_at(rest, 0))) {
-        lexer->rest = str_ltrim(rest, is_blank);
-        return token_space();
+    for (;;) {
+        struct str text = str_ltrim(lexer->rest, is_blank);
+        struct str word = str_head(text, plain_word_length(expander->macros, text));
+
+        if (word.len == 0)
+            return has_copied;
+        if (has_copied)
+            buf_putc(out, ' ');
+        buf_add(out, word);
+        lexer->rest = str_skip(text, word.len);
+        expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+        has_copied = true;
     }
-    while (length < rest.len && !cpp_is_significant(expander->macros, rest.ptr[length]))
-        length++;
-    if (length == 0 || !is_space(str_at(rest, length)))
-        return cpp_next(expander);
-
-    lexer->rest = str_skip(rest, length);
-    expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
-    return token_of(TOKEN_OTHER, str_head(rest, length));
 }
 
 /* Whether an expansion has put two tokens side by side that were not written so. */
@@ -59,11 +91,12 @@ static void check_length(struct expander *expander, size_t length)
 
 void cpp_expand_line(struct expander *expander, struct buf *out)
 {
-    bool needs_tokens = expander->with_damage || expander->hazards != NULL;
     struct token last = token_of(TOKEN_END, STR(""));
 
+    if (copy_plain_words(expander, out))
+        last.kind = TOKEN_OTHER;
     for (;;) {
-        struct token token = needs_tokens ? cpp_next(expander) : next_word_or_token(expander);
+        struct token token = cpp_next(expander);
 
         if (token.kind == TOKEN_END)
             break;

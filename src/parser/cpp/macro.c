@@ -1,13 +1,27 @@
 #include "parser/cpp/macro.h"
 
+#include "db/xrm.h"
+
+static void make_significant(struct macros *macros, const char *bytes)
+{
+    for (; *bytes != '\0'; bytes++)
+        macros->is_significant[(unsigned char)*bytes] = true;
+}
+
 void cpp_macros_init(struct macros *macros, const struct parse_job *job)
 {
-    /* The underscore is for __FILE__ and __LINE__. */
-    static const char always_significant[] = " \t\n\v\f\r/\"'_";
-
     *macros = (struct macros){.job = job};
-    for (const char *byte = always_significant; *byte != '\0'; byte++)
-        macros->is_significant[(unsigned char)*byte] = true;
+
+    /* The underscore is for __FILE__ and __LINE__. */
+    make_significant(macros, " \t\n\v\f\r/\"'_");
+    if ((job->dialect & XRM_WITH_DAMAGE) == 0 && !parse_is_for_lint(job))
+        return;
+
+    /* The real cpp also changes its predefined names, and letters beyond ASCII however written. */
+    make_significant(macros, PREDEFINED_INITIALS "\\");
+    for (size_t byte = 0; byte <= UCHAR_MAX; byte++)
+        if (!is_ascii((char)byte))
+            macros->is_significant[byte] = true;
 }
 
 static bool is_same_piece(const struct piece *a, const struct piece *b)
@@ -79,6 +93,8 @@ void cpp_undefine(struct macros *macros, struct str name)
     if (item->pointer != NULL)
         macros->changes++;
     item->pointer = NULL;
+    /* Even a name that never was a macro can be in doubt now. */
+    macros->is_significant[(unsigned char)str_at(name, 0)] = true;
     update_doubt(macros, name);
 }
 

@@ -19,4 +19,7 @@ enum predefined {
 
 enum predefined cpp_classify_name(struct str name);
 
+/* Every predefined name starts with one of these. */
+#define PREDEFINED_INITIALS "_luABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 #endif
