@@ -83,6 +83,12 @@ struct table_item *table_find(const struct table *table, struct str key)
     return NULL;
 }
 
+void table_prefetch(const struct table *table, struct str key)
+{
+    if (table->slots != NULL)
+        PREFETCH(&table->slots[hash_key(table, key) & table->slot_mask]);
+}
+
 /* Finds `key`, or points a slot at the place that its item is about to take. */
 static struct table_item *find_or_reserve(struct table *table, struct str key)
 {

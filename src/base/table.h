@@ -29,6 +29,9 @@ struct table_item *table_find(const struct table *table, struct str key);
  */
 struct table_item *table_put(struct table *table, struct str key, struct arena *arena, bool *added);
 
+/* Starts fetching the memory that a search for `key` will need. */
+void table_prefetch(const struct table *table, struct str key);
+
 /* The pointer stored under `key`, or NULL. */
 static inline void *table_get(const struct table *table, struct str key)
 {

@@ -52,8 +52,9 @@ struct db {
     struct scope *open_scope;
     struct buf scratch;
     size_t stanzas_met;
-    size_t input_start;    /* the first entry of the input being read */
-    size_t input_position; /* where that input stood on the command line */
+    size_t unsettled_entries; /* the last X resources, which have not competed yet */
+    size_t input_start;       /* the first entry of the input being read */
+    size_t input_position;    /* where that input stood on the command line */
 };
 
 /* Makes room at once for the entries that so much text is likely to hold. */

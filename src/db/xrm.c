@@ -67,7 +67,8 @@ bool xrm_is_display_symbol(struct str name)
                                 "RELEASE NUM_SCREENS SCREEN_NUM BITS_PER_RGB CLASS COLOR WIDTH "
                                 "HEIGHT PLANES X_RESOLUTION Y_RESOLUTION";
 
-    if (!is_upper(str_at(name, 0)))
+    /* Classes are the usual names with a capital, and this rules out most of them at once. */
+    if (!is_upper(str_at(name, 0)) || is_lower(str_at(name, 1)))
         return false;
     for (size_t i = 0; i < COUNT_OF(prefixes); i++)
         if (str_starts(name, prefixes[i]))
@@ -75,29 +76,51 @@ bool xrm_is_display_symbol(struct str name)
     return str_in(name, names);
 }
 
-/* The last line with a key wins. */
+/* The last line with a key wins. `entry` stands at `*end` or later; `*end` moves if it stays. */
+static void settle_entry(struct db *db, const struct entry *entry, size_t *end)
+{
+    struct entry *entries = db->entries.items;
+    bool added;
+
+    /* One that is known to have lost already is only history. */
+    if ((entry->flags & ENTRY_OVERRIDDEN) == 0) {
+        struct table_item *item = table_put(&db->entry_keys, entry->name, NULL, &added);
+
+        if (!added && !db->keeps_history) {
+            entries[item->index] = *entry;
+            return;
+        }
+        if (!added)
+            entries[item->index].flags |= ENTRY_OVERRIDDEN;
+        item->index = *end;
+    }
+    entries[(*end)++] = *entry;
+}
+
+static void settle_entries(struct db *db)
+{
+    size_t end = db->entries.count - db->unsettled_entries;
+
+    for (size_t i = end; i < db->entries.count; i++)
+        settle_entry(db, &db->entries.items[i], &end);
+    db->entries.count = end;
+    db->unsettled_entries = 0;
+}
+
+/*
+ * In a large database, looking a name up is mostly waiting for memory. So that memory is asked for
+ * at once, and the entries compete only when a few have gathered.
+ */
 static void add_entry(struct db *db, const struct entry *entry)
 {
-    /* One that is known to have lost already is only history. */
-    if ((entry->flags & ENTRY_OVERRIDDEN) != 0) {
-        if (db->keeps_history)
-            VEC_PUSH(&db->entries, db_keep_entry(db, entry));
-        return;
-    }
+    enum { MOST_UNSETTLED = 32 };
 
-    bool added;
-    /* A name that is no part of the source lasts only for this call, so the table copies it. */
-    struct arena *key_arena = source_holds(entry->origin.source, entry->name) ? NULL : db->arena;
-    struct table_item *item = table_put(&db->entry_keys, entry->name, key_arena, &added);
-
-    if (!added && !db->keeps_history) {
-        db->entries.items[item->index] = db_keep_entry(db, entry);
+    if ((entry->flags & ENTRY_OVERRIDDEN) != 0 && !db->keeps_history)
         return;
-    }
-    if (!added)
-        db->entries.items[item->index].flags |= ENTRY_OVERRIDDEN;
-    item->index = db->entries.count;
+    table_prefetch(&db->entry_keys, entry->name);
     VEC_PUSH(&db->entries, db_keep_entry(db, entry));
+    if (++db->unsettled_entries == MOST_UNSETTLED)
+        settle_entries(db);
 }
 
 static void remove_entry(struct db *db, const struct removal *removal)
@@ -109,7 +132,8 @@ static void remove_entry(struct db *db, const struct removal *removal)
         db->entries.items[item->index].flags |= ENTRY_REMOVED;
 }
 
-const struct db_rules xrm_rules = {.add_entry = add_entry, .remove = remove_entry};
+const struct db_rules xrm_rules = {
+    .add_entry = add_entry, .end_input = settle_entries, .remove = remove_entry};
 
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing)
 {
