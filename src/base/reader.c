@@ -318,10 +318,15 @@ const struct source *reader_open_argument(struct reader *reader, const char *nam
 
 const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes)
 {
+    return reader_borrow_draft(reader, path, str_copy(reader->arena, bytes));
+}
+
+const struct source *reader_borrow_draft(struct reader *reader, const char *path, struct str bytes)
+{
     struct loaded_source *loaded = add_source(reader, path, SOURCE_FILE);
 
     file_id_of(path, &loaded->source.id);
-    loaded->source.bytes = str_copy(reader->arena, bytes);
+    loaded->source.bytes = bytes;
     return finish_source(reader, path, loaded);
 }
 

@@ -42,6 +42,9 @@ const struct source *reader_open_argument(struct reader *reader, const char *nam
 /* Lets `bytes` stand for the file at `path`, to show what an edit would do. */
 const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes);
 
+/* The same without a copy, for bytes that stay as they are while the reader lasts. */
+const struct source *reader_borrow_draft(struct reader *reader, const char *path, struct str bytes);
+
 /* Loads a regular file that the line `at` names. If it cannot be opened, `why` says so instead. */
 const struct source *reader_open_included(struct reader *reader, const char *path, struct origin at,
                                           const char **why);

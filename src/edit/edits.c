@@ -122,18 +122,13 @@ static void splice(struct edits *edits, struct buf *out)
 static bool encode(const struct source *source, struct str text, struct buf *bytes)
 {
     buf_add(bytes, str_head(source->bytes, source->encoding.mark_length));
-    if (source->encoding.charset != NULL)
-        return encoding_convert(bytes, text, "UTF-8", source->encoding.charset);
-    buf_add(bytes, text);
-    return true;
+    return encoding_convert(bytes, text, "UTF-8", source->encoding.charset);
 }
 
 static bool survives_conversion(const struct source *source)
 {
     struct buf bytes = {0};
 
-    if (source->encoding.charset == NULL)
-        return true;
     bool same = encode(source, source->decoded, &bytes) && str_eq(buf_str(&bytes), source->bytes);
     buf_free(&bytes);
     return same;
@@ -144,6 +139,12 @@ bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes)
     const struct source *source = edits->source;
     struct buf text = {0};
 
+    /* Text that needs no conversion needs no second copy either. */
+    if (source->encoding.charset == NULL) {
+        buf_add(bytes, str_head(source->bytes, source->encoding.mark_length));
+        splice(edits, bytes);
+        return true;
+    }
     splice(edits, &text);
     bool done = survives_conversion(source) && encode(source, buf_str(&text), bytes);
     if (!done)

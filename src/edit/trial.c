@@ -25,7 +25,7 @@ bool reading_load(struct reading *reading, const struct workspace *parent,
 
     workspace_init_child(work, parent, is_lenient ? POLICY_KEEP_GOING : POLICY_NORMAL);
     reading->db = format_new_db(target->format, &work->arena, false);
-    reading->source = reader_open_draft(&work->reader, target->source->path, bytes);
+    reading->source = reader_borrow_draft(&work->reader, target->source->path, bytes);
     if (reading->source != NULL)
         reading->digest = target_load(target, &work->reader, reading->source, &reading->db);
 

@@ -79,7 +79,7 @@ bool xrm_load(struct xrm_load *load, enum xrm_loader loader, const struct edit_t
     *load = (struct xrm_load){.code_page = xrm_code_page(target), .focus = target->focus};
     /* Neither loader gives up over a faulty line. */
     workspace_init(&load->work, POLICY_KEEP_GOING, NULL);
-    job.source = reader_open_draft(job.reader, target->source->path, bytes);
+    job.source = reader_borrow_draft(job.reader, target->source->path, bytes);
     if (job.source == NULL)
         return false;
     xrm_parse(&job);
