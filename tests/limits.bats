@@ -100,6 +100,19 @@ repeat() {
     hits '1 GiB' dump db
 }
 
+@test "a pipe that does not fit in memory is told how much was read, and the limit" {
+    [[ -z ${ASAN_OPTIONS-} ]] || skip 'a sanitizer cannot run under a cap'
+    comments() { yes '! a comment' | head -c "$1" && printf '\na: 1\n'; }
+    ulimit -S -v $((128 * 1024))
+    gives 1 query a - < <(comments 80M)
+    # The first is too large to read. The second can be read, but leaves no room to work in.
+    for size in 200M 116M; do
+        refuses "needs more than this process's limit of 128 MiB" query a - < <(comments $size)
+        [[ $err =~ '<stdin>: out of memory after reading 1'[0-2][0-9]' MiB' ]]
+    done
+    refuses "limit of 128 MiB" merge - < <(seq -f 'a%.0f: 1' 3000000)
+}
+
 @test "45 loose bindings against 100 levels, and no more levels than that" {
     put db "$(repeat '*a' 44)*b: 1" "$(repeat '*a' 45): 2" "$(repeat '*?' 44)*a: 3"
     levels=a$(repeat .a 99)

@@ -13,6 +13,30 @@ void buf_grow(struct buf *buf, size_t extra)
     buf->data = mem_resize(buf->data, buf->capacity, 1);
 }
 
+bool buf_try_reserve(struct buf *buf, size_t extra)
+{
+    if (buf->capacity - buf->len >= extra)
+        return true;
+
+    /* Where there is no memory to double the buffer, there may be enough for less. */
+    for (size_t growth = buf->len + extra; growth >= extra; growth /= 2) {
+        char *data = mem_try_resize(buf->data, buf->len + growth, 1);
+
+        if (data != NULL) {
+            buf->data = data;
+            buf->capacity = buf->len + growth;
+            return true;
+        }
+    }
+    return false;
+}
+
+void buf_shrink(struct buf *buf)
+{
+    buf->data = mem_resize(buf->data, buf->len, 1);
+    buf->capacity = buf->len;
+}
+
 void buf_printf(struct buf *buf, const char *format, ...)
 {
     va_list arguments;

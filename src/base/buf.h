@@ -20,6 +20,12 @@ struct buf {
 /* The slow half of buf_room(). */
 void buf_grow(struct buf *buf, size_t extra);
 
+/* Makes room for `extra` more bytes, or returns false if there is no memory for them. */
+bool buf_try_reserve(struct buf *buf, size_t extra);
+
+/* Gives back the room that is not in use. */
+void buf_shrink(struct buf *buf);
+
 /* Where `extra` more bytes can be written; the caller then adds to `len`. */
 static inline char *buf_room(struct buf *buf, size_t extra)
 {

@@ -10,7 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
+
+#include "base/bounds.h"
 
 enum {
     LEAST_HUGE = 4 * 1024 * 1024, /* the smallest block that is worth huge pages */
@@ -24,14 +27,37 @@ struct arena_chunk {
     alignas(ALIGNMENT) char data[];
 };
 
+static rlim_t limit_on(int resource)
+{
+    struct rlimit limit;
+
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+void mem_describe_limit(char text[MEM_LIMIT_TEXT_SIZE])
+{
+    rlim_t limit = limit_on(RLIMIT_DATA);
+
+#ifdef RLIMIT_AS
+    if (limit_on(RLIMIT_AS) < limit)
+        limit = limit_on(RLIMIT_AS);
+#endif
+    if (limit == RLIM_INFINITY)
+        snprintf(text, MEM_LIMIT_TEXT_SIZE, "the system will give");
+    else
+        snprintf(text, MEM_LIMIT_TEXT_SIZE, "this process's limit of %ju MiB",
+                 (uintmax_t)limit / MEBIBYTE);
+}
+
 static void *checked(void *block)
 {
-    if (block == NULL) {
-        fputs("resq: error: out of memory: the input needs more than this process's limit\n",
-              stderr);
-        _Exit(2);
-    }
-    return block;
+    char limit[MEM_LIMIT_TEXT_SIZE];
+
+    if (block != NULL)
+        return block;
+    mem_describe_limit(limit);
+    fprintf(stderr, "resq: error: out of memory: the input needs more than %s\n", limit);
+    _Exit(2);
 }
 
 /* A large array is visited at random, and small pages would make most visits miss the TLB. */
@@ -61,10 +87,15 @@ void *mem_zeroed(size_t count, size_t size)
     return with_huge_pages(block, count * size);
 }
 
+void *mem_try_resize(void *block, size_t count, size_t size)
+{
+    block = reallocarray(block, at_least_one(count), size);
+    return block != NULL ? with_huge_pages(block, count * size) : NULL;
+}
+
 void *mem_resize(void *block, size_t count, size_t size)
 {
-    block = checked(reallocarray(block, at_least_one(count), size));
-    return with_huge_pages(block, count * size);
+    return checked(mem_try_resize(block, count, size));
 }
 
 static char *add_chunk(struct arena *arena, size_t size)

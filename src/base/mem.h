@@ -15,6 +15,14 @@
 void *mem_zeroed(size_t count, size_t size);
 void *mem_resize(void *block, size_t count, size_t size);
 
+/* The same as mem_resize(), but it returns NULL if there is no memory. `block` then stays. */
+void *mem_try_resize(void *block, size_t count, size_t size);
+
+/* Says what limits the process's memory, as the end of a message. */
+enum { MEM_LIMIT_TEXT_SIZE = 80 };
+
+void mem_describe_limit(char text[MEM_LIMIT_TEXT_SIZE]);
+
 /* Memory that is released all at once. A zeroed arena is ready for use. */
 struct arena {
     struct arena_chunk *chunks;

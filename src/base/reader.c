@@ -82,6 +82,20 @@ static bool has_room(struct reader *reader, const char *path, uintmax_t bytes)
                      MAX_INPUT_BYTES / GIBIBYTE);
 }
 
+/* Nobody can look up the size of a pipe, so the message says how far it went. */
+static bool run_out_of_memory(struct reader *reader, struct loaded_source *loaded, size_t bytes)
+{
+    char limit[MEM_LIMIT_TEXT_SIZE];
+
+    /* The message needs a little memory too. */
+    buf_free(&loaded->copied);
+    loaded->source.bytes = loaded->source.decoded = STR("");
+    mem_describe_limit(limit);
+    return diag_fail(reader->diag,
+                     "%s: out of memory after reading %zu MiB: the input needs more than %s",
+                     loaded->source.path, bytes / MEBIBYTE, limit);
+}
+
 static bool convert_to_utf8(struct reader *reader, struct loaded_source *loaded)
 {
     struct source *source = &loaded->source;
@@ -115,7 +129,9 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     reader->input_bytes += source->decoded.len;
 
     /* Cleaning never makes a text longer. */
-    loaded->marks = mem_resize(NULL, scan_words(source->decoded.len), sizeof *loaded->marks);
+    loaded->marks = mem_try_resize(NULL, scan_words(source->decoded.len), sizeof *loaded->marks);
+    if (loaded->marks == NULL)
+        return run_out_of_memory(reader, loaded, source->bytes.len);
     source->text = source->decoded;
     source->scan = scan_text(source->text, loaded->marks);
     if ((source->scan.sightings & SAW_RETURN) != 0) {
@@ -141,8 +157,10 @@ static bool read_stream(struct reader *reader, struct loaded_source *loaded, int
     struct buf *bytes = &loaded->copied;
 
     while (!starts_as_binary(reader, buf_str(bytes))) {
-        ssize_t count = read(fd, buf_room(bytes, STREAM_STEP), STREAM_STEP);
+        if (!buf_try_reserve(bytes, STREAM_STEP))
+            return run_out_of_memory(reader, loaded, bytes->len);
 
+        ssize_t count = read(fd, buf_room(bytes, STREAM_STEP), STREAM_STEP);
         if (count == 0)
             break;
         if (count < 0 && errno == EINTR)
@@ -153,6 +171,7 @@ static bool read_stream(struct reader *reader, struct loaded_source *loaded, int
         if (!has_room(reader, loaded->source.path, bytes->len))
             return false;
     }
+    buf_shrink(bytes);
     loaded->source.bytes = buf_str(bytes);
     return true;
 }
