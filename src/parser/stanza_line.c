@@ -4,8 +4,6 @@
  */
 #include "parser/stanza_line.h"
 
-#include <limits.h>
-
 #include "db/stanza_name.h"
 #include "db/stanza_value.h"
 
@@ -228,29 +226,26 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
 }
 
 /*
- * Skips the lines that show at their ends that they are no label, and do not hide or continue into
- * one. That is most lines, and this loop is most of the time that a query of a large file takes.
+ * Skips the lines that lack every byte that could make a label, continue a line or open a block
+ * comment. That is most lines, and searching for four bytes is quicker than finding all their ends.
  */
 static struct str skip_plain_lines(struct str text)
 {
-    static const bool matters_first[UCHAR_MAX + 1] = {['#'] = true, ['['] = true};
-    static const bool matters_last[UCHAR_MAX + 1] = {
-        [':'] = true,  ['\\'] = true, [' '] = true, ['\t'] = true,
-        ['\v'] = true, ['\f'] = true, ['\r'] = true};
-    const char *line = text.ptr, *end = str_end(text);
+    enum { STRETCH = 1024 }; /* keeps the search for a rare byte from running far ahead */
 
-    while (line < end) {
-        const char *newline = memchr(line, '\n', (size_t)(end - line)), *first = line;
+    size_t plain = 0;
+    struct str stretch;
 
-        if (newline == NULL || (newline > line && matters_last[(unsigned char)newline[-1]]))
-            break;
-        while (is_blank(*first))
-            first++;
-        if (matters_first[(unsigned char)*first])
-            break;
-        line = newline + 1;
-    }
-    return str_between(line, end);
+    do {
+        stretch = str_head(str_skip(text, plain), STRETCH);
+        for (const char *byte = ":[\\#"; *byte != '\0'; byte++)
+            stretch.len = str_find(stretch, *byte);
+        plain += stretch.len;
+    } while (stretch.len == STRETCH);
+
+    while (plain > 0 && text.ptr[plain - 1] != '\n')
+        plain--;
+    return str_skip(text, plain);
 }
 
 bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
