@@ -37,14 +37,6 @@ const struct entry *dt_field(const struct db *db, const struct scope *record, st
     return NULL;
 }
 
-struct str dt_text(const struct db *db, const struct scope *record, const char *name,
-                   const char *fallback)
-{
-    const struct entry *field = dt_field(db, record, str_of(name));
-
-    return field != NULL ? field->value : str_of(fallback);
-}
-
 /* The key of a criteria or attributes record. That of an action starts with it. */
 static void start_key(struct buf *key, enum scope_kind kind, struct str name)
 {

@@ -35,8 +35,13 @@ static inline const struct entry *dt_field_at(const struct db *db, const struct 
 const struct entry *dt_field(const struct db *db, const struct scope *record, struct str name);
 
 /* Its text as stored, or `fallback`. */
-struct str dt_text(const struct db *db, const struct scope *record, const char *name,
-                   const char *fallback);
+static inline struct str dt_text(const struct db *db, const struct scope *record, const char *name,
+                                 const char *fallback)
+{
+    const struct entry *field = dt_field(db, record, str_of(name));
+
+    return field != NULL ? field->value : str_of(fallback);
+}
 
 /* Equal for records that compete. It lies in the database's scratch buffer. */
 struct str dt_record_key(struct db *db, const struct scope *record);

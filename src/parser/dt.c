@@ -357,7 +357,7 @@ void dt_parse(const struct parse_job *job)
 
     dt_variables_init(&parser.variables, job->reader);
     while (rest.len > 0 && !parser.abandoned && !parser.diag->stopped)
-        read_line(&parser, scan_cut_line(&job->source->scan, &rest).text);
+        read_line(&parser, str_cut(&rest, '\n'));
     read_end_of_file(&parser);
 
     dt_variables_free(&parser.variables);
