@@ -54,6 +54,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     finds '4 false-on' db
 }
 
+@test "a C comment that silences a rule may close straight after the name" {
+    put db '/* resq: disable=bad-color*/' '*background: #12' '*foreground: #12'
+    finds '3 bad-color' db
+}
+
 @test "an unreadable file is exit 2, after the others are checked" {
     put db 'a: 1' oops
     exits 2 resq lint gone db

@@ -97,6 +97,8 @@ static void read_comment(struct silencer *silencer, struct origin comment)
     set_reach(silencer, comment, reach);
     text = str_skip(text, str_find_text(text, MARKER) + strlen(MARKER));
     text = str_ltrim(text, is_blank);
+    /* The end of a C comment is no part of the last name. */
+    text = str_head(text, str_find_text(text, "*/"));
     if (str_eat(&text, "disable=")) {
         lines.first = origin_position(comment).line;
         lines.last = origin_position((struct origin){comment.source, reach, reach}).line;
