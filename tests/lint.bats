@@ -164,6 +164,11 @@ mends() {
     shows 'db.dt:8:2: note: a buffer' lint --severity note db.dt
 }
 
+@test "a continued field gets one note, at its first indented line" {
+    put db.dt 'DATA_ATTRIBUTES A' '{' 'DESCRIPTION a \' 'b \' '  c' 'LABEL a \' '  b \' '# comment' '  c' '}'
+    finds '5 cde-differs,7 cde-differs' --severity note db.dt
+}
+
 @test "a second include that undoes a line is reported, at the include that does it" {
     put theme '*color1: red' '*color2: green' '*color1: maroon'
     put more '#include "./theme"'

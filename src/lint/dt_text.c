@@ -124,9 +124,9 @@ static bool indentation_matters(const struct remark *continuation)
     return !is_space(str_last(continuation->text)) && !str_is(name, "EXEC_STRING");
 }
 
-static bool continue_one_field(const struct remark *earlier, const struct remark *later)
+static bool is_same_field(struct origin a, struct origin b)
 {
-    return earlier->kind == REMARK_CONTINUATION && earlier->related.start == later->related.start;
+    return a.source == b.source && a.start == b.start;
 }
 
 /* Where the indentation hardly matters, one note is enough for a whole field. */
@@ -134,17 +134,18 @@ static void check_continuations(struct diag *diag, const struct db *db)
 {
     static const char message[] =
         "the manual keeps this line's indentation in the value, and CDE drops it";
-    const struct remark *remarks = db->remarks.items;
+    struct origin last_reported = NOWHERE;
 
     for (size_t i = 0; i < db->remarks.count; i++) {
-        const struct remark *remark = &remarks[i];
+        const struct remark *remark = &db->remarks.items[i];
 
         if (remark->kind != REMARK_CONTINUATION || remark->detail.len == 0)
             continue;
         if (indentation_matters(remark))
             diag_report(diag, DIAG_CDE_DIFFERS, remark->at, "%s", message);
-        else if (i == 0 || !continue_one_field(&remarks[i - 1], remark))
+        else if (!is_same_field(last_reported, remark->related))
             diag_report(diag, DIAG_CDE_DIFFERS_SLIGHTLY, remark->at, "%s", message);
+        last_reported = remark->related;
     }
 }
 
