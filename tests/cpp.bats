@@ -366,3 +366,11 @@ END
     echo '#define MINE' >>db
     gives 'x WIDTH' query a -DSCREEN_NUM=0 db
 }
+
+@test "character constants in a condition have the values that cpp gives them" {
+    local condition
+    for condition in "'\\1011' == 0x4131" "'\\e' == 27" "L'\\x100' == 256" "u'a' - 98 > 0" "'a' - 98 < 0"; do
+        put db "#if $condition" 'a: yes' '#endif'
+        same "$(resq query a db)" yes
+    done
+}

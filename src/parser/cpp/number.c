@@ -16,38 +16,55 @@ const char *number_read_integer(struct str text, struct number *number)
     return NULL;
 }
 
+static uint64_t cut_octal_escape(struct str *text)
+{
+    enum { MOST_DIGITS = 3 };
+    struct str digits = str_head(*text, MOST_DIGITS);
+
+    *text = str_skip(*text, str_span(digits, is_octal));
+    return str_cut_digits(&digits, 8, NULL);
+}
+
 /* Removes one character of a constant, which may be an escape, and returns its code. */
 static uint64_t cut_character(struct str *text)
 {
-    static const char letters[] = "abtnvfr";
-    static const char controls[] = "\a\b\t\n\v\f\r";
+    static const char letters[] = "abtnvfreE";
+    static const char controls[] = "\a\b\t\n\v\f\r\033\033";
     bool is_escaped = str_eat(text, "\\");
 
     if (is_escaped && str_eat(text, "x"))
         return str_cut_digits(text, 16, NULL);
     if (is_escaped && is_octal(str_at(*text, 0)))
-        return str_cut_digits(text, 8, NULL);
+        return cut_octal_escape(text);
 
     char c = str_at(*text, 0);
+
     *text = str_skip(*text, 1);
     if (is_escaped && is_one_of(c, letters))
         c = controls[str_find(str_of(letters), c)];
     return (unsigned char)c;
 }
 
+/* Whether a plain char is signed depends on the machine. Here it is not. */
 const char *number_read_character(struct str text, struct number *number)
 {
     *number = (struct number){0};
     if (str_last(text) != '\'')
         return "cpp cannot compare strings";
-
-    /* Both quotes go, and a prefix such as L. */
     text.len--;
-    str_cut(&text, '\'');
+
+    struct str prefix = str_cut(&text, '\'');
+    bool is_wide = prefix.len > 0;
+
     if (text.len == 0)
         return "a character constant is empty";
-    while (text.len > 0)
-        number->bits = (number->bits << 8) | (cut_character(&text) & 0xff);
+    number->is_unsigned = str_in(prefix, "u U");
+    /* Plain characters are the bytes of one number. Of wide ones, only the last counts. */
+    while (text.len > 0) {
+        uint64_t code = cut_character(&text);
+
+        number->bits = is_wide ? code : (number->bits << 8) | (code & 0xff);
+    }
     return NULL;
 }
 
