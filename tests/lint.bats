@@ -59,6 +59,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     finds '3 bad-color' db
 }
 
+@test "a colour in one of X's colour spaces needs three numbers" {
+    put db 'a.background: rgbi:1/.5/0' 'b.background: CIELab:50/-1.5/2e1' 'c.background: rgbi:r/g/b' 'd.background: TekHVC:1/2/'
+    finds '3 bad-color,4 bad-color' db
+}
+
 @test "an unreadable file is exit 2, after the others are checked" {
     put db 'a: 1' oops
     exits 2 resq lint gone db

@@ -138,18 +138,29 @@ bool convert_color(struct str value, struct buf *out)
     return true;
 }
 
+/* Such as "CIELab:50/0/0". Only a display can say which colour that is, or whether it has it. */
+static bool is_in_color_space(struct str value)
+{
+    struct str space = str_cut(&value, ':');
+
+    if (!str_in_nocase(space, "rgbi CIEXYZ CIEuvY CIExyY CIELab CIELuv TekHVC"))
+        return false;
+    if (str_count(value, '/') + 1 != CHANNELS)
+        return false;
+    for (size_t i = 0; i < CHANNELS; i++)
+        if (!str_has_any(str_cut(&value, '/'), "0123456789"))
+            return false;
+    return true;
+}
+
 bool is_color(struct str value)
 {
     uint32_t rgb;
 
     value = str_trim(value);
-    if (read_color(value, &rgb) || str_in_nocase(value, "XtDefaultForeground XtDefaultBackground"))
+    if (read_color(value, &rgb) || is_in_color_space(value))
         return true;
-
-    struct str space = str_cut(&value, ':');
-    if (!str_in_nocase(space, "rgbi CIEXYZ CIEuvY CIExyY CIELab CIELuv TekHVC"))
-        return false;
-    return str_count(value, '/') + 1 == CHANNELS;
+    return str_in_nocase(value, "XtDefaultForeground XtDefaultBackground");
 }
 
 converter *converter_named(const char *type)
