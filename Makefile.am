@@ -95,7 +95,7 @@ resq_SOURCES = \
 	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
 	src/parser/cpp/state.h \
 	src/parser/cpp/substitute.c \
-	src/parser/cpp/symbols.c \
+	src/parser/cpp/symbols.c src/parser/cpp/symbols.h \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/answer.h \
 	src/matcher/asking.c src/matcher/asking.h \

@@ -14,6 +14,7 @@
 #include "parser/cpp/directive.h"
 #include "parser/cpp/include.h"
 #include "parser/cpp/line.h"
+#include "parser/cpp/symbols.h"
 
 static void read_text(struct preprocessor *cpp, struct str indentation)
 {

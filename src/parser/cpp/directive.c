@@ -135,37 +135,3 @@ void cpp_read_directive(struct preprocessor *cpp)
         cpp_skip_directive(cpp, &line);
     }
 }
-
-/* Reads "NAME=VALUE" as "#define NAME VALUE". A name alone stands for 1. */
-static void define_symbol(struct preprocessor *cpp, struct str symbol)
-{
-    bool has_value = str_has(symbol, '=');
-
-    buf_set(&cpp->line, str_cut(&symbol, '='));
-    buf_putc(&cpp->line, ' ');
-    buf_add(&cpp->line, has_value ? symbol : STR("1"));
-
-    const struct source *source =
-        reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
-    if (source == NULL)
-        return;
-
-    struct lexer lexer = cpp_lexer(source->text, cpp->with_damage);
-    struct definition definition;
-    if (cpp_read_definition(&definition, &lexer, origin_of(source, source->text), cpp->diag))
-        cpp_define(&cpp->macros, &definition.macro);
-    cpp_definition_free(&definition);
-}
-
-void cpp_apply_symbols(struct preprocessor *cpp)
-{
-    const struct parse_options *options = cpp->job->options;
-
-    for (size_t i = 0; i < options->symbols.count; i++) {
-        struct str text = str_of(options->symbols.items[i].text);
-
-        cpp_undefine(&cpp->macros, str_head(text, str_find_any(text, "=(")));
-        if (!options->symbols.items[i].undefine)
-            define_symbol(cpp, text);
-    }
-}

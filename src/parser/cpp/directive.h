@@ -7,7 +7,4 @@
 /* The file's lexer stands at the "#", and is left somewhere in the same line. */
 void cpp_read_directive(struct preprocessor *cpp);
 
-/* Carries out the -D and -U options. Later ones replace earlier ones without complaint. */
-void cpp_apply_symbols(struct preprocessor *cpp);
-
 #endif

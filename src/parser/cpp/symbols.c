@@ -1,6 +1,7 @@
-/* The macros that come from the command line. */
+#include "parser/cpp/symbols.h"
+
 #include "parser/cpp/cpp.h"
-#include "parser/cpp/lex.h"
+#include "parser/cpp/definition.h"
 
 bool cpp_is_valid_symbol(const struct symbol *symbol)
 {
@@ -52,13 +53,48 @@ bool cpp_read_symbols(struct arena *arena, struct str text, struct parse_options
             return true;
 
         struct str word = cut_shell_word(arena, &text);
-        struct symbol symbol = {str_skip(word, 2).ptr, str_starts(word, "-U")};
+        struct symbol symbol = {.text = str_skip(word, 2).ptr, .undefine = str_starts(word, "-U")};
+        bool is_symbol = symbol.undefine || str_starts(word, "-D");
 
         if (str_starts(word, "-I"))
             VEC_PUSH(&options->include_directories, symbol.text);
-        else if ((symbol.undefine || str_starts(word, "-D")) && cpp_is_valid_symbol(&symbol))
+        else if (is_symbol && cpp_is_valid_symbol(&symbol))
             VEC_PUSH(&options->symbols, symbol);
         else
             return false;
+    }
+}
+
+/* Reads "NAME=VALUE" as "#define NAME VALUE". A name alone stands for 1. */
+static void define_symbol(struct preprocessor *cpp, struct str symbol)
+{
+    bool has_value = str_has(symbol, '=');
+
+    buf_set(&cpp->line, str_cut(&symbol, '='));
+    buf_putc(&cpp->line, ' ');
+    buf_add(&cpp->line, has_value ? symbol : STR("1"));
+
+    const struct source *source =
+        reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
+    if (source == NULL)
+        return;
+
+    struct lexer lexer = cpp_lexer(source->text, cpp->with_damage);
+    struct definition definition;
+    if (cpp_read_definition(&definition, &lexer, origin_of(source, source->text), cpp->diag))
+        cpp_define(&cpp->macros, &definition.macro);
+    cpp_definition_free(&definition);
+}
+
+void cpp_apply_symbols(struct preprocessor *cpp)
+{
+    const struct parse_options *options = cpp->job->options;
+
+    for (size_t i = 0; i < options->symbols.count; i++) {
+        struct str text = str_of(options->symbols.items[i].text);
+
+        cpp_undefine(&cpp->macros, str_head(text, str_find_any(text, "=(")));
+        if (!options->symbols.items[i].undefine)
+            define_symbol(cpp, text);
     }
 }
