@@ -149,7 +149,7 @@ resq_SOURCES = \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/explain/xrm_unused.c src/explain/xrm_unused.h \
 	src/lint/audience.c src/lint/audience.h \
-	src/lint/check.c src/lint/check.h \
+	src/lint/check.h \
 	src/lint/converters.c src/lint/converters.h \
 	src/lint/correction.c src/lint/correction.h \
 	src/lint/dt.c src/lint/dt.h \
@@ -157,6 +157,8 @@ resq_SOURCES = \
 	src/lint/dt_criteria.c \
 	src/lint/dt_reach.c \
 	src/lint/dt_text.c \
+	src/lint/encoding.c \
+	src/lint/fix_line.c \
 	src/lint/keysyms.c src/lint/keysyms.h \
 	src/lint/rename.c src/lint/rename.h \
 	src/lint/select.c src/lint/select.h \

@@ -17,11 +17,12 @@ void stanza_check(const struct parse_job *job, const struct db *db);
 /* `db` has all the layers that this program reads. */
 void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance);
 
-/* Reports every loaded file that `loader`, the format's own, would misread for how it was saved. */
+/* encoding.c: reports each file that `loader`, the format's own, misreads for how it was saved. */
 void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf);
 
-/* Whether the line above ends in a backslash, perhaps with blanks after it, which cpp would join.
- */
+/* fix_line.c has the rest. */
+
+/* Whether cpp joins this line to the one above, which may have blanks after its backslash. */
 bool follows_backslash(struct origin at);
 
 /* Whether a line that ends in `text` can neither open a C comment nor be joined to the next. */
