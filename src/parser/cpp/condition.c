@@ -254,7 +254,7 @@ static struct value read_nested(struct evaluator *state, value_reader *read, boo
     return value;
 }
 
-static bool is_sign(struct token token)
+static bool is_unary_operator(struct token token)
 {
     return token.kind == TOKEN_OTHER && str_in(token_text(token), "! - ~ +");
 }
@@ -265,14 +265,14 @@ static struct value read_unary(struct evaluator *state)
         struct value value = read_nested(state, read_expression, true);
         return accept(state, ")") ? value : fail(state, "a '(' lacks its ')'");
     }
-    if (!is_sign(state->token))
+    if (!is_unary_operator(state->token))
         return read_operand(state);
 
-    char sign = state->token.ptr[0];
+    char symbol = state->token.ptr[0];
     advance(state);
 
     struct value operand = read_nested(state, read_unary, true);
-    return (struct value){.number = number_apply_sign(sign, operand.number),
+    return (struct value){.number = number_apply_unary(symbol, operand.number),
                           .unknown = operand.unknown};
 }
 

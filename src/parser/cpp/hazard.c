@@ -5,7 +5,7 @@
 #include "parser/cpp/damage.h"
 #include "parser/xrm_line.h"
 
-/* A line could have millions. */
+/* Only so many joints of a line are told, since macros can make millions. */
 enum { MOST_JOINTS = 64 };
 
 void hazards_init(struct hazard_finder *finder, const struct sink *sink,
@@ -48,14 +48,19 @@ static void add_comment_damage(struct hazard_finder *finder, struct token commen
     add_damage(finder, str_is(opener, "//") ? HAZARD_LINE_COMMENT : HAZARD_BLOCK_COMMENT, opener);
 }
 
+static bool reads_with_cpp(const struct hazard_finder *finder)
+{
+    return finder->macros != NULL;
+}
+
 static bool is_macro(const struct hazard_finder *finder, struct str name)
 {
-    return finder->macros != NULL && cpp_find_macro(finder->macros, name) != NULL;
+    return reads_with_cpp(finder) && cpp_find_macro(finder->macros, name) != NULL;
 }
 
 static void see_name(struct hazard_finder *finder, struct str name)
 {
-    enum predefined kind = finder->macros != NULL ? cpp_find_predefined(finder->macros, name)
+    enum predefined kind = reads_with_cpp(finder) ? cpp_find_predefined(finder->macros, name)
                                                   : cpp_classify_name(name);
 
     if (kind == PREDEFINED_SYSTEM)
@@ -139,6 +144,9 @@ void hazards_check_macro(struct hazard_finder *finder, const struct cpp_text *te
 /* To cpp a "!" comment is text, in which a C comment can start and not end. */
 static void find_open_comment(struct hazard_finder *finder, struct str comment)
 {
+    if (!str_has_text(comment, "/*"))
+        return;
+
     struct lexer lexer = cpp_lexer(comment, true);
 
     while (lexer.rest.len > 0) {
@@ -154,7 +162,7 @@ static struct str last_joined_line(const struct hazard_finder *finder, struct or
 {
     struct str written = origin_text(comment);
 
-    if (finder->macros != NULL)
+    if (reads_with_cpp(finder))
         return str_skip(written, str_find_last(written, '\n') + 1);
 
     struct str rest = str_skip(comment.source->text, comment.end + 1);
@@ -178,7 +186,7 @@ static void find_swallowed_entry(struct hazard_finder *finder, struct origin com
     struct str backslash = str_skip(first_line, first_line.len - 1);
     struct remark remark = {
         .kind = REMARK_HAZARD,
-        .code = finder->macros != NULL ? HAZARD_SWALLOWED_ENTRY : HAZARD_ENDANGERED_ENTRY,
+        .code = reads_with_cpp(finder) ? HAZARD_SWALLOWED_ENTRY : HAZARD_ENDANGERED_ENTRY,
         .at = origin_of(comment.source, backslash),
         .text = backslash,
     };
@@ -190,8 +198,7 @@ void hazards_check_comment(struct hazard_finder *finder, const struct cpp_text *
 {
     hazards_begin(finder, text);
     find_swallowed_entry(finder, cpp_origin(text, comment));
-    if (str_has_text(comment, "/*"))
-        find_open_comment(finder, comment);
+    find_open_comment(finder, comment);
     hazards_report(finder);
 }
 
@@ -199,13 +206,11 @@ void hazards_check_hash_comment(struct hazard_finder *finder, const struct cpp_t
                                 struct str line)
 {
     hazards_begin(finder, text);
-    if (str_has_text(line, "/*"))
-        find_open_comment(finder, line);
+    find_open_comment(finder, line);
     hazards_report(finder);
 }
 
-/* For Xlib even a true comment is text. One that starts inside a word was not meant as a comment.
- */
+/* For Xlib even a true comment is text. One that starts inside a word was meant as text. */
 static void see_xlib_token(struct hazard_finder *finder, struct token token, bool in_word)
 {
     if (token.kind == TOKEN_OPEN_COMMENT || (token.kind == TOKEN_COMMENT && in_word))

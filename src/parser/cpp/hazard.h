@@ -45,8 +45,8 @@ void hazards_init(struct hazard_finder *finder, const struct sink *sink,
                   const struct macros *macros, bool is_on);
 
 /*
- * For a line of text: begin, show it each token as written and each pair
- * that expansion joins, and report. A line that turns out to be no entry need not be reported.
+ * For a line of text: begin, show it each token as written and each pair that expansion joins, and
+ * report. A line that turns out to be no entry need not be reported.
  */
 void hazards_begin(struct hazard_finder *finder, const struct cpp_text *text);
 void hazards_see_token(struct hazard_finder *finder, struct token token);

@@ -68,14 +68,14 @@ const char *number_read_character(struct str text, struct number *number)
     return NULL;
 }
 
-struct number number_apply_sign(char sign, struct number operand)
+struct number number_apply_unary(char symbol, struct number operand)
 {
-    assert(is_one_of(sign, "!-~+"));
-    if (sign == '!')
+    assert(is_one_of(symbol, "!-~+"));
+    if (symbol == '!')
         return number_of_truth(operand.bits == 0);
-    if (sign == '-')
+    if (symbol == '-')
         operand.bits = 0 - operand.bits;
-    if (sign == '~')
+    if (symbol == '~')
         operand.bits = ~operand.bits;
     return operand;
 }

@@ -40,8 +40,8 @@ static inline struct number number_of_truth(bool truth)
 const char *number_read_integer(struct str text, struct number *number);
 const char *number_read_character(struct str text, struct number *number);
 
-/* `sign` is one of "!-~+". */
-struct number number_apply_sign(char sign, struct number operand);
+/* `symbol` is one of "!-~+". */
+struct number number_apply_unary(char symbol, struct number operand);
 
 /* To divide by zero gives zero. */
 struct number number_apply(enum operation operation, struct number left, struct number right);
