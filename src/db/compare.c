@@ -32,7 +32,8 @@ static bool is_in_stanza(const struct entry *entry)
     return entry->scope != NULL && entry->scope->kind == SCOPE_STANZA;
 }
 
-static bool counts(const struct entry *entry)
+/* What merely follows from other entries is left out. */
+static bool gives_answer(const struct entry *entry)
 {
     if (!entry_is_live(entry) || (entry->flags & ENTRY_INHERITED) != 0)
         return false;
@@ -48,9 +49,12 @@ static void number_namesakes(struct answers *answers)
 
         if (stanza->nth != 1 || stanza->next_namesake == NULL)
             continue;
-        for (; stanza != NULL; stanza = stanza->next_namesake)
-            if (!stanza->removed)
-                table_put(&answers->ordinals, stanza->key, NULL, NULL)->index = ++count;
+        for (; stanza != NULL; stanza = stanza->next_namesake) {
+            if (stanza->removed)
+                continue;
+            count++;
+            table_put(&answers->ordinals, stanza->key, NULL, NULL)->index = count;
+        }
     }
 }
 
@@ -128,7 +132,7 @@ static void answers_init(struct answers *answers, const struct db *db)
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
 
-        if (counts(entry))
+        if (gives_answer(entry))
             add_entry(answers, entry);
         if ((entry->flags & (ENTRY_AMENDS | ENTRY_REMOVED)) != 0)
             note_change(answers, entry);
@@ -139,7 +143,7 @@ static void answers_init(struct answers *answers, const struct db *db)
 
         if (scope->removed)
             answers->has_removed_scope = true;
-        if (counts(&header) && scope->name.len > 0)
+        if (gives_answer(&header) && scope->name.len > 0)
             add_entry(answers, arena_copy(db->arena, &header, sizeof header));
     }
 }
@@ -159,12 +163,17 @@ static void answers_free(struct answers *answers)
     arena_free(&answers->arena);
 }
 
+static bool is_bare(const struct answer_text *answer)
+{
+    return (answer->entry->flags & ENTRY_BARE) != 0;
+}
+
 /* A list may keep the lines that it borrows, since an edit cannot take them out. */
 static bool agree(const struct answer_text *a, const struct answer_text *b)
 {
     if (a == NULL || b == NULL || !str_eq(buf_str(&a->text), buf_str(&b->text)))
         return false;
-    if (((a->entry->flags ^ b->entry->flags) & ENTRY_BARE) != 0)
+    if (is_bare(a) != is_bare(b))
         return false;
     return a->borrows || b->borrows || str_eq(buf_str(&a->list), buf_str(&b->list));
 }
@@ -221,7 +230,8 @@ static bool is_harmless(const struct comparison *comparison, const struct answer
 bool db_same_answers(const struct db *wanted, const struct db *found, struct difference *difference)
 {
     struct comparison comparison = {.difference = difference};
-    const struct table *in_wanted = &comparison.wanted.by_key, *in_found = &comparison.found.by_key;
+    const struct table *in_wanted = &comparison.wanted.by_key;
+    const struct table *in_found = &comparison.found.by_key;
     bool same = true;
 
     *difference = (struct difference){0};

@@ -8,8 +8,7 @@
 enum { NAMED_FOLLOWERS = 10 };
 
 struct difference {
-    /* Where two databases part: the entry that decides the answer in each, or NULL if it has none.
-     */
+    /* Where the databases part: the entry that decides the answer in each, or NULL for none. */
     const struct entry *wanted, *found;
 
     /* The stanzas that differ only in a changed variable that they include. */
