@@ -1,3 +1,7 @@
+/*
+ * A typed word is compared with every word of a vocabulary. Each of those carries the set of its
+ * letters, which rules most of them out at once. Only the rest are compared letter by letter.
+ */
 #include "lint/spelling.h"
 
 /* Shorter words are too close to each other: one slip turns "tint" into "font" or "hint". */
@@ -25,7 +29,9 @@ static void add_word(struct vocabulary *vocabulary, struct str word)
 /* A list in braces is spelt out, and a range stays as it is. */
 static void add_level(struct vocabulary *vocabulary, struct str level, struct arena *arena)
 {
-    if (!str_has(level, '{') || (str_has_text(level, "..") && str_ends(level, "}"))) {
+    bool ends_in_range = str_has_text(level, "..") && str_ends(level, "}");
+
+    if (!str_has(level, '{') || ends_in_range) {
         add_word(vocabulary, level);
         return;
     }
@@ -51,7 +57,8 @@ static void add_paths(struct vocabulary *vocabulary, const struct program_rows *
         add_level(vocabulary, of_classes ? row->class : row->name, arena);
         if (str_eq(parent, previous_parent))
             continue;
-        for (previous_parent = parent; parent.len > 0;)
+        previous_parent = parent;
+        while (parent.len > 0)
             add_level(vocabulary, row_cut_level(&parent), arena);
     }
 }
@@ -116,7 +123,8 @@ static bool is_within_slips(struct str typed, struct str meant, unsigned slips)
     if (slips == 0)
         return false;
 
-    struct str typed_rest = str_skip(typed, 1), meant_rest = str_skip(meant, 1);
+    struct str typed_rest = str_skip(typed, 1);
+    struct str meant_rest = str_skip(meant, 1);
     if (starts_swapped(typed, meant) &&
         is_within_slips(str_skip(typed, 2), str_skip(meant, 2), slips - 1))
         return true;
@@ -146,12 +154,15 @@ static enum distance distance_between(struct str typed, struct str meant)
     return DISTANCE_FAR;
 }
 
-/* A quick test that spares most words the real one: a slip changes at most two bits. */
+/* A slip changes at most two letters of the set: one goes, and another comes. */
 static bool has_similar_letters(uint32_t a, uint32_t b)
 {
+    enum { MOST_SLIPS = 2, LETTERS_PER_SLIP = 2 };
+
     uint32_t different = a ^ b;
 
-    for (int i = 0; i < 4; i++)
+    /* Each round clears the lowest bit that is set. */
+    for (int i = 0; i < MOST_SLIPS * LETTERS_PER_SLIP; i++)
         different &= different - 1;
     return different == 0;
 }
