@@ -23,8 +23,7 @@ struct scope {
     struct str name;
     struct str host;
     struct origin origin; /* a stanza's label; a record from its header to its closing brace */
-    const struct dt_continued
-        *continued; /* a record's fields of several lines: see db/dt_spelling.h */
+    const struct dt_continued *continued; /* a record's fields of several lines */
 
     /*
      * A stanza is the Nth of so many namesakes in its input. The database renumbers it among those

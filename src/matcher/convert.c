@@ -1,3 +1,7 @@
+/*
+ * A converter gives all spellings of one value the same form: "true" or "false", a number without
+ * needless zeros, or "#rrggbb". Colours are worked out here as Xlib does it, with no display.
+ */
 #include "matcher/convert.h"
 
 #include "matcher/color_names.h"

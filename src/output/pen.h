@@ -11,7 +11,7 @@ struct pen {
     bool colored;
 };
 
-/* Every control character is shown in octal, even a newline: pen_end_line() makes those. */
+/* Any control character but a tab is shown in octal. For a newline, call pen_end_line(). */
 void pen_write(struct pen pen, enum ink ink, struct str text);
 void pen_printf(struct pen pen, enum ink ink, const char *format, ...) PRINTF_LIKE(3, 4);
 void pen_end_line(struct pen pen);

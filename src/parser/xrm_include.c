@@ -1,3 +1,7 @@
+/*
+ * An include takes three steps: its operand is read, the file is sought, and the file is pushed on
+ * the stack of those being read. The stack is what shows a cycle, and it applies the limits.
+ */
 #include "parser/xrm_include.h"
 
 #include <assert.h>
@@ -147,8 +151,7 @@ static bool is_endless(const struct include_stack *stack)
     return false;
 }
 
-/* Reports the first place at which a file that was open is entered again. False if there is none.
- */
+/* Reports the first include of a file that was open already. False if there is none. */
 static bool report_cycle(struct diag *diag, const struct include_stack *stack)
 {
     size_t again = 1;

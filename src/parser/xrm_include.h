@@ -18,8 +18,7 @@ struct include {
 
     /* A file is sought in numbered places: 0 is beside the includer, and 1 the first -I. */
     size_t first_place;
-    size_t
-        next_place; /* set by a search: where an #include_next in the file that it found starts */
+    size_t next_place; /* set by a search: where an #include_next in the found file starts */
 };
 
 struct include_frame {

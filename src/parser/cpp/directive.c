@@ -1,3 +1,7 @@
+/*
+ * In an arm that is skipped, only conditionals are carried out, since they say where it ends. Those
+ * go to branch.c, and includes go to include.c. The small directives are handled here.
+ */
 #include "parser/cpp/directive.h"
 
 #include "parser/cpp/branch.h"
@@ -39,8 +43,7 @@ static void handle_error(struct preprocessor *cpp, const struct directive_line *
         diag_report(cpp->diag, DIAG_ERROR_DIRECTIVE, at, "%.*s", SHOWN(origin_text(at)));
 }
 
-/* #line gives the next line's number, and perhaps the file's name. Anything else changes nothing.
- */
+/* #line gives the next line's number, and perhaps the file's name. A malformed one is ignored. */
 static void handle_line(struct preprocessor *cpp, struct origin at)
 {
     cpp->operand.len = 0;

@@ -11,8 +11,7 @@ struct cpp_file {
     struct cpp_file *includer; /* NULL for the job's own source */
     size_t next_place;         /* where an #include_next starts, as in struct include */
 
-    /* What #line has said. It changes __LINE__ and __FILE__, but not the places that resq reports.
-     */
+    /* What #line has said. It changes __LINE__ and __FILE__, but not the places in messages. */
     int64_t line_shift;
     struct str quoted_name; /* or empty */
 

@@ -4,8 +4,7 @@
 
 #include "parser/cpp/expand.h"
 
-/* Adds the rest of the expander's line to `out`, with each run of blanks as one space, and ends it.
- */
+/* Adds the rest of the expander's line to `out`, and ends it. A run of blanks becomes a space. */
 void cpp_expand_line(struct expander *expander, struct buf *out);
 
 #endif

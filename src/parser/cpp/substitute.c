@@ -1,4 +1,8 @@
-/* Builds a call's replacement: the macro's body, with the arguments put in and "#" and "##" done.
+/*
+ * Builds a call's replacement: the macro's body, with the arguments put in and "#" and "##" done.
+ *
+ * The body was cut into pieces when it was defined, and they are added from left to right. A "##"
+ * only sets a flag, so that the first token of the next piece is pasted to the last one so far.
  */
 #include "parser/cpp/call.h"
 
