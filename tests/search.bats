@@ -197,3 +197,13 @@ ignores() {
     put t/slip "${stanzas[@]}" '  w 6'
     reports_in t/slip t
 }
+
+@test "a search passes over dotted settings, templates and themes of other programs" {
+    put dot/theme '# settings' 'colors.background: black # dark'
+    put dot/build.rules 'all:' $'\tCC = gcc # or clang'
+    put dot/colors '# filled in later' '*background: {background}' '*foreground: {foreground}'
+    put dot/themerc '# windows' 'window.active.title.bg.color: #111111'
+    warns '' 'no files' lint dot
+    put dot/terminal '# mine' 'urxvt.background: black'
+    finds '1 hash-comment' dot
+}

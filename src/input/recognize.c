@@ -37,7 +37,7 @@ static const char foreign_extensions[] =
 
 /* These count with any extension and in any letter case. */
 static const char foreign_stems[] =
-    "Makefile GNUmakefile Imakefile Kbuild Justfile Dockerfile Rakefile PKGBUILD "
+    "Makefile GNUmakefile Imakefile Kbuild Justfile Dockerfile Rakefile PKGBUILD themerc "
     "README INSTALL NEWS TODO NOTES ChangeLog CHANGES AUTHORS COPYING LICENSE CODEOWNERS";
 
 static bool has_foreign_name(struct str name)

@@ -37,7 +37,7 @@ static bool is_label_byte(char c)
 static enum line_kind classify_label(struct str names)
 {
     static const char python_words[] = "if elif else for while try except finally with";
-    static const char make_targets[] = ".PHONY clean distclean install";
+    static const char make_targets[] = ".PHONY all clean distclean install";
     struct str rest = names;
     struct str first = str_cut_word(&rest);
 

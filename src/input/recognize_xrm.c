@@ -11,6 +11,7 @@
 #include "parser/detect.h"
 #include "parser/xrm.h"
 #include "parser/xrm_directive.h"
+#include "program/catalogue.h"
 
 enum {
     ENTRIES_PER_STRAY = 20, /* in a file with no telling name, after the first stray line */
@@ -110,6 +111,15 @@ static bool has_camel_case(struct str word)
     return false;
 }
 
+static bool is_known_program(struct str word)
+{
+    struct catalogue catalogue = {0};
+    bool is_known = catalogue_is_open_name(word) || catalogue_find(&catalogue, word) != NULL;
+
+    catalogue_free(&catalogue);
+    return is_known;
+}
+
 static bool is_x_name(struct str name)
 {
     struct str last = xrm_last_component(name);
@@ -117,8 +127,10 @@ static bool is_x_name(struct str name)
 
     if (last.len == name.len || last.len == 0)
         return false;
+    /* "colors.background" could be any program's setting. */
     if (is_common_resource(last))
-        return true;
+        return star < name.len || !is_lower(name.ptr[0]) ||
+               is_known_program(str_head(name, str_find(name, '.')));
     /* A glob has a dot after its star, as "*.o" and "*.example.org" have. */
     if (star < name.len)
         return is_letter(str_at(name, star + 1)) || has_camel_case(last);
@@ -134,7 +146,7 @@ static bool is_code(struct str line)
     struct str rest = line;
     struct str first = str_cut_word(&rest);
 
-    if (is_one_of(line.ptr[0], "[{}=-`$@%") || is_one_of(str_last(line), ";{"))
+    if (is_one_of(line.ptr[0], "[{}=-`$@%") || is_one_of(str_last(line), ";{}"))
         return true;
     if (str_has_text(line, "<<") || str_has_text(line, "$(") || str_has_text(line, "{{"))
         return true;
@@ -172,6 +184,13 @@ static bool is_other_part_of_entry(const struct tally *tally, struct str line)
            str_ends(line, ")");
 }
 
+/* Such as "{background}", which a theme generator fills in. */
+static bool is_placeholder(struct str value)
+{
+    value = str_trim(value);
+    return str_starts(value, "{") && str_ends(value, "}");
+}
+
 /* Whether the line is an entry, or a slip that was meant as one. */
 static bool count_setting(struct tally *tally, struct str line)
 {
@@ -184,6 +203,8 @@ static bool count_setting(struct tally *tally, struct str line)
     if (str_eat(&value, ":")) {
         /* A lone "word:" opens a block of YAML or a rule of make. */
         if (!is_bound && value.len == 0)
+            return false;
+        if (is_placeholder(value) && is_common_resource(xrm_last_component(name)))
             return false;
         tally->entries++;
         tally->bound_entries += is_bound;
