@@ -15,7 +15,8 @@ embed() {
 @test "a faulty data file stops the build, with its line and the cause" {
     exits 0 embed $'demo.font\tDemo.Font\tfont\tseen' $'demo.box\tDemo.Label\t@Label\tseen'
     contains "$out" '"justify\0"'
-    for fault in $'demo.font\tDemo.Font\tfont=four columns' $'demo.a.font\tDemo.Font\tfont\tseen=differ in length' \
+    for fault in $'demo.font\tDemo.Font\tfont\tseen\tbold=unknown trait' \
+        $'demo.font\tDemo.Font\tfont=four columns' $'demo.a.font\tDemo.Font\tfont\tseen=differ in length' \
         $'demo.font\tDemo.Font\tfont\tguessed=unknown status' $'demo.box\tDemo.Box\t@Box\tseen=no such block' \
         '# colour: red=unknown header' '# list: long=must be one of'; do
         exits 1 embed "${fault%=*}"

@@ -85,8 +85,7 @@ static bool is_choice(const struct line_reader *reader, struct str value, struct
 {
     if (reader->program->values != VALUES_URXVT)
         return str_eq_nocase(value, choice);
-    return str_is(reader->row->name, "rewrapMode") ? str_eq(value, choice)
-                                                   : starts_nocase(value, choice);
+    return reader->row->trait == TRAIT_EXACT ? str_eq(value, choice) : starts_nocase(value, choice);
 }
 
 static bool takes_keyword(const struct line_reader *reader, struct str value)

@@ -78,12 +78,13 @@ static struct xrm_component remove_word(struct search *search, size_t place)
 }
 
 /* In a UTF-8 locale, xterm takes such a font from below utf8Fonts, where only "*" reaches. */
-static bool has_utf8_twin(struct search *search)
+static bool has_twin(struct search *search)
 {
+    struct str twins = search->program->twins;
     const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
 
-    for (size_t i = 0; i < rows->count; i++)
-        if (rows->items[i]->status == ROW_SEEN && str_ends(rows->items[i]->parent, "utf8Fonts"))
+    for (size_t i = 0; i < rows->count && twins.len > 0; i++)
+        if (rows->items[i]->status == ROW_SEEN && str_eq(rows->items[i]->parent, twins))
             return true;
     return false;
 }
@@ -93,11 +94,11 @@ static bool try_main_widget(struct search *search)
 {
     struct str widget = search->program->main_widget;
 
-    if (search->words[0].loose || !str_is(widget, "vt100"))
+    if (search->words[0].loose || search->program->menu_class.len == 0)
         return false;
 
     search->words[0].loose = true;
-    bool needs_loose_binding = search->count == 1 && has_utf8_twin(search);
+    bool needs_loose_binding = search->count == 1 && has_twin(search);
     search->words[0].loose = false;
     if (needs_loose_binding)
         return false;
@@ -173,10 +174,23 @@ static bool try_joining(struct search *search)
     return is_found;
 }
 
-/* People put "vt100" before xterm's own resources, and copy it into lines for urxvt. */
-static bool try_without_vt100(struct search *search)
+/* Whether people are told to write this word, as the main widget of a program with menus. */
+static bool is_advised_widget(struct catalogue *catalogue, struct str word)
 {
-    if (search->count < 2 || !str_eq_nocase(search->words[0].text, STR("vt100")))
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(catalogue, i);
+
+        if (program->menu_class.len > 0 && str_eq_nocase(word, program->main_widget))
+            return true;
+    }
+    return false;
+}
+
+/* People put "vt100" before xterm's own resources, and copy it into lines for urxvt. */
+static bool try_without_widget(struct search *search)
+{
+    if (search->count < 2 ||
+        !is_advised_widget(search->corrector->catalogue, search->words[0].text))
         return false;
 
     struct xrm_component widget = remove_word(search, 0);
@@ -244,9 +258,9 @@ static struct correction run_trials(struct search *search, enum distance limit, 
         return (struct correction){0};
     if (try_joining(search))
         return found(search, false);
-    if (try_without_vt100(search))
+    if (try_without_widget(search))
         return found(search, true);
-    if (try_near_words(search, 1, DISTANCE_CASE, try_without_vt100))
+    if (try_near_words(search, 1, DISTANCE_CASE, try_without_widget))
         return found(search, true);
     if (limit >= DISTANCE_ONE_SLIP && try_shorter_ending(search))
         return found(search, false);

@@ -34,21 +34,28 @@ static bool is_bare_pattern(struct str font)
     return str_has(font, ':') || (str_has(font, ' ') && !str_has(font, '-'));
 }
 
-/* The resources of xterm whose names start so are the only ones of Xt's that take patterns. */
-static bool needs_prefix(const struct line_reader *reader)
+/* The resource in which the line's program takes a pattern, or nothing. */
+static struct str pattern_resource(struct audience *audience)
 {
-    if (reader->program->values == VALUES_URXVT)
-        return !str_is(reader->row->name, "imFont");
-    return str_is(reader->program->title, "xterm") && !str_starts(reader->row->name, "faceName");
+    const struct program_rows *rows = catalogue_rows(&audience->catalogue, audience->program);
+
+    for (size_t i = 0; i < rows->count; i++)
+        if (rows->items[i].trait == TRAIT_PATTERN)
+            return rows->items[i].name;
+    return STR("");
 }
 
-static bool all_need_prefix(struct audience *audience)
+static bool all_refuse_patterns(struct audience *audience)
 {
+    bool has_own_resource = pattern_resource(audience).len > 0;
     const struct line_reader *reader;
 
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
-        if (!needs_prefix(reader))
+    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
+        bool belongs_elsewhere = has_own_resource && reader->row->trait != TRAIT_PATTERN;
+
+        if (!belongs_elsewhere && reader->row->trait != TRAIT_PREFIXED)
             return false;
+    }
     return true;
 }
 
@@ -85,10 +92,12 @@ static void report_pattern(struct xrm_checker *checker, const struct entry *entr
 {
     const struct program *program = checker->audience.program;
     struct origin at = entry_value_origin(entry);
+    struct str right_place = pattern_resource(&checker->audience);
 
-    if (program->values != VALUES_URXVT) {
+    if (right_place.len > 0) {
         diag_report(checker->diag, DIAG_BAD_FONT, at,
-                    "'%.*s' is a fontconfig pattern, which xterm takes in faceName", SHOWN(font));
+                    "'%.*s' is a fontconfig pattern, which %.*s takes in %.*s", SHOWN(font),
+                    SHOWN(program->title), SHOWN(right_place));
         return;
     }
 
@@ -127,13 +136,14 @@ void xrm_check_font(struct xrm_checker *checker, const struct entry *entry)
         }
     }
     /* A line for no program in particular may be meant for one that takes bare patterns. */
-    if (audience->program == NULL || !all_need_prefix(audience))
+    if (audience->program == NULL)
         return;
     for (struct str list = value; list.len > 0;) {
         struct str font = cut_font(&list);
 
         if (is_bare_pattern(font)) {
-            report_pattern(checker, entry, font);
+            if (all_refuse_patterns(audience))
+                report_pattern(checker, entry, font);
             return;
         }
     }

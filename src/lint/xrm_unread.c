@@ -146,8 +146,7 @@ static void check_general(struct xrm_checker *checker, const struct entry *entry
 {
     struct audience *audience = &checker->audience;
 
-    /* The usual patch for st, which has no list of names, reads its termName in lower case. */
-    if (audience_is_known(audience) || str_is(audience->name, "*termname"))
+    if (audience_is_known(audience) || catalogue_is_open_name(audience->name))
         return;
     for (enum distance limit = DISTANCE_CASE; limit <= DISTANCE_ONE_SLIP; limit++) {
         for (enum terminal terminal = 0; terminal < TERMINAL_COUNT; terminal++) {
@@ -163,14 +162,18 @@ static void check_general(struct xrm_checker *checker, const struct entry *entry
     }
 }
 
-static bool sizes_menus(struct audience *audience)
+/* A program whose menus read the line, or NULL. */
+static const struct program *menu_owner(struct audience *audience)
 {
     const struct line_reader *reader;
 
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
-        if (str_is(reader->row->parent_class, "SimpleMenu"))
-            return true;
-    return false;
+    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
+        struct str menu_class = reader->program->menu_class;
+
+        if (menu_class.len > 0 && str_eq(reader->row->parent_class, menu_class))
+            return reader->program;
+    }
+    return NULL;
 }
 
 /* A menu's size is in pixels, so a geometry of 80x24 that was meant for the window shrinks it. */
@@ -178,21 +181,26 @@ static void check_geometry(struct xrm_checker *checker, const struct entry *entr
 {
     struct audience *audience = &checker->audience;
     struct str rest = audience->name;
-    struct str program = audience->program != NULL ? xrm_cut_component(&rest).text : STR("");
+    struct str first = audience->program != NULL ? xrm_cut_component(&rest).text : STR("");
+    const struct program *owner = str_in(rest, "*geometry *Geometry") ? menu_owner(audience) : NULL;
 
-    if (!str_in(rest, "*geometry *Geometry") || !sizes_menus(audience))
+    if (owner == NULL)
         return;
-    if (program.len == 0) {
+    if (first.len == 0) {
+        struct str classes = owner->classes;
+        struct str class = str_cut(&classes, ' ');
+
         diag_report(checker->diag, DIAG_TOO_BROAD, written_name(entry),
-                    "%.*s also applies to xterm's menus and every other window; name the program, "
-                    "as in XTerm.vt100.geometry or URxvt.geometry",
-                    SHOWN(rest));
+                    "%.*s also applies to %.*s's menus and every other window; name the program, "
+                    "as in %.*s.%.*s.geometry",
+                    SHOWN(rest), SHOWN(owner->title), SHOWN(class), SHOWN(owner->main_widget));
         return;
     }
 
     struct buf complaint = {0}, corrected = {0};
-    buf_printf(&complaint, "%.*s also applies to xterm's menus", SHOWN(entry->name));
-    buf_printf(&corrected, "%.*s.vt100.geometry", SHOWN(program));
+    buf_printf(&complaint, "%.*s also applies to %.*s's menus", SHOWN(entry->name),
+               SHOWN(owner->title));
+    buf_printf(&corrected, "%.*s.%.*s.geometry", SHOWN(first), SHOWN(owner->main_widget));
     xrm_report_rename(checker, DIAG_TOO_BROAD, entry, buf_cstr(&complaint),
                       (struct correction){buf_str(&corrected), true});
     buf_free(&complaint);

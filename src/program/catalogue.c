@@ -31,6 +31,8 @@ static void read_programs(struct catalogue *catalogue)
             .main_widget = string_at(program->main_widget),
             .fallbacks = string_at(program->fallbacks),
             .environment_prefix = string_at(program->environment_prefix),
+            .menu_class = string_at(program->menu_class),
+            .twins = string_at(program->twins),
             .reader = program->reader,
             .values = program->values,
             .list = program->list,
@@ -126,6 +128,7 @@ static const struct program_row *row_at(struct catalogue *catalogue, size_t owne
             .class = string_at(row->class),
             .type = string_at(row->type),
             .status = row->status,
+            .trait = row->trait,
         };
     }
     return &rows->items[number];

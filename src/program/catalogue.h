@@ -31,6 +31,8 @@ struct program {
     struct str main_widget; /* such as "vt100", or empty */
     struct str fallbacks;   /* the first levels that urxvt tries after its name, between blanks */
     struct str environment_prefix; /* of the variables that outrank its resources, or empty */
+    struct str menu_class; /* of the pop-up menus, which a loose binding reaches too, or empty */
+    struct str twins;      /* the path whose resources can replace the main widget's, or empty */
     enum program_reader reader;
     enum program_values values;
     enum program_list list;
@@ -49,7 +51,10 @@ const struct program *catalogue_at(struct catalogue *catalogue, size_t index);
 /* The program that has this word among its names or classes, or NULL. */
 const struct program *catalogue_find(struct catalogue *catalogue, struct str word);
 
-/* Whether users or patches choose the resource names below this first component, as for dwm. */
+/*
+ * Whether users or patches choose the resource names below this first component, as for dwm. A
+ * whole name such as "*termname" is open if one of those programs is known to read it.
+ */
 bool catalogue_is_open_name(struct str word);
 
 bool program_has_name(const struct program *program, struct str word);

@@ -52,8 +52,10 @@ function join_levels(levels, first, last,    path) {
 # Checks the current line, and leaves its paths in names[], classes[] and depth.
 function split_row() {
     depth = split_path($1, names)
-    if (NF != 4)
-        fail(FILENAME, FNR, "a row has four columns")
+    if (NF != 4 && NF != 5)
+        fail(FILENAME, FNR, "a row has four columns, or five with a trait")
+    else if (NF == 5 && (!is_among($5, TRAITS) || $3 ~ /^@/ || FILENAME == ARGV[1]))
+        fail(FILENAME, FNR, "unknown trait, or one for a block")
     else if (split_path($2, classes) != depth)
         fail(FILENAME, FNR, "the two paths differ in length")
     else if (!is_among($4, "seen lazy build later extension gone inert"))
@@ -69,7 +71,7 @@ function link(chain, row) {
     link_counts[program_count, chain]++
 }
 
-function add_row(parent, name, parent_class, class, type, status,    row) {
+function add_row(parent, name, parent_class, class, type, status, trait,    row) {
     if (status == "inert" && (program_count, parent, name) in row_at) {
         row = row_at[program_count, parent, name]
     } else {
@@ -79,20 +81,20 @@ function add_row(parent, name, parent_class, class, type, status,    row) {
             link(chain_of(class), row)
     }
     rows[row] = offset(parent) ", " offset(name) ", " offset(parent_class) ", " offset(class) ", " \
-        offset(type) ", ROW_" toupper(status)
+        offset(type) ", ROW_" toupper(status) ", TRAIT_" toupper(trait == "" ? "none" : trait)
 }
 
 function read_row(    row, i) {
     split_row()
     if ($3 !~ /^@/) {
         add_row(join_levels(names, 2, depth - 1), names[depth],
-            join_levels(classes, 2, depth - 1), classes[depth], $3, $4)
+            join_levels(classes, 2, depth - 1), classes[depth], $3, $4, $5)
         return
     }
     for (i = 1; $3 in block_size && i <= block_size[$3]; i++) {
         split(block_rows[$3, i], row, "\t")
         add_row(join_levels(names, 2, depth), row[1], join_levels(classes, 2, depth), row[2],
-            row[3], $4 == "seen" ? row[4] : $4)
+            row[3], $4 == "seen" ? row[4] : $4, "")
     }
 }
 
@@ -106,7 +108,7 @@ function read_block_row() {
 function read_header(    key, value) {
     key = substr($0, 3, index($0, ":") - 3)
     value = substr($0, index($0, ":") + 2)
-    if (!is_among(key, REQUIRED " package language asks environment main rows note columns"))
+    if (!is_among(key, REQUIRED " package language asks environment main menus twins rows note columns"))
         fail(FILENAME, FNR, "unknown header")
     else if (key in choices && !is_among(value, choices[key]))
         fail(FILENAME, FNR, key " must be one of: " choices[key])
@@ -133,6 +135,7 @@ function print_programs(    p, owner) {
         printf "    {%d, %d, %d, %d, %d, %d, ", offset(header[p, "program"]),
             offset(header[p, "names"]), offset(header[p, "classes"]), offset(header[p, "main"]),
             offset(header[p, "asks"]), offset(header[p, "environment"])
+        printf "%d, %d, ", offset(header[p, "menus"]), offset(header[p, "twins"])
         printf "PROGRAM_READER_%s, VALUES_%s, LIST_%s, %d, ", toupper(header[p, "reader"]),
             toupper(header[p, "values"]), toupper(header[p, "list"]), (p, "language") in header
         printf "%d, %d, %d},\n", owner - 1, first_row[owner], first_row[owner + 1] - first_row[owner]
@@ -185,6 +188,7 @@ BEGIN {
     FS = "\t"
     CHAINS = 509
     REQUIRED = "program names classes reader values list"
+    TRAITS = "exact pattern prefixed"
     choices["reader"] = "Xt urxvt Emacs XGetDefault server none"
     choices["language"] = "locale"
     choices["values"] = "xt urxvt xft xlib"

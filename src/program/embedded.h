@@ -11,7 +11,7 @@
 extern const char embedded_strings[];
 
 struct embedded_program {
-    uint32_t title, names, classes, main_widget, fallbacks, environment_prefix;
+    uint32_t title, names, classes, main_widget, fallbacks, environment_prefix, menu_class, twins;
     enum program_reader reader;
     enum program_values values;
     enum program_list list;
@@ -23,6 +23,7 @@ struct embedded_program {
 struct embedded_row {
     uint32_t parent, name, parent_class, class, type;
     enum row_status status;
+    enum row_trait trait;
 };
 
 extern const size_t embedded_program_count;

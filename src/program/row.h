@@ -10,6 +10,9 @@
 
 enum row_status { ROW_SEEN, ROW_LAZY, ROW_BUILD, ROW_LATER, ROW_EXTENSION, ROW_GONE, ROW_INERT };
 
+/* What is peculiar to a look-up, beyond its type. README describes each. */
+enum row_trait { TRAIT_NONE, TRAIT_EXACT, TRAIT_PATTERN, TRAIT_PREFIXED };
+
 /*
  * The paths leave out the program's own level. For xterm.vt100.scrollbar.width, `parent` is
  * "vt100.scrollbar" and `name` is "width". For xterm.title, `parent` is empty.
@@ -19,6 +22,7 @@ struct program_row {
     struct str parent_class, class;
     struct str type; /* as written, such as "boolean,int,enum:always|never" */
     enum row_status status;
+    enum row_trait trait;
 };
 
 struct program_rows {

@@ -27,7 +27,7 @@ def labelled(*verdicts):
 
 def observed_names(program, parent):
     rows = [line.split("\t") for line in (TOP / f"src/program/data/{program}.tsv").read_text().splitlines() if line[0] != "#"]
-    paths = [re.sub(r"\{(\d+)\.\.\d+\}", r"\1", name) for name, _, kind, status in rows if status == "seen" and kind[0] != "@"]
+    paths = [re.sub(r"\{(\d+)\.\.\d+\}", r"\1", name) for name, _, kind, status, *_ in rows if status == "seen" and kind[0] != "@"]
     return sorted({found[1] for path in paths if (found := re.fullmatch(rf"{program}\.(?:{parent})?([\w-]+)", path))})
 
 
