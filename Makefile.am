@@ -178,6 +178,7 @@ resq_SOURCES = \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \
+	src/input/bypassed.c src/input/bypassed.h \
 	src/input/class_files.c src/input/class_files.h \
 	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \

@@ -309,3 +309,17 @@ put_theme() {
     refuses 'does not apply to' dump -p xterm -F ini
     refuses 'without * or ?' query -p xterm '*font' db
 }
+
+@test "--explain shows the line of a hidden ~/.Xdefaults that would change the answer" {
+    put home/.Xdefaults 'XTerm*faceName: Mono' '*saveLines: 5' 'XTerm*color1: red' 'XTerm*color2: lime'
+    put db 'XTerm*saveLines: 9' '*color1: red'
+    shows $'Would win, but is not read:\n  home/.Xdefaults:1  XTerm*faceName: Mono\n      is in a file that is not read' \
+        query -p xterm --explain faceName db
+    contains "$(at_terminal 'resq query -p xterm faceName db')" 'XTerm*faceName (home/.Xdefaults:1) is in a file'
+    local words
+    for words in 'saveLines db' 'color1 db' 'faceName --no-server' 'color2 db -e XTerm*color2:green'; do
+        read -ra words <<<"$words"
+        exits 0 resq query -p xterm --explain "${words[@]}"
+        lacks "$out" 'is not read'
+    done
+}

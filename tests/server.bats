@@ -272,3 +272,19 @@ server_holds() {
     refuses '--load does not apply to stanza' merge --load a.ini
     refuses '--server does not apply to stanza' dump --server a.ini
 }
+
+@test "--explain shows the line of ~/.Xresources that has not been loaded" {
+    use_bare_machine
+    start_server
+    put home/.Xresources '#if WIDTH > 0' 'URxvt.fading: 20' '#endif' 'URxvt.depth: 32'
+    holding RESOURCE_MANAGER 'URxvt.fading: 10' 'URxvt.depth: 32'
+    shows $'home/.Xresources:2  URxvt.fading: 20\n      is not in the server' query -p urxvt --explain fading
+    shows 'is 32' query -p urxvt --explain depth
+    lacks "$out" 'is not in the server'
+    resq merge --server --load home/.Xresources
+    shows 'is 20' query -p urxvt --explain fading
+    lacks "$out" 'is not in the server'
+    put home/.Xresources '#if' '#include "nothing"'
+    exits 0 resq query -p urxvt --explain fading
+    same "$err" ''
+}

@@ -59,3 +59,45 @@ void program_hint(const struct db *db, const struct asking *asking, const struct
 
     xrm_hint(db, &query, key, answer, advice);
 }
+
+static void add_layers(struct entry_list *list, const struct db *db, bool above_server)
+{
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry_is_live(entry) && (entry_layer(entry) > LAYER_SERVER) == above_server)
+            VEC_PUSH(list, entry);
+    }
+}
+
+static bool has_line(const struct db *db, const struct entry *line)
+{
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (str_eq(entry->name, line->name) && str_eq(entry->value, line->value))
+            return true;
+    }
+    return false;
+}
+
+const struct entry *program_missed_line(const struct db *db, const struct asking *asking,
+                                        const struct db *other)
+{
+    const struct entry *answer = asking->winners[asking->chosen];
+    struct entry_list candidates = {0};
+    struct asking again = *asking;
+
+    /* Strongest first, because of two entries with one name the first candidate wins. */
+    add_layers(&candidates, db, true);
+    for (size_t i = 0; i < other->entries.count; i++)
+        if (entry_is_live(&other->entries.items[i]))
+            VEC_PUSH(&candidates, &other->entries.items[i]);
+    add_layers(&candidates, db, false);
+
+    const struct entry *winner = asking_answer(&again, NULL, &candidates);
+    VEC_FREE(&candidates);
+    if (winner == NULL || has_line(db, winner))
+        return NULL;
+    return answer == NULL || !str_eq(answer->value, winner->value) ? winner : NULL;
+}

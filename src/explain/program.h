@@ -13,4 +13,11 @@ void program_explain(const struct db *db, const struct asking *asking, const str
 void program_hint(const struct db *db, const struct asking *asking, const struct answer *answer,
                   struct buf *advice);
 
+/*
+ * The line of `other` that would change the answer if the server held it too, or NULL. `asking`
+ * must have been answered from `db`.
+ */
+const struct entry *program_missed_line(const struct db *db, const struct asking *asking,
+                                        const struct db *other);
+
 #endif
