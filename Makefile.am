@@ -173,6 +173,7 @@ resq_SOURCES = \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_font.c \
 	src/lint/xrm_include.c \
+	src/lint/xrm_keys.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_program.c \
 	src/lint/xrm_translations.c \

@@ -87,3 +87,21 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     exits 1 resq lint --fix main.ad part
     holds part '! why' 'URxvt.scrollbar: false' 'URxvt.saveLines: 900'
 }
+
+@test "a key or a modifier that urxvt cannot read" {
+    local pair key
+    for pair in Ctrl-Up/Control-Up Alt-c/Meta-c Super-c/Mod4-c c-Up/C-Up Shift-Ctrl-V/Shift-Control-V C-PageUp/C-Page_Up \
+        C-enter/C-Return home/Home C-+/C-plus C--/C-minus; do
+        put db "URxvt.keysym.${pair%/*}: x"
+        finds '1 unknown-resource' db
+        contains "$out" "did you mean URxvt.keysym.${pair#*/}?"
+    done
+    for key in Hyper-x C-Shift C-0x41z C+x C-; do
+        put db "URxvt.keysym.$key: x"
+        finds '1 unknown-resource' db
+    done
+    for key in C-Up Control-Shift-Tab CS-x A-c 4-c Mod4-z C-S-0xfe20 FF50 1 C-65 C-U2603 C-XF86Back M-C-S-f1; do
+        put db "URxvt.keysym.$key: x"
+        finds '' db
+    done
+}

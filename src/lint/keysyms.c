@@ -311,8 +311,9 @@ bool keysym_exists(struct str name)
 static const char *name_for_label(struct str label)
 {
     static const char *const labels[][2] = {
-        {"Enter", "Return"}, {"Esc", "Escape"},   {"Del", "Delete"},
-        {"Ins", "Insert"},   {"PgUp", "Page_Up"}, {"PgDn", "Page_Down"},
+        {"Enter", "Return"}, {"Esc", "Escape"},     {"Del", "Delete"}, {"Ins", "Insert"},
+        {"PgUp", "Page_Up"}, {"PgDn", "Page_Down"}, {"+", "plus"},     {"-", "minus"},
+        {"=", "equal"},      {",", "comma"},        {"/", "slash"},
     };
 
     for (size_t i = 0; i < COUNT_OF(labels); i++)

@@ -56,6 +56,9 @@ void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
                        const char *complaint, struct correction correction);
 
+/* xrm_keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
+void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
+
 /* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
 

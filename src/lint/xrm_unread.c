@@ -221,5 +221,8 @@ void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry)
             report_unknown(checker, entry, correction);
     } else if (audience_reader(audience, 0) == NULL) {
         check_for_program(checker, entry);
+    } else if (audience->program->list != LIST_OPEN &&
+               audience_reader(audience, 0)->row->trait == TRAIT_KEYS) {
+        xrm_check_key(checker, entry);
     }
 }

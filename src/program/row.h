@@ -11,7 +11,7 @@
 enum row_status { ROW_SEEN, ROW_LAZY, ROW_BUILD, ROW_LATER, ROW_EXTENSION, ROW_GONE, ROW_INERT };
 
 /* What is peculiar to a look-up, beyond its type. README describes each. */
-enum row_trait { TRAIT_NONE, TRAIT_EXACT, TRAIT_PATTERN, TRAIT_PREFIXED };
+enum row_trait { TRAIT_NONE, TRAIT_EXACT, TRAIT_PATTERN, TRAIT_PREFIXED, TRAIT_KEYS };
 
 /*
  * The paths leave out the program's own level. For xterm.vt100.scrollbar.width, `parent` is
