@@ -66,6 +66,6 @@ embed() {
     for line in '# reader: Xt' $'xterm.vt100.saveLines\tXTerm.VT100.SaveLines\tint\tseen' \
         $'xterm.hold\tXTerm.Hold\tboolean\tseen'; do
         grep -qxF "$line" observed.tsv
-        grep -qxF "$line" "$CATALOGUE/data/xterm.tsv"
+        cut -f 1-4 "$CATALOGUE/data/xterm.tsv" | grep -xF "$line"
     done
 }

@@ -78,3 +78,16 @@ each() {
     each '' 'app.answer: No! Never' 'app.count: 3!!'
     each inline-comment 'app.answer: no ! never' 'URxvt.scrollBar: off! never' '*background: navy!dark'
 }
+
+@test "a malformed geometry" {
+    each bad-value 'URxvt.geometry: 100*30' 'URxvt.geometry: 100 x 30' 'URxvt.geometry: 100,30' 'URxvt.geometry: 100x30@1' \
+        'XTerm.vt100.geometry: "100x30"' 'XTerm.vt100.geometry: 100x30 +5+5' 'XTerm.vt100.geometry: 100x' 'XTerm.vt100.geometry: 1x1+1+1+1'
+    each '' 'URxvt.geometry: 100X30' 'URxvt.geometry: =100x30+5' 'URxvt.geometry: 100x30+-5--5' 'URxvt.geometry: 100' \
+        'URxvt.geometry: -0-0' 'XTerm.vt100.geometry: 100x30@1' 'app.geometry: large'
+}
+
+@test "quotes around a name, and blanks in a list of extensions" {
+    each bad-value 'Xcursor.theme: "Breeze"' "XTerm*termName: 'xterm-256color'" 'URxvt.termName: "rxvt"' \
+        'URxvt.perl-ext-common: default, matcher' 'URxvt.perl-ext: matcher tabbed' 'URxvt.perl-ext: "matcher"'
+    each '' 'Xcursor.theme: Breeze Snow' 'URxvt.perl-ext-common: default,-readline,selection<a b>,' 'URxvt.perl-ext:' 'URxvt.title: "mail"'
+}

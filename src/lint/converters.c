@@ -130,15 +130,59 @@ static bool takes_color(const struct line_reader *reader, struct str value)
     return !str_starts(value, "[") && !str_all(value, is_digit);
 }
 
+static bool is_quote(char c)
+{
+    return c == '"' || c == '\'';
+}
+
+static bool eat_number(struct str *text)
+{
+    *text = without_sign(*text);
+
+    size_t digits = str_span(*text, is_digit);
+    *text = str_skip(*text, digits);
+    return digits > 0;
+}
+
+/* As XParseGeometry() reads it. xterm also takes the name of a screen after "@". */
+static bool takes_geometry(enum program_values values, struct str value)
+{
+    if (values == VALUES_XT)
+        value = str_cut(&value, '@');
+    str_eat(&value, "=");
+    value = str_ltrim(value, is_digit);
+    if ((str_eat(&value, "x") || str_eat(&value, "X")) && !eat_number(&value))
+        return false;
+    for (int offsets = 0; offsets < 2 && is_one_of(str_at(value, 0), "+-"); offsets++) {
+        value = str_skip(value, 1);
+        if (!eat_number(&value))
+            return false;
+    }
+    return value.len == 0;
+}
+
+/* An argument of an extension, as in "selection<a b>", may hold anything. */
+static bool takes_names(struct str value)
+{
+    while (value.len > 0) {
+        struct str item = str_cut(&value, ',');
+
+        if (str_has_any(str_cut(&item, '<'), " \t\"'"))
+            return false;
+    }
+    return true;
+}
+
 bool reader_converts(const struct line_reader *reader)
 {
     const struct program_row *row = reader->row;
 
-    if (row_has_type(row, "color"))
+    if (row_has_type(row, "color") || row->trait == TRAIT_NAMES)
         return true;
     return reader->program->values != VALUES_XLIB &&
            (row_has_type(row, "boolean") || row_has_type(row, "int") ||
-            row_has_type(row, "float") || row_has_type(row, "enum"));
+            row_has_type(row, "float") || row_has_type(row, "enum") ||
+            row_has_type(row, "geometry"));
 }
 
 bool reader_takes(const struct line_reader *reader, struct str value)
@@ -146,8 +190,14 @@ bool reader_takes(const struct line_reader *reader, struct str value)
     const struct program_row *row = reader->row;
     enum program_values values = reader->program->values;
 
+    if (row->trait == TRAIT_NAME)
+        return !is_quote(str_at(value, 0));
     if (!reader_converts(reader))
         return true;
+    if (row->trait == TRAIT_NAMES)
+        return takes_names(value);
+    if (row_has_type(row, "geometry"))
+        return takes_geometry(values, value);
     if (row_has_type(row, "color"))
         return takes_color(reader, value);
     if (row_has_type(row, "float"))
@@ -171,7 +221,13 @@ void reader_describe_wants(const struct line_reader *reader, struct str value, s
     const struct program_row *row = reader->row;
     struct str choices = row_choices(row);
 
-    if (row_has_type(row, "color")) {
+    if (row->trait == TRAIT_NAME) {
+        buf_puts(out, "a name without quotes");
+    } else if (row->trait == TRAIT_NAMES) {
+        buf_puts(out, "names with only commas between them");
+    } else if (row_has_type(row, "geometry")) {
+        buf_puts(out, "a geometry such as 80x24 or 80x24+0+0");
+    } else if (row_has_type(row, "color")) {
         buf_puts(out, wanted_color(reader, value));
     } else if (row_has_type(row, "float")) {
         buf_puts(out, reader->program->values == VALUES_XFT ? "a number above 0" : "a number");
@@ -184,11 +240,6 @@ void reader_describe_wants(const struct line_reader *reader, struct str value, s
             buf_puts(out, choices.len > 0 ? ", " : "");
         }
     }
-}
-
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
 }
 
 struct str reader_suggest(const struct line_reader *reader, struct str value)

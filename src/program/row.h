@@ -11,7 +11,15 @@
 enum row_status { ROW_SEEN, ROW_LAZY, ROW_BUILD, ROW_LATER, ROW_EXTENSION, ROW_GONE, ROW_INERT };
 
 /* What is peculiar to a look-up, beyond its type. README describes each. */
-enum row_trait { TRAIT_NONE, TRAIT_EXACT, TRAIT_PATTERN, TRAIT_PREFIXED, TRAIT_KEYS };
+enum row_trait {
+    TRAIT_NONE,
+    TRAIT_EXACT,
+    TRAIT_PATTERN,
+    TRAIT_PREFIXED,
+    TRAIT_KEYS,
+    TRAIT_NAME,
+    TRAIT_NAMES
+};
 
 /*
  * The paths leave out the program's own level. For xterm.vt100.scrollbar.width, `parent` is
