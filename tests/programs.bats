@@ -27,7 +27,7 @@ put_theme() {
     put_theme
     finds '2 never-wins' -p xterm theme
     contains "$out" '*color1 never wins: xterm takes vt100.color1 from *VT100*color1 at '
-    contains "$out" 'XTerm-color:2, in the layer class-file'
+    contains "$out" 'XTerm-color:2, in the layer class-file; write XTerm*color1 ['
     finds '' theme
     finds '' -p urxvt theme
     finds '' -p xterm <(cat theme - <<<'XTerm*color1: #ff0000')
@@ -38,7 +38,14 @@ put_theme() {
     put db 'URxvt.fading: 20' 'URxvt.depth: 32' 'XTerm*saveLines: 9' 'URxvt.keysym.F1: a'
     put host 'URxvt.fading: 50' 'URxvt.depth: 32' 'XTerm*saveLines: 7' 'urxvt.keysym.F1: b'
     XENVIRONMENT=host finds '1 never-wins,4 never-wins' -p urxvt db
-    contains "$out" 'at host:1, in the layer host-file'
+    contains "$out" 'at host:1, in the layer host-file; change that line'
+}
+
+@test "never-wins advises the full path against a weaker line that names the program" {
+    put sys/XTerm 'XTerm*VT100*color1: red3'
+    put db 'XTerm*color1: red'
+    finds '1 never-wins' -p xterm db
+    contains "$out" '; write xterm.vt100.color1 ['
 }
 
 @test "a line that wins one look-up, or is for a program that is not catalogued, is not reported" {

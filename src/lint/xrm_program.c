@@ -8,6 +8,7 @@
  */
 #include <assert.h>
 
+#include "db/xrm.h"
 #include "lint/audience.h"
 #include "lint/check.h"
 #include "lint/rename.h"
@@ -87,6 +88,30 @@ static void hold_lookups(struct contest *contest, const struct lookups *lookups)
             hold_lookup(contest, &lookups->items[i]);
 }
 
+/* Whether the name passes over the program's level, where any line that spells it wins. */
+static bool skips_program(const struct instance *instance, struct str name)
+{
+    struct xrm_component first = xrm_cut_component(&name);
+
+    return first.loose && !str_is(first.text, "?") && !str_eq(first.text, instance->name) &&
+           !str_eq(first.text, instance->class);
+}
+
+static void add_remedy(struct buf *out, const struct instance *instance, const struct entry *entry,
+                       const struct lookup *lookup, const struct entry *winner)
+{
+    if (skips_program(instance, entry->name) && skips_program(instance, winner->name)) {
+        buf_printf(out, "write %.*s%.*s", SHOWN(instance->class), SHOWN(entry->name));
+        return;
+    }
+
+    /* Nothing is more specific than the full path, so only a stronger layer can beat that. */
+    if (entry_layer(winner) > entry_layer(entry))
+        buf_puts(out, "change that line");
+    else
+        buf_printf(out, "write %.*s.%.*s", SHOWN(instance->name), SHOWN(lookup->name));
+}
+
 static void check_line(struct diag *diag, const struct contest *contest, const struct entry *entry)
 {
     const struct outcome *outcome = table_get(&contest->outcomes, entry->name);
@@ -100,11 +125,16 @@ static void check_line(struct diag *diag, const struct contest *contest, const s
     const struct entry *winner = outcome->examples[example].winner;
     if (winner == NULL)
         return;
+
+    const struct lookup *lookup = outcome->examples[example].lookup;
+    struct buf remedy = {0};
+    add_remedy(&remedy, contest->instance, entry, lookup, winner);
     diag_report(diag, DIAG_NEVER_WINS, written_name(entry),
-                "%.*s never wins: %.*s takes %.*s from %.*s at %s:%zu, in the layer %s",
-                SHOWN(entry->name), SHOWN(contest->instance->name),
-                SHOWN(outcome->examples[example].lookup->name), SHOWN(winner->name),
-                PLACE(winner->origin), layer_name(entry_layer(winner)));
+                "%.*s never wins: %.*s takes %.*s from %.*s at %s:%zu, in the layer %s; %s",
+                SHOWN(entry->name), SHOWN(contest->instance->name), SHOWN(lookup->name),
+                SHOWN(winner->name), PLACE(winner->origin), layer_name(entry_layer(winner)),
+                buf_cstr(&remedy));
+    buf_free(&remedy);
 }
 
 void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance)
