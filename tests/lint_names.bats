@@ -105,3 +105,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         finds '' db
     done
 }
+
+@test "a comma for the dot after a program, but not a name that a fork of st reads" {
+    put db 'URxvt,lineSpace: 2' 'mine,yours: 2' '*.bold_font: 0'
+    finds '1 name-chars' db
+}

@@ -91,3 +91,17 @@ each() {
         'URxvt.perl-ext-common: default, matcher' 'URxvt.perl-ext: matcher tabbed' 'URxvt.perl-ext: "matcher"'
     each '' 'Xcursor.theme: Breeze Snow' 'URxvt.perl-ext-common: default,-readline,selection<a b>,' 'URxvt.perl-ext:' 'URxvt.title: "mail"'
 }
+
+@test "a colour in another language's notation is shown as X writes it" {
+    local pair
+    for pair in '1d1f21|mean #1d1f21?' '0xffff00|mean #ffff00?' '"#ff0000"|mean #ff0000?' '#00ff00;|mean #00ff00?' "'navy'|mean navy?" \
+        '#0000ffcc|no digits for opacity' 'rgb(1,2,3)|write it as #rrggbb' 'PAPER|if it is a macro'; do
+        each bad-color "*color1: ${pair%|*}"
+        contains "$out" "${pair#*|}"
+    done
+}
+
+@test "a plus between modifiers is named as the fault" {
+    each bad-translations 'XTerm*VT100.translations: #override Ctrl+Shift <Key>V: insert-selection(CLIPBOARD)'
+    contains "$out" "a '+' stands where a blank should"
+}

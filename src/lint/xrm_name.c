@@ -172,6 +172,13 @@ static bool has_assignment(struct str name)
     return equals + 1 < name.len && !is_one_of(str_at(name, equals - 1), "-.>");
 }
 
+/* "URxvt,font" is a slip to the key beside the dot. */
+static bool has_comma_for_dot(struct xrm_checker *checker, struct str name)
+{
+    return str_has(name, ',') &&
+           catalogue_find(&checker->audience.catalogue, str_cut(&name, ',')) != NULL;
+}
+
 /* Returns whether the name is so mangled that it cannot be what was meant. */
 static bool check_characters(struct xrm_checker *checker, const struct entry *entry)
 {
@@ -188,6 +195,11 @@ static bool check_characters(struct xrm_checker *checker, const struct entry *en
     if (has_assignment(name)) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "= does not assign: the name runs on to the colon, and is '%.*s'", SHOWN(name));
+        return true;
+    }
+    if (has_comma_for_dot(checker, name)) {
+        diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
+                    "a comma stands for a dot in '%.*s', so nothing reads this line", SHOWN(name));
         return true;
     }
     if (xrm_check_blanks(checker, entry))

@@ -82,6 +82,12 @@ static void describe(const struct translation_fault *fault, struct buf *out)
         buf_puts(out, "a comment cannot stand inside a value");
         return;
     }
+    /* Other programs write "Ctrl+Shift". The fault's word is empty, and lies where Xt stopped. */
+    if (fault->kind == TRANSLATION_NO_EVENT && str_has(fault->binding, '<') &&
+        str_starts(str_between(fault->word.ptr, str_end(fault->binding)), "+")) {
+        buf_puts(out, "a '+' stands where a blank should");
+        return;
+    }
     buf_puts(out, texts[fault->kind].before_word);
     if (texts[fault->kind].after_word != NULL)
         buf_printf(out, "%.*s%s", SHOWN(fault->word), texts[fault->kind].after_word);

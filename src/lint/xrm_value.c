@@ -208,6 +208,35 @@ static bool check_empty_color(struct diag *diag, const struct entry *entry)
     return true;
 }
 
+static bool is_stray_mark(char c)
+{
+    return is_blank(c) || is_one_of(c, "\"';,:=");
+}
+
+/* Says what to write, if the value is a colour as a style sheet or a programming language has it.
+ */
+static void add_color_advice(struct buf *out, struct str value)
+{
+    struct str bare = str_rtrim(str_ltrim(value, is_stray_mark), is_stray_mark);
+    struct str digits = bare;
+
+    if (!str_eat(&digits, "0x"))
+        str_eat(&digits, "#");
+
+    struct str after_digits = digits;
+    str_cut_digits(&after_digits, 16, NULL);
+    if (after_digits.len == 0 && digits.len == strlen("rrggbb"))
+        buf_printf(out, "; did you mean #%.*s?", SHOWN(digits));
+    else if (after_digits.len == 0 && digits.len == strlen("rrggbbaa"))
+        buf_puts(out, "; X has no digits for opacity, so write #rrggbb");
+    else if (is_color(bare))
+        buf_printf(out, "; did you mean %.*s?", SHOWN(bare));
+    else if (str_starts(bare, "rgb(") || str_starts(bare, "rgba("))
+        buf_puts(out, "; write it as #rrggbb");
+    else if (str_all(value, is_word))
+        buf_puts(out, "; if it is a macro, nothing has defined it");
+}
+
 /* Returns whether it has reported the value. */
 static bool check_color(struct xrm_checker *checker, const struct entry *entry)
 {
@@ -223,9 +252,10 @@ static bool check_color(struct xrm_checker *checker, const struct entry *entry)
     /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
     if (is_boolean_or_number(checker, value) && value.len < strlen("rrggbb"))
         return false;
+    checker->scratch.len = 0;
+    add_color_advice(&checker->scratch, value);
     diag_report(checker->diag, DIAG_BAD_COLOR, entry_value_origin(entry), "'%.*s' is no colour%s",
-                SHOWN(value),
-                str_all(value, is_word) ? "; if it is a macro, nothing has defined it" : "");
+                SHOWN(value), buf_cstr(&checker->scratch));
     return true;
 }
 
