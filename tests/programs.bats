@@ -330,3 +330,11 @@ put_theme() {
         lacks "$out" 'is not read'
     done
 }
+
+@test "a program may be named by its path, and a near miss is told the known name" {
+    asks 'xterm.vt100.faceName (class XTerm.VT100.FaceName)' /usr/bin/xterm faceName
+    refuses 'did you mean xterm?' query -p xtrem --no-server title
+    refuses 'did you mean urxvt?' query -p urxvtc --no-server title
+    refuses 'st:CLASS' query -p st --no-server title
+    lacks "$err" 'did you mean'
+}

@@ -8,6 +8,8 @@
 #include "output/xrm.h"
 #include "parser/xrm_line.h"
 
+enum { SHORTEST_GUESSED_NAME = 5 };
+
 static void note_absent(struct layers *layers, enum layer_label label, enum absence absence,
                         const char *source)
 {
@@ -255,21 +257,48 @@ static void add_readers_layers(struct layers *layers)
     }
 }
 
+/* The name of a catalogued program that `typed` is close to, or nothing. */
+static struct str program_like(struct catalogue *catalogue, struct str typed)
+{
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        struct str names = catalogue_at(catalogue, i)->names;
+        struct str name = str_cut(&names, ' ');
+
+        /* Short names are all close to each other. */
+        if (typed.len >= SHORTEST_GUESSED_NAME && to_lower(typed.ptr[0]) == to_lower(name.ptr[0]) &&
+            str_resembles(typed, name))
+            return name;
+    }
+    return STR("");
+}
+
+/* A program that is started by its path takes only the last part for its name. */
+static struct str without_directory(struct str command)
+{
+    while (str_has(str_head(command, command.len - 1), '/'))
+        str_cut(&command, '/');
+    return command;
+}
+
 static bool identify(struct layers *layers)
 {
     const struct program_request *request = &layers->request->program;
     struct startup *startup = layers->startup;
     struct instance *instance = &startup->instance;
+    struct str name = request->class.len > 0 ? request->name : without_directory(request->name);
 
-    *instance = instance_identify(&startup->catalogue, request->name, request->class);
+    *instance = instance_identify(&startup->catalogue, name, request->class);
     if (instance->class.len == 0)
-        instance->class = class_named_like(request->name, &layers->work->arena);
+        instance->class = class_named_like(name, &layers->work->arena);
     if (instance->class.len > 0)
         return true;
+
+    struct str meant = program_like(&startup->catalogue, name);
     return diag_fail(&layers->work->diag,
                      "the program '%.*s' is not in the catalogue and has no class file, so its "
-                     "class is needed, as in %.*s:CLASS (xprop WM_CLASS shows it)",
-                     SHOWN(request->name), SHOWN(request->name));
+                     "class is needed, as in %.*s:CLASS (xprop WM_CLASS shows it)%s%.*s%s",
+                     SHOWN(name), SHOWN(name), meant.len > 0 ? "; or did you mean " : "",
+                     SHOWN(meant), meant.len > 0 ? "?" : "");
 }
 
 bool startup_add_layers(struct layers *layers)
