@@ -96,7 +96,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
         finds '1 unknown-resource' db
         contains "$out" "did you mean URxvt.keysym.${pair#*/}?"
     done
-    for key in Hyper-x C-Shift C-0x41z C+x C-; do
+    for key in Hyper-x C-Shift C-0x41z C-0x C+x C-; do
         put db "URxvt.keysym.$key: x"
         finds '1 unknown-resource' db
     done

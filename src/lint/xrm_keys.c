@@ -59,8 +59,10 @@ static bool is_key(struct str key)
 
     if (!str_eat(&digits, "0x"))
         str_eat(&digits, "0X");
+
+    size_t length = digits.len;
     str_cut_digits(&digits, 16, NULL);
-    if (key.len > 0 && digits.len == 0)
+    if (length > 0 && digits.len == 0)
         return true;
     return (key.len == 1 && is_letter(key.ptr[0])) || keysym_exists(key);
 }
