@@ -105,3 +105,11 @@ each() {
     each bad-translations 'XTerm*VT100.translations: #override Ctrl+Shift <Key>V: insert-selection(CLIPBOARD)'
     contains "$out" "a '+' stands where a blank should"
 }
+
+@test "a table that takes away xterm's typing" {
+    local binding='Ctrl <Key>minus: smaller-vt-font()'
+    each bad-value "XTerm*VT100.translations: $binding" "*VT100.Translations: #overide $binding" "UXTerm*translations: #Override $binding"
+    each '' "XTerm*VT100.translations: #override $binding" "XTerm*VT100.translations: #replace $binding" \
+        "XTerm*VT100.translations: $binding\\n<KeyPress>: insert-seven-bit()" "XTerm*Scrollbar.translations: $binding" \
+        "*Text.translations: $binding" "app*translations: $binding"
+}

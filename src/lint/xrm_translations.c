@@ -162,6 +162,40 @@ static bool is_next_resource(struct str binding)
     return name.len < binding.len && str_has_any(name, ".*") && !str_has_any(name, "<(\" \t");
 }
 
+static bool reaches_typing(struct xrm_checker *checker, const struct program *program)
+{
+    struct row_list *rows = &checker->corrector.reached;
+
+    catalogue_reach(&checker->audience.catalogue, program, checker->audience.name, rows);
+    for (size_t i = 0; i < rows->count; i++)
+        if (rows->items[i]->trait == TRAIT_TYPING)
+            return true;
+    return false;
+}
+
+/* Xt takes a table with no directive, or with one that it does not know, for "#replace". */
+static void check_directive(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct str table = str_trim(entry->value);
+    const struct program *program = checker->audience.program;
+
+    if (!str_has(table, '<') || checker->audience.name.len == 0)
+        return;
+    if (str_starts(table, "#override") || str_starts(table, "#augment") ||
+        str_starts(table, "#replace"))
+        return;
+    if (str_has_text(table, "insert()") || str_has_text(table, "-bit("))
+        return;
+    /* In an app-defaults file, a line that names no program is for the file's own. */
+    if (program == NULL && checker->may_meet_cpp)
+        program = audience_terminal(&checker->audience, TERMINAL_XTERM);
+    if (program != NULL && reaches_typing(checker, program))
+        diag_report(checker->diag, DIAG_BAD_VALUE, entry_value_origin(entry),
+                    "this table replaces all of %.*s's bindings, so typing does nothing; "
+                    "start it with #override",
+                    SHOWN(program->title));
+}
+
 void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry)
 {
     if (!is_table(entry))
@@ -170,15 +204,19 @@ void xrm_check_translations(struct xrm_checker *checker, const struct entry *ent
     struct tracker tracker = {entry->value, origin_text(entry_value_origin(entry))};
     struct str rest = translations_skip_directive(entry->value);
     struct translation_fault fault;
+    bool is_sound = true;
 
     while (translations_next_fault(&rest, &fault)) {
         bool is_excused = (checker->lacks_include && may_be_macro(&fault)) ||
                           (rest.len == 0 && is_next_resource(fault.binding));
 
+        is_sound = false;
         if (!is_excused)
             report(checker, entry, &tracker, &fault);
         /* What has no event left in it is not worth a finding for each of its lines. */
         if (!str_has(rest, '<'))
             break;
     }
+    if (is_sound)
+        check_directive(checker, entry);
 }

@@ -188,7 +188,7 @@ BEGIN {
     FS = "\t"
     CHAINS = 509
     REQUIRED = "program names classes reader values list"
-    TRAITS = "exact pattern prefixed keys name names"
+    TRAITS = "exact pattern prefixed keys name names typing"
     choices["reader"] = "Xt urxvt Emacs XGetDefault server none"
     choices["language"] = "locale"
     choices["values"] = "xt urxvt xft xlib"

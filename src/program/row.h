@@ -18,7 +18,8 @@ enum row_trait {
     TRAIT_PREFIXED,
     TRAIT_KEYS,
     TRAIT_NAME,
-    TRAIT_NAMES
+    TRAIT_NAMES,
+    TRAIT_TYPING
 };
 
 /*
