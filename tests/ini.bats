@@ -181,3 +181,16 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     finds '5 duplicate,8 duplicate,8 ignored-statement' -F configparser a.ini
     finds '8 ignored-statement' --severity note -F systemd a.ini
 }
+
+@test "git: a dotted name means a subsection, in its own letter case" {
+    needs git
+    put .gitconfig '[remote "Up"]' $'\turl = a' '[remote "up"]' $'\turl = b'
+    gives a query -s remote.Up url .gitconfig
+    gives '' merge --into .gitconfig -s REMOTE.Up -e 'url = c'
+    gives '' merge -q --into .gitconfig -s branch.Fix/a_1 -e 'remote = Up'
+    gives '' merge -q --into .gitconfig -s 'url.https://a.org/\x' -e 'insteadOf = a:'
+    same "$(git config -f .gitconfig -l | paste -sd ' ')" \
+        'remote.Up.url=c remote.up.url=b branch.Fix/a_1.remote=Up url.https://a.org/\x.insteadof=a:'
+    gives '' merge --into .gitconfig --remove-scope remote.Up
+    same "$(git config -f .gitconfig --get-regexp url$)" 'remote.up.url b'
+}

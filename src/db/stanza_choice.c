@@ -12,7 +12,8 @@ struct stanza_choice stanza_choice(const struct db *db, const char *pattern, siz
     struct stanza_choice choice = {
         .dialect = stanza_dialect(db->dialect), .pattern = pattern, .nth = nth};
 
-    stanza_add_label_key(&choice.key, choice.dialect, str_of(pattern));
+    stanza_add_requested_name(&choice.scratch, choice.dialect, str_of(pattern));
+    stanza_add_label_key(&choice.key, choice.dialect, buf_str(&choice.scratch));
     if (dialect_is_conflib(choice.dialect))
         return choice;
 

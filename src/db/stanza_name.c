@@ -62,6 +62,26 @@ struct str stanza_cut_name(const struct stanza_dialect *dialect, struct str *nam
     return name;
 }
 
+void stanza_add_requested_name(struct buf *out, const struct stanza_dialect *dialect,
+                               struct str request)
+{
+    size_t dot = str_find(request, '.');
+    bool is_dotted = dot > 0 && dot < request.len && dot < str_find(request, '"');
+
+    if (!dialect->has_subsections || !is_dotted || str_has_text(request, " \"")) {
+        buf_add(out, request);
+        return;
+    }
+    buf_add(out, str_head(request, dot));
+    buf_puts(out, " \"");
+    for (size_t i = dot + 1; i < request.len; i++) {
+        if (is_one_of(request.ptr[i], "\"\\"))
+            buf_putc(out, '\\');
+        buf_putc(out, request.ptr[i]);
+    }
+    buf_putc(out, '"');
+}
+
 /* `quoted` starts at the opening quote. Letter case counts in a subsection. */
 static void add_subsection(struct buf *key, struct str quoted)
 {

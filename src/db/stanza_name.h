@@ -18,6 +18,10 @@ struct str stanza_bracketed_title(const struct stanza_dialect *dialect, struct s
 struct str stanza_label_names(const struct stanza_dialect *dialect, struct str label);
 struct str stanza_cut_name(const struct stanza_dialect *dialect, struct str *names);
 
+/* Adds the name of the stanza that a request means. To git, remote.Up is `remote "Up"`. */
+void stanza_add_requested_name(struct buf *out, const struct stanza_dialect *dialect,
+                               struct str request);
+
 /* These add the spelling that all equivalent names share. */
 void stanza_add_label_key(struct buf *key, const struct stanza_dialect *dialect, struct str name);
 void stanza_add_name_key(struct buf *key, const struct stanza_dialect *dialect, struct str name);

@@ -125,9 +125,12 @@ static void read_loose_lines(struct stanza_parser *parser, struct outline *outli
                              const char *name)
 {
     const struct parse_options *options = parser->job->options;
-    struct scope stanza = {.name = str_of(name), .is_patch = true, .nth = options->nth};
+    struct buf title = {0};
+    struct scope stanza = {.is_patch = true, .nth = options->nth};
     bool is_one_name = dialect_is_ini(parser->dialect) || strpbrk(name, "*? \t:=") == NULL;
 
+    stanza_add_requested_name(&title, parser->dialect, str_of(name));
+    stanza.name = buf_finish(&title, parser->reader->arena);
     if (options->each_stanza && !is_one_name)
         diag_fail(parser->reader->diag,
                   "-e needs -s to name one stanza, not '%s'; if that is a title, pass -F ini",
