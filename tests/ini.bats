@@ -194,3 +194,12 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into .gitconfig --remove-scope remote.Up
     same "$(git config -f .gitconfig --get-regexp url$)" 'remote.up.url b'
 }
+
+@test "WireGuard: only # starts a comment, and only commas divide a list" {
+    put wg0.conf '[Peer]' 'AllowedIPs = fd00::3/128 # kim' 'AllowedIPs = 10.0.0.2/32, ::1/128'
+    gives $'fd00::3/128\n10.0.0.2/32\n::1/128' query -s Peer --as list AllowedIPs wg0.conf
+    gives $'# resq: format=wireguard\n[Peer]\nAllowedIPs = fd00::3/128\nAllowedIPs = 10.0.0.2/32, ::1/128' merge wg0.conf
+    gives '' lint wg0.conf
+    put more.ini '[Peer]' 'Endpoint = a#b'
+    refuses 'cannot be written in wireguard' merge wg0.conf more.ini
+}

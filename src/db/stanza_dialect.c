@@ -126,6 +126,15 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .list_separators = " \t", .empty_value_resets = true, .multipliers = "", INI_BOOLEANS,
         .indentation = "", .is_compact = true,
     },
+    [STANZA_WIREGUARD] = {
+        .name = "wireguard", .language = STANZA_INI,
+        .comments = "#", .trailing_comments = "#", .separators = "=",
+        .ignores_label_case = true, .ignores_key_case = true,
+        .repeated_key = REPEATED_KEY_ADDS, .repeated_label = REPEATED_LABEL_DIFFERS,
+        .quotes = "",
+        .list_separators = ",", INI_BOOLEANS, .multipliers = "",
+        .indentation = "",
+    },
 };
 
 /* clang-format on */

@@ -24,6 +24,7 @@ enum stanza_dialect_id {
     STANZA_PHP,
     STANZA_SAMBA,
     STANZA_SYSTEMD,
+    STANZA_WIREGUARD,
     STANZA_DIALECT_COUNT,
 };
 

@@ -24,6 +24,7 @@ static const struct format formats[] = {
     {"php", &stanza_family.syntax, STANZA_PHP},
     {"samba", &stanza_family.syntax, STANZA_SAMBA},
     {"systemd", &stanza_family.syntax, STANZA_SYSTEMD},
+    {"wireguard", &stanza_family.syntax, STANZA_WIREGUARD},
     {"dt", &dt_family.syntax, 0},
     {"cde", &dt_family.syntax, DT_AS_LIBRARY},
 };

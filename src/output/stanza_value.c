@@ -72,7 +72,9 @@ bool stanza_can_express(const struct stanza_dialect *dialect, struct str value)
         return can_wrap(dialect, value);
     if (str_has(value, '\n') && stanza_escape_letter(dialect, '\n') == '\0')
         return false;
-    return dialect->quoting != QUOTING_NONE || !has_outer_blanks(value);
+    if (dialect->quoting != QUOTING_NONE)
+        return true;
+    return !has_outer_blanks(value) && stanza_find_trailing_comment(dialect, value) == value.len;
 }
 
 /* A numeric escape takes every digit that follows, so such digits are escaped in their turn. */

@@ -35,7 +35,8 @@ static const struct {
      "*.scope *.device *.network *.netdev *.link *.nspawn */systemd/*.conf "
      "*.service.d/*.conf *.socket.d/*.conf *.timer.d/*.conf *.mount.d/*.conf "
      "*.slice.d/*.conf *.target.d/*.conf *.network.d/*.conf"},
-    {STANZA_INI, "*.ini wg[0-9]*.conf */wireguard/*.conf"},
+    {STANZA_WIREGUARD, "wg[0-9]*.conf */wireguard/*.conf"},
+    {STANZA_INI, "*.ini"},
 };
 
 enum { LONGEST_PATTERN = 32 };
