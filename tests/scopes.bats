@@ -130,3 +130,11 @@ two_disks() {
     put db 'base:' 'x ~= ${defmacro m 1}' 'web:' 'includestanza base' 'y ~= ${macro m}'
     refuses "'y' of web" merge --into db -s base -e 'x = 2'
 }
+
+@test "an include does not go with the section above it" {
+    put my.cnf '[client]' 'port = 1' '[mysqld]' 'port = 2' '' '!includedir /etc/mysql/conf.d/'
+    refuses 'my.cnf:6:1: error: the stanza is not removed' merge --into my.cnf --remove-scope mysqld
+    refuses 'this include would go with it' merge -o my.cnf my.cnf --remove-scope mysqld
+    gives '' merge --into my.cnf --remove-scope client
+    holds my.cnf '[mysqld]' 'port = 2' '' '!includedir /etc/mysql/conf.d/'
+}

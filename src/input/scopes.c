@@ -1,5 +1,8 @@
 #include "input/scopes.h"
 
+#include "db/stanza_value.h"
+#include "input/dialect.h"
+
 static bool check_target(const struct db *db, const char *scope, size_t nth, struct diag *diag)
 {
     return db->rules->check_target == NULL || db->rules->check_target(db, scope, nth, diag);
@@ -15,6 +18,19 @@ static size_t count_removed(const struct db *db)
     return count;
 }
 
+/* my.cnf ends in an "!includedir", which has nothing to do with the section above it. */
+static void refuse_lost_includes(const struct db *db, struct diag *diag)
+{
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry->scope->removed && stanza_is_directive(stanza_dialect(db->dialect), entry->name))
+            diag_report(diag, DIAG_FAILURE, entry->origin,
+                        "the stanza is not removed, since this include would go with it; move or "
+                        "delete the line first");
+    }
+}
+
 static void remove_scope(const struct layers *layers, struct db *db, const char *name)
 {
     const struct input_request *request = layers->request;
@@ -28,6 +44,8 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     if (!check_target(db, name, removal.nth, diag))
         return;
     db->rules->remove_scope(db, &removal);
+    if (format_is_stanzas(layers->format))
+        refuse_lost_includes(db, diag);
     if (request->base != NULL && count_removed(db) == removed)
         diag_report(diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove", request->base, name);
 }
