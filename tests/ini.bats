@@ -203,3 +203,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put more.ini '[Peer]' 'Endpoint = a#b'
     refuses 'cannot be written in wireguard' merge wg0.conf more.ini
 }
+
+@test "a value that loses its end to a comment on the command line is warned of" {
+    put my.cnf '[client]' 'password = old'
+    warns '' "'#cret' is a comment to mysql" merge --into my.cnf -s client -e 'password = se#cret'
+    refuses 'double quotes' merge --strict --into my.cnf -s client -e 'password = a#b'
+    gives '' merge --into my.cnf -s client -e 'password = "se#cret"'
+    holds my.cnf '[client]' 'password = "se#cret"'
+}

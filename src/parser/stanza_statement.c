@@ -143,6 +143,17 @@ static enum statement_kind read_kind(const struct stanza_dialect *dialect, struc
     return read_assignment(dialect, text, statement);
 }
 
+/* A comment on the command line is stored nowhere, so it was probably meant as part of the value.
+ */
+static void warn_of_comment(struct diag *diag, const struct stanza_dialect *dialect,
+                            struct origin comment)
+{
+    diag_report(diag, DIAG_DOUBT, comment, "'%.*s' is a comment to %s, and is left out%s",
+                SHOWN(origin_text(comment)), dialect->name,
+                dialect->quoting != QUOTING_NONE ? "; to keep it, put the value in double quotes"
+                                                 : "");
+}
+
 struct statement stanza_read_statement(struct diag *diag, const struct stanza_dialect *dialect,
                                        struct str text, struct origin at, struct buf *scratch)
 {
@@ -151,6 +162,8 @@ struct statement stanza_read_statement(struct diag *diag, const struct stanza_di
 
     /* No dialect with trailing comments joins lines, so the text is still part of the source. */
     if (comment < text.len) {
+        if (at.source->kind == SOURCE_ARGUMENT)
+            warn_of_comment(diag, dialect, origin_of(at.source, str_skip(text, comment)));
         text = str_rtrim(str_head(text, comment), is_blank);
         statement.at = origin_of(at.source, text);
     }
