@@ -211,3 +211,14 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into my.cnf -s client -e 'password = "se#cret"'
     holds my.cnf '[client]' 'password = "se#cret"'
 }
+
+@test "-O sh does not let one key pass for another" {
+    put a.ini '[s]' 'max-size = 1' 'max_size = 2'
+    refuses "'max-size' and 'max_size' would both be the shell variable" dump -O sh a.ini
+    gives "resq_s_max_size='2'" dump -O sh -F mysql a.ini
+    gives "resq_s_max_size='2'" dump -O sh -F stanza a.ini
+    put a.ini '[s]' 'a = 1' 'b = 1' '[s]' 'a = 2' 'b = 1'
+    warns $'resq_s_a=\'2\'\nresq_s_b=\'1\'' "a.ini:5:1: warning: the stanzas named 's' disagree on a" dump -O sh a.ini
+    lacks "$err" 'on b'
+    gives $'resq_s_a=\'2\'\nresq_s_b=\'1\'' dump -O sh -F git a.ini
+}

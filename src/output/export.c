@@ -89,10 +89,9 @@ static void add_tsv_row(struct buf *out, struct row row, bool with_origin)
 void export_listing(struct out *out, const struct listing *listing, enum output_form form,
                     const struct write_style *style, const char *prefix)
 {
-    struct sh_script script;
+    struct sh_script script = {.diag = style->diag, .prefix = prefix, .dialect = style->dialect};
 
     assert(form != OUTPUT_TEXT);
-    sh_script_init(&script, style->diag, prefix);
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
         struct row row = listing->items[i];
 

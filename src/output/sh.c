@@ -10,11 +10,6 @@ struct sh_variable {
     struct buf value;
 };
 
-void sh_script_init(struct sh_script *script, struct diag *diag, const char *prefix)
-{
-    *script = (struct sh_script){.diag = diag, .prefix = prefix};
-}
-
 bool sh_is_valid_prefix(const char *prefix)
 {
     return !is_digit(prefix[0]) && str_span(str_of(prefix), is_word) == strlen(prefix);
@@ -39,11 +34,12 @@ static struct str variable_name(const struct sh_script *script, const struct ent
     return buf_finish(&name, script->diag->arena);
 }
 
-static bool is_reassignment(const struct sh_variable *variable, const struct entry *entry)
+static bool is_reassignment(const struct sh_script *script, const struct sh_variable *variable,
+                            const struct entry *entry)
 {
     if (variable->scope != NULL && entry->scope != NULL && entry->scope->kind == SCOPE_STANZA)
         return str_eq(stanza_name_key(variable->scope), stanza_name_key(entry->scope)) &&
-               stanza_same_variable(variable->name, entry->name);
+               stanza_same_name(stanza_dialect(script->dialect), variable->name, entry->name);
     if (variable->scope != entry->scope)
         return false;
     return str_eq(variable->name, entry->name) && str_eq(buf_str(&variable->value), entry->value);
@@ -78,6 +74,27 @@ static struct sh_variable *new_variable(struct arena *arena, const struct entry 
     return arena_copy(arena, &variable, sizeof variable);
 }
 
+/* Stanzas that repeat a name share their variables, even where they describe separate things. */
+static void warn_of_namesake(const struct sh_script *script, const struct sh_variable *variable,
+                             const struct entry *entry)
+{
+    if (entry->scope == variable->scope || str_eq(buf_str(&variable->value), entry->value))
+        return;
+    if (stanza_dialect(script->dialect)->repeated_label != REPEATED_LABEL_CONTINUES)
+        diag_report(script->diag, DIAG_DOUBT, entry->origin,
+                    "the stanzas named '%.*s' disagree on %.*s, and the last one wins; choose one "
+                    "with -s and --nth",
+                    SHOWN(entry->scope->name), SHOWN(entry->name));
+}
+
+static void set_value(const struct sh_script *script, struct sh_variable *variable,
+                      const struct entry *entry, bool is_first)
+{
+    if (entry->scope != NULL && entry->scope->kind == SCOPE_STANZA)
+        warn_of_namesake(script, variable, entry);
+    stanza_assign(&variable->value, entry, is_first);
+}
+
 void sh_assign(struct sh_script *script, const struct entry *entry)
 {
     struct diag *diag = script->diag;
@@ -103,7 +120,7 @@ void sh_assign(struct sh_script *script, const struct entry *entry)
     if (is_digit(name.ptr[0]))
         diag_report(diag, DIAG_FAILURE, entry->origin, "%.*s is no shell variable; give a --prefix",
                     SHOWN(name));
-    else if (!is_new && !is_reassignment(variable, entry))
+    else if (!is_new && !is_reassignment(script, variable, entry))
         diag_report(diag, DIAG_FAILURE, entry->origin,
                     "'%.*s' and '%.*s' would both be the shell variable %.*s",
                     SHOWN(variable->name), SHOWN(entry->name), SHOWN(name));
@@ -112,7 +129,7 @@ void sh_assign(struct sh_script *script, const struct entry *entry)
                     "the value of '%.*s' has a NUL byte, which no shell variable can hold",
                     SHOWN(entry->name));
     else
-        stanza_assign(&variable->value, entry, is_new);
+        set_value(script, variable, entry, is_new);
 }
 
 /* Nothing is special between single quotes. A quote itself has to stand outside them. */

@@ -6,14 +6,13 @@
 #include "base/table.h"
 #include "db/entry.h"
 
-/* Nothing is written until all of it is known to be right. */
+/* Nothing is written until all of it is known to be right. `variables` starts as zero. */
 struct sh_script {
     struct diag *diag;
     const char *prefix;     /* NULL for the usual one */
+    unsigned dialect;       /* of entries that belong to stanzas */
     struct table variables; /* each item points to a struct sh_variable */
 };
-
-void sh_script_init(struct sh_script *script, struct diag *diag, const char *prefix);
 
 bool sh_is_valid_prefix(const char *prefix);
 
