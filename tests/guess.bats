@@ -102,3 +102,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge -q --into a.service fragment
     holds a.service '[Unit]' 'Description=x'
 }
+
+@test "what merge wrote as php.ini or my.ini stays plain INI" {
+    put db '[s]' 'a = "1"' 'b = 2 ; c # d'
+    for name in php.ini my.ini; do
+        resq merge -F stanza -o $name db
+        warns $'"1"\n2 ; c # d' 'the format ini is a guess' query -s s -k a -k b $name
+    done
+}

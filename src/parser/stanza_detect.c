@@ -201,11 +201,27 @@ bool stanza_has_layout_of_merge(struct str text)
     return true;
 }
 
+static bool has_ini_suffix(const struct source *source)
+{
+    struct str path = str_of(source->path);
+
+    return str_ends(path, ".ini") || str_ends(path, ".desktop");
+}
+
+/* What merge wrote under a name such as php.ini has always been read as plain INI. */
+static bool was_merged_as_ini(const struct source *source)
+{
+    struct str text = source->text;
+
+    return has_ini_suffix(source) && str_has_text(text, "\n\t") && !has_labels(text) &&
+           stanza_has_layout_of_merge(text);
+}
+
 /* merge may have written conflib's syntax under any name, and such a file keeps its meaning. */
 static bool was_merged_as_conflib(const struct source *source, enum stanza_dialect_id named)
 {
-    struct str path = str_of(source->path), text = source->text;
-    bool was_always_ini = str_ends(path, ".ini") || str_ends(path, ".desktop");
+    struct str text = source->text;
+    bool was_always_ini = has_ini_suffix(source);
 
     if (!stanza_has_layout_of_merge(text) || (was_always_ini && !has_labels(text)))
         return false;
@@ -223,6 +239,8 @@ enum stanza_dialect_id stanza_known_dialect(struct arena *arena, const struct so
 
     if (named == STANZA_DIALECT_COUNT || cut_significant_line(&rest).len == 0)
         return named;
+    if (was_merged_as_ini(source))
+        return STANZA_INI;
     if (was_merged_as_conflib(source, named))
         return STANZA_DIALECT_COUNT;
 
