@@ -94,3 +94,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     exits 1 resq lint --fix filesystems
     holds filesystems '/a:' $'\tdev = /dev/a' '' '* about b' '/b:' $'\tdev = on' '' $'\tdev = /dev/c'
 }
+
+@test "tunables: removing a doubled key removes both lines" {
+    put nextboot 'vmo:' $'\ta = "1"  # one' $'\tb = "2"' $'\ta = "3"' '' 'no:' $'\ta = "4"' $'\ta = "5"'
+    gives '' merge --into nextboot -s vmo --remove a
+    holds nextboot 'vmo:' $'\tb = "2"' '' 'no:' $'\ta = "4"' $'\ta = "5"'
+}

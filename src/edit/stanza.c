@@ -11,6 +11,7 @@
 /* One variable of one stanza. */
 struct variable {
     struct entry_list before, after;
+    struct entry_list hidden; /* lines that lose to an earlier one, and would count without it */
 };
 
 struct planner {
@@ -49,6 +50,20 @@ static bool is_planned_for(const struct planner *planner, const struct entry *en
            !is_under_nameless_label(planner, entry);
 }
 
+static void collect_hidden_lines(struct planner *planner)
+{
+    const struct db *before = planner->request->before;
+
+    for (size_t i = 0; i < before->entries.count; i++) {
+        const struct entry *entry = &before->entries.items[i];
+
+        if (!entry_is_live(entry) && table_find(&planner->removed, entry->scope->key) == NULL) {
+            struct variable *variable = variable_of(planner, entry);
+            VEC_PUSH(&variable->hidden, entry);
+        }
+    }
+}
+
 static void collect_variables(struct planner *planner)
 {
     const struct db *before = planner->request->before;
@@ -69,6 +84,8 @@ static void collect_variables(struct planner *planner)
             VEC_PUSH(&variable->before, &before->entries.items[i]);
         }
     }
+    if (planner->dialect->repeated_key == REPEATED_KEY_IS_IGNORED)
+        collect_hidden_lines(planner);
 }
 
 /* How many of the first assignments are as they should be. */
@@ -136,6 +153,7 @@ static void plan_variable(struct planner *planner, const struct variable *variab
         common = 0;
     if (common == after->count) {
         delete_own_lines(planner, before, common, before->count);
+        delete_own_lines(planner, &variable->hidden, 0, variable->hidden.count);
         return;
     }
 
@@ -229,6 +247,7 @@ static void planner_free(struct planner *planner)
         struct variable *variable = planner->variables.items[i].pointer;
         VEC_FREE(&variable->before);
         VEC_FREE(&variable->after);
+        VEC_FREE(&variable->hidden);
     }
     table_free(&planner->variables);
     table_free(&planner->removed);
