@@ -100,3 +100,13 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into nextboot -s vmo --remove a
     holds nextboot 'vmo:' $'\tb = "2"' '' 'no:' $'\ta = "4"' $'\ta = "5"'
 }
+
+@test "new lines have the form that the file's program expects" {
+    put nextboot 'vmo:' $'\ta = "1"'
+    gives '' merge --into nextboot -s vmo -e b=2
+    holds nextboot 'vmo:' $'\ta = "1"' $'\tb = "2"'
+    put image.data 'lv_data:' $'\tLPs= 1' $'\tMAPFILE=' $'\tLABEL='
+    gives '' merge --into image.data -s lv_data -e MAPFILE=/map -e COPIES=2
+    holds image.data 'lv_data:' $'\tLPs= 1' $'\tMAPFILE= /map' $'\tLABEL=' $'\tCOPIES= 2'
+    gives "* resq: format=aix"$'\n'"$(<image.data)" merge image.data
+}

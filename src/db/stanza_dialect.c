@@ -34,7 +34,7 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .repeated_key = REPEATED_KEY_IS_IGNORED, .repeated_label = REPEATED_LABEL_CONTINUES,
         .quoting = QUOTING_AROUND, .quotes = "\"",
         .list_separators = ",", AIX_BOOLEANS, CONFLIB_MULTIPLIERS,
-        .indentation = "\t",
+        .indentation = "\t", .quotes_every_value = true,
     },
     [STANZA_MQ] = {
         .name = "mq", .language = STANZA_AIX,

@@ -88,6 +88,7 @@ struct stanza_dialect {
     /* The style of new lines. */
     const char *indentation;
     bool is_compact; /* no blanks around "=" */
+    bool quotes_every_value;
 
     /* Values. */
     bool empty_value_resets; /* "key=" empties a list */

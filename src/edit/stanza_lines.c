@@ -151,6 +151,8 @@ static void replace_value(struct line_editor *editor, const struct entry *old,
     bool lacks_blank =
         str_ends(head, " =") || (str_ends(head, ":") && dialect_wraps_values(editor->dialect));
 
+    if (str_ends(head, "=") && old->value.len == 0 && editor->style.is_sign_attached)
+        lacks_blank = editor->style.is_spaced;
     editor->text.len = 0;
     if (starts_below)
         span.start -= (uint32_t)(head.len - str_rtrim(head, is_blank).len);
@@ -222,11 +224,16 @@ void line_editor_init(struct line_editor *editor, const struct edit_request *req
 
     /* The file's first assignment shows whether it puts blanks around "=". */
     for (size_t i = 0; i < before->entries.count; i++) {
-        if ((before->entries.items[i].flags & ENTRY_BARE) == 0) {
-            editor->style.is_spaced = is_spaced(editor, &before->entries.items[i]);
+        const struct entry *entry = &before->entries.items[i];
+
+        if ((entry->flags & ENTRY_BARE) == 0) {
+            editor->style.is_spaced = is_spaced(editor, entry);
+            editor->style.is_sign_attached = stanza_has_attached_sign(dialect, entry);
             break;
         }
     }
+    if (dialect->quotes_every_value)
+        editor->style.quote = dialect->quotes[0];
     declare_dialect(editor);
 }
 

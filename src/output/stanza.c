@@ -36,7 +36,7 @@ void stanza_add_assignment(struct buf *out, struct stanza_style style, const str
     buf_add(out, entry->name);
     if ((entry->flags & ENTRY_BARE) != 0)
         return;
-    if (style.is_spaced || str_last(entry->name) == '~')
+    if ((style.is_spaced && !style.is_sign_attached) || str_last(entry->name) == '~')
         buf_putc(out, ' ');
     buf_puts(out, style.is_interpreted ? "~=" : "=");
 
@@ -164,6 +164,8 @@ static void write_assignment(const struct writer *writer, struct row row)
     struct stanza_style style = stanza_default_style(writer->dialect);
     size_t start = out->len;
 
+    if (writer->style->to_reload)
+        style.is_sign_attached = stanza_has_attached_sign(writer->dialect, row.entry);
     if (row.scope->name.len > 0)
         buf_puts(out, writer->dialect->indentation);
     stanza_add_assignment(out, style, row.entry);

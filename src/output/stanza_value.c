@@ -13,6 +13,15 @@ struct stanza_style stanza_default_style(const struct stanza_dialect *dialect)
         .dialect = dialect, .is_spaced = !dialect->is_compact, .wrap_indentation = STR("    ")};
 }
 
+bool stanza_has_attached_sign(const struct stanza_dialect *dialect, const struct entry *entry)
+{
+    struct str after_name = str_skip(origin_text(entry->origin), entry->name.len);
+
+    if (!dialect_is_aix(dialect) || entry->origin.source->kind == SOURCE_ARGUMENT)
+        return false;
+    return str_is(after_name, "=") || str_starts(after_name, "= ");
+}
+
 static bool has_outer_blanks(struct str value)
 {
     return is_blank(str_at(value, 0)) || is_space(str_last(value));
