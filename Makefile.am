@@ -111,6 +111,7 @@ resq_SOURCES = \
 	src/matcher/dt_type.c src/matcher/dt_type.h \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
+	src/matcher/stanza_list.c src/matcher/stanza_list.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
 	src/output/dt.c src/output/dt.h \

@@ -222,3 +222,15 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     lacks "$err" 'on b'
     gives $'resq_s_a=\'2\'\nresq_s_b=\'1\'' dump -O sh -F git a.ini
 }
+
+@test "quotes, escapes and braces hold an element of a list together" {
+    put a.service '[Service]' 'Environment="A=1 2" B=3 C='\''x y'\'' "D=\" z" E="'
+    gives $'A=1 2\nB=3\nC=x y\nD=\\" z\nE="' query -s Service --as list Environment a.service
+    put smb.conf '[s]' 'valid users = @staff, o'\''neil "Domain Users"'
+    gives $'@staff\no\'neil\nDomain Users' query -s s --as list 'valid users' smb.conf
+    put a.desktop '[Desktop Entry]' 'Keywords=a\;b;c\\;d;'
+    gives $'a;b\nc\\\\\nd' query --as list Keywords a.desktop
+    put tox.ini '[tox]' 'envlist = py{38,39}-a{1,2}, lint, {'
+    gives $'py{38,39}-a{1,2}\nlint\n{' query --as list envlist tox.ini
+    gives $'py{38\n39}-a{1\n2}\n lint\n {' query --as list:, envlist tox.ini
+}

@@ -67,7 +67,7 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .name = "desktop", .language = STANZA_INI,
         .comments = "#", .separators = "=",
         .repeated_key = REPEATED_KEY_IS_FAULT, .repeated_label = REPEATED_LABEL_IS_FAULT,
-        .list_separators = ";", INI_BOOLEANS, CONFLIB_MULTIPLIERS,
+        .list_separators = ";", .has_list_escapes = true, INI_BOOLEANS, CONFLIB_MULTIPLIERS,
         .indentation = "", .is_compact = true,
     },
     [STANZA_FAIL2BAN] = {
@@ -115,7 +115,7 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .continuation = CONTINUE_BACKSLASH,
         .ignores_label_case = true, .ignores_key_case = true,
         .repeated_key = REPEATED_KEY_MAY_ADD, .repeated_label = REPEATED_LABEL_CONTINUES,
-        .list_separators = ", \t", INI_BOOLEANS, CONFLIB_MULTIPLIERS,
+        .list_separators = ", \t", .list_quotes = "\"", INI_BOOLEANS, CONFLIB_MULTIPLIERS,
         .indentation = "\t",
     },
     [STANZA_SYSTEMD] = {
@@ -123,7 +123,8 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .comments = "#;", .false_comments = "#", .separators = "=",
         .continuation = CONTINUE_WITH_BLANK,
         .repeated_key = REPEATED_KEY_ADDS, .repeated_label = REPEATED_LABEL_DIFFERS,
-        .list_separators = " \t", .empty_value_resets = true, .multipliers = "", INI_BOOLEANS,
+        .list_separators = " \t", .list_quotes = "\"'", .empty_value_resets = true,
+        .multipliers = "", INI_BOOLEANS,
         .indentation = "", .is_compact = true,
     },
     [STANZA_WIREGUARD] = {

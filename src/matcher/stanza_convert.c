@@ -7,6 +7,8 @@
 
 #include <inttypes.h>
 
+#include "matcher/stanza_list.h"
+
 struct conversion {
     struct diag *diag;
     const struct stanza_dialect *dialect;
@@ -228,40 +230,23 @@ static void add_element(struct conversion *state, struct str element)
     buf_putc(&state->value->text, state->value->terminator);
 }
 
-/* A file of unknown habits gets the first of these that fits each value. */
-static const char *guess_separators(struct str value)
-{
-    if (str_has(value, '\n'))
-        return "\n";
-    if (str_has(value, ','))
-        return ",";
-    return str_has_text(value, "://") ? " \t" : ": \t";
-}
-
-static bool is_comma_or_blank(char c)
-{
-    return c == ',' || is_blank(c);
-}
-
 static void assign_list(struct conversion *state)
 {
-    const struct stanza_dialect *dialect = state->dialect;
     struct str rest = state->entry->value;
-    bool is_own_way = state->parameter == NULL;
-    const char *separators = is_own_way ? dialect->list_separators : state->parameter;
+    struct buf element = {0};
 
-    if (separators == NULL)
-        separators = guess_separators(rest);
     if ((state->entry->flags & ENTRY_OVERRIDE) != 0 ||
-        (dialect->empty_value_resets && rest.len == 0))
+        (state->dialect->empty_value_resets && rest.len == 0))
         state->value->text.len = 0;
-    for (struct str element; (element = str_cut_piece(&rest, separators)).len > 0;) {
-        /* A list with an element on each line often has a comma after each as well. */
-        if (is_own_way && str_has_any(str_of(separators), ",\n"))
-            element = str_rtrim(str_ltrim(element, is_blank), is_comma_or_blank);
-        if (element.len > 0)
-            add_element(state, element);
+    if (state->parameter != NULL) {
+        for (struct str piece; (piece = str_cut_piece(&rest, state->parameter)).len > 0;)
+            add_element(state, piece);
+        return;
     }
+    for (struct list_reader list = list_reader_of(state->dialect, rest);
+         list_cut_element(&list, &element);)
+        add_element(state, buf_str(&element));
+    buf_free(&element);
 }
 
 static void assign_array(struct conversion *state)
