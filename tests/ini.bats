@@ -234,3 +234,11 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives $'py{38,39}-a{1,2}\nlint\n{' query --as list envlist tox.ini
     gives $'py{38\n39}-a{1\n2}\n lint\n {' query --as list:, envlist tox.ini
 }
+
+@test "smb.conf: the blanks in a key mean nothing" {
+    put smb.conf '[s]' '  read only = yes' '  ReadOnly = no' '  idmap config * : range = 1-2'
+    gives no query -s s 'read only' smb.conf
+    shows 'smb.conf:2' query --explain -s s readonly smb.conf
+    gives '' merge --into smb.conf -s s -e 'idmap config *:range = 3-4' --remove readonly
+    holds smb.conf '[s]' '  idmap config * : range = 3-4'
+}

@@ -113,7 +113,7 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .name = "samba", .language = STANZA_INI,
         .comments = "#;", .false_comments = "#;", .separators = "=",
         .continuation = CONTINUE_BACKSLASH,
-        .ignores_label_case = true, .ignores_key_case = true,
+        .ignores_label_case = true, .ignores_key_case = true, .ignores_key_blanks = true,
         .repeated_key = REPEATED_KEY_MAY_ADD, .repeated_label = REPEATED_LABEL_CONTINUES,
         .list_separators = ", \t", .list_quotes = "\"", INI_BOOLEANS, CONFLIB_MULTIPLIERS,
         .indentation = "\t",

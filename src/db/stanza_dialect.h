@@ -81,6 +81,7 @@ struct stanza_dialect {
     bool ignores_key_case;
     bool may_ignore_key_case; /* programs differ, so spellings stay apart, but -e accepts any */
     bool ignores_key_dashes;  /* "-" and "_" are the same */
+    bool ignores_key_blanks;  /* "read only" and "readonly" are the same */
     enum repeated_key repeated_key;
     enum repeated_label repeated_label;
     const char *defaults; /* the stanza that others inherit from, or NULL */

@@ -117,17 +117,22 @@ static char fold(const struct stanza_dialect *dialect, char c)
 void stanza_add_name_key(struct buf *key, const struct stanza_dialect *dialect, struct str name)
 {
     for (size_t i = 0; i < name.len; i++)
-        buf_putc(key, fold(dialect, name.ptr[i]));
+        if (!dialect->ignores_key_blanks || !is_blank(name.ptr[i]))
+            buf_putc(key, fold(dialect, name.ptr[i]));
+}
+
+static struct str skip_ignored(const struct stanza_dialect *dialect, struct str name)
+{
+    return dialect->ignores_key_blanks ? str_ltrim(name, is_blank) : name;
 }
 
 bool stanza_same_name(const struct stanza_dialect *dialect, struct str a, struct str b)
 {
-    if (a.len != b.len)
-        return false;
-    for (size_t i = 0; i < a.len; i++)
-        if (fold(dialect, a.ptr[i]) != fold(dialect, b.ptr[i]))
-            return false;
-    return true;
+    while (a.len > 0 && b.len > 0 && fold(dialect, a.ptr[0]) == fold(dialect, b.ptr[0])) {
+        a = skip_ignored(dialect, str_skip(a, 1));
+        b = skip_ignored(dialect, str_skip(b, 1));
+    }
+    return a.len == 0 && b.len == 0;
 }
 
 /* The tolerant match is conflib's own. */

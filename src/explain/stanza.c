@@ -35,6 +35,7 @@ static bool has_name(const struct stanza_lookup *lookup, const struct entry *ent
                      struct str variable)
 {
     return stanza_same_variable(entry->name, variable) ||
+           stanza_same_name(stanza_dialect(lookup->db->dialect), entry->name, variable) ||
            stanza_same_variable(entry->name, stanza_alias(&lookup->type));
 }
 

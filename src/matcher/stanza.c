@@ -3,7 +3,11 @@
 static struct str key_of(struct stanza_index *index, struct str variable)
 {
     index->key.len = 0;
-    stanza_add_variable_key(&index->key, variable);
+    if (!index->dialect->ignores_key_blanks)
+        stanza_add_variable_key(&index->key, variable);
+    else
+        for (struct str word; (word = str_cut_word(&variable)).len > 0;)
+            stanza_add_variable_key(&index->key, word);
     return buf_str(&index->key);
 }
 
