@@ -48,6 +48,7 @@ put_families() {
     reports_in t/a.ad -F xlib t
     reports_in t/b.dt -F cde t
     reports_in t/c -F stanza t
+    warns '' 'no files that look like' lint -F ini t
 }
 
 @test "version control, backups and temporary files are not entered" {

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "base/path.h"
+#include "db/stanza_dialect.h"
 #include "input/gather.h"
 #include "input/load.h"
 #include "input/search.h"
@@ -35,7 +36,10 @@ static bool is_in_forced_family(const void *context, struct str format_name)
     const struct input_request *request = context;
     const struct format *format = request->format_named(format_name);
 
-    return format != NULL && format->syntax == request->forced_format->syntax;
+    if (format == NULL || format->syntax != request->forced_format->syntax)
+        return false;
+    /* A file with labels is never an INI file, nor the other way round. */
+    return stanza_names_ini(format_name) == stanza_names_ini(str_of(request->forced_format->name));
 }
 
 static bool add_found_units(const struct input_request *request, struct search_request search,
