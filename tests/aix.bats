@@ -110,3 +110,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds image.data 'lv_data:' $'\tLPs= 1' $'\tMAPFILE= /map' $'\tLABEL=' $'\tCOPIES= 2'
     gives "* resq: format=aix"$'\n'"$(<image.data)" merge image.data
 }
+
+@test "a device in qconfig may follow its queue at once" {
+    put qconfig 'lp:' $'\tdevice = d0,d1' 'd0:' $'\tbackend = a' 'd1:' $'\tbackend = b' 'other:' $'\tup = TRUE'
+    finds '7 unended-stanza' qconfig
+}

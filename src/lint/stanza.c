@@ -281,9 +281,24 @@ static bool has_empty_line_between(struct origin above, struct origin below)
     return false;
 }
 
+/* In qconfig, AIX itself puts a device's stanza right below that of the queue which names it. */
+static void add_devices(struct table *devices, struct str line)
+{
+    if (!str_is(str_trim(str_cut(&line, '=')), "device"))
+        return;
+    for (struct str name; (name = str_cut_piece(&line, ", \t")).len > 0;)
+        table_put(devices, name, NULL, NULL);
+}
+
+static bool is_device(const struct table *devices, struct str label)
+{
+    return table_find(devices, str_head(label, str_find(label, ':'))) != NULL;
+}
+
 static void check_empty_lines(struct diag *diag, const struct db *db)
 {
     const struct remark *above = NULL;
+    struct table devices = {0};
 
     for (size_t i = 0; i < db->remarks.count; i++) {
         const struct remark *line = &db->remarks.items[i];
@@ -291,7 +306,8 @@ static void check_empty_lines(struct diag *diag, const struct db *db)
             continue;
 
         bool follows_line = above != NULL && above->at.source == line->at.source;
-        if (line->kind == REMARK_LABEL && follows_line &&
+        add_devices(&devices, line->text);
+        if (line->kind == REMARK_LABEL && follows_line && !is_device(&devices, line->text) &&
             !has_empty_line_between(above->at, line->at)) {
             struct finding *finding =
                 diag_report(diag, DIAG_UNENDED_STANZA, line->at,
@@ -301,6 +317,7 @@ static void check_empty_lines(struct diag *diag, const struct db *db)
         }
         above = line;
     }
+    table_free(&devices);
 }
 
 void stanza_check(const struct parse_job *job, const struct db *db)
