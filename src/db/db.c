@@ -1,5 +1,12 @@
 #include "db/db.h"
 
+struct db db_new(struct arena *arena, const struct db_rules *rules, unsigned dialect,
+                 bool keeps_history)
+{
+    return (struct db){
+        .arena = arena, .rules = rules, .dialect = dialect, .keeps_history = keeps_history};
+}
+
 static struct str keep(struct db *db, const struct source *source, struct str text)
 {
     return text.len > 0 && source_holds(source, text) ? text : str_copy(db->arena, text);

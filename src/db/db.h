@@ -37,7 +37,7 @@ struct entry_list {
     VEC_FIELDS(const struct entry *);
 };
 
-/* Set the first four members and zero the rest. Entries stay in place once loading is over. */
+/* Entries stay in place once loading is over. */
 struct db {
     struct arena *arena;
     const struct db_rules *rules;
@@ -56,6 +56,10 @@ struct db {
     size_t input_start;       /* the first entry of the input being read */
     size_t input_position;    /* where that input stood on the command line */
 };
+
+/* An empty database. It has to be released with db_free(). */
+struct db db_new(struct arena *arena, const struct db_rules *rules, unsigned dialect,
+                 bool keeps_history);
 
 /* Makes room at once for the entries that so much text is likely to hold. */
 void db_expect(struct db *db, size_t text_bytes);

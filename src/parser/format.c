@@ -2,10 +2,7 @@
 
 struct db format_new_db(const struct format *format, struct arena *arena, bool keeps_history)
 {
-    return (struct db){.arena = arena,
-                       .rules = format->syntax->merging,
-                       .dialect = format->dialect,
-                       .keeps_history = keeps_history};
+    return db_new(arena, format->syntax->merging, format->dialect, keeps_history);
 }
 
 void format_parse_into(const struct format *format, struct reader *reader,
