@@ -135,6 +135,10 @@ static void explain_a_query(const char *format, struct str text, struct buf *out
     request.query.keys = (struct keys){.items = &key, .count = 1};
     request.query.explains = true;
     run_on(&request, run_query, text, output);
+    if (request.query.scope != NULL) {
+        request.query.type = "list";
+        run_on(&request, run_query, text, output);
+    }
 }
 
 static void fuzz_format(const char *format, struct str text)
@@ -187,8 +191,9 @@ static bool mentions(struct str text, struct str word)
 
 static void fuzz_edit(struct str text)
 {
-    static const char *const formats[] = {"xrm", "cde", "stanza", "aix", "ini"};
-    const char *format = formats[str_find(STR("xcsa"), str_at(text, 0))];
+    static const char *const formats[] = {"xrm", "cde",   "stanza",  "aix", "configparser",
+                                          "git", "mysql", "systemd", "ini"};
+    const char *format = formats[str_find(STR("xcsapgmu"), str_at(text, 0))];
     struct request request = request_for(format, POLICY_NORMAL);
     struct str change = str_skip(text, 1), file = str_cut(&change, '\1');
     struct buf once = {0}, twice = {0};
