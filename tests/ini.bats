@@ -242,3 +242,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into smb.conf -s s -e 'idmap config *:range = 3-4' --remove readonly
     holds smb.conf '[s]' '  idmap config * : range = 3-4'
 }
+
+@test "white space that only a comment kept in a value survives a merge" {
+    put my.cnf '[s]' $'a = 1\f# page'
+    resq merge -o merged my.cnf
+    gives $'1\f' query -s s a merged
+}

@@ -159,7 +159,7 @@ static bool can_keep_spelling(const struct stanza_style *style, const struct ent
     struct str written = origin_text(entry_value_origin(entry)), meaning = written;
     bool is_quoted = stanza_enclosing_quote(dialect, written) != '\0';
 
-    if (str_has(written, '\n') || str_last(written) == '\\')
+    if (str_has(written, '\n') || has_fragile_ends(written))
         return false;
     if (stanza_find_trailing_comment(dialect, written) < written.len)
         return false;
