@@ -248,3 +248,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     resq merge -o merged my.cnf
     gives $'1\f' query -s s a merged
 }
+
+@test "php.ini: a new value with an equals sign gets quotes, and an expression does not" {
+    put php.ini '[PHP]' 'path = /tmp' 'level = 0'
+    gives '' merge --into php.ini -s PHP -e 'path = tcp://host?auth=x' -e 'level = E_ALL & ~E_NOTICE'
+    holds php.ini '[PHP]' 'path = "tcp://host?auth=x"' 'level = E_ALL & ~E_NOTICE'
+}

@@ -105,7 +105,7 @@ static const struct stanza_dialect dialects[STANZA_DIALECT_COUNT] = {
         .name = "php", .language = STANZA_INI,
         .comments = ";#", .trailing_comments = ";", .separators = "=",
         .repeated_key = REPEATED_KEY_ADDS, .repeated_label = REPEATED_LABEL_CONTINUES,
-        .quoting = QUOTING_AROUND, .quotes = "\"'", .escapes = "\"\"",
+        .quoting = QUOTING_AROUND, .quotes = "\"'", .reserved = "=", .escapes = "\"\"",
         INI_BOOLEANS, CONFLIB_MULTIPLIERS,
         .indentation = "",
     },

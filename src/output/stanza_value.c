@@ -122,9 +122,16 @@ static void add_wrapped(struct buf *out, struct str value, struct str indentatio
     }
 }
 
+static bool has_reserved(const struct stanza_dialect *dialect, struct str value)
+{
+    return dialect->reserved != NULL && str_has_any(value, dialect->reserved);
+}
+
 static bool needs_quotes(const struct stanza_dialect *dialect, struct str value)
 {
     if (has_fragile_ends(value) || is_one_of(str_at(value, 0), dialect->quotes))
+        return true;
+    if (has_reserved(dialect, value))
         return true;
     if (dialect->trailing_comments != NULL && str_has_any(value, dialect->trailing_comments))
         return true;
@@ -165,8 +172,9 @@ static bool can_keep_spelling(const struct stanza_style *style, const struct ent
         return false;
     if (!is_quoted && style->quote != '\0')
         return false;
-    /* AIX wants quotes around blanks, which is easily forgotten on a command line. */
-    if (!is_quoted && dialect_is_aix(dialect) && entry->origin.source->kind == SOURCE_ARGUMENT)
+    /* The quotes that AIX wants around blanks, and PHP around "=", are easily forgotten in -e. */
+    bool may_lack_quotes = dialect_is_aix(dialect) || has_reserved(dialect, written);
+    if (!is_quoted && may_lack_quotes && entry->origin.source->kind == SOURCE_ARGUMENT)
         return false;
 
     struct buf scratch = {0};
