@@ -115,3 +115,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put qconfig 'lp:' $'\tdevice = d0,d1' 'd0:' $'\tbackend = a' 'd1:' $'\tbackend = b' 'other:' $'\tup = TRUE'
     finds '7 unended-stanza' qconfig
 }
+
+@test "removing a value that is only inherited says that there is none to remove" {
+    put db '* users' 'default:' $'\ta = 1' '' 's:' $'\tb = 2'
+    warns '' "db has no 'a' to remove in s" merge --into db -s s --remove a
+    gives 1 query -s s a db
+}

@@ -152,7 +152,7 @@ static size_t count_removed(const struct db *db)
     size_t count = 0;
 
     for (size_t i = 0; i < db->entries.count; i++)
-        if ((db->entries.items[i].flags & ENTRY_REMOVED) != 0)
+        if ((db->entries.items[i].flags & (ENTRY_REMOVED | ENTRY_INHERITED)) == ENTRY_REMOVED)
             count++;
     for (size_t i = 0; i < db->scopes.count; i++)
         if (db->scopes.items[i]->removed)
