@@ -93,13 +93,13 @@ struct stanza_dialect {
 
     /* Values. */
     bool empty_value_resets; /* "key=" empties a list */
+    bool has_list_escapes;   /* a backslash keeps a separator in its element */
     enum quoting quoting;
     const char *quotes;
     const char *reserved; /* what the program rejects in a value without quotes, or NULL */
     const char *escapes;  /* pairs of what follows a backslash and what that means, or NULL */
     const char *list_separators;          /* NULL if each value has to show what separates it */
     const char *list_quotes;              /* what can hold an element together, or NULL */
-    bool has_list_escapes;                /* a backslash keeps a separator in its element */
     const char *multipliers;              /* the letters that may follow a number */
     const char *true_words, *false_words; /* NULL for conflib, which goes by the first letter */
 };
