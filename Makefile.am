@@ -177,6 +177,7 @@ resq_SOURCES = \
 	src/lint/xrm_keys.c \
 	src/lint/xrm_name.c \
 	src/lint/xrm_program.c \
+	src/lint/xrm_shared.c \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \

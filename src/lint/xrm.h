@@ -40,8 +40,16 @@ static inline bool xrm_is_preprocessed(const struct entry *entry)
     return (entry->flags & ENTRY_PREPROCESSED) != 0;
 }
 
+/* These are in xrm_shared.c. */
+
 /* Whether the last component of the name, less any number at its end, ends in one of the words. */
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
+
+/* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
+void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
+                       const char *complaint, struct correction correction);
+
+/* The checks. */
 
 /* xrm_name.c: how a name is spelt, and whether it was set before. It also sets the audience. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
@@ -51,10 +59,6 @@ bool xrm_check_blanks(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_unread.c: whether the program that a line is for ever reads it. */
 void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
-
-/* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
-void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
-                       const char *complaint, struct correction correction);
 
 /* xrm_keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
 void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);

@@ -2,20 +2,6 @@
 #include "db/xrm.h"
 #include "lint/xrm.h"
 
-bool xrm_leaf_ends_in(const struct entry *entry, const char *words)
-{
-    struct str leaf = str_rtrim(xrm_last_component(entry->name), is_digit);
-    struct str rest = str_of(words);
-
-    while (rest.len > 0) {
-        struct str word = str_cut(&rest, ' ');
-
-        if (leaf.len >= word.len && str_eq_nocase(str_skip(leaf, leaf.len - word.len), word))
-            return true;
-    }
-    return false;
-}
-
 /* Where the last entry with the same name, source and arm is remembered. NULL if there was none. */
 static struct table_item *find_setting(struct xrm_checker *checker, const struct entry *entry)
 {

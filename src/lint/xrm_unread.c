@@ -27,26 +27,6 @@ static bool is_first_of_family(struct xrm_checker *checker, const struct entry *
            is_first_in_file(checker, entry, str_rtrim(entry->name, is_digit));
 }
 
-void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
-                       const char *complaint, struct correction correction)
-{
-    const struct entry *rival =
-        rename_find_rival(&checker->renamer, entry, correction.name, entry->value);
-    struct origin at = written_name(entry);
-
-    if (rival != NULL) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s? %s:%zu has '%.*s' for that",
-                    complaint, SHOWN(correction.name), PLACE(rival->origin), SHOWN(rival->value));
-    } else if (!correction.is_certain) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s?", complaint,
-                    SHOWN(correction.name));
-    } else {
-        struct finding *finding =
-            diag_report(checker->diag, id, at, "%s; write %.*s", complaint, SHOWN(correction.name));
-        rename_offer(checker->diag, finding, entry, buf_str(&checker->name), correction.name);
-    }
-}
-
 static void report_unknown(struct xrm_checker *checker, const struct entry *entry,
                            struct correction correction)
 {
