@@ -45,6 +45,9 @@ static inline bool xrm_is_preprocessed(const struct entry *entry)
 /* Whether the last component of the name, less any number at its end, ends in one of the words. */
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 
+/* The name, if a line of a translation table is rather a resource of its own, or else nothing. */
+struct str xrm_resource_in_table(struct str line);
+
 /* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
                        const char *complaint, struct correction correction);

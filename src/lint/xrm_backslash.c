@@ -178,12 +178,9 @@ static void check_escapes(struct xrm_checker *checker, const struct entry *entry
 static void check_table_end(struct diag *diag, const struct entry *entry, struct str written)
 {
     size_t newline = str_find_last(written, '\n');
-    struct str last_line = str_skip(written, newline + 1);
-    struct str name = str_head(last_line, str_find(last_line, ':'));
+    struct str name = xrm_resource_in_table(str_skip(written, newline + 1));
 
-    if (!str_has(last_line, ':') || !xrm_leaf_ends_in(entry, "translations accelerators"))
-        return;
-    if (!str_has_any(name, ".*") || str_has_any(name, "<(\" \t"))
+    if (name.len == 0 || !xrm_leaf_ends_in(entry, "translations accelerators"))
         return;
 
     struct str backslash = str_head(str_skip(written, newline - 1), 1);

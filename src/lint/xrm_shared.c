@@ -35,3 +35,12 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
         rename_offer(checker->diag, finding, entry, buf_str(&checker->name), correction.name);
     }
 }
+
+struct str xrm_resource_in_table(struct str line)
+{
+    struct str name = str_head(line, str_find(line, ':'));
+    bool has_path = str_has_any(name, ".*");
+    bool is_like_binding = str_has_any(name, "<(\" \t");
+
+    return name.len < line.len && has_path && !is_like_binding ? name : STR("");
+}

@@ -154,14 +154,6 @@ static bool may_be_macro(const struct translation_fault *fault)
            fault->kind == TRANSLATION_NO_ARGUMENTS;
 }
 
-/* A backslash too many draws the next resource into a table. That is broken-continuation's find. */
-static bool is_next_resource(struct str binding)
-{
-    struct str name = str_head(binding, str_find(binding, ':'));
-
-    return name.len < binding.len && str_has_any(name, ".*") && !str_has_any(name, "<(\" \t");
-}
-
 static bool reaches_typing(struct xrm_checker *checker, const struct program *program)
 {
     struct row_list *rows = &checker->corrector.reached;
@@ -207,8 +199,9 @@ void xrm_check_translations(struct xrm_checker *checker, const struct entry *ent
     bool is_sound = true;
 
     while (translations_next_fault(&rest, &fault)) {
-        bool is_excused = (checker->lacks_include && may_be_macro(&fault)) ||
-                          (rest.len == 0 && is_next_resource(fault.binding));
+        /* A backslash too many draws the next resource in, which is a broken continuation. */
+        bool is_next_resource = rest.len == 0 && xrm_resource_in_table(fault.binding).len > 0;
+        bool is_excused = is_next_resource || (checker->lacks_include && may_be_macro(&fault));
 
         is_sound = false;
         if (!is_excused)
