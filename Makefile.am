@@ -172,6 +172,7 @@ resq_SOURCES = \
 	src/lint/xrm_blank.c \
 	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
+	src/lint/xrm_duplicate.c \
 	src/lint/xrm_font.c \
 	src/lint/xrm_include.c \
 	src/lint/xrm_keys.c \

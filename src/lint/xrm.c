@@ -42,6 +42,7 @@ static void check_remarks(struct xrm_checker *checker, size_t entry_index)
 
 static void check_entry(struct xrm_checker *checker, const struct entry *entry)
 {
+    xrm_check_duplicate(checker, entry);
     xrm_check_name(checker, entry);
     xrm_check_readers(checker, entry);
     xrm_check_backslashes(checker, entry);

@@ -54,7 +54,10 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
 
 /* The checks. */
 
-/* xrm_name.c: how a name is spelt, and whether it was set before. It also sets the audience. */
+/* xrm_duplicate.c: whether the name was set before. */
+void xrm_check_duplicate(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_name.c: how a name is spelt. It also sets the audience, which the checks below need. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_blank.c: a blank in a name that loses the setting. Returns whether it has reported one. */
