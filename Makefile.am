@@ -170,6 +170,7 @@ resq_SOURCES = \
 	src/lint/xrm.c src/lint/xrm.h \
 	src/lint/xrm_backslash.c \
 	src/lint/xrm_blank.c \
+	src/lint/xrm_color.c \
 	src/lint/xrm_comment.c \
 	src/lint/xrm_cpp.c \
 	src/lint/xrm_duplicate.c \

@@ -48,6 +48,9 @@ bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 /* The name, if a line of a translation table is rather a resource of its own, or else nothing. */
 struct str xrm_resource_in_table(struct str line);
 
+/* It overwrites the checker's scratch buffer. */
+bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text);
+
 /* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
                        const char *complaint, struct correction correction);
@@ -71,6 +74,10 @@ void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_color.c: whether a colour resource has a colour. Returns whether it has reported it. */
+bool xrm_check_color(struct xrm_checker *checker, const struct entry *entry);
+bool xrm_is_color_resource(const struct entry *entry);
 
 /* xrm_font.c: whether a font can be loaded, if the value is one. */
 void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);

@@ -1,6 +1,7 @@
 /* What several checks of resource files need. Nothing here calls a check. */
 #include "db/xrm.h"
 #include "lint/xrm.h"
+#include "matcher/convert.h"
 
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words)
 {
@@ -43,4 +44,10 @@ struct str xrm_resource_in_table(struct str line)
     bool is_like_binding = str_has_any(name, "<(\" \t");
 
     return name.len < line.len && has_path && !is_like_binding ? name : STR("");
+}
+
+bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text)
+{
+    checker->scratch.len = 0;
+    return convert_boolean(text, &checker->scratch) || convert_number(text, &checker->scratch);
 }

@@ -8,24 +8,12 @@
 #include "matcher/convert.h"
 #include "parser/xrm_line.h"
 
-static bool is_color_resource(const struct entry *entry)
-{
-    return xrm_leaf_ends_in(
-        entry, "color colour background foreground colorBD colorUL colorIT colorRV colorBL");
-}
-
-static bool is_boolean_or_number(struct xrm_checker *checker, struct str text)
-{
-    checker->scratch.len = 0;
-    return convert_boolean(text, &checker->scratch) || convert_number(text, &checker->scratch);
-}
-
 /* Whether a program converts the text, and so fails on anything after it. A label is just shown. */
 static bool is_converted(struct xrm_checker *checker, const struct entry *entry, struct str text)
 {
     if (is_color(text))
-        return is_color_resource(entry) || str_starts(text, "#");
-    return is_boolean_or_number(checker, text) &&
+        return xrm_is_color_resource(entry) || str_starts(text, "#");
+    return xrm_is_boolean_or_number(checker, text) &&
            !xrm_leaf_ends_in(entry, "label string title text message name");
 }
 
@@ -82,8 +70,7 @@ static void check_trailing_blank(struct xrm_checker *checker, const struct entry
     diag_offer_fix(checker->diag, finding, blanks, STR(""));
 }
 
-/* Where something like a comment starts in `text`, which is the entry's value, or else its length.
- */
+/* Where something like a comment starts in `text`, the entry's value, or else its length. */
 static size_t find_comment(const struct entry *entry, struct str text)
 {
     for (size_t i = 1; i < text.len; i++) {
@@ -129,8 +116,7 @@ static bool is_list_byte(char c)
     return is_word(c) || is_one_of(c, "-+,.");
 }
 
-/* Whether what starts at this offset of the value, and looks like a comment, cannot be part of it.
- */
+/* Whether the text that looks like a comment, at this offset, cannot be part of the value. */
 static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry, size_t start)
 {
     struct str value = str_trim(str_head(entry->value, start));
@@ -182,83 +168,6 @@ static bool check_inline_comment(struct xrm_checker *checker, const struct entry
     return true;
 }
 
-/* Some programs read their colours without X's help, and allow an alpha channel. */
-static bool is_private_color(const struct entry *entry, struct str value)
-{
-    struct str name = entry->name;
-    struct str program = xrm_cut_component(&name).text;
-
-    if (!str_in_nocase(program, "rofi polybar i3 i3-wm i3wm i3xrocks dunst"))
-        return false;
-    if (value.len != strlen("#aarrggbb") || !str_eat(&value, "#"))
-        return false;
-    str_cut_digits(&value, 16, NULL);
-    return value.len == 0;
-}
-
-static bool check_empty_color(struct diag *diag, const struct entry *entry)
-{
-    struct str name = entry->name;
-
-    /* Where scripts read the resources, an empty one may well stand for their default. */
-    if (catalogue_is_open_name(xrm_cut_component(&name).text))
-        return false;
-    diag_report(diag, DIAG_BAD_COLOR, entry->origin,
-                "an empty value is no colour, and does not bring back the default");
-    return true;
-}
-
-static bool is_stray_mark(char c)
-{
-    return is_blank(c) || is_one_of(c, "\"';,:=");
-}
-
-/* Says what to write, if the value is a colour as a style sheet or a programming language has it.
- */
-static void add_color_advice(struct buf *out, struct str value)
-{
-    struct str bare = str_rtrim(str_ltrim(value, is_stray_mark), is_stray_mark);
-    struct str digits = bare;
-
-    if (!str_eat(&digits, "0x"))
-        str_eat(&digits, "#");
-
-    struct str after_digits = digits;
-    str_cut_digits(&after_digits, 16, NULL);
-    if (after_digits.len == 0 && digits.len == strlen("rrggbb"))
-        buf_printf(out, "; did you mean #%.*s?", SHOWN(digits));
-    else if (after_digits.len == 0 && digits.len == strlen("rrggbbaa"))
-        buf_puts(out, "; X has no digits for opacity, so write #rrggbb");
-    else if (is_color(bare))
-        buf_printf(out, "; did you mean %.*s?", SHOWN(bare));
-    else if (str_starts(bare, "rgb(") || str_starts(bare, "rgba("))
-        buf_puts(out, "; write it as #rrggbb");
-    else if (str_all(value, is_word))
-        buf_puts(out, "; if it is a macro, nothing has defined it");
-}
-
-/* Returns whether it has reported the value. */
-static bool check_color(struct xrm_checker *checker, const struct entry *entry)
-{
-    struct str value = str_trim(entry->value);
-
-    if (!is_color_resource(entry) || is_color(value))
-        return false;
-    if (value.len == 0)
-        return check_empty_color(checker->diag, entry);
-    if (is_private_color(entry, value) ||
-        str_in_nocase(value, "none default transparent unspecified"))
-        return false;
-    /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
-    if (is_boolean_or_number(checker, value) && value.len < strlen("rrggbb"))
-        return false;
-    checker->scratch.len = 0;
-    add_color_advice(&checker->scratch, value);
-    diag_report(checker->diag, DIAG_BAD_COLOR, entry_value_origin(entry), "'%.*s' is no colour%s",
-                SHOWN(value), buf_cstr(&checker->scratch));
-    return true;
-}
-
 static bool is_taken(struct audience *audience, struct str value)
 {
     const struct line_reader *reader;
@@ -298,7 +207,7 @@ void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
 {
     if (check_inline_comment(checker, entry))
         return;
-    if (!check_color(checker, entry))
+    if (!xrm_check_color(checker, entry))
         check_conversion(checker, entry, str_trim(entry->value));
     xrm_check_font(checker, entry);
     if (!xrm_is_preprocessed(entry))
