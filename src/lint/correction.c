@@ -17,6 +17,11 @@ struct search {
     struct near_words near[MOST_WORDS];
 };
 
+void corrector_init(struct corrector *corrector, struct catalogue *catalogue)
+{
+    *corrector = (struct corrector){.catalogue = catalogue};
+}
+
 static struct str spell_out(const struct search *search)
 {
     struct buf *candidate = &search->corrector->candidate;
@@ -157,7 +162,10 @@ static bool try_near_words(struct search *search, size_t start, enum distance di
 /* "scrollBar.right" for "scrollBar_right", and "perl.ext.common" for "perl-ext-common". */
 static bool try_joining(struct search *search)
 {
-    struct search joined = {search->corrector, search->program, search->first, .count = 1};
+    struct search joined = {.corrector = search->corrector,
+                            .program = search->program,
+                            .first = search->first,
+                            .count = 1};
     struct buf word = {0};
     bool is_found = false;
 
@@ -270,7 +278,7 @@ static struct correction run_trials(struct search *search, enum distance limit, 
 struct correction correct_name(struct corrector *corrector, const struct program *program,
                                struct str name, enum distance limit)
 {
-    struct search search = {corrector, program, .first = STR("")};
+    struct search search = {.corrector = corrector, .program = program, .first = STR("")};
     struct arena arena = {0};
 
     if (!str_starts(name, "*"))

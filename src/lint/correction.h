@@ -16,7 +16,6 @@ struct correction {
     bool is_certain; /* only letter case, bindings or levels differ */
 };
 
-/* Zero it, and set `catalogue`. */
 struct corrector {
     struct catalogue *catalogue;
     struct vocabulary *vocabularies; /* one for each program, filled in on first use */
@@ -25,6 +24,8 @@ struct corrector {
     struct row_list reached;
     struct buf candidate;
 };
+
+void corrector_init(struct corrector *corrector, struct catalogue *catalogue);
 
 /*
  * For a normalized name that starts with the program, or is "*" and one word. No word of the

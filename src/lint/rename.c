@@ -7,6 +7,11 @@ struct setting {
     const struct entry *lines[2];
 };
 
+void renamer_init(struct renamer *renamer, const struct db *db, struct catalogue *catalogue)
+{
+    *renamer = (struct renamer){.db = db, .catalogue = catalogue};
+}
+
 struct origin written_name(const struct entry *entry)
 {
     struct str text = origin_text(entry->origin);

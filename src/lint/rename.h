@@ -10,7 +10,6 @@
 #include "db/db.h"
 #include "program/catalogue.h"
 
-/* Zero it, and set the first two members. */
 struct renamer {
     const struct db *db;
     struct catalogue *catalogue;
@@ -18,6 +17,8 @@ struct renamer {
     struct arena arena;
     struct buf key;
 };
+
+void renamer_init(struct renamer *renamer, const struct db *db, struct catalogue *catalogue);
 
 /* The entry's name as it stands in the file. */
 struct origin written_name(const struct entry *entry);

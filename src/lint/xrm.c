@@ -77,10 +77,10 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         .db = db,
         .may_meet_cpp = xrm_may_meet_cpp(job),
         .lacks_include = lacks_include(job->reader->diag),
-        .corrector = {.catalogue = &checker.audience.catalogue},
-        .renamer = {.db = db, .catalogue = &checker.audience.catalogue},
     };
 
+    corrector_init(&checker.corrector, &checker.audience.catalogue);
+    renamer_init(&checker.renamer, db, &checker.audience.catalogue);
     check_encodings(job->reader, "Xlib", false);
     for (size_t i = 0; i < db->entries.count; i++) {
         check_remarks(&checker, i);
