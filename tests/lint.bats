@@ -174,6 +174,12 @@ mends() {
     finds '5 cde-differs,7 cde-differs' --severity note db.dt
 }
 
+@test "a second include is also found if it is an #include_next" {
+    put theme '*color1: red'
+    put db '#include "theme"' '*color1: blue' '#include_next "theme"'
+    finds '3 included-twice' db
+}
+
 @test "a second include that undoes a line is reported, at the include that does it" {
     put theme '*color1: red' '*color2: green' '*color1: maroon'
     put more '#include "./theme"'

@@ -16,7 +16,8 @@ struct include_chain {
 
 static bool is_include(const struct remark *remark)
 {
-    return remark->kind == REMARK_DIRECTIVE && remark->code == DIRECTIVE_INCLUDE;
+    return remark->kind == REMARK_DIRECTIVE &&
+           xrm_directive_info((enum directive)remark->code)->role == ROLE_INCLUDES;
 }
 
 static size_t count_includes(const struct db *db)
