@@ -36,7 +36,8 @@ static struct str key_of(struct renamer *renamer, struct str name)
 
         if (program != NULL && rest.len > 0 && str_eq_nocase(word, program->main_widget))
             continue;
-        buf_add(key, key->len > 0 ? STR(".") : STR(""));
+        if (key->len > 0)
+            buf_putc(key, '.');
         buf_add(key, word);
     }
     for (size_t i = 0; i < key->len; i++)

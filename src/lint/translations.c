@@ -404,20 +404,23 @@ static struct str find_similar(const struct translation_fault *fault,
 
     if (fault->kind == TRANSLATION_BAD_MODIFIER)
         return find_word(fault->word, modifiers, is_similar);
+    if (fault->kind != TRANSLATION_BAD_TYPE)
+        return found;
     for (size_t i = 0; i < COUNT_OF(event_groups) && found.len == 0; i++)
-        if (fault->kind == TRANSLATION_BAD_TYPE)
-            found = find_word(fault->word, event_groups[i].types, is_similar);
+        found = find_word(fault->word, event_groups[i].types, is_similar);
     return found;
+}
+
+/* NUL if it has none. */
+static char first_digit(struct str word)
+{
+    return str_at(word, str_find_any(word, "0123456789"));
 }
 
 /* "Btn6Down" is no misspelling of "Btn1Down", nor "Mod6" of "Mod1". */
 static bool is_misspelling(struct str typed, struct str meant)
 {
-    const char *digits = "0123456789";
-
-    return str_at(typed, str_find_any(typed, digits)) ==
-               str_at(meant, str_find_any(meant, digits)) &&
-           str_resembles(typed, meant);
+    return first_digit(typed) == first_digit(meant) && str_resembles(typed, meant);
 }
 
 struct str translations_suggest(const struct translation_fault *fault)

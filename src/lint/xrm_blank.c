@@ -7,11 +7,14 @@ static bool drop_loose_blanks(struct str name, struct buf *out)
 {
     size_t length = name.len;
 
-    for (out->len = 0; name.len > 0;) {
-        buf_add(out, str_trim(str_head(name, str_find_any(name, ".*"))));
-        name = str_skip(name, str_find_any(name, ".*"));
-        buf_add(out, str_head(name, 1));
-        name = str_skip(name, 1);
+    out->len = 0;
+    while (name.len > 0) {
+        struct str component = str_head(name, str_find_any(name, ".*"));
+        struct str binding = str_head(str_skip(name, component.len), 1);
+
+        buf_add(out, str_trim(component));
+        buf_add(out, binding);
+        name = str_skip(name, component.len + binding.len);
     }
     return out->len < length;
 }
@@ -20,7 +23,8 @@ static bool drop_loose_blanks(struct str name, struct buf *out)
 static bool check_missing_colon(struct xrm_checker *checker, const struct entry *entry)
 {
     struct origin at = written_name(entry);
-    struct str written = origin_text(at), name = str_head(written, str_find_any(written, " \t"));
+    struct str written = origin_text(at);
+    struct str name = str_head(written, str_find_any(written, " \t"));
     struct str after = str_skip(origin_text(entry->origin), written.len);
     bool colon_is_inside_word = str_starts(after, ":") && !is_blank(str_at(after, 1));
 

@@ -59,17 +59,18 @@ static bool all_refuse_patterns(struct audience *audience)
     return true;
 }
 
-/* Replaces the value's start, if no macro or escape stands between the file and the value. */
-static void offer(struct xrm_checker *checker, struct finding *finding, const struct entry *entry,
-                  struct str old, struct str text)
+/* `old` is part of the value. There is no fix if a macro or escape comes before its end. */
+static void offer_replacement(struct xrm_checker *checker, struct finding *finding,
+                              const struct entry *entry, struct str old, struct str text)
 {
-    struct str written = origin_text(entry_value_origin(entry));
-    size_t end = (size_t)(str_end(old) - entry->value.ptr);
+    struct str through_old = str_between(entry->value.ptr, str_end(old));
+    struct str written = str_head(origin_text(entry_value_origin(entry)), through_old.len);
 
-    if (str_eq(str_head(written, end), str_head(entry->value, end)))
-        diag_offer_fix(
-            checker->diag, finding,
-            origin_of(entry->origin.source, str_skip(str_head(written, end), end - old.len)), text);
+    if (!str_eq(written, through_old))
+        return;
+
+    struct str written_old = str_skip(written, written.len - old.len);
+    diag_offer_fix(checker->diag, finding, origin_of(entry->origin.source, written_old), text);
 }
 
 static void report_quotes(struct xrm_checker *checker, const struct entry *entry, struct str value)
@@ -85,7 +86,7 @@ static void report_quotes(struct xrm_checker *checker, const struct entry *entry
             buf_putc(unquoted, value.ptr[i]);
     /* With more of them, one may be an apostrophe in a family's name. */
     if (value.len - unquoted->len == 2 && stays_within_line(buf_str(unquoted)))
-        offer(checker, finding, entry, value, buf_str(unquoted));
+        offer_replacement(checker, finding, entry, value, buf_str(unquoted));
 }
 
 static void report_pattern(struct xrm_checker *checker, const struct entry *entry, struct str font)
@@ -107,7 +108,7 @@ static void report_pattern(struct xrm_checker *checker, const struct entry *entr
     /* Later in the list, the comma may have been meant as part of the pattern before it. */
     if (font.ptr == entry->value.ptr && str_has_text(font, "size=") && !str_has_text(font, "ft:") &&
         !str_has_text(font, "FT:"))
-        offer(checker, finding, entry, str_head(font, 0), STR("xft:"));
+        offer_replacement(checker, finding, entry, str_head(font, 0), STR("xft:"));
 }
 
 static bool is_read_as_font(struct audience *audience)

@@ -12,6 +12,7 @@
 /* The include lines that lead to the text being read, the outermost first. */
 struct include_chain {
     VEC_FIELDS(const struct remark *);
+    size_t next_remark; /* the first that has not been followed */
 };
 
 static bool is_include(const struct remark *remark)
@@ -25,7 +26,8 @@ static size_t count_includes(const struct db *db)
     size_t count = 0;
 
     for (size_t i = 0; i < db->remarks.count; i++)
-        count += is_include(&db->remarks.items[i]);
+        if (is_include(&db->remarks.items[i]))
+            count++;
     return count;
 }
 
@@ -39,8 +41,7 @@ static void return_to(struct include_chain *chain, const struct source *source)
 
 static bool is_same_file(const struct entry *a, const struct entry *b)
 {
-    return a->origin.source == b->origin.source ||
-           source_is_same_file(a->origin.source, b->origin.source);
+    return source_is_same_file(a->origin.source, b->origin.source);
 }
 
 /* The line of another file that held the setting until this entry was read for the second time. */
@@ -71,7 +72,7 @@ static const struct remark *include_after(const struct include_chain *chain, siz
 /* For each entry, the one before it with the same name. */
 static size_t *link_namesakes(const struct db *db)
 {
-    size_t *previous = mem_zeroed(db->entries.count + 1, sizeof *previous);
+    size_t *previous = mem_zeroed(db->entries.count, sizeof *previous);
     struct table latest = {0};
 
     for (size_t i = 0; i < db->entries.count; i++) {
@@ -85,27 +86,42 @@ static size_t *link_namesakes(const struct db *db)
     return previous;
 }
 
+/* Brings the chain up to the entry with this index. */
+static void follow_includes(struct include_chain *chain, const struct db *db, size_t index)
+{
+    for (; chain->next_remark < db->remarks.count; chain->next_remark++) {
+        const struct remark *remark = &db->remarks.items[chain->next_remark];
+
+        if (remark->next_entry != index)
+            break;
+        if (is_include(remark)) {
+            return_to(chain, remark->at.source);
+            VEC_PUSH(chain, remark);
+        }
+    }
+    return_to(chain, db->entries.items[index].origin.source);
+}
+
 void xrm_check_includes(struct diag *diag, const struct db *db)
 {
     if (count_includes(db) < 2)
         return;
 
     const struct entry *entries = db->entries.items;
-    const struct remark *remarks = db->remarks.items, *reported = NULL;
+    const struct remark *reported = NULL;
     size_t *previous = link_namesakes(db);
     struct include_chain chain = {0};
 
-    for (size_t i = 0, next = 0; i < db->entries.count; i++) {
-        for (; next < db->remarks.count && remarks[next].next_entry == i; next++) {
-            if (!is_include(&remarks[next]))
-                continue;
-            return_to(&chain, remarks[next].at.source);
-            VEC_PUSH(&chain, &remarks[next]);
-        }
-        return_to(&chain, entries[i].origin.source);
+    for (size_t i = 0; i < db->entries.count; i++) {
+        follow_includes(&chain, db, i);
+        if (!entry_is_live(&entries[i]))
+            continue;
 
-        size_t undone = entry_is_live(&entries[i]) ? find_undone(entries, previous, i) : NO_ENTRY;
-        const struct remark *include = undone != NO_ENTRY ? include_after(&chain, undone) : NULL;
+        size_t undone = find_undone(entries, previous, i);
+        if (undone == NO_ENTRY)
+            continue;
+
+        const struct remark *include = include_after(&chain, undone);
         if (include == NULL || include == reported)
             continue;
         diag_report(diag, DIAG_INCLUDED_TWICE, include->at,

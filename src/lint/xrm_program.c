@@ -34,6 +34,11 @@ struct contest {
     struct arena arena;
 };
 
+static unsigned layer_bit(const struct entry *entry)
+{
+    return 1U << entry_layer(entry);
+}
+
 static void note_winner(struct contest *contest, struct str name, const struct lookup *lookup,
                         const struct entry *winner)
 {
@@ -46,7 +51,7 @@ static void note_winner(struct contest *contest, struct str name, const struct l
     }
 
     struct outcome *outcome = item->pointer;
-    outcome->winning_layers |= 1U << entry_layer(winner);
+    outcome->winning_layers |= layer_bit(winner);
     if (outcome->examples[1].winner == NULL &&
         !str_eq(outcome->examples[0].winner->value, winner->value)) {
         outcome->examples[1].lookup = lookup;
@@ -54,7 +59,7 @@ static void note_winner(struct contest *contest, struct str name, const struct l
     }
 }
 
-static void hold_lookup(struct contest *contest, const struct lookup *lookup)
+static void put_lookup(struct contest *contest, const struct lookup *lookup)
 {
     struct asking asking;
     struct xrm_placement placement;
@@ -76,16 +81,16 @@ static void hold_lookup(struct contest *contest, const struct lookup *lookup)
 }
 
 /* The main widget's go first, since they make the better examples than a menu's. */
-static void hold_lookups(struct contest *contest, const struct lookups *lookups)
+static void put_lookups(struct contest *contest, const struct lookups *lookups)
 {
     const struct program *program = contest->instance->program;
 
     for (size_t i = 0; i < lookups->count; i++)
         if (is_main_row(program, lookups->items[i].row))
-            hold_lookup(contest, &lookups->items[i]);
+            put_lookup(contest, &lookups->items[i]);
     for (size_t i = 0; i < lookups->count; i++)
         if (!is_main_row(program, lookups->items[i].row))
-            hold_lookup(contest, &lookups->items[i]);
+            put_lookup(contest, &lookups->items[i]);
 }
 
 /* Whether the name passes over the program's level, where any line that spells it wins. */
@@ -117,7 +122,7 @@ static void check_line(struct diag *diag, const struct contest *contest, const s
     const struct outcome *outcome = table_get(&contest->outcomes, entry->name);
 
     /* A line that gives way to one of its own layer does so by its author's choice. */
-    if (outcome == NULL || (outcome->winning_layers & 1U << entry_layer(entry)) != 0)
+    if (outcome == NULL || (outcome->winning_layers & layer_bit(entry)) != 0)
         return;
 
     /* Losing to the same value costs nothing. */
@@ -153,7 +158,7 @@ void xrm_check_program(struct diag *diag, const struct db *db, const struct inst
             VEC_PUSH(&live, &db->entries.items[i]);
     lookup_list(instance, &live, &contest.arena, &lookups);
     xrm_index_build(&contest.index, db);
-    hold_lookups(&contest, &lookups);
+    put_lookups(&contest, &lookups);
     for (size_t i = 0; i < db->entries.count; i++)
         if (layer_is_named(entry_layer(&db->entries.items[i])))
             check_line(diag, &contest, &db->entries.items[i]);

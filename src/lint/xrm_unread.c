@@ -69,8 +69,9 @@ static const struct program *other_owner(struct xrm_checker *checker, struct str
 
     if (program != xterm && program != urxvt)
         return NULL;
-    return has_main_row(checker, other, leaf) && !has_main_row(checker, program, leaf) ? other
-                                                                                       : NULL;
+    if (!has_main_row(checker, other, leaf) || has_main_row(checker, program, leaf))
+        return NULL;
+    return other;
 }
 
 static bool is_surely_unread(const struct program *program, struct str name)
