@@ -232,7 +232,7 @@ resq_SOURCES = \
 	src/cli/main.c \
 	src/cli/merge.c \
 	src/cli/message.c src/cli/message.h \
-	src/cli/option_table.h \
+	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
 	src/cli/options_agree.c \
 	src/cli/options_slips.c src/cli/options_slips.h \

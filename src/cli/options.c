@@ -8,44 +8,8 @@
 #include "cli/options_slips.h"
 #include "parser/cpp/cpp.h"
 
-enum {
-    QUERY = 1 << COMMAND_QUERY,
-    MERGE = 1 << COMMAND_MERGE,
-    DUMP = 1 << COMMAND_DUMP,
-    LINT = 1 << COMMAND_LINT,
-    EVERY = QUERY | MERGE | DUMP | LINT,
-};
-
 /* What getopt_long() returns for an operand, and for the first long option. */
 enum { OPERAND = 1, FIRST_LONG = 256 };
-
-#define OPTION_ROW(id, name, letter, argument, commands, feature, help) \
-    {name, letter, argument, commands, FEATURE_##feature, help},
-
-const struct option_info *option_info(enum option_id id)
-{
-    static const struct option_info table[] = {OPTION_TABLE(OPTION_ROW)};
-
-    return &table[id];
-}
-
-bool command_takes(enum command command, enum option_id id)
-{
-    unsigned bit = 1U << command;
-
-    return (option_info(id)->commands & bit) != 0;
-}
-
-const char *command_name(enum command command)
-{
-    static const char *const names[] = {[COMMAND_QUERY] = "query",
-                                        [COMMAND_MERGE] = "merge",
-                                        [COMMAND_DUMP] = "dump",
-                                        [COMMAND_LINT] = "lint",
-                                        [COMMAND_NONE] = ""};
-
-    return names[command];
-}
 
 static bool take_command(struct options *options, const char *word)
 {
