@@ -47,6 +47,7 @@ needs --app|dump -c A db
 belongs after the -k|query -c A -k a db
 one of: text json tsv sh|dump -O xml db
 one of: attributes|dump --kind type db
+one of: attributes|dump --kind action --kind type db
 no format 'yaml'|dump -F yaml db
 does not apply to X resources|query -s s a db
 does not apply to stanzas|query -F ini -g a db

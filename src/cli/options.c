@@ -32,12 +32,13 @@ static bool take_kind(struct options *options, const char *word)
                                             [SCOPE_CRITERIA] = "criteria DATA_CRITERIA",
                                             [SCOPE_ACTION] = "action actions"};
 
-    for (enum scope_kind kind = SCOPE_ATTRIBUTES; kind <= SCOPE_ACTION; kind++)
-        if (str_in_nocase(str_of(word), spellings[kind]))
+    for (enum scope_kind kind = SCOPE_ATTRIBUTES; kind <= SCOPE_ACTION; kind++) {
+        if (str_in_nocase(str_of(word), spellings[kind])) {
             options->parse.scope_kind = kind;
-    if (options->parse.scope_kind == SCOPE_ANY)
-        return refuse_choice(options, OPTION_KIND, "attributes criteria action");
-    return true;
+            return true;
+        }
+    }
+    return refuse_choice(options, OPTION_KIND, "attributes criteria action");
 }
 
 static bool take_symbol(struct options *options, struct symbol symbol)
