@@ -235,6 +235,7 @@ resq_SOURCES = \
 	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
 	src/cli/options_agree.c \
+	src/cli/options_operands.c \
 	src/cli/options_slips.c src/cli/options_slips.h \
 	src/cli/print.c src/cli/print.h \
 	src/cli/query.c \

@@ -60,7 +60,7 @@ static enum status dispatch(struct options *options, struct reader *reader, stru
         return STATUS_ERROR;
     }
     out->is_terminal = isatty(out->fd);
-    if (!options_agree(options))
+    if (!options_agree(options) || !options_settle_operands(options))
         return STATUS_ERROR;
 
     const char *symbols = options->values[OPTION_SYMBOLS];

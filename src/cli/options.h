@@ -45,6 +45,11 @@ static inline bool has_option(const struct options *options, enum option_id id)
     return options->values[id] != NULL;
 }
 
+static inline bool removes_something(const struct options *options)
+{
+    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_SCOPE);
+}
+
 /* Whether a .dt record is to be chosen by matching, rather than named. */
 static inline bool chooses_record(const struct options *options)
 {
@@ -59,8 +64,10 @@ const char *command_name(enum command command);
 /* Reports what is wrong and returns false. Free the options either way. */
 bool options_parse(struct options *options, struct diag *diag, int argc, char **argv);
 
-/* The second half of that: whether the options make sense together. */
-bool options_agree(struct options *options);
+/* Reports options that make no sense together, and returns false. */
+bool options_agree(const struct options *options);
+/* Moves a query's name from `files` to `keys`, and adds the default input. Reports its failure. */
+bool options_settle_operands(struct options *options);
 
 void options_free(struct options *options);
 

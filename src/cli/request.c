@@ -148,6 +148,16 @@ static struct program_request program_of(const struct options *options)
     return (struct program_request){name, class};
 }
 
+static struct parse_options parse_options_of(const struct options *options)
+{
+    struct parse_options parse = options->parse;
+
+    parse.scope = options->values[OPTION_SCOPE];
+    parse.selects_scope = options->command == COMMAND_QUERY;
+    parse.each_stanza = options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
+    return parse;
+}
+
 static struct input_request input_of(const struct options *options)
 {
     const char *format = options->values[OPTION_FORMAT];
@@ -163,7 +173,7 @@ static struct input_request input_of(const struct options *options)
         .removed_scopes = options->removed_scopes,
         .changes_scope = options->command == COMMAND_MERGE,
         .preference = preference_of(options->values[OPTION_PREFER]),
-        .parse = options->parse,
+        .parse = parse_options_of(options),
         .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
         .prefers_xrdb = has_option(options, OPTION_LOAD) || has_option(options, OPTION_PROGRAM),
         .format_named = format_named,
