@@ -219,13 +219,6 @@ static const struct family *family_meant(const struct run *run)
     return family_of(run->layers.format);
 }
 
-static const char *separator_of(const struct family *family)
-{
-    if (family == &xrm_family)
-        return ": ";
-    return family == &stanza_family ? " = " : " ";
-}
-
 static bool has_wrong_separator(const struct run *run, const struct family *family,
                                 const struct typed_entry *entry)
 {
@@ -237,9 +230,8 @@ static bool has_wrong_separator(const struct run *run, const struct family *fami
     if (family == &dt_family && run->request->input.parse.scope == NULL)
         return false;
 
-    const char *right = separator_of(family);
-    bool is_right =
-        entry->separator == ' ' ? strcmp(right, " ") == 0 : is_one_of(entry->separator, right);
+    struct str mark = str_trim(str_of(family->separator));
+    bool is_right = entry->separator == ' ' ? mark.len == 0 : str_has(mark, entry->separator);
     return !is_right && has_finding_in_entries(&run->work.diag);
 }
 
@@ -268,7 +260,7 @@ static void advise_on_entry(const struct run *run, const char *text, struct buf 
 
     struct buf line = {0};
     buf_add(&line, entry.name);
-    buf_puts(&line, separator_of(family));
+    buf_puts(&line, family->separator);
     buf_add(&line, entry.value);
     buf_puts(advice, "-e ");
     add_word(advice, buf_str(&line));

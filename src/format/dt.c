@@ -157,6 +157,7 @@ const struct family dt_family = {
                .merging = &dt_rules,
                .reads_directories = true},
     .features = FEATURE_SCOPES | FEATURE_RECORDS,
+    .separator = " ",
     .querying = &query_rules,
     .check = dt_check,
     .list = dt_list,

@@ -17,12 +17,13 @@ enum feature {
     FEATURE_INCLUDES = 1 << 2,
     FEATURE_SCOPES = 1 << 3,
     FEATURE_RECORDS = 1 << 4,
-    FEATURE_NAMESAKES = 1 << 8, /* several scopes of one name, told apart by their order */
+    FEATURE_NAMESAKES = 1 << 5, /* several scopes of one name, told apart by their order */
 };
 
 struct family {
     struct syntax syntax;
     unsigned features;
+    const char *separator; /* what usually stands between a name and its value */
     const struct query_rules *querying;
     void (*check)(const struct parse_job *job, const struct db *db);
 

@@ -57,6 +57,7 @@ const struct family xrm_family = {
                .merging = &xrm_rules,
                .has_fragments = true},
     .features = FEATURE_CLASSES | FEATURE_MACROS | FEATURE_INCLUDES,
+    .separator = ": ",
     .querying = &xrm_query_rules,
     .check = xrm_check,
     .list = list,
