@@ -213,6 +213,7 @@ resq_SOURCES = \
 	src/format/guess.c src/format/guess.h \
 	src/format/into.c src/format/into.h \
 	src/format/listing.c src/format/listing.h \
+	src/format/output_file.c src/format/output_file.h \
 	src/format/query.c src/format/query.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \

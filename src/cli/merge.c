@@ -1,58 +1,29 @@
-/* resq merge. */
+/*
+ * resq merge. The result goes to standard output, to a file, into an existing file as an edit, or
+ * to the X server. For the last three, a dry run prints a diff instead.
+ *
+ * A file is locked before the inputs are read, since it may be one of them. Two runs that change it
+ * at once then both take effect.
+ */
 #include <unistd.h>
 
 #include "base/atomic.h"
-#include "base/path.h"
 #include "cli/print.h"
 #include "cli/run.h"
 #include "edit/diff.h"
-#include "edit/xrm_loader.h"
-#include "format/guess.h"
 #include "format/into.h"
+#include "format/output_file.h"
 #include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
-#include "input/overwrite.h"
-
-/* Whether the listing may be written. Over one of the inputs, it must be sure to lose nothing. */
-static bool is_fit_to_write(struct run *run, const struct listing *listing)
-{
-    const char *path = run->request->merge.output_file;
-    const struct source *replaced = path != NULL ? layers_source_at(&run->layers, path) : NULL;
-
-    if (replaced != NULL && !layers_can_replace(&run->layers, replaced))
-        return false;
-    guess_check_merge(&run->layers, listing, replaced != NULL);
-    return !run->work.diag.failed;
-}
-
-/* A file that xrdb may load stays safe for it when a merge replaces it. */
-static bool replaces_file_of_xrdb(const struct run *run)
-{
-    const char *path = run->request->merge.output_file;
-    const struct layers *layers = &run->layers;
-    struct source replaced = {.path = path};
-
-    if (path == NULL || (family_of(layers->format)->features & FEATURE_MACROS) == 0)
-        return false;
-    if (str_has_text(path_name(str_of(path)), "Xresources"))
-        return true;
-    if (!file_id_of(path, &replaced.id))
-        return false;
-    for (size_t i = 0; i < layers->count; i++) {
-        struct edit_target input = format_edit_target(layers, &layers->items[i]);
-
-        if (source_is_same_file(input.source, &replaced))
-            return xrdb_may_load(&input, &layers->work->arena);
-    }
-    return false;
-}
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
     struct diag *diag = &run->work.diag;
+    const char *path = run->request->merge.output_file;
     bool is_stored = run->request->input.session.storing != STORE_NOTHING;
+    enum listing_purpose purpose = is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD;
     struct listing listing = {0};
 
     if (!run_gather(run))
@@ -62,13 +33,13 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     struct output_request output = run->request->output;
     struct db db = layers_new_db(&run->layers, false);
 
-    if (replaces_file_of_xrdb(run))
+    if (output_file_is_for_xrdb(&run->layers, path))
         output.cpp_safe = true;
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list(&db, &listing);
-        if (is_fit_to_write(run, &listing) && (file == NULL || atomic_begin(file)))
-            print_listing(out, &listing, is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD, format,
-                          &output, diag);
+        bool is_accepted = output_file_accepts(&run->layers, path, &listing);
+        if (is_accepted && (file == NULL || atomic_begin(file)))
+            print_listing(out, &listing, purpose, format, &output, diag);
     }
     VEC_FREE(&listing);
     db_free(&db);
