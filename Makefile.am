@@ -217,6 +217,7 @@ resq_SOURCES = \
 	src/format/query.c src/format/query.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
+	src/format/unfixable.c src/format/unfixable.h \
 	src/format/xrm.c \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \

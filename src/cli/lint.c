@@ -1,6 +1,11 @@
-/* resq lint. */
+/*
+ * resq lint. The inputs are split into units, and each is checked in a workspace of its own, so one
+ * that cannot be read does not stop the others. --fix and --diff come first. The check that follows
+ * them reports what is left, and sets the status.
+ */
 #include "cli/lint_fix.h"
 #include "cli/lint_print.h"
+#include "format/unfixable.h"
 #include "input/gather.h"
 #include "input/units.h"
 
@@ -93,15 +98,17 @@ static enum status fix_unit(struct run *run, const struct unit *unit, const stru
  */
 static void fix_units(struct linter *linter, struct units *units)
 {
+    struct run *run = linter->run;
     struct table unfixable = {0};
     size_t kept = 0;
 
     for (size_t i = 0; i < units->count; i++)
         if (units->items[i].has_fragments)
-            lint_note_unfixable(linter->run, &units->items[i].request, &unfixable);
+            unfixable_note(&unfixable, &units->items[i].request, &run->request->lint.filter,
+                           &run->work);
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
-        enum status status = fix_unit(linter->run, unit, &unfixable);
+        enum status status = fix_unit(run, unit, &unfixable);
 
         if (status == STATUS_ERROR || (linter->prints_patch && !unit_can_be_read_twice(unit)))
             note_status(linter, status);

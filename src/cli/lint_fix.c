@@ -1,13 +1,17 @@
+/*
+ * A file is fixed in rounds, in memory. Each round checks the text as it stands and applies the
+ * fixes of one rule. Only the last text is written, or compared with the first for a patch.
+ */
 #include "cli/lint_fix.h"
 
 #include "base/atomic.h"
 #include "cli/lint_print.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
-#include "input/gather.h"
+#include "format/unfixable.h"
 #include "input/recognize.h"
 
-/* A round applies one rule's fixes. They can uncover others, but never for long. */
+/* Fixes can uncover other faults, but never for long. */
 enum { MOST_ROUNDS = 64 };
 
 struct fixer {
@@ -18,55 +22,6 @@ struct fixer {
     struct diag *notices;
     enum status status;
 };
-
-/* Fixes move a file's lines and change their values, so a finding is known by its line's name. */
-static struct str key_of(struct file_id file, const struct finding *finding, struct buf *key)
-{
-    struct str line = origin_text(origin_lines(finding->at));
-
-    buf_set(key, TABLE_KEY(file));
-    buf_puts(key, diag_info(finding->id)->rule);
-    buf_add(key, str_cut(&line, ':'));
-    return buf_str(key);
-}
-
-void lint_note_unfixable(struct run *run, const struct input_request *includer,
-                         struct table *unfixable)
-{
-    struct workspace work;
-    struct layers layers;
-    struct buf key = {0};
-
-    workspace_init_child(&work, &run->work, POLICY_LINT);
-    layers_init(&layers, includer, &work);
-    if (layers_gather(&layers))
-        format_check(&layers, &run->request->lint.filter);
-    for (size_t i = 0; i < work.diag.findings.count; i++) {
-        const struct finding *finding = &work.diag.findings.items[i];
-        const struct source *source = finding->at.source;
-
-        if (source != NULL && source->included_at.source != NULL &&
-            finding->fix.span.source == NULL)
-            table_put(unfixable, key_of(source->id, finding, &key), &run->work.arena, NULL);
-    }
-    buf_free(&key);
-    layers_free(&layers);
-    workspace_free(&work);
-}
-
-static void withdraw_unfixable(const struct fixer *fixer, struct findings *findings)
-{
-    struct buf key = {0};
-
-    for (size_t i = 0; i < findings->count && fixer->unfixable->count > 0; i++) {
-        struct finding *finding = &findings->items[i];
-
-        if (finding->fix.span.source != NULL &&
-            table_find(fixer->unfixable, key_of(fixer->original->id, finding, &key)) != NULL)
-            finding->fix = (struct edit){0};
-    }
-    buf_free(&key);
-}
 
 /* Naming a file is no proof of its format: the name may come from a shell pattern. */
 static bool may_be_foreign(const struct layer *layer, const struct findings *findings)
@@ -98,7 +53,7 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
     for (size_t i = 0; i < request.findings->count; i++)
         if (request.findings->items[i].severity >= SEVERITY_WARNING)
             fixer->status = STATUS_NEGATIVE;
-    withdraw_unfixable(fixer, &work->diag.findings);
+    unfixable_withdraw(fixer->unfixable, fixer->original->id, &work->diag.findings);
     if (has_fix(request.findings) && may_be_foreign(layer, request.findings)) {
         diag_report(fixer->notices, DIAG_NOTICE, NOWHERE,
                     "%s is not fixed, since it may be another program's; name its format with -F",
