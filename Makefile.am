@@ -47,6 +47,7 @@ resq_SOURCES = \
 	src/db/stanza_value.c src/db/stanza_value.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
+	src/db/xrm_spelling.c src/db/xrm_spelling.h \
 	src/program/catalogue.c src/program/catalogue.h \
 	src/program/embedded.h \
 	src/program/instance.c src/program/instance.h \

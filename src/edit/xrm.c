@@ -6,6 +6,7 @@
  * another way get the new value too, since xrdb may let one of them win.
  */
 #include "db/xrm.h"
+#include "db/xrm_spelling.h"
 #include "edit/xrm_loader.h"
 #include "edit/xrm_review.h"
 #include "output/xrm.h"
@@ -90,20 +91,6 @@ static bool is_editable(const struct planner *planner, const struct entry *entry
 static bool is_replaceable(const struct planner *planner, const struct entry *entry)
 {
     return is_editable(planner, entry) && has_written_name(entry) && !planner->request->cautious;
-}
-
-/* The name as it is written, which is what xrdb compares. */
-static struct str spelling_of(const struct entry *entry)
-{
-    struct str line = origin_text(entry->origin);
-    struct str written = str_rtrim(str_head(line, str_find(line, ':')), is_blank);
-    struct buf scratch = {0};
-    /* A macro in the name hides the spelling. */
-    bool is_plain =
-        has_written_name(entry) && str_eq(xrm_normalize(written, &scratch), entry->name);
-
-    buf_free(&scratch);
-    return is_plain ? written : entry->name;
 }
 
 static void spell_value(struct planner *planner, struct str value)
@@ -257,7 +244,7 @@ static bool set_other_spellings(struct planner *planner, const struct entry_list
     bool has_changed = false;
 
     for (size_t i = 0; i < old_lines->count; i++)
-        table_put(&last_lines, spelling_of(old_lines->items[i]), NULL, NULL)->index = i;
+        table_put(&last_lines, xrm_spelling(old_lines->items[i]), NULL, NULL)->index = i;
 
     for (size_t i = 0; i < last_lines.count; i++) {
         struct str other = last_lines.items[i].key;
@@ -288,10 +275,10 @@ static void set_entry(struct planner *planner, const struct entry *entry)
 
     spell_value(planner, entry->value);
     if (winner != NULL && can_stay(planner, winner, entry->value)) {
-        spelling = spelling_of(winner);
+        spelling = xrm_spelling(winner);
         has_changed = false;
     } else if (winner != NULL && is_replaceable(planner, winner)) {
-        spelling = spelling_of(winner);
+        spelling = xrm_spelling(winner);
         replace_value(planner, winner);
     } else {
         append_entry(planner, spelling);
@@ -335,7 +322,7 @@ static void remove_entry(struct planner *planner, struct str name)
             delete_entry(planner, old_lines->items[i]);
 }
 
-static void free_planner(struct planner *planner)
+static void planner_free(struct planner *planner)
 {
     for (size_t i = 0; i < planner->old_lines.count; i++) {
         struct entry_list *lines = planner->old_lines.items[i].pointer;
@@ -370,7 +357,7 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
         if (entry_is_live(entry) && table_find(request->intended, entry->name) != NULL)
             set_entry(&planner, entry);
     }
-    free_planner(&planner);
+    planner_free(&planner);
 }
 
 const struct editor xrm_editor = {

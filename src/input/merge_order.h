@@ -5,7 +5,6 @@
 #ifndef RESQ_INPUT_MERGE_ORDER_H
 #define RESQ_INPUT_MERGE_ORDER_H
 
-#include "base/buf.h"
 #include "base/table.h"
 #include "db/entry.h"
 
@@ -13,7 +12,6 @@
 struct merge_order {
     struct table spellings; /* for each name, the one that sorts last so far */
     struct arena arena;
-    struct buf scratch;
 };
 
 /* Takes the next entry, and says whether an earlier one would beat it. */
