@@ -14,13 +14,11 @@ static void collect_intended(const struct layers *layers, const struct editor *e
     const struct cstr_list *removals = &layers->request->removals;
     struct workspace *work = layers->work;
     struct diag_mark start = diag_mark(&work->diag);
-    struct layers upper = *layers;
+    struct layers upper = layers_part(layers, 1, layers->count);
     struct db changes = layers_new_db(layers, false);
     struct buf scratch = {0};
 
     /* They are loaded again with the base, which is when their faults are told. */
-    upper.items++;
-    upper.count--;
     layers_load(&upper, &changes, NULL);
     diag_rewind(&work->diag, start);
 

@@ -21,7 +21,7 @@ static stanza_dialect_set find_rivals(const struct layers *layers)
             continue;
         if (layer->evidence == EVIDENCE_DECLARED)
             return 0;
-        if (layer->source->kind == SOURCE_ARGUMENT) {
+        if (layer->label == LAYER_COMMAND_LINE) {
             if (guess == STANZA_CONFLIB && stanza_shows_conflib(layer->source->text))
                 return 0;
         } else if (!detect_is_blank(layer->source)) {
@@ -116,8 +116,7 @@ enum diag_id rivals_warning(const struct layers *layers)
     for (size_t i = 0; i < layers->count; i++) {
         const struct layer *layer = &layers->items[i];
 
-        if (layer->source->kind != SOURCE_ARGUMENT &&
-            !stanza_has_layout_of_merge(layer->source->text))
+        if (layer->label != LAYER_COMMAND_LINE && !stanza_has_layout_of_merge(layer->source->text))
             return DIAG_DOUBT;
     }
     return DIAG_NOTICE;
