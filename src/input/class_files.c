@@ -65,7 +65,7 @@ struct class_search class_search_begin(const struct instance *instance, struct s
     return search;
 }
 
-static struct class_file find_file(const struct search *search, struct arena *arena)
+static struct class_file find_file(const struct path_search *search, struct arena *arena)
 {
     struct cstr_list names = {0};
     struct class_file file = {.path = ""};
@@ -81,27 +81,27 @@ static struct class_file find_file(const struct search *search, struct arena *ar
  * Learning whether a locale is installed costs more than all the rest, and seldom matters. So the
  * search is made for both answers, and the question is put only if they lead to different files.
  */
-static struct class_file find_in_language(struct class_search *state, struct search search)
+static struct class_file find_in_language(struct class_search *search, struct path_search in_path)
 {
-    search.class = state->instance->class;
-    search.language = state->language;
-    search.as_emacs = is_emacs(state);
+    in_path.class = search->instance->class;
+    in_path.language = search->language;
+    in_path.as_emacs = is_emacs(search);
 
-    struct class_file if_granted = find_file(&search, state->arena);
-    if (state->language_request == NULL)
+    struct class_file if_granted = find_file(&in_path, search->arena);
+    if (search->language_request == NULL)
         return if_granted;
 
-    search.language = STR("C");
-    struct class_file if_refused = find_file(&search, state->arena);
+    in_path.language = STR("C");
+    struct class_file if_refused = find_file(&in_path, search->arena);
     if (!if_granted.was_found && !if_refused.was_found)
         return if_granted;
     if (strcmp(if_granted.path, if_refused.path) == 0)
         return if_granted;
 
-    bool is_granted = language_is_granted(state->language_request);
-    state->language_request = NULL;
+    bool is_granted = language_is_granted(search->language_request);
+    search->language_request = NULL;
     if (!is_granted)
-        state->language = STR("C");
+        search->language = STR("C");
     return is_granted ? if_granted : if_refused;
 }
 
@@ -155,9 +155,9 @@ struct class_file class_search_user_file(struct class_search *search)
         buf_puts(&path, chosen);
 
     struct class_file file = find_in_language(
-        search, (struct search){.path = buf_str(&path),
-                                .type = is_emacs(search) ? STR("app-defaults") : STR(""),
-                                .customization = find_customization(search, LAYER_XDEFAULTS)});
+        search, (struct path_search){.path = buf_str(&path),
+                                     .type = is_emacs(search) ? STR("app-defaults") : STR(""),
+                                     .customization = find_customization(search, LAYER_XDEFAULTS)});
     buf_free(&path);
     return file;
 }
@@ -174,18 +174,18 @@ struct class_file class_search_class_file(struct class_search *search)
     struct str built_in = is_emacs(search) ? STR(EMACS_CLASS_PATH) : search_path_built_in();
 
     return find_in_language(
-        search, (struct search){.path = class_path(built_in),
-                                .type = STR("app-defaults"),
-                                .customization = find_customization(search, LAYER_USER_FILE)});
+        search, (struct path_search){.path = class_path(built_in),
+                                     .type = STR("app-defaults"),
+                                     .customization = find_customization(search, LAYER_USER_FILE)});
 }
 
 struct class_file class_file_of_urxvt(const struct instance *instance, struct arena *arena)
 {
     const char *own = getenv("XAPPLRESDIR");
     struct str fallbacks = instance->program->fallbacks;
-    struct search search = {.path = search_path_built_in(),
-                            .class = str_cut(&fallbacks, ' '),
-                            .type = STR("app-defaults")};
+    struct path_search search = {.path = search_path_built_in(),
+                                 .class = str_cut(&fallbacks, ' '),
+                                 .type = STR("app-defaults")};
     struct buf path = {0};
 
     if (own == NULL)
@@ -214,10 +214,10 @@ static struct str find_in_directory(struct str directory, struct str name, struc
 
 struct str class_named_like(struct str name, struct arena *arena)
 {
-    struct search search = {.path = class_path(search_path_built_in()),
-                            .class = name,
-                            .type = STR("app-defaults"),
-                            .language = language_requested("")};
+    struct path_search search = {.path = class_path(search_path_built_in()),
+                                 .class = name,
+                                 .type = STR("app-defaults"),
+                                 .language = language_requested("")};
     struct cstr_list tried = {0};
     struct str class = STR("");
 

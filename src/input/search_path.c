@@ -52,7 +52,7 @@ static struct str language_part(struct str language, char letter)
 }
 
 /* Returns false if the name is not to be tried. */
-static bool add_substitute(const struct search *search, char letter, struct buf *name)
+static bool add_substitute(const struct path_search *search, char letter, struct buf *name)
 {
     if (search->as_emacs && is_one_of(letter, "Lltc")) {
         buf_add(name, search->language);
@@ -86,7 +86,7 @@ static void join_slashes(struct buf *name)
 }
 
 /* Removes the path's first element and makes a file name of it. */
-static bool cut_name(const struct search *search, struct str *path, struct buf *name)
+static bool cut_name(const struct path_search *search, struct str *path, struct buf *name)
 {
     bool is_tried = true;
     size_t i = 0;
@@ -103,7 +103,8 @@ static bool cut_name(const struct search *search, struct str *path, struct buf *
     return is_tried && name->len > 0;
 }
 
-void search_path_list(const struct search *search, struct arena *arena, struct cstr_list *names)
+void search_path_list(const struct path_search *search, struct arena *arena,
+                      struct cstr_list *names)
 {
     struct buf path = {0}, name = {0};
 

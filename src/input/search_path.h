@@ -7,7 +7,7 @@
 
 #include "base/buf.h"
 
-struct search {
+struct path_search {
     struct str path;
     struct str class;         /* %N */
     struct str type;          /* %T */
@@ -22,7 +22,8 @@ struct search {
 struct str search_path_built_in(void);
 
 /* Adds each file name, in the order in which they are tried. */
-void search_path_list(const struct search *search, struct arena *arena, struct cstr_list *names);
+void search_path_list(const struct path_search *search, struct arena *arena,
+                      struct cstr_list *names);
 
 /* Whether a search would end at this name. */
 bool search_path_accepts(const char *name);

@@ -154,7 +154,7 @@ static xcb_get_property_cookie_t ask_for_text(const struct display *display, xcb
                                      MAX_INPUT_BYTES / 4);
 }
 
-struct reading {
+struct read_job {
     const struct display *display;
     bool grabs, wants_screen;
     xcb_get_property_reply_t *server, *screen;
@@ -163,24 +163,24 @@ struct reading {
 
 static void read_properties(void *context)
 {
-    struct reading *reading = context;
-    const struct display *display = reading->display;
+    struct read_job *job = context;
+    const struct display *display = job->display;
     const struct libxcb *xcb = &display->xcb;
 
-    if (reading->grabs)
+    if (job->grabs)
         xcb->grab_server(display->connection);
 
     xcb_get_property_cookie_t server =
         ask_for_text(display, display->first_root, XCB_ATOM_RESOURCE_MANAGER);
-    if (reading->wants_screen) {
+    if (job->wants_screen) {
         xcb_atom_t atom = await_atom(display, ask_for_atom(display, "SCREEN_RESOURCES", true));
 
-        reading->has_screen_atom = atom != XCB_ATOM_NONE;
-        if (reading->has_screen_atom)
-            reading->screen = xcb->get_property_reply(
+        job->has_screen_atom = atom != XCB_ATOM_NONE;
+        if (job->has_screen_atom)
+            job->screen = xcb->get_property_reply(
                 display->connection, ask_for_text(display, display->screen->root, atom), NULL);
     }
-    reading->server = xcb->get_property_reply(display->connection, server, NULL);
+    job->server = xcb->get_property_reply(display->connection, server, NULL);
 }
 
 static bool keep_property(const struct display *display, const xcb_get_property_reply_t *reply,
@@ -200,29 +200,29 @@ static bool keep_property(const struct display *display, const xcb_get_property_
     return true;
 }
 
-static bool read_into(struct reading reading, struct property *server, struct property *screen)
+static bool read_into(struct read_job job, struct property *server, struct property *screen)
 {
     *server = *screen = (struct property){false, STR("")};
 
-    bool done = exchange(reading.display, read_properties, &reading) &&
-                keep_property(reading.display, reading.server, server);
-    if (done && reading.has_screen_atom)
-        done = keep_property(reading.display, reading.screen, screen);
-    free(reading.server);
-    free(reading.screen);
+    bool done = exchange(job.display, read_properties, &job) &&
+                keep_property(job.display, job.server, server);
+    if (done && job.has_screen_atom)
+        done = keep_property(job.display, job.screen, screen);
+    free(job.server);
+    free(job.screen);
     return done;
 }
 
 bool display_read(struct display *display, struct property *server, struct property *screen)
 {
-    return read_into((struct reading){.display = display, .wants_screen = true}, server, screen);
+    return read_into((struct read_job){.display = display, .wants_screen = true}, server, screen);
 }
 
 bool display_grab_and_read(struct display *display, struct property *server)
 {
     struct property unread;
 
-    return read_into((struct reading){.display = display, .grabs = true}, server, &unread);
+    return read_into((struct read_job){.display = display, .grabs = true}, server, &unread);
 }
 
 struct extension_listing {
@@ -261,7 +261,7 @@ bool display_symbols(struct display *display, struct cstr_list *symbols)
     return done;
 }
 
-struct storing {
+struct store_job {
     const struct display *display;
     struct str text;
     bool done;
@@ -325,26 +325,26 @@ static bool store_in_pieces(const struct display *display, struct str text, size
 
 static void store_text(void *context)
 {
-    struct storing *storing = context;
-    const struct display *display = storing->display;
-    struct str text = storing->text;
+    struct store_job *job = context;
+    const struct display *display = job->display;
+    struct str text = job->text;
     size_t room = request_room(display, text.len);
 
     if (text.len == 0)
-        storing->done = delete_property(display, XCB_ATOM_RESOURCE_MANAGER);
+        job->done = delete_property(display, XCB_ATOM_RESOURCE_MANAGER);
     else if (text.len <= room)
-        storing->done = put_text(display, XCB_PROP_MODE_REPLACE, XCB_ATOM_RESOURCE_MANAGER, text);
+        job->done = put_text(display, XCB_PROP_MODE_REPLACE, XCB_ATOM_RESOURCE_MANAGER, text);
     else
-        storing->done = store_in_pieces(display, text, room);
+        job->done = store_in_pieces(display, text, room);
 }
 
 bool display_store(struct display *display, struct str text)
 {
-    struct storing storing = {.display = display, .text = text};
+    struct store_job job = {.display = display, .text = text};
 
-    if (!exchange(display, store_text, &storing))
+    if (!exchange(display, store_text, &job))
         return false;
-    if (!storing.done)
+    if (!job.done)
         diag_fail(display->diag, "display '%s' refuses to store the resources", display->name);
-    return storing.done;
+    return job.done;
 }
