@@ -109,8 +109,9 @@ static void fix_units(struct linter *linter, struct units *units)
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
         enum status status = fix_unit(run, unit, &unfixable);
+        bool is_used_up = linter->prints_patch && !unit_can_be_read_twice(unit);
 
-        if (status == STATUS_ERROR || (linter->prints_patch && !unit_can_be_read_twice(unit)))
+        if (status == STATUS_ERROR || is_used_up)
             note_status(linter, status);
         else
             units->items[kept++] = *unit;

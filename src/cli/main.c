@@ -74,14 +74,14 @@ int main(int argc, char **argv)
     struct workspace work;
     struct options options;
     struct out out = {.fd = STDOUT_FILENO};
+    enum status status = STATUS_ERROR;
 
     signal(SIGBUS, on_lost_mapping);
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write like any other */
 
     workspace_init(&work, POLICY_NORMAL, NULL);
-    enum status status = options_parse(&options, &work.diag, argc, argv)
-                             ? dispatch(&options, &work.reader, &out)
-                             : STATUS_ERROR;
+    if (options_parse(&options, &work.diag, argc, argv))
+        status = dispatch(&options, &work.reader, &out);
     out_flush(&out);
     if (out.error != 0 && out.error != EPIPE)
         diag_fail(&work.diag, "cannot write the output: %s", strerror(out.error));

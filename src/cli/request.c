@@ -46,8 +46,7 @@ static struct query_request query_of(const struct options *options)
 {
     struct output_request output = output_of(options);
     /* Only a list that is the whole output can have a NUL after each element. */
-    bool parts_with_nul =
-        output.ends_with_nul && !output.has_many_answers && output.form == OUTPUT_TEXT;
+    bool is_whole_output = !output.has_many_answers && output.form == OUTPUT_TEXT;
 
     return (struct query_request){
         .keys = options->keys,
@@ -56,7 +55,7 @@ static struct query_request query_of(const struct options *options)
         .guesses_class = has_option(options, OPTION_GUESS_CLASS),
         .type = options->values[OPTION_AS],
         .default_value = options->values[OPTION_DEFAULT],
-        .terminator = parts_with_nul ? '\0' : '\n',
+        .terminator = output.ends_with_nul && is_whole_output ? '\0' : '\n',
         .explains = has_option(options, OPTION_EXPLAIN),
         .gives_hints = wants_hints(options),
     };

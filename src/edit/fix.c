@@ -72,8 +72,9 @@ static uint32_t old_offset(const struct fixes *fixes, uint32_t offset)
     if (fix == NULL)
         return offset;
     uint32_t new_end = fix->new_start + (uint32_t)edit_of(fix)->text.len;
-    return offset < new_end ? edit_of(fix)->span.start
-                            : edit_of(fix)->span.end + (offset - new_end);
+    if (offset < new_end)
+        return edit_of(fix)->span.start;
+    return edit_of(fix)->span.end + (offset - new_end);
 }
 
 static void touch(struct reach *reach, uint32_t start, uint32_t end)

@@ -168,7 +168,7 @@ static const char *reason_for_spelling(const struct planner *planner, const stru
     if (was_changed_by_preprocessing(entry, buf_str(&plain)))
         reason = "since the text of -e is preprocessed too";
     else if (is_written_as(entry, written))
-        reason = NULL;
+        reason = NULL; /* the user typed these very escapes */
     else if (str_eq(written, buf_str(&plain)))
         reason = is_blank(str_last(entry->value)) ? "so that its last blank shows" : NULL;
     else if (names_a_macro(planner, entry->value))

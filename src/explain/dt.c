@@ -45,7 +45,9 @@ static bool is_near(const struct dt_inquiry *inquiry, const struct dt_trial *tri
     if (key.len == 0 || key.len > name.len)
         return false;
     bool is_suffix = key.ptr[0] == '.';
-    return str_eq_nocase(key, is_suffix ? str_skip(name, name.len - key.len) : name);
+    if (is_suffix)
+        name = str_skip(name, name.len - key.len);
+    return str_eq_nocase(key, name);
 }
 
 static void explain_why_passed_over(struct pen pen, const struct dt_trial *match,

@@ -51,7 +51,8 @@ static struct origin find_difference(const struct listing *ours, const struct li
         if (next == ours->count)
             return place_of(row);
         if (!rows_agree(ours->items[next], row, is_merge)) {
-            struct origin one = place_of(ours->items[next]), other = place_of(row);
+            struct origin one = place_of(ours->items[next]);
+            struct origin other = place_of(row);
             return origin_compare(one, other) < 0 ? one : other;
         }
         next++;

@@ -22,9 +22,10 @@ struct stanza_state {
 static bool begin(struct query *query)
 {
     const char *type = query->request->type;
-    struct stanza_state *state = query->state = mem_zeroed(1, sizeof *state);
+    struct stanza_state *state = mem_zeroed(1, sizeof *state);
     const char *fault = stanza_read_type(type != NULL ? type : "string", &state->lookup.type);
 
+    query->state = state;
     state->lookup.db = &query->db;
     state->lookup.scope = query->request->scope;
     state->value.terminator = query->request->terminator;
@@ -64,14 +65,18 @@ static void warn_of_disagreement(const struct query *query)
 
     if (!stanza_type_replaces(&state->lookup.type))
         return;
+    /* Whoever types a value means it to win. */
     if (VEC_LAST(assignments)->origin.source->kind == SOURCE_ARGUMENT)
         return;
     if (!stanza_find_disagreement(assignments, &one, &other))
         return;
 
     bool are_namesakes = str_eq(stanza_name_key(one->scope), stanza_name_key(other->scope));
-    bool are_one = stanza_dialect(query->db.dialect)->repeated_label == REPEATED_LABEL_CONTINUES;
-    if (are_namesakes ? are_one : query->request->scope != NULL)
+    enum repeated_label repeated = stanza_dialect(query->db.dialect)->repeated_label;
+    if (are_namesakes && repeated == REPEATED_LABEL_CONTINUES)
+        return;
+    /* A pattern that chooses several names asks for their last value. */
+    if (!are_namesakes && query->request->scope != NULL)
         return;
     diag_report(query->reader->diag, DIAG_DOUBT, other->origin,
                 "stanzas disagree on %.*s: this value is taken, but %s:%zu has '%.*s'; choose one "

@@ -33,7 +33,8 @@ static struct questions first_levels(const struct listing_filter *filter, struct
     if (filter->instance != NULL)
         return questions_for(filter->instance, &(struct lookup){0}, arena);
     if (filter->program_name != NULL)
-        return (struct questions){{{str_of(filter->program_name), str_of(class)}}, 1};
+        return (struct questions){.items = {{str_of(filter->program_name), str_of(class)}},
+                                  .count = 1};
     return (struct questions){0};
 }
 

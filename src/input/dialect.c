@@ -28,7 +28,8 @@ bool dialect_yields_to(const struct layers *layers, const struct layer *layer,
     enum stanza_dialect_id language = stanza_dialect(format->dialect)->language;
     stanza_dialect_set rivals =
         stanza_rivals(&layers->work->arena, layer->source, layer->format->dialect);
-    return layer->format->dialect == language || (rivals & 1U << language) != 0;
+    bool is_rival = (rivals & (1U << language)) != 0;
+    return layer->format->dialect == language || is_rival;
 }
 
 bool dialect_outranks(const struct layer *blank, const struct layer *layer)

@@ -94,7 +94,7 @@ void rivals_load(struct rivals *rivals, const struct layers *layers, enum rival_
         dialects &= ~(1U << STANZA_CONFIGPARSER);
 
     for (unsigned id = 0; id < STANZA_DIALECT_COUNT; id++) {
-        if ((dialects & 1U << id) == 0)
+        if ((dialects & (1U << id)) == 0)
             continue;
         assert(rivals->count < MOST_RIVALS);
         struct rival *rival = &rivals->items[rivals->count];

@@ -21,12 +21,15 @@ static bool find_function(void *library, const char *name, void *member)
     return address != NULL;
 }
 
+#define FIND_FUNCTION(name) has_all = has_all && find_function(library, "xcb_" #name, &xcb->name);
+
 const char *libxcb_load(struct libxcb *xcb)
 {
     void *library = dlopen(LIBXCB_FILE, RTLD_LAZY | RTLD_LOCAL);
+    bool has_all = true;
 
-#define FIND_FUNCTION(name) &&find_function(library, "xcb_" #name, &xcb->name)
-    if (library != NULL LIBXCB_FUNCTIONS(FIND_FUNCTION))
-        return NULL;
-    return dlerror();
+    if (library == NULL)
+        return dlerror();
+    LIBXCB_FUNCTIONS(FIND_FUNCTION)
+    return has_all ? NULL : dlerror();
 }
