@@ -1,3 +1,4 @@
+/* The text of --help, which is made from the table of options. */
 #ifndef RESQ_CLI_HELP_H
 #define RESQ_CLI_HELP_H
 

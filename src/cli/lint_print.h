@@ -7,7 +7,7 @@
 void lint_print(const struct run *run, const struct finding *finding);
 void lint_print_rules(const struct run *run);
 
-/* Prints the error that stopped a check, if one did. Its findings are then incomplete, and go. */
+/* If an error has stopped the check, prints it, drops the other findings and returns true. */
 bool lint_print_failure(const struct run *run, struct diag *diag);
 
 #endif

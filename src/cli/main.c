@@ -1,3 +1,8 @@
+/*
+ * Reads the command line, makes a request of it, and runs the subcommand. Results collect in a
+ * buffer and messages in a `struct diag`, and both are printed here. That is how an error can still
+ * withdraw the result.
+ */
 #include <errno.h>
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,8 @@
-/* resq query. */
+/*
+ * resq query. The database is loaded once, and then answers the keys of the command line, the lines
+ * of --batch, or the paths of --paths-from. What depends on the format is left to its `struct
+ * query_rules`.
+ */
 #include "cli/advice.h"
 #include "cli/lines.h"
 #include "cli/print.h"

@@ -1,3 +1,7 @@
+/*
+ * The last place that knows an option by its name. Each function here translates options into the
+ * small request that one lower folder takes.
+ */
 #include "cli/request.h"
 
 #include <unistd.h>

@@ -13,7 +13,7 @@ struct output_request {
     bool ends_with_nul;
     bool has_many_answers; /* so that each must be one line */
     bool with_origin;
-    bool with_overridden;
+    bool with_overridden; /* or, among the look-ups of a program, those without a value */
     bool cpp_safe;
 };
 

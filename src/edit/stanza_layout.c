@@ -1,3 +1,7 @@
+/*
+ * The layout is rebuilt from the remarks that the parser made on each label and line, so the editor
+ * never reads the syntax a second way.
+ */
 #include "edit/stanza_layout.h"
 
 struct layout_builder {

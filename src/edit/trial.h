@@ -6,8 +6,7 @@
 #include "db/compare.h"
 #include "edit/editor.h"
 
-/* Some text in the place of the target, as the next query would read it. It must stay where it is.
- */
+/* A text in the target's place, as the next query would read it. It must stay where it is. */
 struct reading {
     struct workspace work;
     const struct source *source;
@@ -16,8 +15,7 @@ struct reading {
     struct difference difference; /* as reading_gives() last found it */
 };
 
-/* If the text cannot be read, says why in `reason` and returns false. Free the reading in any case.
- */
+/* False, with the reason, if the text cannot be read. Free the reading either way. */
 bool reading_load(struct reading *reading, const struct workspace *parent,
                   const struct edit_target *target, struct str bytes, struct buf *reason);
 

@@ -89,8 +89,7 @@ static bool review_name(struct reviewer *reviewer, const struct comparison *comp
         return refuse_answer(reviewer, comparison, name, after);
     }
 
-    /* Where Xlib's reading is not resq's own, the file has macros or arms that Xlib cannot follow.
-     */
+    /* Xlib is reviewed only for a file with macros or arms, which it cannot follow anyway. */
     if (!reviewer->review->is_request || !comparison->is_xrdb)
         return true;
     if (has_flag(before, ENTRY_UNDECIDED))

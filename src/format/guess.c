@@ -1,3 +1,8 @@
+/*
+ * The inputs are read again in each rival dialect, and the rival's listing is set beside ours, row
+ * by row. The first line on which they part is reported. Where they agree throughout, the guess
+ * does not matter, and nothing is said.
+ */
 #include "format/guess.h"
 
 #include "format/format.h"

@@ -1,3 +1,8 @@
+/*
+ * The layers are merged into the database that the file should give, and edit/ looks for the edits
+ * that lead there. Where the editor allows it, a first attempt keeps only the names that change
+ * (see edit/focus.h). If that fails, a second attempt keeps everything, and its verdict is final.
+ */
 #include "format/into.h"
 
 #include <assert.h>

@@ -114,8 +114,7 @@ static struct str find_customization(const struct class_search *search, enum lay
     return or_empty(find_setting(search, range, "customization", "Customization"));
 }
 
-/* The directories are pasted in as text, so a ":" or a "%" in them takes effect, as it does in Xt.
- */
+/* As in Xt, the directories are pasted in as text, so a ":" or a "%" in them takes effect. */
 static void add_xt_user_path(struct buf *path, const char *home, const char *own)
 {
     static const char *const names[] = {"%N%C", "%N"};

@@ -17,8 +17,7 @@ const struct format *dialect_refine(const struct layers *layers, const struct so
 bool dialect_yields_to(const struct layers *layers, const struct layer *layer,
                        const struct format *format);
 
-/* Whether `blank`, which may be NULL, is a new stanza file whose name sets the dialect for `layer`.
- */
+/* Whether `blank` is a new stanza file whose name sets the dialect for `layer`. It may be NULL. */
 bool dialect_outranks(const struct layer *blank, const struct layer *layer);
 
 #endif

@@ -302,8 +302,7 @@ static size_t request_room(const struct display *display, size_t wanted)
     return words * 4 > header ? words * 4 - header : 1;
 }
 
-/* The pieces are gathered in a property of their own, which then changes places with the real one.
- */
+/* The pieces are gathered in a spare property, which then changes places with the real one. */
 static bool store_in_pieces(const struct display *display, struct str text, size_t room)
 {
     xcb_atom_t draft = await_atom(display, ask_for_atom(display, "_RESQ_DRAFT", false));
