@@ -223,6 +223,9 @@ resq_SOURCES = \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \
+	src/cli/advice_entry.c src/cli/advice_entry.h \
+	src/cli/advice_key.c src/cli/advice_key.h \
+	src/cli/advice_words.c src/cli/advice_words.h \
 	src/cli/dump.c \
 	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \

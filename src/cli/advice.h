@@ -7,7 +7,4 @@
 /* Prints the findings at the end of a run, and then a hint if they come from a slip. */
 void say_findings_with_advice(struct run *run);
 
-/* Adds one line if a key that found nothing starts with the name of a stanza. */
-void advise_on_miss(const struct query *query, struct key key, struct buf *advice);
-
 #endif
