@@ -131,6 +131,8 @@ mends() {
     finds '2 inline-comment' a.desktop a.ini
     misses lint --diff a.ini
     contains "$err" 'no finding has one right mend'
+    misses lint --diff -e 'Xterm*background: black'
+    contains "$err" 'outside the named files'
 }
 
 @test "everyday slips in resource files are found" {

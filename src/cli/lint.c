@@ -149,8 +149,8 @@ enum status run_lint(struct run *run)
     check_units(&linter, &units);
     if (linter.prints_patch && linter.status == STATUS_NEGATIVE && run->out->buf.len == 0)
         say(&run->request->console, "hint",
-            "no finding has one right mend, or those that do are in included files; run lint "
-            "without --diff to see them");
+            "no finding has one right mend, or those that do are outside the named files; run "
+            "lint without --diff to see them");
 
     VEC_FREE(&units);
     workspace_free(&search);
