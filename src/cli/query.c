@@ -86,10 +86,8 @@ static enum status answer_line(struct asker *asker, const struct lines *lines, s
     const struct request *request = asker->run->request;
     struct diag *diag = &asker->run->work.diag;
     struct str name = str_cut(&line, '\t');
-    struct answer answer = {.query = name};
-
-    if (name.len > 0)
-        answer = query_ask(&asker->query, (struct key){name, line});
+    struct answer answer = name.len > 0 ? query_ask(&asker->query, (struct key){name, line})
+                                        : (struct answer){.query = name};
     enum status status = status_of(&answer);
 
     /* A script has no lines to keep in step, and must not be run in part. */

@@ -167,8 +167,9 @@ int xrm_rank(const struct xrm_match *a, const struct xrm_match *b)
 
 const struct entry *xrm_best(const struct xrm_query *query, const struct entry_list *candidates)
 {
-    struct xrm_match best = {0}, match = {0};
+    struct xrm_match best, match;
 
+    best.entry = NULL;
     for (size_t i = 0; i < candidates->count; i++) {
         match.entry = candidates->items[i];
         if (!xrm_place(query, match.entry->name, &match.placement))

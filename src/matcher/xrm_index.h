@@ -10,22 +10,28 @@
 #include "matcher/xrm.h"
 
 struct xrm_nodes {
-    VEC_FIELDS(uint32_t);
+    VEC_FIELDS(struct xrm_node *);
 };
 
-/* A tree of name components, whose nodes are the slots of a hash table. Zero it before building. */
+/* Zero it before building. */
 struct xrm_index {
     const struct entry *entries;
-    uint32_t *next_entry; /* of the same node, counted from 1 */
-    struct xrm_node *nodes;
-    uint32_t node_mask, root;
+    struct arena arena;
+    struct xrm_node *root;
+    struct table children; /* all nodes but the root */
     uint64_t seed, any_hash;
-    struct xrm_nodes reached, next, open;
+
+    /* For a search. */
+    struct xrm_nodes reached; /* level after level */
+    struct xrm_nodes open;    /* those of them that have loose children, each once */
 };
 
 void xrm_index_build(struct xrm_index *index, const struct db *db);
+
+/* Sets `candidates` to entries among which are all that match. None is there twice. */
 void xrm_index_search(struct xrm_index *index, const struct xrm_query *query,
                       struct entry_list *candidates);
+
 void xrm_index_free(struct xrm_index *index);
 
 #endif
