@@ -13,8 +13,9 @@ def random_components():
 
 
 def precedence():
-    for _ in range(40 * EFFORT):
-        lines = [(random_components(), f"v{i}") for i in range(rng.randrange(1, 60))]
+    # The index splits a node only once it has dozens of entries, so some databases are large.
+    for size in [rng.randrange(1, 60) for _ in range(36 * EFFORT)] + [300, 1000, 5000] * EFFORT:
+        lines = [(random_components(), f"v{i}") for i in range(size)]
         write("db.ad", "".join("".join(".*"[loose] + word for loose, word in name) + f": {value}\n" for name, value in lines))
         queries = [(rng.choices("abc", k=depth), rng.choices("ABc", k=depth)) for depth in rng.choices(range(1, 7), k=150)]
         wanted = [brute_force(dict(lines), *query) for query in queries]
