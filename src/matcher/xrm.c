@@ -59,7 +59,8 @@ static bool is_tolerated(const struct xrm_query *query, size_t level, struct str
 /* Removes `word` from the front of `name`, if it is a whole component there. */
 static inline bool eat_component(struct str *name, struct str word)
 {
-    if (!str_eq(str_head(*name, word.len), word))
+    /* Names that are alike mostly differ at their ends, as "color1" and "color2" do. */
+    if (str_at(*name, word.len - 1) != str_last(word) || !str_eq(str_head(*name, word.len), word))
         return false;
     if (word.len < name->len && !xrm_is_binding(name->ptr[word.len]))
         return false;
