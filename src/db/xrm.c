@@ -1,7 +1,5 @@
 #include "db/xrm.h"
 
-#include <limits.h>
-
 #include "db/xrm_sort.h"
 
 /* A binding is redundant if it follows another, or a blank: Xlib starts no component there. */
@@ -10,22 +8,38 @@ static bool makes_binding_redundant(char previous)
     return xrm_is_binding(previous) || is_blank(previous);
 }
 
-/* Every name passes here. Two tables let the loop do without comparisons and branches. */
-static bool has_redundant_binding(struct str name)
+/*
+ * Looks at the `count` bytes after the first. It adds comparisons up instead of branching on them,
+ * so that a compiler can test a fixed number of bytes at once.
+ */
+static inline bool has_redundant_binding_among(const char *bytes, size_t count)
 {
-    static const unsigned char is_binding[UCHAR_MAX + 1] = {['.'] = 1, ['*'] = 1};
-    static const unsigned char is_binding_or_blank[UCHAR_MAX + 1] = {
-        ['.'] = 1, ['*'] = 1, [' '] = 1, ['\t'] = 1};
-    unsigned after_binding_or_blank = 0;
-    unsigned found = 0;
+    unsigned char found = 0;
 
-    for (size_t i = 0; i < name.len; i++) {
-        unsigned char c = (unsigned char)name.ptr[i];
+    for (size_t i = 0; i < count; i++) {
+        char previous = bytes[i], c = bytes[i + 1];
+        int is_binding = (c == '.') + (c == '*');
+        int follows_binding = (previous == '.') + (previous == '*');
+        int follows_blank = (previous == ' ') + (previous == '\t');
 
-        found |= is_binding[c] & after_binding_or_blank;
-        after_binding_or_blank = is_binding_or_blank[c];
+        found |= (unsigned char)(is_binding & (follows_binding + follows_blank));
     }
     return found != 0;
+}
+
+static bool has_redundant_binding(struct str name)
+{
+    enum { STEP = 16 };
+
+    if (name.len <= STEP)
+        return name.len > 0 && has_redundant_binding_among(name.ptr, name.len - 1);
+
+    /* The last step may overlap the one before it. */
+    size_t last = name.len - 1 - STEP;
+    for (size_t i = 0; i < last; i += STEP)
+        if (has_redundant_binding_among(name.ptr + i, STEP))
+            return true;
+    return has_redundant_binding_among(name.ptr + last, STEP);
 }
 
 /*

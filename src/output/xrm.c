@@ -12,6 +12,8 @@
 /* Whether the name would pass for a comment, a directive, indentation or a byte-order mark. */
 static bool has_misleading_start(struct str name)
 {
+    if (is_word(name.ptr[0]))
+        return false;
     if (name.ptr[0] == '/')
         return !is_word(str_at(name, 1));
     return is_one_of(name.ptr[0], "!# \t\xef\xfe\xff");
@@ -25,9 +27,35 @@ void xrm_add_name(struct buf *out, struct str name)
     buf_add(out, name);
 }
 
-static bool needs_no_escape(char c)
+/* With no branch, a compiler can test a fixed number of bytes at once. */
+static inline bool has_control_or_backslash(const char *bytes, size_t count)
 {
-    return c != '\\' && (c == '\t' || !is_control(c));
+    unsigned char found = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        unsigned char c = (unsigned char)bytes[i];
+
+        found |= (unsigned char)((c < ' ') | (c == '\177') | (c == '\\'));
+    }
+    return found != 0;
+}
+
+/* Whether it is quick to see that the value can be written as it is. */
+static bool is_plain(struct str value)
+{
+    enum { STEP = 16 };
+
+    if (is_blank(str_at(value, 0)) || is_blank(str_last(value)))
+        return false;
+    if (value.len < STEP)
+        return !has_control_or_backslash(value.ptr, value.len);
+
+    /* The last step may overlap the one before it. */
+    size_t last = value.len - STEP;
+    for (size_t i = 0; i < last; i += STEP)
+        if (has_control_or_backslash(value.ptr + i, STEP))
+            return false;
+    return !has_control_or_backslash(value.ptr + last, STEP);
 }
 
 static void add_byte(struct buf *out, struct str value, size_t index)
@@ -50,7 +78,7 @@ static void add_byte(struct buf *out, struct str value, size_t index)
 
 void xrm_add_value(struct buf *out, struct str value)
 {
-    if (str_all(value, needs_no_escape) && !is_blank(value.ptr[0]) && !is_blank(str_last(value))) {
+    if (is_plain(value)) {
         buf_add(out, value);
         return;
     }
