@@ -9,7 +9,7 @@
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 #define MEBIBYTE 1024
 #else
-#define MEBIBYTE (1024 * 1024)
+#define MEBIBYTE (1 << 20)
 #endif
 #define GIBIBYTE (1024 * MEBIBYTE)
 

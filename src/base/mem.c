@@ -27,21 +27,25 @@ struct arena_chunk {
     alignas(ALIGNMENT) char data[];
 };
 
-static rlim_t limit_on(int resource)
+/* The lower of the two limits that can make an allocation fail. */
+static rlim_t memory_limit(void)
 {
+    rlim_t lowest = RLIM_INFINITY;
     struct rlimit limit;
 
-    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+    if (getrlimit(RLIMIT_DATA, &limit) == 0)
+        lowest = limit.rlim_cur;
+#ifdef RLIMIT_AS
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < lowest)
+        lowest = limit.rlim_cur;
+#endif
+    return lowest;
 }
 
 void mem_describe_limit(char text[MEM_LIMIT_TEXT_SIZE])
 {
-    rlim_t limit = limit_on(RLIMIT_DATA);
+    rlim_t limit = memory_limit();
 
-#ifdef RLIMIT_AS
-    if (limit_on(RLIMIT_AS) < limit)
-        limit = limit_on(RLIMIT_AS);
-#endif
     if (limit == RLIM_INFINITY)
         snprintf(text, MEM_LIMIT_TEXT_SIZE, "the system will give");
     else
