@@ -254,3 +254,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into php.ini -s PHP -e 'path = tcp://host?auth=x' -e 'level = E_ALL & ~E_NOTICE'
     holds php.ini '[PHP]' 'path = "tcp://host?auth=x"' 'level = E_ALL & ~E_NOTICE'
 }
+
+@test "a quote that opens in a key still hides a # after a merge" {
+    put my.cnf '[s]' 'a"b = 1#2'
+    resq merge -o merged my.cnf
+    gives '1#2' query -s s 'a"b' merged
+}

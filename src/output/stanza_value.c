@@ -168,7 +168,9 @@ static bool can_keep_spelling(const struct stanza_style *style, const struct ent
 
     if (str_has(written, '\n') || has_fragile_ends(written))
         return false;
-    if (stanza_find_trailing_comment(dialect, written) < written.len)
+    /* The whole line counts here, since a quote may open in the name. */
+    struct str line = origin_text(entry->origin);
+    if (stanza_find_trailing_comment(dialect, line) < line.len)
         return false;
     if (!is_quoted && style->quote != '\0')
         return false;
