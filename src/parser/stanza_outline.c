@@ -136,12 +136,14 @@ static void scan_labels(struct outline *outline, const char *pattern, bool is_li
     }
 }
 
-size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection)
+static size_t select_by_pattern(struct outline *outline, const char *pattern,
+                                struct selection *selection)
 {
     bool is_literal = !stanza_has_wildcards(pattern) && !outline->dialect->has_subsections;
 
     /* An index pays for itself only from the second search on. */
-    if (outline->searches++ == 0 || !is_literal) {
+    outline->searches++;
+    if (outline->searches == 1 || !is_literal) {
         scan_labels(outline, pattern, is_literal, selection);
         return outline->sections.count;
     }
@@ -164,7 +166,7 @@ size_t outline_select_sections(struct outline *outline, const char *pattern,
                                struct selection *selection)
 {
     if (pattern != NULL)
-        return outline_select(outline, pattern, selection);
+        return select_by_pattern(outline, pattern, selection);
     for (size_t i = 0; i < outline->sections.count; i++)
         VEC_PUSH(selection,
                  (struct label_name){.name = outline_first_name(outline, i), .section = i});

@@ -46,10 +46,10 @@ struct outline *outline_build(struct reader *reader, const struct source *source
 /* Fills `by_name`, in order of first appearance. */
 void outline_index(struct outline *outline);
 
-/* The sections that a pattern selects, each once. Returns how many labels had to be examined. */
-size_t outline_select(struct outline *outline, const char *pattern, struct selection *selection);
-
-/* The same, but a NULL pattern selects every section by its first name, even if it has none. */
+/*
+ * The sections that a pattern selects, each once. A NULL pattern selects every section by its first
+ * name, even if it has none. Returns how many labels had to be examined.
+ */
 size_t outline_select_sections(struct outline *outline, const char *pattern,
                                struct selection *selection);
 
