@@ -10,9 +10,9 @@ enum { CONFLIB_ARRAY_LIMIT = 255 };
 
 static void check_comment(struct diag *diag, const struct remark *comment)
 {
-    struct str rest = origin_text(comment->at), first = str_cut(&rest, '\n');
-    struct str last = str_trim(
-        str_skip(origin_text(comment->at), str_find_last(origin_text(comment->at), '\n') + 1));
+    struct str lines = origin_text(comment->at);
+    struct str first = str_head(lines, str_find(lines, '\n'));
+    struct str last = str_trim(str_skip(lines, str_find_last(lines, '\n') + 1));
 
     if (!str_starts(comment->text, "#") || last.len == 0 || last.ptr[0] == '#')
         return;
@@ -114,10 +114,22 @@ static void check_inline_comment(struct diag *diag, const struct stanza_dialect 
         offer_to_move_comment(diag, finding, entry, kept.len, "#", str_skip(comment, 1));
 }
 
+static bool is_one_quoted_text(struct str written)
+{
+    return str_starts(written, "\"") && str_ends(written, "\"") && str_count(written, '"') == 2;
+}
+
+/* Whether the value starts like "C:\dir\", and has so been joined to the next line. */
+static bool is_continued_drive_path(struct str written)
+{
+    return is_letter(str_at(written, 0)) && str_starts(str_skip(written, 1), ":\\") &&
+           str_has(written, '\n');
+}
+
 static void check_habits(struct diag *diag, const struct entry *entry)
 {
     struct origin at = entry_value_origin(entry);
-    struct str written = origin_text(at), first_line = str_head(written, str_find(written, '\n'));
+    struct str written = origin_text(at);
     struct str before_semicolon = str_head(written, find_comment(written, ";"));
 
     if (is_one_of(entry->name.ptr[0], "*;"))
@@ -130,12 +142,10 @@ static void check_habits(struct diag *diag, const struct entry *entry)
     else if (before_semicolon.len < written.len && !str_has_any(str_trim(before_semicolon), " \t"))
         report_foreign_comment(diag, origin_of(at.source, str_skip(written, before_semicolon.len)),
                                ';', "the text is part of the value");
-    else if (written.len > 1 && written.ptr[0] == '"' &&
-             str_find(str_skip(written, 1), '"') == written.len - 2)
+    else if (is_one_quoted_text(written))
         diag_report(diag, DIAG_FOREIGN_COMMENT, at,
                     "only in AIX files do quotes enclose a value; here they are part of it");
-    else if (first_line.len < written.len && is_letter(first_line.ptr[0]) &&
-             str_starts(str_skip(first_line, 1), ":\\"))
+    else if (is_continued_drive_path(written))
         diag_report(diag, DIAG_FOREIGN_COMMENT, at,
                     "the backslash that ends this path joins the next line to it");
     if (str_eq_nocase(entry->value, STR("on")))
