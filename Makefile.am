@@ -220,6 +220,7 @@ resq_SOURCES = \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/unfixable.c src/format/unfixable.h \
 	src/format/xrm.c \
+	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \

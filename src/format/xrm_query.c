@@ -1,10 +1,15 @@
+/*
+ * A query usually has one key, or a few. Then each entry is tested as it is parsed, and only those
+ * that can matter are kept. With many keys, or keys that arrive one by one, all entries are kept
+ * and indexed. Both ways choose the winner with the same ranking.
+ */
 #include "format/xrm_query.h"
 
 #include "explain/program.h"
 #include "explain/second_opinion.h"
 #include "explain/xrm.h"
 #include "explain/xrm_near.h"
-#include "input/bypassed.h"
+#include "format/xrm_bypassed.h"
 #include "program/lookup.h"
 
 /* Up to so many keys, testing each entry as it is read beats keeping and indexing them all. */
@@ -15,8 +20,8 @@ struct xrm_state {
     bool keeps_near_misses;
     struct xrm_index index;
     struct entry_list candidates;
-    struct catalogue catalogue;     /* for second opinions */
-    struct bypassed_file *bypassed; /* BYPASS_COUNT of them, once they have been needed */
+    struct catalogue catalogue; /* for second opinions */
+    struct bypassed_files bypassed;
 
     /* The key that was read last. */
     struct asking asking;
@@ -104,9 +109,7 @@ static void end(struct query *query)
     xrm_index_free(&state->index);
     catalogue_free(&state->catalogue);
     arena_free(&state->paths);
-    for (size_t i = 0; state->bypassed != NULL && i < BYPASS_COUNT; i++)
-        bypassed_free(&state->bypassed[i]);
-    free(state->bypassed);
+    bypassed_files_free(&state->bypassed);
     free(state);
 }
 
@@ -196,76 +199,18 @@ static void add_second_opinion(const struct query *query, struct key key, struct
     }
 }
 
-/* The line that would change the answer, in a file that the program does not see. Or NULL. */
-static const struct entry *find_bypassed(const struct query *query, enum bypass bypass,
-                                         struct buf *reason)
-{
-    struct xrm_state *state = query->state;
-
-    if (query->request->instance == NULL)
-        return NULL;
-    if (state->bypassed == NULL) {
-        state->bypassed = mem_zeroed(BYPASS_COUNT, sizeof *state->bypassed);
-        for (enum bypass each = 0; each < BYPASS_COUNT; each++)
-            bypassed_read(&state->bypassed[each], each, query->layers);
-    }
-
-    const struct bypassed_file *file = &state->bypassed[bypass];
-    if (file->path == NULL)
-        return NULL;
-    if (bypass == BYPASS_HIDDEN)
-        buf_set(reason, STR("is in a file that is not read while the server holds any resources; "
-                            "move it to ~/.Xresources"));
-    else
-        buf_set(reason, STR("is not in the server; load it with: "
-                            "resq merge --server --load ~/.Xresources"));
-    return program_missed_line(&query->db, &state->asking, &file->db);
-}
-
-static void explain_bypassed(const struct query *query, struct pen pen)
-{
-    struct buf reason = {0};
-    size_t shown = 0;
-
-    for (enum bypass bypass = 0; bypass < BYPASS_COUNT; bypass++) {
-        const struct entry *line = find_bypassed(query, bypass, &reason);
-
-        if (line == NULL)
-            continue;
-        if (shown++ == 0)
-            explain_heading(pen, "Would win, but is not read");
-        explain_line(pen, line->origin, line->name, ": ", line->value);
-        explain_reason(pen, "%s", buf_cstr(&reason));
-    }
-    buf_free(&reason);
-}
-
-static void hint_at_bypassed(const struct query *query, struct buf *advice)
-{
-    struct buf reason = {0};
-
-    for (enum bypass bypass = 0; bypass < BYPASS_COUNT && advice->len == 0; bypass++) {
-        const struct entry *line = find_bypassed(query, bypass, &reason);
-
-        if (line != NULL)
-            buf_printf(advice, "%.*s (%s:%zu) %s", SHOWN(line->name), PLACE(line->origin),
-                       buf_cstr(&reason));
-    }
-    buf_free(&reason);
-}
-
 /* This and hint() follow find() for the same key. */
 static void explain(struct query *query, struct key key, const struct answer *answer,
                     struct pen pen)
 {
-    const struct xrm_state *state = query->state;
+    struct xrm_state *state = query->state;
     struct buf opinion = {0};
 
     if (is_programs_key(query, key))
         program_explain(&query->db, &state->asking, answer, pen);
     else
         xrm_explain(&query->db, &state->asking.queries[0], key, answer, pen);
-    explain_bypassed(query, pen);
+    explain_bypassed(&state->bypassed, query, &state->asking, pen);
 
     add_second_opinion(query, key, &opinion);
     if (opinion.len > 0) {
@@ -279,11 +224,11 @@ static void explain(struct query *query, struct key key, const struct answer *an
 static void hint(struct query *query, struct key key, const struct answer *answer,
                  struct buf *advice)
 {
-    const struct xrm_state *state = query->state;
+    struct xrm_state *state = query->state;
 
     add_second_opinion(query, key, advice);
     if (!answer->found)
-        hint_at_bypassed(query, advice);
+        hint_at_bypassed(&state->bypassed, query, &state->asking, advice);
     if (advice->len > 0)
         return;
     if (is_programs_key(query, key))
