@@ -60,7 +60,7 @@ void program_hint(const struct db *db, const struct asking *asking, const struct
     xrm_hint(db, &query, key, answer, advice);
 }
 
-static void add_layers(struct entry_list *list, const struct db *db, bool above_server)
+static void add_live_entries(struct entry_list *list, const struct db *db, bool above_server)
 {
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
@@ -89,11 +89,11 @@ const struct entry *program_missed_line(const struct db *db, const struct asking
     struct asking again = *asking;
 
     /* Strongest first, because of two entries with one name the first candidate wins. */
-    add_layers(&candidates, db, true);
+    add_live_entries(&candidates, db, true);
     for (size_t i = 0; i < other->entries.count; i++)
         if (entry_is_live(&other->entries.items[i]))
             VEC_PUSH(&candidates, &other->entries.items[i]);
-    add_layers(&candidates, db, false);
+    add_live_entries(&candidates, db, false);
 
     const struct entry *winner = asking_answer(&again, NULL, &candidates);
     VEC_FREE(&candidates);

@@ -1,3 +1,8 @@
+/*
+ * The files that are named after the class are sought after the other files are in place, because
+ * those can choose them. For each layer that is not there, the reason is noted, so that it can be
+ * shown.
+ */
 #include "input/startup.h"
 
 #include <sys/stat.h>
@@ -97,8 +102,10 @@ static void adopt_named_layers(struct layers *layers)
 
         if (file.label != LAYER_FILE)
             continue;
-        if (i > 0 && layers->items[i - 1].label == LAYER_SCREEN)
-            layers->items[i] = layers->items[--place];
+        if (i > 0 && layers->items[i - 1].label == LAYER_SCREEN) {
+            place = i - 1;
+            layers->items[i] = layers->items[place];
+        }
         file.label = LAYER_SERVER;
         /* Then it is the property itself, and no input of an xrdb that could refuse it. */
         file.is_lenient = (file.format->dialect & XRM_AS_XLIB) != 0;
@@ -260,13 +267,14 @@ static void add_readers_layers(struct layers *layers)
 /* The name of a catalogued program that `typed` is close to, or nothing. */
 static struct str program_like(struct catalogue *catalogue, struct str typed)
 {
+    /* Short names are all close to each other. */
+    if (typed.len < SHORTEST_GUESSED_NAME)
+        return STR("");
     for (size_t i = 0; i < catalogue_count(); i++) {
         struct str names = catalogue_at(catalogue, i)->names;
         struct str name = str_cut(&names, ' ');
 
-        /* Short names are all close to each other. */
-        if (typed.len >= SHORTEST_GUESSED_NAME && to_lower(typed.ptr[0]) == to_lower(name.ptr[0]) &&
-            str_resembles(typed, name))
+        if (to_lower(typed.ptr[0]) == to_lower(name.ptr[0]) && str_resembles(typed, name))
             return name;
     }
     return STR("");

@@ -145,8 +145,7 @@ const struct program_rows *catalogue_rows(struct catalogue *catalogue,
     return rows;
 }
 
-/* Only letters count, which puts "color4" on the chain of "color{0..15}". embed.awk does the same.
- */
+/* As in embed.awk, only letters count. That puts "color4" on the chain of "color{0..15}". */
 static size_t chain_of(struct str word)
 {
     size_t hash = 0;

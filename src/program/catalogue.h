@@ -25,9 +25,9 @@ enum program_values { VALUES_XT, VALUES_URXVT, VALUES_XFT, VALUES_XLIB };
 enum program_list { LIST_CLOSED, LIST_EXTENSIBLE, LIST_OPEN, LIST_RETIRED };
 
 struct program {
-    struct str title; /* what messages call it */
-    struct str names,
-        classes;            /* words between blanks, the usual one first; there may be no class */
+    struct str title;       /* what messages call it */
+    struct str names;       /* words between blanks, the usual one first */
+    struct str classes;     /* likewise; there may be none */
     struct str main_widget; /* such as "vt100", or empty */
     struct str fallbacks;   /* the first levels that urxvt tries after its name, between blanks */
     struct str environment_prefix; /* of the variables that outrank its resources, or empty */

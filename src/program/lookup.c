@@ -1,3 +1,8 @@
+/*
+ * People name a resource as a manual does, without the widgets above it. So the name is tried below
+ * the program's main widget, as a whole path, and as the end of a longer path. `enum rank` says
+ * which of the rows that fit is meant. That row supplies the missing levels and the classes.
+ */
 #include "program/lookup.h"
 
 #include "base/bounds.h"
@@ -34,10 +39,12 @@ static bool fits_from(const struct levels *row, size_t start, const struct level
 {
     bool has_tail = str_is(row->items[row->count - 1], "*");
     size_t wanted = row->count - start;
+    size_t spelt = has_tail ? wanted - 1 : wanted;
 
-    if (has_tail ? path->count < wanted : path->count != wanted)
+    /* A final "*" stands for one level or more. */
+    if (path->count < wanted || (path->count > wanted && !has_tail))
         return false;
-    for (size_t i = 0; i < (has_tail ? wanted - 1 : wanted); i++) {
+    for (size_t i = 0; i < spelt; i++) {
         if (!row_level_has(row->items[start + i], path->items[i]))
             return false;
     }
@@ -118,13 +125,13 @@ enum rank {
     RANK_NONE,
 };
 
-struct search {
+struct row_search {
     struct levels path;
     struct levels in_main_widget; /* empty if the path is a full one, or there is no main widget */
     bool is_full;
 };
 
-static enum rank rank_row(const struct search *search, const struct program_row *row)
+static enum rank rank_row(const struct row_search *search, const struct program_row *row)
 {
     bool is_chosen = row_is_open_ended(row);
     struct levels levels;
@@ -136,12 +143,13 @@ static enum rank rank_row(const struct search *search, const struct program_row 
         return is_chosen ? RANK_CHOSEN_WHOLE_PATH : RANK_WHOLE_PATH;
     if (search->is_full || is_chosen || levels.count < search->path.count)
         return RANK_NONE;
-    return fits_from(&levels, levels.count - search->path.count, &search->path) ? RANK_END_OF_PATH
-                                                                                : RANK_NONE;
+    if (fits_from(&levels, levels.count - search->path.count, &search->path))
+        return RANK_END_OF_PATH;
+    return RANK_NONE;
 }
 
 static const struct program_row *find_row(const struct instance *instance,
-                                          const struct search *search, enum rank *best)
+                                          const struct row_search *search, enum rank *best)
 {
     const struct program_row *found = NULL;
 
@@ -186,7 +194,7 @@ static bool may_lie_in_main_widget(const struct program *program, struct str pat
 static struct lookup find_lookup(const struct instance *instance, struct str path, bool is_full,
                                  struct arena *arena)
 {
-    struct search search = {.is_full = is_full};
+    struct row_search search = {.is_full = is_full};
     enum rank rank;
 
     /* XGetDefault takes all that follows the program for one level. */

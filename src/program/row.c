@@ -43,13 +43,13 @@ struct str row_cut_level(struct str *path)
 }
 
 /* Text with its first pair of braces taken apart. */
-struct family {
+struct row_family {
     struct str before, members, after;
     bool is_range;
     uint64_t first, last;
 };
 
-static bool read_family(struct str text, struct family *family)
+static bool read_family(struct str text, struct row_family *family)
 {
     if (!str_has(text, '{'))
         return false;
@@ -64,7 +64,7 @@ static bool read_family(struct str text, struct family *family)
     return true;
 }
 
-static bool is_member(const struct family *family, struct str word)
+static bool is_member(const struct row_family *family, struct str word)
 {
     if (family->is_range) {
         bool overflow = false;
@@ -83,7 +83,7 @@ static bool is_member(const struct family *family, struct str word)
 
 bool row_level_has(struct str level, struct str word)
 {
-    struct family family;
+    struct row_family family;
 
     if (str_is(level, "?"))
         return true;
@@ -145,7 +145,7 @@ static struct str join(struct arena *arena, struct str a, struct str b, struct s
 
 static void expand(struct lookup lookup, struct arena *arena, struct lookups *lookups)
 {
-    struct family names, classes;
+    struct row_family names, classes;
 
     if (!read_family(lookup.name, &names)) {
         VEC_PUSH(lookups, lookup);
