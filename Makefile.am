@@ -209,6 +209,7 @@ resq_SOURCES = \
 	src/input/settings.c src/input/settings.h \
 	src/input/startup.c src/input/startup.h \
 	src/input/units.c src/input/units.h \
+	src/format/check.c \
 	src/format/dt.c \
 	src/format/format.c src/format/format.h \
 	src/format/guess.c src/format/guess.h \

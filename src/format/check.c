@@ -1,0 +1,67 @@
+/*
+ * Runs a family's checks on the layers of one unit. Usually they are checked as one database. The
+ * layers of a session are meant to override each other, so there each is checked alone, and the
+ * whole is loaded only to find the lines that never win.
+ */
+#include "lint/check.h"
+#include "format/format.h"
+#include "input/load.h"
+#include "input/startup.h"
+
+/* Whether the layers stand for a session, in which one file may well override another. */
+static bool are_checked_apart(const struct layers *layers)
+{
+    const struct session_request *session = &layers->request->session;
+
+    if (layers->startup != NULL)
+        return true;
+    return layers_are_xrm(layers) && (session->reads_server || session->reads_login);
+}
+
+static void check_alone(const struct layers *layers, size_t index)
+{
+    struct layers alone = layers_part(layers, index, index + 1);
+    struct db db = layers_new_db(layers, true);
+
+    if (layers_load(&alone, &db, NULL)) {
+        struct parse_job job = layer_job(&alone, &alone.items[0]);
+
+        family_of(layers->format)->check(&job, &db);
+    }
+    db_free(&db);
+}
+
+static void check_apart(const struct layers *layers, struct db *db)
+{
+    struct diag *diag = &layers->work->diag;
+
+    for (size_t i = 0; i < layers->count; i++)
+        if (layer_is_named(layers->items[i].label))
+            check_alone(layers, i);
+
+    /* The whole has the comments that silence findings, and shows which lines never win. Its faults
+     * have been told. */
+    struct diag_mark checked = diag_mark(diag);
+    reader_reset_counts(&layers->work->reader);
+    layers_load(layers, db, NULL);
+    diag_rewind(diag, checked);
+    if (layers->startup != NULL && !diag->stopped)
+        xrm_check_program(diag, db, &layers->startup->instance);
+}
+
+void format_check(const struct layers *layers, const struct lint_filter *filter)
+{
+    struct diag *diag = &layers->work->diag;
+    struct db db = layers_new_db(layers, true);
+
+    if (are_checked_apart(layers)) {
+        check_apart(layers, &db);
+    } else if (layers_load(layers, &db, NULL) && layers->count > 0) {
+        struct parse_job job = layer_job(layers, &VEC_LAST(layers));
+
+        family_of(layers->format)->check(&job, &db);
+    }
+    if (!diag->stopped)
+        lint_select(diag, &db, filter);
+    db_free(&db);
+}
