@@ -1,3 +1,8 @@
+/*
+ * A file that another includes may use that file's macros, and would show false faults on its own.
+ * So when there are several units, each is first read only to learn what it includes, and the
+ * included ones are marked as fragments.
+ */
 #include "input/units.h"
 
 #include <sys/stat.h>
