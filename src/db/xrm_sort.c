@@ -11,7 +11,6 @@ enum {
     FEW_KEYS = 8,        /* so few that comparing their whole names is as quick */
     MANY_KEYS = 64,      /* so many that counting them is quicker than comparing them */
     DEEPEST_OFFSET = 64, /* names that agree this far are compared whole, to bound the recursion */
-    PREFETCH_DISTANCE = 16 /* in keys */
 };
 
 static int compare_bytes(const void *left, const void *right)
@@ -41,14 +40,8 @@ static uint64_t bytes_at(struct str name, size_t offset)
 
 static void load_bytes(struct xrm_sort_key *keys, size_t count, size_t offset)
 {
-    for (size_t i = 0; i < count; i++) {
-        /* An entry has to arrive before its name can be asked for. */
-        if (i + PREFETCH_DISTANCE < count) {
-            PREFETCH(keys[i + PREFETCH_DISTANCE].entry);
-            PREFETCH(keys[i + PREFETCH_DISTANCE / 2].entry->name.ptr);
-        }
+    for (size_t i = 0; i < count; i++)
         keys[i].bytes = bytes_at(keys[i].entry->name, offset);
-    }
 }
 
 static unsigned byte_of(uint64_t bytes, unsigned shift)
