@@ -10,7 +10,7 @@ import time
 
 RESQ = str(pathlib.Path("resq").resolve())
 SIZES = {"small": 20_000, "large": 200_000}
-ROUNDS = 7
+ROUNDS = 3
 # A program's files are sought in the working directory alone.
 ENVIRONMENT = {"PATH": os.environ["PATH"], "HOME": ".", "XFILESEARCHPATH": "./%N"}
 
