@@ -21,6 +21,8 @@ reporting() {
 @test "where packages are required, a skip for want of one is a failure" {
     REQUIRE_PACKAGES=1 exits 1 reporting 'ok 1 a # skip needs jq' 'ok 2 b # skip needs the package xterm'
     same "$out" $'not ok 1 a # needs jq\nnot ok 2 b # needs the package xterm\n0 passed, 2 failed'
+    REQUIRE_PACKAGES=1 LEFT_OUT=libxcb exits 0 reporting 'ok 1 a # skip needs a build with libxcb'
+    REQUIRE_PACKAGES=1 LEFT_OUT=libxcb exits 1 reporting 'ok 1 a # skip needs jq'
     REQUIRE_PACKAGES=1 exits 0 reporting 'ok 1 a # skip needs files in ../shared/corpus' 'ok 2 b # skip needs permission to trace'
     contains "$out" '2 skipped'
 }
