@@ -98,12 +98,11 @@ static bool is_wanted(const struct search_request *request, const char *path)
     return wanted;
 }
 
-static struct search_hit make_hit(struct search *search, const char *const *paths, size_t count,
-                                  bool is_database)
+static struct search_hit make_hit(struct search *search, const char *const *paths, size_t count)
 {
     const char *const *copy = arena_copy(search->diag->arena, paths, count * sizeof *paths);
 
-    return (struct search_hit){copy, count, is_database};
+    return (struct search_hit){copy, count};
 }
 
 static void walk(struct search *search, const char *directory)
@@ -127,7 +126,7 @@ static void walk(struct search *search, const char *directory)
         if (item->is_directory || !is_wanted(search->request, item->path))
             continue;
         if (!str_ends(name, ".dt")) {
-            VEC_PUSH(search->hits, make_hit(search, &item->path, 1, false));
+            VEC_PUSH(search->hits, make_hit(search, &item->path, 1));
             continue;
         }
         /* The database takes the place of its first file, and is filled in at the end. */
@@ -138,8 +137,7 @@ static void walk(struct search *search, const char *directory)
         VEC_PUSH(&database, item->path);
     }
     if (database.count > 0)
-        search->hits->items[database_place] =
-            make_hit(search, database.items, database.count, true);
+        search->hits->items[database_place] = make_hit(search, database.items, database.count);
     VEC_FREE(&database);
     VEC_FREE(&items);
 }

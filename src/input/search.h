@@ -18,7 +18,6 @@ struct search_request {
 struct search_hit {
     const char *const *paths;
     size_t count;
-    bool is_database; /* the second kind, even if it has one file */
 };
 
 struct search_hits {
