@@ -13,11 +13,15 @@
 #endif
 #define GIBIBYTE (1024 * MEBIBYTE)
 
+/* This one is a macro, so that LIMIT_TEXT() can put it into a message that is a constant. */
+#define MAX_COMPONENTS 100
+#define LIMIT_TEXT(limit) LIMIT_DIGITS(limit)
+#define LIMIT_DIGITS(number) #number
+
 enum {
     MAX_INPUT_BYTES = 1 * GIBIBYTE,
     MAX_NESTING = 100,
     MAX_INCLUDES = 10000,
-    MAX_COMPONENTS = 100,
     MAX_SERVER_SECONDS = 5,
     MAX_LINE_EXPANSION = 16 * MEBIBYTE,
     MAX_TOTAL_EXPANSION = 256 * MEBIBYTE,

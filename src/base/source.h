@@ -21,7 +21,7 @@ struct origin {
 enum source_kind {
     SOURCE_FILE,
     SOURCE_STREAM,   /* standard input or a pipe */
-    SOURCE_ARGUMENT, /* text from the command line */
+    SOURCE_ARGUMENT, /* text that is no file: from the command line, or from the X server */
 };
 
 /* The same for every name of one file. */

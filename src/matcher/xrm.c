@@ -19,7 +19,7 @@ static const char *read_path(struct str path, struct str *levels, size_t *count)
         struct str level = str_cut(&path, '.');
 
         if (level.len > 0 && found == MAX_COMPONENTS)
-            return "the name passes the limit of 100 components";
+            return "the name passes the limit of " LIMIT_TEXT(MAX_COMPONENTS) " components";
         if (level.len > 0)
             levels[found++] = level;
     }
