@@ -106,3 +106,14 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     ln -s ../elsewhere db/b.dt
     gives note query -s T ICON db
 }
+
+@test "a query of a stanza reads any line ends, and refuses resources before it reads them" {
+    printf 's:\r\na = 1\r\n' >crlf
+    printf 's:\ra = 2\r' >cr
+    put resources '#include "crlf"' '*a: 1'
+    gives 1 query -s s a crlf
+    gives 2 query -s s a cr
+    refuses 'does not apply to X resources' query -s s a resources
+    refuses 'does not apply to X resources' query -s s -F xrdb a crlf
+    refuses 'does not apply to X resources' query --type-of crlf resources
+}

@@ -125,9 +125,12 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     reader->input_bytes += source->decoded.len;
 
     /* Cleaning never makes a text longer. */
-    loaded->marks = mem_try_resize(NULL, scan_words(source->decoded.len), sizeof *loaded->marks);
-    if (loaded->marks == NULL)
-        return run_out_of_memory(reader, loaded, source->bytes.len);
+    if (!reader->skips_marks) {
+        loaded->marks =
+            mem_try_resize(NULL, scan_words(source->decoded.len), sizeof *loaded->marks);
+        if (loaded->marks == NULL)
+            return run_out_of_memory(reader, loaded, source->bytes.len);
+    }
     source->text = source->decoded;
     source->scan = scan_text(source->text, loaded->marks);
     if ((source->scan.sightings & SAW_RETURN) != 0) {
@@ -261,6 +264,11 @@ static bool read_bytes(struct reader *reader, struct loaded_source *loaded, int 
         return read_regular_file(reader, loaded, fd, &status);
     source->kind = SOURCE_STREAM;
     return read_stream(reader, loaded, fd);
+}
+
+void reader_skip_marks(struct reader *reader)
+{
+    reader->skips_marks = true;
 }
 
 void reader_allow_mapping(struct reader *reader)

@@ -12,6 +12,7 @@ struct reader {
     const char *charset; /* of files without a byte-order mark, or NULL */
     VEC(struct loaded_source *) sources;
     bool may_map;
+    bool skips_marks;
     VEC(struct mapping) mappings;
     struct table by_path;
 
@@ -31,6 +32,9 @@ void reader_init(struct reader *reader, struct arena *arena, struct diag *diag,
  */
 void reader_allow_mapping(struct reader *reader);
 bool reader_check_mappings(struct reader *reader);
+
+/* Saves marking the sources (see scan.h). None of them may then be parsed as X resources. */
+void reader_skip_marks(struct reader *reader);
 
 /* Starts the counts of includes and expansions anew, before the same text is parsed again. */
 void reader_reset_counts(struct reader *reader);

@@ -164,6 +164,13 @@ struct scan scan_text(struct str text, uint64_t *marks)
 {
     struct scan scan = {.text = text};
 
+    if (marks == NULL) {
+        if (str_has(text, '\0'))
+            scan.sightings |= SAW_NUL;
+        if (str_has(text, '\r'))
+            scan.sightings |= SAW_RETURN;
+        return scan;
+    }
     scan.marks = marks;
     scan_bytes(&scan, scan_blocks(&scan));
     return scan;

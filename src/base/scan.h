@@ -32,7 +32,10 @@ struct scan {
 /* How many words the marks of so long a text take. */
 size_t scan_words(size_t length);
 
-/* The second is the plain twin of the first, which uses vector instructions where there are any. */
+/*
+ * The second is the plain twin of the first, which uses vector instructions where there are any.
+ * The first may be given no room for marks. It then looks only for NUL and CR.
+ */
 struct scan scan_text(struct str text, uint64_t *marks);
 struct scan scan_text_plainly(struct str text, uint64_t *marks);
 

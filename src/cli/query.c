@@ -169,6 +169,12 @@ static enum status load_and_answer(struct asker *asker)
     return answer_keys(asker);
 }
 
+/* If an option such as -s rules X resources out, run_gather() refuses a file of them unread. */
+static bool may_read_resources(const struct input_request *input)
+{
+    return input->implied_format == NULL || family_of(input->implied_format) == &xrm_family;
+}
+
 enum status run_query(struct run *run)
 {
     const struct request *request = run->request;
@@ -178,6 +184,8 @@ enum status run_query(struct run *run)
     /* A mapped file can change under us, so nothing may be printed until that is ruled out. */
     if (request->batch == NULL && request->paths_from == NULL)
         reader_allow_mapping(&run->work.reader);
+    if (!may_read_resources(&request->input))
+        reader_skip_marks(&run->work.reader);
     if (!run_gather(run))
         return STATUS_ERROR;
 

@@ -5,6 +5,8 @@
  */
 #include "parser/xrm.h"
 
+#include <assert.h>
+
 #include "base/path.h"
 #include "db/xrm.h"
 #include "parser/cpp/cpp.h"
@@ -162,6 +164,7 @@ bool xrm_uses_cpp(const struct parse_job *job)
 
 void xrm_parse(const struct parse_job *job)
 {
+    assert(job->source->scan.marks != NULL);
     if (xrm_uses_cpp(job)) {
         cpp_parse(job);
         return;
