@@ -71,6 +71,8 @@ void db_end_input(struct db *db);
 /* Frees what only adding entries needs. */
 void db_end_loading(struct db *db);
 
+size_t db_count_removed_scopes(const struct db *db);
+
 void db_free(struct db *db);
 
 /* For the rules: these copy whatever would not outlast the parser. */

@@ -149,13 +149,10 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
 
 static size_t count_removed(const struct db *db)
 {
-    size_t count = 0;
+    size_t count = db_count_removed_scopes(db);
 
     for (size_t i = 0; i < db->entries.count; i++)
         if ((db->entries.items[i].flags & (ENTRY_REMOVED | ENTRY_INHERITED)) == ENTRY_REMOVED)
-            count++;
-    for (size_t i = 0; i < db->scopes.count; i++)
-        if (db->scopes.items[i]->removed)
             count++;
     return count;
 }

@@ -8,16 +8,6 @@ static bool check_target(const struct db *db, const char *scope, size_t nth, str
     return db->rules->check_target == NULL || db->rules->check_target(db, scope, nth, diag);
 }
 
-static size_t count_removed(const struct db *db)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < db->scopes.count; i++)
-        if (db->scopes.items[i]->removed)
-            count++;
-    return count;
-}
-
 /* my.cnf ends in an "!includedir", which has nothing to do with the section above it. */
 static void refuse_lost_includes(const struct db *db, struct diag *diag)
 {
@@ -36,7 +26,7 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     const struct input_request *request = layers->request;
     struct diag *diag = &layers->work->diag;
     struct removal removal = {.scope = name, .kind = request->parse.scope_kind};
-    size_t removed = count_removed(db);
+    size_t removed = db_count_removed_scopes(db);
 
     /* The number belongs to the request's own scope, if it has one. */
     if (request->parse.scope == NULL || strcmp(request->parse.scope, name) == 0)
@@ -46,7 +36,7 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     db->rules->remove_scope(db, &removal);
     if (format_is_stanzas(layers->format))
         refuse_lost_includes(db, diag);
-    if (request->base != NULL && count_removed(db) == removed)
+    if (request->base != NULL && db_count_removed_scopes(db) == removed)
         diag_report(diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove", request->base, name);
 }
 
