@@ -69,6 +69,13 @@ const char *path_follow_links(struct arena *arena, const char *path)
     return NULL;
 }
 
+bool path_is_regular_file(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool path_is_directory(const char *path)
 {
     struct stat status;

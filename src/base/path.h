@@ -27,6 +27,7 @@ const char *path_link_target(struct arena *arena, const char *path);
 const char *path_follow_links(struct arena *arena, const char *path);
 
 bool path_is_directory(const char *path);
+bool path_is_regular_file(const char *path);
 
 struct directory_item {
     const char *path;

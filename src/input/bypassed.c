@@ -1,7 +1,6 @@
 #include "input/bypassed.h"
 
-#include <sys/stat.h>
-
+#include "base/path.h"
 #include "input/environment.h"
 #include "input/gather.h"
 #include "input/startup.h"
@@ -27,13 +26,6 @@ static const char *unloaded_path(const struct layers *layers, struct arena *aren
     return buf_finish(&path, arena).ptr;
 }
 
-static bool is_regular_file(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 void bypassed_read(struct bypassed_file *file, enum bypass bypass, const struct layers *layers)
 {
     bool is_for_xrdb = bypass == BYPASS_NOT_LOADED;
@@ -42,7 +34,7 @@ void bypassed_read(struct bypassed_file *file, enum bypass bypass, const struct 
     workspace_init_child(&file->work, layers->work, POLICY_KEEP_GOING);
 
     const char *path = is_for_xrdb ? unloaded_path(layers, &file->work.arena) : hidden_path(layers);
-    if (path == NULL || !is_regular_file(path))
+    if (path == NULL || !path_is_regular_file(path))
         return;
 
     const struct input_request *asked = layers->request;

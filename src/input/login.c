@@ -6,21 +6,13 @@
 #include "input/login.h"
 
 #include <stdio.h>
-#include <sys/stat.h>
 
 #include "base/path.h"
 #include "input/environment.h"
 
-static bool is_regular_file(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static void add_if_present(const char *path, struct cstr_list *paths)
 {
-    if (is_regular_file(path))
+    if (path_is_regular_file(path))
         VEC_PUSH(paths, path);
 }
 
@@ -49,7 +41,7 @@ static void add_system_files(struct arena *arena, struct str system, struct cstr
 /* The last line that mentions the option decides. */
 static void read_options(const char *path, bool *allowed)
 {
-    FILE *options = is_regular_file(path) ? fopen(path, "r") : NULL;
+    FILE *options = path_is_regular_file(path) ? fopen(path, "r") : NULL;
     char *line = NULL;
     size_t size = 0;
 
@@ -69,7 +61,7 @@ static void read_options(const char *path, bool *allowed)
 static bool allows_user_resources(struct arena *arena, struct str system)
 {
     const char *options = path_join(arena, system, STR("Xsession.options"));
-    bool allowed = !is_regular_file(options);
+    bool allowed = !path_is_regular_file(options);
     struct directory_items items = {0};
 
     read_options(options, &allowed);
