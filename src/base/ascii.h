@@ -44,6 +44,11 @@ static inline bool is_word(char c)
     return is_letter(c) || is_digit(c) || c == '_';
 }
 
+static inline bool is_quote(char c)
+{
+    return c == '"' || c == '\'';
+}
+
 static inline bool is_control(char c)
 {
     return (unsigned char)c < ' ' || c == '\177';
@@ -79,6 +84,11 @@ static inline unsigned digit_value(char c)
         return (unsigned)(c - '0');
     c = to_lower(c);
     return c >= 'a' && c <= 'f' ? (unsigned)(c - 'a' + 10) : 16;
+}
+
+static inline bool is_hex_digit(char c)
+{
+    return digit_value(c) < 16;
 }
 
 #endif

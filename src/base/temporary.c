@@ -21,11 +21,6 @@ const char *temporary_path(struct arena *arena, struct str directory)
     return path_join(arena, directory, str_of(name));
 }
 
-static bool is_hex_digit(char c)
-{
-    return digit_value(c) < 16;
-}
-
 /* Only the exact form will do: a user may well have a file called .resq-backup. */
 static bool is_temporary(struct str name)
 {

@@ -81,11 +81,6 @@ static bool is_name_byte(char c)
     return is_word(c) || is_one_of(c, ".*?-");
 }
 
-static bool is_hex_digit(char c)
-{
-    return digit_value(c) < 16;
-}
-
 /* To YAML, make and the shell this would be a comment, and to C an error. */
 static bool is_hex_color(struct str value)
 {

@@ -130,11 +130,6 @@ static bool takes_color(const struct line_reader *reader, struct str value)
     return !str_starts(value, "[") && !str_all(value, is_digit);
 }
 
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
-}
-
 static bool eat_number(struct str *text)
 {
     *text = without_sign(*text);

@@ -4,11 +4,6 @@
  */
 #include "lint/xrm.h"
 
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
-}
-
 /* Removes and returns the next font of a list such as "xft:Mono,[codeset=JISX0208]k14". */
 static struct str cut_font(struct str *list)
 {

@@ -91,11 +91,6 @@ static bool is_name_byte(char c)
     return is_word(c) || c == '$';
 }
 
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
-}
-
 /* A compiler may define any name that starts with two underscores. */
 static bool may_be_macro(struct str word, const struct table *macros)
 {
