@@ -1,6 +1,10 @@
 /*
  * An arena hands out pieces of a chunk until it is used up, and then takes a new chunk. Nothing is
- * freed but the whole arena, so an allocation is little more than an addition.
+ * freed but the whole arena, so an allocation is little more than an addition. The first chunks are
+ * small, which lets the many arenas that stay nearly empty share a page.
+ *
+ * The first touch of a page stops the process while the kernel supplies it, and that is most of the
+ * cost of a short run. Where the system has huge pages, one such stop does for 512 small pages.
  */
 #include "base/mem.h"
 
@@ -16,9 +20,10 @@
 #include "base/bounds.h"
 
 enum {
-    LEAST_HUGE = 4 * 1024 * 1024, /* the smallest block that is worth huge pages */
-    FIRST_CHUNK_SIZE = 2 * 1024,
-    CHUNK_SIZE = 64 * 1024,
+    HUGE_PAGE = 2 * 1024 * 1024,
+    SMALL_CHUNK = 2 * 1024,
+    GREATEST_CHUNK = 8 * HUGE_PAGE,
+    MOST_ON_SMALL_PAGES = 64 * 1024, /* an arena that outgrows this goes on with huge pages */
     ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8
 };
 
@@ -64,17 +69,28 @@ static void *checked(void *block)
     _Exit(2);
 }
 
-/* A large array is visited at random, and small pages would make most visits miss the TLB. */
-static void *with_huge_pages(void *block, size_t size)
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+static void advise_huge_pages(void *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE
-    if (size >= LEAST_HUGE) {
-        size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-        madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
-    }
+    size_t into_page = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+
+    madvise((char *)block - into_page, size + into_page, MADV_HUGEPAGE);
 #else
+    (void)block;
     (void)size;
 #endif
+}
+
+/* A block of twice the size holds a whole huge page, wherever it starts. */
+static void *with_huge_pages(void *block, size_t size)
+{
+    if (size / 2 >= HUGE_PAGE)
+        advise_huge_pages(block, size);
     return block;
 }
 
@@ -102,32 +118,48 @@ void *mem_resize(void *block, size_t count, size_t size)
     return checked(mem_try_resize(block, count, size));
 }
 
+void *mem_alloc_huge(size_t size)
+{
+    void *block;
+
+    size = round_up(size, HUGE_PAGE);
+    if (posix_memalign(&block, HUGE_PAGE, size) != 0)
+        return checked(malloc(size));
+    advise_huge_pages(block, size);
+    return block;
+}
+
 static char *add_chunk(struct arena *arena, size_t size)
 {
-    struct arena_chunk *chunk = checked(malloc(sizeof *chunk + size));
+    struct arena_chunk *chunk = size < HUGE_PAGE ? checked(malloc(size)) : mem_alloc_huge(size);
 
     chunk->older = arena->chunks;
     arena->chunks = chunk;
+    arena->size += size;
     return chunk->data;
 }
 
-static size_t round_up_to_alignment(size_t size)
+/* How large the next chunk should be, given that it is a block of `size` bytes that needs it. */
+static size_t next_chunk_size(const struct arena *arena, size_t size)
 {
-    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    size_t total = arena->size + size;
+
+    if (total <= MOST_ON_SMALL_PAGES)
+        return SMALL_CHUNK;
+    return total < GREATEST_CHUNK ? round_up(total, HUGE_PAGE) : GREATEST_CHUNK;
 }
 
 void *arena_alloc(struct arena *arena, size_t size)
 {
-    size = round_up_to_alignment(size);
+    size = round_up(size, ALIGNMENT);
     if (size > arena->room || arena->next == NULL) {
-        /* Many arenas stay nearly empty, and small first chunks let them share a page. */
-        size_t chunk_size = arena->next == NULL ? FIRST_CHUNK_SIZE : CHUNK_SIZE;
+        size_t chunk_size = next_chunk_size(arena, size);
 
         /* A large block gets its own chunk, so that the current one is not abandoned. */
-        if (size > chunk_size / 4)
-            return add_chunk(arena, size);
+        if (size > chunk_size / 2)
+            return add_chunk(arena, sizeof(struct arena_chunk) + size);
         arena->next = add_chunk(arena, chunk_size);
-        arena->room = chunk_size;
+        arena->room = chunk_size - sizeof(struct arena_chunk);
     }
     void *block = arena->next;
     arena->next += size;

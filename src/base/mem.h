@@ -18,6 +18,9 @@ void *mem_resize(void *block, size_t count, size_t size);
 /* The same as mem_resize(), but it returns NULL if there is no memory. `block` then stays. */
 void *mem_try_resize(void *block, size_t count, size_t size);
 
+/* Like malloc(), but on huge pages if there are any. Even a small block then takes a whole one. */
+void *mem_alloc_huge(size_t size);
+
 /* Says what limits the process's memory, as the end of a message. */
 enum { MEM_LIMIT_TEXT_SIZE = 80 };
 
@@ -28,6 +31,7 @@ struct arena {
     struct arena_chunk *chunks;
     char *next;
     size_t room;
+    size_t size; /* of all chunks */
 };
 
 void *arena_alloc(struct arena *arena, size_t size);

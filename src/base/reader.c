@@ -18,6 +18,7 @@
 enum {
     LEAST_MAPPED = 128 * 1024, /* below this size, copying a file is cheaper than mapping it */
     MOST_MAPPINGS = 16,        /* each keeps a descriptor open */
+    MOST_IN_ARENA = 1024 * 1024,
     STREAM_STEP = 64 * 1024,
 };
 
@@ -226,7 +227,7 @@ static bool copy_file(struct reader *reader, struct loaded_source *loaded, int f
 {
     size_t room = size + 1; /* a byte too many shows that the file is longer */
     char *bytes =
-        size < LEAST_MAPPED ? arena_alloc(reader->arena, room) : buf_room(&loaded->copied, room);
+        size <= MOST_IN_ARENA ? arena_alloc(reader->arena, room) : buf_room(&loaded->copied, room);
 
     loaded->source.bytes = (struct str){bytes, size};
     return pread(fd, bytes, room, 0) == (ssize_t)size;

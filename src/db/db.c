@@ -60,14 +60,18 @@ static void take_remark(void *context, const struct remark *remark)
 /* Moving a growing array touches fresh pages, which is most of the cost of a short run. */
 void db_expect(struct db *db, size_t text_bytes)
 {
-    enum { SHORT_LINE = 24, MOST_RESERVED = 32 * 1024 };
+    enum { SHORT_LINE = 24, MANY_ENTRIES = 2 * 1024, MOST_RESERVED = 32 * 1024 };
 
-    size_t entries =
-        text_bytes / SHORT_LINE < MOST_RESERVED ? text_bytes / SHORT_LINE : MOST_RESERVED;
+    size_t entries = text_bytes / SHORT_LINE;
 
-    if (entries > db->entries.capacity) {
-        db->entries.items = mem_resize(db->entries.items, entries, sizeof *db->entries.items);
+    if (db->entries.capacity > 0)
+        return;
+    if (entries < MANY_ENTRIES) {
+        db->entries.items = mem_resize(NULL, entries, sizeof *db->entries.items);
         db->entries.capacity = entries;
+    } else {
+        db->entries.items = mem_alloc_huge(MOST_RESERVED * sizeof *db->entries.items);
+        db->entries.capacity = MOST_RESERVED;
     }
 }
 
