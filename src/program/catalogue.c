@@ -205,7 +205,9 @@ void catalogue_reach(struct catalogue *catalogue, const struct program *program,
 
 void catalogue_free(struct catalogue *catalogue)
 {
-    for (size_t i = 0; catalogue->rows != NULL && i < catalogue_count(); i++)
+    if (catalogue->programs == NULL)
+        return;
+    for (size_t i = 0; i < catalogue_count(); i++)
         VEC_FREE(&catalogue->rows[i]);
     free(catalogue->rows);
     free(catalogue->programs);
