@@ -9,6 +9,7 @@
 #include "base/mem.h"
 
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -174,6 +175,18 @@ void *arena_copy(struct arena *arena, const void *data, size_t size)
     if (size > 0)
         memcpy(block, data, size);
     return block;
+}
+
+void arena_clear(struct arena *arena)
+{
+    bool has_one_chunk = arena->next != NULL && arena->chunks->older == NULL;
+
+    if (has_one_chunk) {
+        arena->next = arena->chunks->data;
+        arena->room = arena->size - sizeof(struct arena_chunk);
+    } else {
+        arena_free(arena);
+    }
 }
 
 void arena_free(struct arena *arena)

@@ -36,6 +36,10 @@ struct arena {
 
 void *arena_alloc(struct arena *arena, size_t size);
 void *arena_copy(struct arena *arena, const void *data, size_t size);
+
+/* Both end the life of every block. The first keeps some memory, for an arena that is used again.
+ */
+void arena_clear(struct arena *arena);
 void arena_free(struct arena *arena);
 
 #endif

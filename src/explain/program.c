@@ -7,12 +7,13 @@
  * The one query that near misses are measured against. urxvt has no class, but its second question
  * plays that part: a line that starts with URxvt has no fault there.
  */
-static struct key key_for_near_misses(const struct asking *asking, struct xrm_query *query)
+static struct key key_for_near_misses(const struct asking *asking, struct xrm_query *query,
+                                      struct arena *arena)
 {
     const struct question *questions = asking->questions.items;
     struct key key = {questions[0].name, questions[asking->questions.count > 1 ? 1 : 0].class};
 
-    xrm_read_query(query, key.name, key.class);
+    xrm_read_query(query, key.name, key.class, arena);
     return key;
 }
 
@@ -42,7 +43,7 @@ void program_explain(const struct db *db, const struct asking *asking, const str
 {
     struct question asked = asking->questions.items[asking->chosen];
     struct xrm_query query;
-    struct key key = key_for_near_misses(asking, &query);
+    struct key key = key_for_near_misses(asking, &query, db->arena);
 
     xrm_explain_verdict((struct key){asked.name, asked.class}, answer, pen);
     if (asking->questions.count > 1)
@@ -55,7 +56,7 @@ void program_hint(const struct db *db, const struct asking *asking, const struct
                   struct buf *advice)
 {
     struct xrm_query query;
-    struct key key = key_for_near_misses(asking, &query);
+    struct key key = key_for_near_misses(asking, &query, db->arena);
 
     xrm_hint(db, &query, key, answer, advice);
 }

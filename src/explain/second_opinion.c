@@ -17,7 +17,8 @@ bool second_opinion_init(struct second_opinion *opinion, struct catalogue *catal
     opinion->is_unread = lookup_is_ruled_out(&opinion->instance, &lookup);
     if (lookup.row == NULL && !opinion->is_unread)
         return false;
-    return asking_init(&opinion->asking, questions_for(&opinion->instance, &lookup, arena)) == NULL;
+    return asking_init(&opinion->asking, questions_for(&opinion->instance, &lookup, arena),
+                       arena) == NULL;
 }
 
 static bool agree(const struct entry *a, const struct entry *b)

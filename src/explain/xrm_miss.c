@@ -162,9 +162,10 @@ static struct str first_class_for(struct classifier *classifier, struct str clas
 void xrm_find_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
                           const struct answer *answer, struct near_misses *misses)
 {
-    struct xrm_query asked = *query;
-    struct classifier classifier = {
-        .query = &asked, .has_class = key.class.len > 0, .tolerant = *query};
+    struct xrm_query asked = xrm_copy_query(query, db->arena);
+    struct classifier classifier = {.query = &asked,
+                                    .has_class = key.class.len > 0,
+                                    .tolerant = xrm_copy_query(query, db->arena)};
 
     *misses = (struct near_misses){0};
     for (size_t i = 0; i < db->entries.count; i++) {

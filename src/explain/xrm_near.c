@@ -115,7 +115,8 @@ static void describe_program(struct buf *out, const struct xrm_query *query, str
 static void describe(struct buf *out, const struct xrm_query *asked, struct key key,
                      const struct near_miss *near)
 {
-    struct xrm_query query = *asked;
+    struct arena arena = {0};
+    struct xrm_query query = xrm_copy_query(asked, &arena);
 
     query.classes[0] = near->first_class;
     switch (near->miss) {
@@ -143,6 +144,7 @@ static void describe(struct buf *out, const struct xrm_query *asked, struct key 
         buf_puts(out, "sets the same resource on another path");
         break;
     }
+    arena_free(&arena);
 }
 
 void xrm_hint(const struct db *db, const struct xrm_query *query, struct key key,

@@ -42,7 +42,7 @@ static void list_filtered(struct reader *reader, const struct db *db,
                           const struct listing_filter *filter, struct listing *listing)
 {
     struct asking program;
-    const char *fault = asking_init(&program, first_levels(filter, reader->arena));
+    const char *fault = asking_init(&program, first_levels(filter, reader->arena), reader->arena);
 
     if (fault != NULL) {
         diag_fail(reader->diag, "--app '%.*s': %s", SHOWN(program.questions.items[0].name), fault);

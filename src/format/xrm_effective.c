@@ -26,7 +26,7 @@ void xrm_list_outcomes(const struct db *db, const struct listing_filter *filter,
         if (!passes_pattern(filter->names, outcome.question.name))
             continue;
         /* Only a name that passes the limit of components can be at fault, and it has no answer. */
-        if (asking_init(&asking, questions) == NULL)
+        if (asking_init(&asking, questions, db->arena) == NULL)
             outcome.winner = asking_answer(&asking, &index, &entries);
         VEC_PUSH(outcomes, outcome);
     }

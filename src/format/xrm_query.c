@@ -45,14 +45,16 @@ static const char *read_key(const struct query *query, struct key key)
 {
     struct xrm_state *state = query->state;
     const struct instance *instance = query->request->instance;
-    const char *fault = asking_init(&state->asking, (struct questions){{{key.name, key.class}}, 1});
+    struct questions questions = {.items = {{key.name, key.class}}, .count = 1};
+    const char *fault = asking_init(&state->asking, questions, &state->paths);
 
     if (query->request->guesses_class && key.class.len == 0)
         state->asking.queries[0].tolerance = XRM_ANY_CASE;
     if (fault != NULL || !is_programs_key(query, key))
         return fault;
     state->lookup = lookup_find(instance, key.name, &state->paths);
-    return asking_init(&state->asking, questions_for(instance, &state->lookup, &state->paths));
+    questions = questions_for(instance, &state->lookup, &state->paths);
+    return asking_init(&state->asking, questions, &state->paths);
 }
 
 static void want_questions(struct xrm_state *state, const struct asking *asking)
@@ -171,8 +173,8 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     struct xrm_state *state = query->state;
 
     /* The few keys lie there too. Without them, a batch need not keep the paths of its past. */
-    if (uses_index(state) && query->request->instance != NULL)
-        arena_free(&state->paths);
+    if (uses_index(state))
+        arena_clear(&state->paths);
 
     const char *fault = read_key(query, key);
     if (fault != NULL)

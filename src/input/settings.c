@@ -42,7 +42,8 @@ const char *settings_find(struct settings *settings, struct label_range range,
     struct entry_list candidates = {0};
     struct xrm_query query;
 
-    if (xrm_read_query(&query, question.name, question.class) != NULL)
+    if (xrm_read_query(&query, question.name, question.class, &settings->layers->work->arena) !=
+        NULL)
         return NULL;
 
     /* Strongest first, because of two entries with one name the first candidate wins. */

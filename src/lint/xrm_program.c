@@ -61,11 +61,12 @@ static void note_winner(struct contest *contest, struct str name, const struct l
 
 static void put_lookup(struct contest *contest, const struct lookup *lookup)
 {
+    struct questions questions = questions_for(contest->instance, lookup, &contest->arena);
     struct asking asking;
     struct xrm_placement placement;
 
     /* A name that the user has chosen may have more levels than a question can. */
-    if (asking_init(&asking, questions_for(contest->instance, lookup, &contest->arena)) != NULL)
+    if (asking_init(&asking, questions, &contest->arena) != NULL)
         return;
 
     const struct entry *winner = asking_answer(&asking, &contest->index, &contest->candidates);

@@ -1,13 +1,13 @@
 #include "matcher/asking.h"
 
-const char *asking_init(struct asking *asking, struct questions questions)
+const char *asking_init(struct asking *asking, struct questions questions, struct arena *arena)
 {
     const char *fault = NULL;
 
     asking->questions = questions;
     for (size_t i = 0; i < questions.count && fault == NULL; i++)
-        fault =
-            xrm_read_query(&asking->queries[i], questions.items[i].name, questions.items[i].class);
+        fault = xrm_read_query(&asking->queries[i], questions.items[i].name,
+                               questions.items[i].class, arena);
     return fault;
 }
 

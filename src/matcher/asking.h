@@ -15,7 +15,7 @@ struct asking {
 };
 
 /* Returns what is wrong with a question, or NULL. */
-const char *asking_init(struct asking *asking, struct questions questions);
+const char *asking_init(struct asking *asking, struct questions questions, struct arena *arena);
 
 /*
  * The entry that the program gets, or NULL. With an index, `candidates` is only room to work in.

@@ -6,8 +6,9 @@
 
 #include <assert.h>
 
-static const char *read_path(struct str path, struct str *levels, size_t *count)
+static const char *read_path(struct str path, struct arena *arena, struct str **kept, size_t *count)
 {
+    struct str levels[MAX_COMPONENTS];
     size_t found = 0;
 
     if (path.len == 0 || str_last(path) == '.')
@@ -23,21 +24,31 @@ static const char *read_path(struct str path, struct str *levels, size_t *count)
         if (level.len > 0)
             levels[found++] = level;
     }
+    *kept = arena_copy(arena, levels, found * sizeof *levels);
     *count = found;
     return NULL;
 }
 
-const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class)
+const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class,
+                           struct arena *arena)
 {
     size_t class_levels = 0;
-    const char *fault = read_path(name, query->names, &query->levels);
+    const char *fault = read_path(name, arena, &query->names, &query->levels);
 
     if (fault == NULL)
-        fault = read_path(class.len > 0 ? class : name, query->classes, &class_levels);
+        fault = read_path(class.len > 0 ? class : name, arena, &query->classes, &class_levels);
     if (fault == NULL && class_levels != query->levels)
         fault = "the class must have as many components as the name";
     query->tolerance = XRM_EXACT;
     return fault;
+}
+
+struct xrm_query xrm_copy_query(const struct xrm_query *query, struct arena *arena)
+{
+    struct xrm_query copy = *query;
+
+    copy.classes = arena_copy(arena, query->classes, query->levels * sizeof *query->classes);
+    return copy;
 }
 
 /* "color1" is no misspelling of "color2". */

@@ -16,7 +16,7 @@ enum xrm_tolerance {
 struct xrm_query {
     size_t levels;
     enum xrm_tolerance tolerance;
-    struct str names[MAX_COMPONENTS], classes[MAX_COMPONENTS];
+    struct str *names, *classes; /* one of each for a level; a plain copy shares them */
 };
 
 /* How an entry fits one level, best first. */
@@ -36,7 +36,11 @@ struct xrm_placement {
 };
 
 /* An empty class stands for the name itself. Returns what is wrong with the two, or NULL. */
-const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class);
+const char *xrm_read_query(struct xrm_query *query, struct str name, struct str class,
+                           struct arena *arena);
+
+/* A copy whose classes are its own, and so can be changed. */
+struct xrm_query xrm_copy_query(const struct xrm_query *query, struct arena *arena);
 
 /* The best way to lay an entry's name on the query's levels. False if there is none. */
 bool xrm_place(const struct xrm_query *query, struct str name, struct xrm_placement *placement);
