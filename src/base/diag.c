@@ -8,6 +8,13 @@ enum { FLOOD = 20 };
 #define DIAG_ROW(id, rule, severity, effect, summary, remedy) \
     {rule, SEVERITY_##severity, EFFECT_##effect, summary, remedy},
 
+#define DIAG_FITS(id, rule_text, severity, effect, summary_text, remedy_text) \
+    ASSERT_TEXT_FITS(rule_text, struct diag_info, rule);                      \
+    ASSERT_TEXT_FITS(summary_text, struct diag_info, summary);                \
+    ASSERT_TEXT_FITS(remedy_text, struct diag_info, remedy);
+
+DIAG_TABLE(DIAG_FITS)
+
 const struct diag_info *diag_info(enum diag_id id)
 {
     static const struct diag_info table[] = {DIAG_TABLE(DIAG_ROW)};

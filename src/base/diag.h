@@ -26,12 +26,13 @@ enum effect {
     EFFECT_STOPS, /* whatever is given, and lint too */
 };
 
+/* The texts are arrays, because every run would have to relocate a table of pointers. */
 struct diag_info {
-    const char *rule;
+    char rule[28];
     enum severity severity;
     enum effect effect;
-    const char *summary;
-    const char *remedy;
+    char summary[96];
+    char remedy[96];
 };
 
 enum diag_policy {

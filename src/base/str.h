@@ -28,6 +28,10 @@ struct cstr_list {
 
 #define STR(literal) ((struct str){"" literal, sizeof(literal) - 1})
 
+/* C drops the NUL without a word where a literal exactly fills the array that it initializes. */
+#define ASSERT_TEXT_FITS(literal, type, member) \
+    _Static_assert(sizeof(literal) <= sizeof(((type *)0)->member), "too long: " literal)
+
 /* The two arguments of "%.*s", cut to a length that suits a message. */
 #define SHOWN(s) (int)str_head(s, STR_MOST_SHOWN).len, ((s).len > 0 ? (s).ptr : "")
 

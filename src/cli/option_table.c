@@ -12,6 +12,13 @@ enum {
 #define OPTION_ROW(id, name, letter, argument, commands, feature, help) \
     {name, letter, argument, commands, FEATURE_##feature, help},
 
+#define OPTION_FITS(id, name_text, letter, argument_text, commands, feature, help_text) \
+    ASSERT_TEXT_FITS(name_text, struct option_info, name);                              \
+    ASSERT_TEXT_FITS(argument_text, struct option_info, argument);                      \
+    ASSERT_TEXT_FITS(help_text, struct option_info, help);
+
+OPTION_TABLE(OPTION_FITS)
+
 const struct option_info *option_info(enum option_id id)
 {
     static const struct option_info table[] = {OPTION_TABLE(OPTION_ROW)};

@@ -15,13 +15,14 @@ enum command { COMMAND_QUERY, COMMAND_MERGE, COMMAND_DUMP, COMMAND_LINT, COMMAND
 
 enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
 
+/* The texts are arrays, because every run would have to relocate a table of pointers. */
 struct option_info {
-    const char *name;
+    char name[16];
     char letter;
-    const char *argument; /* empty if it takes none */
-    unsigned commands;    /* a bit for each */
+    char argument[15]; /* empty if it takes none */
+    unsigned commands; /* a bit for each */
     enum feature feature;
-    const char *help;
+    char help[56];
 };
 
 struct options {
