@@ -83,9 +83,11 @@ AS_IF([test "$with_xcb" != no], [
     PKG_CHECK_MODULES([XCB], [xcb], [have_xcb=yes], [:])
     AS_IF([test "$have_xcb" = yes], [
         AC_SEARCH_LIBS([dlopen], [dl], [], [have_xcb=no])
-        AC_SEARCH_LIBS([pthread_create], [pthread], [], [have_xcb=no])])
+        AC_SEARCH_LIBS([shutdown], [socket], [], [have_xcb=no])
+        dnl libxcb uses threads, and some systems cannot load their library later.
+        AC_SEARCH_LIBS([pthread_create], [pthread])])
     AS_CASE([$have_xcb,$with_xcb],
-        [no,yes], [AC_MSG_ERROR([libxcb, dlopen or threads are missing: install the package libxcb1-dev (Debian) or libxcb-devel (Fedora)])],
+        [no,yes], [AC_MSG_ERROR([libxcb or dlopen is missing: install the package libxcb1-dev (Debian) or libxcb-devel (Fedora)])],
         [no,*], [AC_MSG_WARN([without libxcb (package libxcb1-dev), resq cannot reach an X server])])])
 AM_CONDITIONAL([HAVE_XCB], [test "$have_xcb" = yes])
 

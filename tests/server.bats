@@ -168,6 +168,12 @@ symbols_are_xrdbs() {
     scripted server fails closing 'has closed the connection'
 }
 
+@test "a server that takes no more connections gets five seconds too" {
+    needs_libxcb
+    [[ $(uname) == Linux ]] || skip 'uses the sockets of Linux'
+    scripted server busy
+}
+
 # server_holds LINE...
 server_holds() {
     xroot get RESOURCE_MANAGER >held

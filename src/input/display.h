@@ -17,7 +17,8 @@ struct property {
  * display was opened with. What they return lies in its arena.
  */
 
-/* A NULL name stands for $DISPLAY. Returns NULL on failure. */
+/* A NULL name stands for $DISPLAY, and any other has to outlast the display. Returns NULL on
+ * failure. */
 struct display *display_open(const char *name, struct diag *diag);
 
 /* RESOURCE_MANAGER, and SCREEN_RESOURCES of the display's screen. */

@@ -1,6 +1,7 @@
 """A server that fails after a client has connected. It is a relay in front of the test's own Xvfb."""
 import os
 import select
+import signal
 import socket
 import subprocess
 
@@ -35,6 +36,19 @@ def fails(how, message):
                 client.close()
             output = run.communicate(timeout=60)[0]
         expect((run.returncode, f"display 'unix:{number}' {message}" in output), (2, True), output)
+
+
+def busy():
+    """The server accepts nobody and its queue is full, and resq inherits a blocked SIGALRM."""
+    number = 30000 + os.getpid() % 10000
+    with socket.socket(socket.AF_UNIX) as listener, socket.socket(socket.AF_UNIX) as waiting:
+        listener.bind(address(number))
+        listener.listen(0)
+        waiting.connect(address(number))
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
+        run = subprocess.run([RESQ, "query", "--server", "a"], env={**SANITIZER_SETTINGS, "DISPLAY": f"unix:{number}"},
+                             capture_output=True, text=True, timeout=60)
+    expect((run.returncode, "does not answer within 5 seconds" in run.stderr), (2, True), run.stderr)
 
 
 main(globals())

@@ -1,73 +1,75 @@
+/*
+ * An alarm is set for the length of the work. A signal alone would not end it, since libxcb simply
+ * waits again after an interruption. So the handler shuts the socket down, and to libxcb that looks
+ * as if the server had left.
+ */
 #include "input/xcb/deadline.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <pthread.h>
 #include <signal.h>
-#include <stdbool.h>
-#include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "base/mem.h"
+/* A signal handler can reach nothing but globals. */
+static volatile sig_atomic_t watched_socket;
+static volatile sig_atomic_t is_late;
 
-/* It belongs to the thread, which may outlive the caller's interest in it. */
-struct worker {
-    struct deadline_task task;
-    int done; /* a pipe, closed when the work has ended */
-};
-
-static void *run_worker(void *argument)
+static void on_alarm(int signal_number)
 {
-    struct worker *worker = argument;
-    sigset_t broken_pipe;
+    int saved_errno = errno;
 
+    (void)signal_number;
+    is_late = true;
+    shutdown(watched_socket, SHUT_RDWR);
+    /* Work that is still connecting may go on to another address. */
+    alarm(1);
+    errno = saved_errno;
+}
+
+/* Returns the action that was in force. Without SA_RESTART, the signal also ends a connect(). */
+static struct sigaction handle(int signal_number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler};
+    struct sigaction previous;
+
+    sigemptyset(&action.sa_mask);
+    sigaction(signal_number, &action, &previous);
+    return previous;
+}
+
+/* POSIX gives each new descriptor the lowest number that is free. */
+int deadline_next_socket(void)
+{
+    int next = socket(AF_UNIX, SOCK_STREAM, 0);
+
+    if (next >= 0)
+        close(next);
+    return next;
+}
+
+bool deadline_run(struct deadline_task task, unsigned seconds)
+{
+    /* Whoever started resq may have set an alarm for it, or blocked the signal. */
+    unsigned inherited_alarm = alarm(0);
+    sigset_t alarm_signal;
+    sigset_t inherited_mask;
+
+    struct sigaction on_time_out = handle(SIGALRM, on_alarm);
     /* A peer that has gone is an error to report, not a reason to die. */
-    sigemptyset(&broken_pipe);
-    sigaddset(&broken_pipe, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &broken_pipe, NULL);
+    struct sigaction on_broken_pipe = handle(SIGPIPE, SIG_IGN);
+    sigemptyset(&alarm_signal);
+    sigaddset(&alarm_signal, SIGALRM);
+    sigprocmask(SIG_UNBLOCK, &alarm_signal, &inherited_mask);
 
-    worker->task.work(worker->task.context);
-    close(worker->done);
-    free(worker);
-    return NULL;
-}
+    watched_socket = task.socket;
+    is_late = false;
+    alarm(seconds);
+    task.work(task.context);
+    alarm(0);
 
-static bool is_closed_within(int pipe_end, int seconds)
-{
-    struct pollfd watched = {.fd = pipe_end, .events = POLLIN};
-    int ready;
-
-    do
-        ready = poll(&watched, 1, seconds * 1000);
-    while (ready < 0 && errno == EINTR);
-    return ready > 0;
-}
-
-int deadline_run(struct deadline_task task, int seconds)
-{
-    int ends[2];
-    pthread_t thread;
-
-    if (pipe(ends) != 0)
-        return errno;
-
-    struct worker *worker = mem_zeroed(1, sizeof *worker);
-    *worker = (struct worker){task, ends[1]};
-    int error = pthread_create(&thread, NULL, run_worker, worker);
-    if (error != 0) {
-        close(ends[1]);
-        free(worker);
-    } else if (is_closed_within(ends[0], seconds)) {
-        pthread_join(thread, NULL);
-    } else if (task.socket >= 0) {
-        shutdown(task.socket, SHUT_RDWR);
-        pthread_join(thread, NULL);
-        error = ETIMEDOUT;
-    } else {
-        pthread_detach(thread);
-        error = ETIMEDOUT;
-    }
-    close(ends[0]);
-    return error;
+    sigprocmask(SIG_SETMASK, &inherited_mask, NULL);
+    sigaction(SIGPIPE, &on_broken_pipe, NULL);
+    sigaction(SIGALRM, &on_time_out, NULL);
+    alarm(inherited_alarm);
+    return !is_late;
 }

@@ -1,18 +1,19 @@
-/* Puts a time limit on calls that have none of their own, by making them in a thread. */
+/* Puts a time limit on calls that wait on a socket and have no limit of their own. */
 #ifndef RESQ_INPUT_XCB_DEADLINE_H
 #define RESQ_INPUT_XCB_DEADLINE_H
+
+#include <stdbool.h>
 
 struct deadline_task {
     void (*work)(void *context);
     void *context;
-    int socket; /* what the work waits on, or -1 if that is not known */
+    int socket; /* what the work waits on */
 };
 
-/*
- * Returns 0 if the work ended in time, and else an errno value. After ETIMEDOUT the socket has been
- * shut down, which ended the work. With no socket, the work may still be running, so its context
- * must never be touched or freed again.
- */
-int deadline_run(struct deadline_task task, int seconds);
+/* The number that the next socket will get, for work that has yet to open one. */
+int deadline_next_socket(void);
+
+/* Returns whether the work ended in time. If not, the socket has been shut down to end it. */
+bool deadline_run(struct deadline_task task, unsigned seconds);
 
 #endif

@@ -5,8 +5,6 @@
  */
 #include "input/display.h"
 
-#include <errno.h>
-
 #include "base/bounds.h"
 #include "input/xcb/deadline.h"
 #include "input/xcb/symbols.h"
@@ -16,7 +14,7 @@
 struct display {
     struct libxcb xcb;
     struct diag *diag;
-    char *name;
+    const char *name;
     xcb_connection_t *connection;
     int screen_number;
     const xcb_screen_t *screen;
@@ -29,23 +27,21 @@ static bool fail(const struct display *display, const char *problem)
     return false;
 }
 
-static bool fail_to_finish(const struct display *display, int error)
+static bool finishes_in_time(const struct display *display, struct deadline_task task)
 {
-    if (error == ETIMEDOUT)
-        diag_fail(display->diag, "display '%s' does not answer within %d seconds" TRY_LOGIN,
-                  display->name, MAX_SERVER_SECONDS);
-    else
-        diag_fail(display->diag, "cannot talk to display '%s': %s", display->name, strerror(error));
+    if (deadline_run(task, MAX_SERVER_SECONDS))
+        return true;
+    diag_fail(display->diag, "display '%s' does not answer within %d seconds" TRY_LOGIN,
+              display->name, MAX_SERVER_SECONDS);
     return false;
 }
 
 static bool exchange(const struct display *display, void (*work)(void *), void *context)
 {
     int socket = display->xcb.get_file_descriptor(display->connection);
-    int error = deadline_run((struct deadline_task){work, context, socket}, MAX_SERVER_SECONDS);
 
-    if (error != 0)
-        return fail_to_finish(display, error);
+    if (!finishes_in_time(display, (struct deadline_task){work, context, socket}))
+        return false;
     if (display->xcb.connection_has_error(display->connection) != 0)
         return fail(display, "has closed the connection");
     return true;
@@ -99,19 +95,11 @@ struct display *display_open(const char *name, struct diag *diag)
         return NULL;
     }
 
-    /* Neither lies in the arena, since a connection that hangs goes on using them. */
     struct display *display = mem_zeroed(1, sizeof *display);
-    size_t name_size = strlen(name) + 1;
-    *display = (struct display){.xcb = xcb, .diag = diag};
-    display->name = memcpy(mem_zeroed(name_size, 1), name, name_size);
+    *display = (struct display){.xcb = xcb, .diag = diag, .name = name};
 
-    int error =
-        deadline_run((struct deadline_task){make_connection, display, -1}, MAX_SERVER_SECONDS);
-    if (error != 0)
-        fail_to_finish(display, error);
-    if (error == ETIMEDOUT)
-        return NULL;
-    if (error != 0 || !check_connection(display)) {
+    struct deadline_task connecting = {make_connection, display, deadline_next_socket()};
+    if (!finishes_in_time(display, connecting) || !check_connection(display)) {
         display_close(display);
         return NULL;
     }
@@ -124,9 +112,7 @@ void display_close(struct display *display)
     if (display == NULL)
         return;
     /* The server ends a grab when its client leaves. */
-    if (display->connection != NULL)
-        display->xcb.disconnect(display->connection);
-    free(display->name);
+    display->xcb.disconnect(display->connection);
     free(display);
 }
 
