@@ -12,6 +12,11 @@
 #include "db/xrm.h"
 #include "program/embedded.h"
 
+struct row_cache {
+    struct program_rows rows; /* those from `count` on are valid only if they are filled */
+    bool *is_filled;
+};
+
 static struct str string_at(uint32_t offset)
 {
     return str_of(embedded_strings + offset);
@@ -20,7 +25,7 @@ static struct str string_at(uint32_t offset)
 static void read_programs(struct catalogue *catalogue)
 {
     catalogue->programs = mem_zeroed(catalogue_count(), sizeof *catalogue->programs);
-    catalogue->rows = mem_zeroed(catalogue_count(), sizeof *catalogue->rows);
+    catalogue->caches = mem_zeroed(catalogue_count(), sizeof *catalogue->caches);
     for (size_t i = 0; i < catalogue_count(); i++) {
         const struct embedded_program *program = &embedded_programs[i];
 
@@ -112,15 +117,19 @@ static size_t row_owner(const struct catalogue *catalogue, const struct program 
 static const struct program_row *row_at(struct catalogue *catalogue, size_t owner, size_t number)
 {
     const struct embedded_program *program = &embedded_programs[owner];
-    struct program_rows *rows = &catalogue->rows[owner];
+    struct row_cache *cache = &catalogue->caches[owner];
+    struct program_rows *rows = &cache->rows;
 
+    /* Zeroing the rows themselves would touch every page of them. */
     if (rows->items == NULL) {
-        rows->items = mem_zeroed(program->row_count, sizeof *rows->items);
+        rows->items = mem_resize(NULL, program->row_count, sizeof *rows->items);
         rows->capacity = program->row_count;
+        cache->is_filled = mem_zeroed(program->row_count, sizeof *cache->is_filled);
     }
-    if (rows->items[number].name.ptr == NULL) {
+    if (!cache->is_filled[number]) {
         const struct embedded_row *row = &embedded_rows[program->first_row + number];
 
+        cache->is_filled[number] = true;
         rows->items[number] = (struct program_row){
             .parent = string_at(row->parent),
             .name = string_at(row->name),
@@ -138,7 +147,7 @@ const struct program_rows *catalogue_rows(struct catalogue *catalogue,
                                           const struct program *program)
 {
     size_t owner = row_owner(catalogue, program);
-    struct program_rows *rows = &catalogue->rows[owner];
+    struct program_rows *rows = &catalogue->caches[owner].rows;
 
     while (rows->count < embedded_programs[owner].row_count)
         row_at(catalogue, owner, rows->count++);
@@ -207,9 +216,11 @@ void catalogue_free(struct catalogue *catalogue)
 {
     if (catalogue->programs == NULL)
         return;
-    for (size_t i = 0; i < catalogue_count(); i++)
-        VEC_FREE(&catalogue->rows[i]);
-    free(catalogue->rows);
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        VEC_FREE(&catalogue->caches[i].rows);
+        free(catalogue->caches[i].is_filled);
+    }
+    free(catalogue->caches);
     free(catalogue->programs);
     *catalogue = (struct catalogue){0};
 }

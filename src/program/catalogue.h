@@ -42,7 +42,7 @@ struct program {
 /* A zeroed catalogue is ready for use. */
 struct catalogue {
     struct program *programs;
-    struct program_rows *rows; /* one for each program */
+    struct row_cache *caches; /* one for each program */
 };
 
 size_t catalogue_count(void);
