@@ -10,7 +10,7 @@ void buf_grow(struct buf *buf, size_t extra)
     size_t doubled = buf->capacity > 0 ? buf->capacity * 2 : FIRST_CAPACITY;
 
     buf->capacity = needed > doubled ? needed : doubled;
-    buf->data = mem_resize(buf->data, buf->capacity, 1);
+    buf->data = mem_grow(buf->data, buf->len, &buf->capacity, 1);
 }
 
 bool buf_try_reserve(struct buf *buf, size_t extra)

@@ -25,6 +25,7 @@ enum {
     SMALL_CHUNK = 2 * 1024,
     GREATEST_CHUNK = 8 * HUGE_PAGE,
     MOST_ON_SMALL_PAGES = 64 * 1024, /* an arena that outgrows this goes on with huge pages */
+    LEAST_MOVED = 128 * 1024,        /* and so does an array that has grown to this */
     ALIGNMENT = alignof(void *) > 8 ? alignof(void *) : 8
 };
 
@@ -128,6 +129,19 @@ void *mem_alloc_huge(size_t size)
         return checked(malloc(size));
     advise_huge_pages(block, size);
     return block;
+}
+
+void *mem_grow(void *block, size_t used, size_t *capacity, size_t size)
+{
+    bool fits_huge_page = *capacity <= HUGE_PAGE / size;
+
+    if (used * size < LEAST_MOVED || !fits_huge_page)
+        return mem_resize(block, *capacity, size);
+
+    void *larger = memcpy(mem_alloc_huge(HUGE_PAGE), block, used * size);
+    free(block);
+    *capacity = HUGE_PAGE / size;
+    return larger;
 }
 
 static char *add_chunk(struct arena *arena, size_t size)

@@ -21,6 +21,9 @@ void *mem_try_resize(void *block, size_t count, size_t size);
 /* Like malloc(), but on huge pages if there are any. Even a small block then takes a whole one. */
 void *mem_alloc_huge(size_t size);
 
+/* Gives a growing array of `used` items room for `*capacity`, which it may raise. */
+void *mem_grow(void *block, size_t used, size_t *capacity, size_t size);
+
 /* Says what limits the process's memory, as the end of a message. */
 enum { MEM_LIMIT_TEXT_SIZE = 80 };
 

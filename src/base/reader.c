@@ -103,6 +103,7 @@ static bool convert_to_utf8(struct reader *reader, struct loaded_source *loaded)
         return diag_fail(reader->diag, "%s:%zu: these bytes are not valid %s", source->path, line,
                          charset);
     }
+    buf_shrink(&loaded->converted);
     source->decoded = buf_str(&loaded->converted);
     return true;
 }
@@ -136,6 +137,7 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     source->scan = scan_text(source->text, loaded->marks);
     if ((source->scan.sightings & SAW_RETURN) != 0) {
         encoding_clean_line_ends(&loaded->cleaned, source->decoded);
+        buf_shrink(&loaded->cleaned);
         source->text = buf_str(&loaded->cleaned);
         source->scan = scan_text(source->text, loaded->marks);
     }

@@ -36,7 +36,7 @@ static inline void *vec_make_room(void *items, size_t count, size_t *capacity, s
     if (items != NULL && count < *capacity)
         return items;
     *capacity = count > 0 ? count * 2 : 8;
-    return mem_resize(items, *capacity, size);
+    return mem_grow(items, count, capacity, size);
 }
 
 /* qsort() must not be given the null pointer of an empty vector. */
