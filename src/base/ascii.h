@@ -44,6 +44,11 @@ static inline bool is_word(char c)
     return is_letter(c) || is_digit(c) || c == '_';
 }
 
+static inline bool is_backslash(char c)
+{
+    return c == '\\';
+}
+
 static inline bool is_quote(char c)
 {
     return c == '"' || c == '\'';

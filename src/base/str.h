@@ -166,6 +166,14 @@ static inline struct str str_trim(struct str s)
     return str_rtrim(str_ltrim(s, is_space), is_space);
 }
 
+/* Whether it ends in a backslash that no other backslash escapes. */
+static inline bool str_ends_in_lone_backslash(struct str s)
+{
+    size_t backslashes = s.len - str_rtrim(s, is_backslash).len;
+
+    return backslashes % 2 == 1;
+}
+
 /* Removes and returns the text up to the first `separator`, which goes too. */
 static inline struct str str_cut(struct str *rest, char separator)
 {

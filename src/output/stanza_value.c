@@ -64,13 +64,9 @@ static bool can_wrap(const struct stanza_dialect *dialect, struct str value)
 
 static bool would_continue(const struct stanza_dialect *dialect, struct str value)
 {
-    size_t backslashes = 0;
-
-    while (backslashes < value.len && value.ptr[value.len - 1 - backslashes] == '\\')
-        backslashes++;
     if (dialect->continuation == CONTINUE_WITH_BLANK)
-        return backslashes % 2 == 1;
-    return dialect->continuation == CONTINUE_BACKSLASH && backslashes > 0;
+        return str_ends_in_lone_backslash(value);
+    return dialect->continuation == CONTINUE_BACKSLASH && str_last(value) == '\\';
 }
 
 bool stanza_can_express(const struct stanza_dialect *dialect, struct str value)

@@ -50,22 +50,12 @@ static struct stanza_line join_plainly(struct stanza_lines *lines, struct str fi
     return joined_line(lines, first, piece);
 }
 
-static bool is_backslash(char c)
-{
-    return c == '\\';
-}
-
-static bool ends_in_lone_backslash(struct str line)
-{
-    return (line.len - str_rtrim(line, is_backslash).len) % 2 == 1;
-}
-
 static struct stanza_line join_with_blanks(struct stanza_lines *lines, struct str first)
 {
     struct str piece = first;
 
     lines->joined.len = 0;
-    while (ends_in_lone_backslash(piece)) {
+    while (str_ends_in_lone_backslash(piece)) {
         buf_add(&lines->joined, str_head(piece, piece.len - 1));
         buf_putc(&lines->joined, ' ');
         do

@@ -4,16 +4,9 @@
 
 #include "db/xrm.h"
 
-static bool is_backslash(char c)
-{
-    return c == '\\';
-}
-
 bool xrm_continues(struct str text)
 {
-    size_t backslashes = text.len - str_rtrim(text, is_backslash).len;
-
-    return backslashes % 2 == 1;
+    return str_ends_in_lone_backslash(text);
 }
 
 static inline enum xrm_line_kind kind_of(struct str text, size_t colon)
