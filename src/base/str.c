@@ -129,29 +129,49 @@ static bool same_letter(char a, char b)
     return to_lower(a) == to_lower(b);
 }
 
-/* A typo adds, drops or changes a byte, or swaps two neighbours. */
-static bool within_typos(struct str typed, struct str meant, unsigned allowed)
+static void skip_common_start(struct str *a, struct str *b)
 {
-    while (typed.len > 0 && meant.len > 0 && same_letter(typed.ptr[0], meant.ptr[0])) {
-        typed = str_skip(typed, 1);
-        meant = str_skip(meant, 1);
+    while (a->len > 0 && b->len > 0 && same_letter(a->ptr[0], b->ptr[0])) {
+        *a = str_skip(*a, 1);
+        *b = str_skip(*b, 1);
     }
+}
+
+static bool starts_swapped(struct str a, struct str b)
+{
+    if (a.len < 2 || b.len < 2)
+        return false;
+    return same_letter(a.ptr[0], b.ptr[1]) && same_letter(a.ptr[1], b.ptr[0]);
+}
+
+bool str_is_transposition(struct str a, struct str b)
+{
+    skip_common_start(&a, &b);
+    return starts_swapped(a, b) && str_eq_nocase(str_skip(a, 2), str_skip(b, 2));
+}
+
+bool str_within_typos(struct str typed, struct str meant, unsigned allowed,
+                      bool (*may_change)(struct str typed, struct str meant))
+{
+    skip_common_start(&typed, &meant);
     if (typed.len == 0 || meant.len == 0)
         return typed.len + meant.len <= allowed;
     if (allowed == 0)
         return false;
 
-    /* The first bytes differ. Try each kind of typo as the reason, in the order named above. */
-    if (within_typos(str_skip(typed, 1), meant, allowed - 1))
+    /* The first bytes differ. Try each reason: one was added, dropped, changed or swapped. */
+    struct str typed_rest = str_skip(typed, 1);
+    struct str meant_rest = str_skip(meant, 1);
+    if (str_within_typos(typed_rest, meant, allowed - 1, may_change))
         return true;
-    if (within_typos(typed, str_skip(meant, 1), allowed - 1))
-        return true;
-    if (within_typos(str_skip(typed, 1), str_skip(meant, 1), allowed - 1))
+    if (str_within_typos(typed, meant_rest, allowed - 1, may_change))
         return true;
 
-    bool swapped =
-        same_letter(typed.ptr[0], str_at(meant, 1)) && same_letter(meant.ptr[0], str_at(typed, 1));
-    return swapped && within_typos(str_skip(typed, 2), str_skip(meant, 2), allowed - 1);
+    bool can_be_changed = may_change == NULL || may_change(typed, meant);
+    if (can_be_changed && str_within_typos(typed_rest, meant_rest, allowed - 1, may_change))
+        return true;
+    return starts_swapped(typed, meant) &&
+           str_within_typos(str_skip(typed, 2), str_skip(meant, 2), allowed - 1, may_change);
 }
 
 /* The shorter a word is, the sooner a typo makes it another word. */
@@ -160,9 +180,9 @@ bool str_resembles(struct str typed, struct str meant)
     enum { LENGTH_FOR_ONE_TYPO = 3, LENGTH_FOR_TWO_TYPOS = 8 };
 
     if (meant.len >= LENGTH_FOR_TWO_TYPOS)
-        return within_typos(typed, meant, 2);
+        return str_within_typos(typed, meant, 2, NULL);
     if (meant.len >= LENGTH_FOR_ONE_TYPO)
-        return within_typos(typed, meant, 1);
+        return str_within_typos(typed, meant, 1, NULL);
     return str_eq_nocase(typed, meant);
 }
 

@@ -213,6 +213,16 @@ size_t str_count(struct str s, char c);
 bool str_in(struct str word, const char *words);
 bool str_in_nocase(struct str word, const char *words);
 
+/*
+ * A typo adds, drops or changes a byte, or swaps two neighbours. Letter case is ignored. Unless it
+ * is NULL, `may_change` gets both words from a byte that differs on, and can rule out that change.
+ */
+bool str_within_typos(struct str typed, struct str meant, unsigned allowed,
+                      bool (*may_change)(struct str typed, struct str meant));
+
+/* Whether the two differ only in letter case and in one pair of neighbours that is swapped. */
+bool str_is_transposition(struct str a, struct str b);
+
 /* Whether `typed` is `meant` with at most a typo or two. Letter case is ignored. */
 bool str_resembles(struct str typed, struct str meant);
 

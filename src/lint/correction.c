@@ -301,7 +301,8 @@ static struct str misspelt_word(struct str typed, struct str words)
     while (words.len > 0) {
         struct str word = str_cut(&words, ' ');
 
-        if (word.len == typed.len && (str_eq_nocase(typed, word) || is_transposition(typed, word)))
+        if (word.len == typed.len &&
+            (str_eq_nocase(typed, word) || str_is_transposition(typed, word)))
             return word;
     }
     return STR("");

@@ -95,45 +95,12 @@ static bool equal_without(struct str a, struct str b, bool (*is_ignored)(char))
     }
 }
 
-static void skip_common_start(struct str *a, struct str *b)
+/* One capital for another makes another abbreviation: "colorBG" is no slip for "colorBD". */
+static bool may_change(struct str typed, struct str meant)
 {
-    while (a->len > 0 && b->len > 0 && to_lower(a->ptr[0]) == to_lower(b->ptr[0])) {
-        *a = str_skip(*a, 1);
-        *b = str_skip(*b, 1);
-    }
-}
+    bool is_abbreviation = is_upper(typed.ptr[0]) && is_upper(meant.ptr[0]) && meant.len <= 2;
 
-static bool starts_swapped(struct str a, struct str b)
-{
-    return a.len > 1 && b.len > 1 && to_lower(a.ptr[0]) == to_lower(b.ptr[1]) &&
-           to_lower(a.ptr[1]) == to_lower(b.ptr[0]);
-}
-
-bool is_transposition(struct str a, struct str b)
-{
-    skip_common_start(&a, &b);
-    return starts_swapped(a, b) && str_eq_nocase(str_skip(a, 2), str_skip(b, 2));
-}
-
-static bool is_within_slips(struct str typed, struct str meant, unsigned slips)
-{
-    skip_common_start(&typed, &meant);
-    if (typed.len == 0 || meant.len == 0)
-        return typed.len + meant.len <= slips;
-    if (slips == 0)
-        return false;
-
-    struct str typed_rest = str_skip(typed, 1);
-    struct str meant_rest = str_skip(meant, 1);
-    if (starts_swapped(typed, meant) &&
-        is_within_slips(str_skip(typed, 2), str_skip(meant, 2), slips - 1))
-        return true;
-    /* One capital for another makes another abbreviation: "colorBG" is no slip for "colorBD". */
-    bool may_be_changed = !is_upper(typed.ptr[0]) || !is_upper(meant.ptr[0]) || meant.len > 2;
-    if (may_be_changed && is_within_slips(typed_rest, meant_rest, slips - 1))
-        return true;
-    return is_within_slips(typed_rest, meant, slips - 1) ||
-           is_within_slips(typed, meant_rest, slips - 1);
+    return !is_abbreviation;
 }
 
 static enum distance distance_between(struct str typed, struct str meant)
@@ -147,9 +114,9 @@ static enum distance distance_between(struct str typed, struct str meant)
     /* "color17" is no misspelling of "color7". */
     if (meant.len < LETTERS_FOR_ONE_SLIP || !equal_without(typed, meant, is_not_digit))
         return DISTANCE_FAR;
-    if (is_within_slips(typed, meant, 1))
+    if (str_within_typos(typed, meant, 1, may_change))
         return DISTANCE_ONE_SLIP;
-    if (meant.len >= LETTERS_FOR_TWO_SLIPS && is_within_slips(typed, meant, 2))
+    if (meant.len >= LETTERS_FOR_TWO_SLIPS && str_within_typos(typed, meant, 2, may_change))
         return DISTANCE_TWO_SLIPS;
     return DISTANCE_FAR;
 }

@@ -45,7 +45,4 @@ void vocabulary_find_near(const struct vocabulary *vocabulary, struct str typed,
 
 void vocabulary_free(struct vocabulary *vocabulary);
 
-/* Whether the two differ only in letter case and in one pair of neighbours that is swapped. */
-bool is_transposition(struct str a, struct str b);
-
 #endif
