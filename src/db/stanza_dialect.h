@@ -124,6 +124,12 @@ static inline bool dialect_is_ini(const struct stanza_dialect *dialect)
     return dialect->language == STANZA_INI;
 }
 
+/* Whether this names AIX's "default:", which only the stanzas after it inherit from. */
+static inline bool stanza_is_aix_default(const struct stanza_dialect *dialect, struct str name)
+{
+    return dialect_is_aix(dialect) && dialect->defaults != NULL && str_is(name, dialect->defaults);
+}
+
 static inline bool dialect_wraps_values(const struct stanza_dialect *dialect)
 {
     return dialect->continuation == CONTINUE_DEEPER ||

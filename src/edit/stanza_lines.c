@@ -34,20 +34,19 @@ static void require_fit(const struct line_editor *editor, struct row row)
                     editor->dialect->name);
 }
 
-static bool is_aix_default(unsigned dialect, const struct scope *stanza)
-{
-    return dialect == STANZA_AIX && str_is(stanza->name, stanza_dialect(dialect)->defaults);
-}
-
 /* In a file that is AIX's, or may be, only the stanzas after "default:" inherit from it. */
 static bool must_come_first(const struct line_editor *editor, const struct scope *stanza)
 {
     const struct edit_request *request = editor->request;
 
-    for (size_t i = 0; i < request->rivals.count; i++)
-        if (is_aix_default(request->rivals.items[i].format->dialect, stanza))
+    for (size_t i = 0; i < request->rivals.count; i++) {
+        const struct stanza_dialect *rival =
+            stanza_dialect(request->rivals.items[i].format->dialect);
+
+        if (stanza_is_aix_default(rival, stanza->name))
             return true;
-    return is_aix_default(request->before->dialect, stanza);
+    }
+    return stanza_is_aix_default(stanza_dialect(request->before->dialect), stanza->name);
 }
 
 void line_editor_end_stanza(struct line_editor *editor)

@@ -247,25 +247,18 @@ static struct rows stanza_at(const struct listing *listing, size_t begin)
     return rows;
 }
 
-static bool is_aix_default(const struct writer *writer, struct rows rows)
-{
-    const struct stanza_dialect *dialect = writer->dialect;
-
-    return dialect_is_aix(dialect) && dialect->defaults != NULL &&
-           str_is(writer->listing->items[rows.begin].scope->name, dialect->defaults);
-}
-
 /* Whether some stanza lacks a variable of the last default stanza before it. */
 static bool defaults_would_add(const struct writer *writer)
 {
     const struct listing *listing = writer->listing;
-    struct table variables = {
-        0}; /* of that default stanza, each with the last stanza that had it */
+    /* Those of that default stanza, each with the last stanza that had it. */
+    struct table variables = {0};
     bool would_add = false;
 
     for (struct rows rows = stanza_at(listing, 0); rows.begin < listing->count && !would_add;
          rows = stanza_at(listing, rows.end)) {
-        bool is_default = is_aix_default(writer, rows);
+        bool is_default =
+            stanza_is_aix_default(writer->dialect, listing->items[rows.begin].scope->name);
         size_t found = 0;
 
         if (is_default)
@@ -291,9 +284,12 @@ static void write_stanzas(struct writer *writer, bool defaults)
     const struct listing *listing = writer->listing;
 
     for (struct rows rows = stanza_at(listing, 0); rows.begin < listing->count;
-         rows = stanza_at(listing, rows.end))
-        if (is_aix_default(writer, rows) == defaults)
+         rows = stanza_at(listing, rows.end)) {
+        const struct scope *stanza = listing->items[rows.begin].scope;
+
+        if (stanza_is_aix_default(writer->dialect, stanza->name) == defaults)
             write_rows(writer, rows);
+    }
 }
 
 void stanza_write(struct out *out, const struct listing *listing, const struct write_style *style)
