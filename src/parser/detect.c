@@ -211,21 +211,13 @@ static struct guess guess_from_content(struct str text)
     return (struct guess){STR("xrm"), EVIDENCE_DEFAULT};
 }
 
-/* These two suffixes have no other use, and so outweigh all but a format line. */
-static bool has_ini_suffix(const struct source *source)
-{
-    struct str path = str_of(source->path);
-
-    return source->kind == SOURCE_FILE && (str_ends(path, ".ini") || str_ends(path, ".desktop"));
-}
-
-/* The other names of stanza files only tell the dialect, once the content has told the family. */
+/* Without an INI suffix, a name only tells the dialect, once the content has told the family. */
 static struct guess guess_from_name_and_content(struct arena *arena, const struct source *source)
 {
     struct guess guess = guess_from_content(source->text);
     bool is_stanzas = guess.evidence == EVIDENCE_CONTENT && !str_is(guess.format, "dt");
 
-    if (!is_stanzas && guess.evidence != EVIDENCE_NONE && !has_ini_suffix(source))
+    if (!is_stanzas && guess.evidence != EVIDENCE_NONE && !stanza_has_ini_suffix(source))
         return guess;
 
     enum stanza_dialect_id known = stanza_known_dialect(arena, source);
@@ -240,7 +232,8 @@ struct guess detect_format(struct arena *arena, const struct source *source)
 
     if (format.len > 0)
         return (struct guess){format, EVIDENCE_DECLARED};
-    if (has_ini_suffix(source))
+    /* Such a suffix outweighs the rest of the name, as in "Xresources.ini". */
+    if (stanza_has_ini_suffix(source))
         return guess_from_name_and_content(arena, source);
     if (source->kind == SOURCE_FILE)
         format = detect_by_name(str_of(source->path));

@@ -201,11 +201,11 @@ bool stanza_has_layout_of_merge(struct str text)
     return true;
 }
 
-static bool has_ini_suffix(const struct source *source)
+bool stanza_has_ini_suffix(const struct source *source)
 {
     struct str path = str_of(source->path);
 
-    return str_ends(path, ".ini") || str_ends(path, ".desktop");
+    return source->kind == SOURCE_FILE && (str_ends(path, ".ini") || str_ends(path, ".desktop"));
 }
 
 /* What merge wrote under a name such as php.ini has always been read as plain INI. */
@@ -213,7 +213,7 @@ static bool was_merged_as_ini(const struct source *source)
 {
     struct str text = source->text;
 
-    return has_ini_suffix(source) && str_has_text(text, "\n\t") && !has_labels(text) &&
+    return stanza_has_ini_suffix(source) && str_has_text(text, "\n\t") && !has_labels(text) &&
            stanza_has_layout_of_merge(text);
 }
 
@@ -221,7 +221,7 @@ static bool was_merged_as_ini(const struct source *source)
 static bool was_merged_as_conflib(const struct source *source, enum stanza_dialect_id named)
 {
     struct str text = source->text;
-    bool was_always_ini = has_ini_suffix(source);
+    bool was_always_ini = stanza_has_ini_suffix(source);
 
     if (!stanza_has_layout_of_merge(text) || (was_always_ini && !has_labels(text)))
         return false;

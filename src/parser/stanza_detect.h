@@ -15,6 +15,9 @@ enum stanza_dialect_id stanza_dialect_by_name(struct arena *arena, const struct 
 /* The same, unless the content is unmistakably in another dialect. */
 enum stanza_dialect_id stanza_known_dialect(struct arena *arena, const struct source *source);
 
+/* Whether it is a file named *.ini or *.desktop. These two suffixes have no other use. */
+bool stanza_has_ini_suffix(const struct source *source);
+
 /* Whether a text has something that only conflib has, such as "~=" or an include. */
 bool stanza_shows_conflib(struct str text);
 
