@@ -233,19 +233,6 @@ static void count_line(struct tally *tally, struct str written)
     }
 }
 
-/* Drops the lines that belong to `line`: the rest of its C comment, or its continuation. */
-static void skip_rest_of(struct str line, struct str *text)
-{
-    if (str_starts(line, "!"))
-        return;
-    if (str_starts(line, "/*") && !str_has_text(line, "*/")) {
-        *text = str_skip(*text, str_find_text(*text, "*/"));
-        str_cut(text, '\n');
-    }
-    while (str_ends(line, "\\"))
-        line = str_trim(str_cut(text, '\n'));
-}
-
 static struct tally count_lines(struct str text)
 {
     struct tally tally = {0};
@@ -254,7 +241,7 @@ static struct tally count_lines(struct str text)
         struct str line = str_cut(&text, '\n');
 
         count_line(&tally, line);
-        skip_rest_of(str_trim(line), &text);
+        detect_skip_rest_of(line, &text, is_space);
     }
     return tally;
 }

@@ -142,18 +142,23 @@ static enum clue classify(struct str written)
     return classify_pair(line, tab_after_colon);
 }
 
-/* Passes over what belongs to `line`: its continuation, or the rest of its C comment. */
-static void skip_rest_of(struct str line, struct str *rest)
+void detect_skip_rest_of(struct str line, struct str *rest, bool (*is_padding)(char))
 {
-    struct str text = str_ltrim(line, is_blank);
-
-    if (str_starts(text, "/*") && !str_has_text(text, "*/") && !str_ends(text, ":")) {
+    line = str_ltrim(line, is_padding);
+    if (str_starts(line, "!"))
+        return;
+    if (str_starts(line, "/*") && !str_has_text(line, "*/")) {
         *rest = str_skip(*rest, str_find_text(*rest, "*/"));
         str_cut(rest, '\n');
     }
-    while (str_ends(str_rtrim(line, is_blank), "\\") && rest->len > 0 && !str_starts(text, "!") &&
-           !str_starts(text, "# "))
+    while (str_last(str_rtrim(line, is_padding)) == '\\')
         line = str_cut(rest, '\n');
+}
+
+/* In a stanza file, a label may start like a C comment, and a comment may end in a backslash. */
+static bool stands_alone(struct str line)
+{
+    return str_ends(line, ":") || str_starts(str_ltrim(line, is_blank), "# ");
 }
 
 struct tally {
@@ -174,7 +179,8 @@ static struct tally count_clues(struct str text)
             clue = CLUE_ASSIGNMENT;
         tally.of[clue]++;
         tally.lines += clue >= CLUE_DT;
-        skip_rest_of(line, &text);
+        if (!stands_alone(line))
+            detect_skip_rest_of(line, &text, is_blank);
     }
     return tally;
 }

@@ -25,4 +25,10 @@ bool detect_is_blank(const struct source *source);
 /* What the name alone says of X resources and .dt files, or an empty string. */
 struct str detect_by_name(struct str path);
 
+/*
+ * Removes from `rest` the lines that belong to `line` in a resource file: the rest of its C
+ * comment, or its continuation. Bytes that pass `is_padding` do not count at the ends of a line.
+ */
+void detect_skip_rest_of(struct str line, struct str *rest, bool (*is_padding)(char));
+
 #endif
