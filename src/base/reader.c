@@ -112,7 +112,8 @@ static bool convert_to_utf8(struct reader *reader, struct loaded_source *loaded)
 static bool decode(struct reader *reader, struct loaded_source *loaded)
 {
     struct source *source = &loaded->source;
-    const char *charset = source->kind == SOURCE_ARGUMENT ? NULL : reader->charset;
+    bool was_read = source->kind == SOURCE_FILE || source->kind == SOURCE_STREAM;
+    const char *charset = was_read ? reader->charset : NULL;
 
     source->encoding = encoding_detect(source->bytes, charset);
     source->decoded = str_skip(source->bytes, source->encoding.mark_length);
@@ -334,9 +335,10 @@ const struct source *reader_open(struct reader *reader, const char *path)
     return load_file(reader, path, fd);
 }
 
-const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text)
+const struct source *reader_open_text(struct reader *reader, enum source_kind kind,
+                                      const char *name, struct str text)
 {
-    struct loaded_source *loaded = add_source(reader, name, SOURCE_ARGUMENT);
+    struct loaded_source *loaded = add_source(reader, name, kind);
 
     loaded->source.bytes = str_copy(reader->arena, text);
     return decode(reader, loaded) ? &loaded->source : NULL;

@@ -41,7 +41,8 @@ void reader_reset_counts(struct reader *reader);
 
 /* These three report their failure and return NULL. The path "-" is standard input. */
 const struct source *reader_open(struct reader *reader, const char *path);
-const struct source *reader_open_argument(struct reader *reader, const char *name, struct str text);
+const struct source *reader_open_text(struct reader *reader, enum source_kind kind,
+                                      const char *name, struct str text);
 
 /* Lets `bytes` stand for the file at `path`, to show what an edit would do. */
 const struct source *reader_open_draft(struct reader *reader, const char *path, struct str bytes);

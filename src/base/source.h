@@ -21,7 +21,8 @@ struct origin {
 enum source_kind {
     SOURCE_FILE,
     SOURCE_STREAM,   /* standard input or a pipe */
-    SOURCE_ARGUMENT, /* text that is no file: from the command line, or from the X server */
+    SOURCE_ARGUMENT, /* text from the command line */
+    SOURCE_SUPPLIED, /* other text that is no file: from the X server or the environment */
 };
 
 /* The same for every name of one file. */
@@ -50,6 +51,12 @@ struct source {
 struct position {
     size_t line, column; /* from 1; columns count bytes */
 };
+
+/* Whether the user wrote it on the command line. */
+static inline bool source_is_typed(const struct source *source)
+{
+    return source->kind == SOURCE_ARGUMENT;
+}
 
 /* Whether `slice` is part of the source's text, and not a copy. */
 static inline bool source_holds(const struct source *source, struct str slice)

@@ -32,7 +32,7 @@ static bool has_finding_in_entries(const struct diag *diag)
     for (size_t i = 0; i < diag->findings.count; i++) {
         const struct source *source = diag->findings.items[i].at.source;
 
-        if (source != NULL && source->kind == SOURCE_ARGUMENT)
+        if (source != NULL && source_is_typed(source))
             return true;
     }
     return false;

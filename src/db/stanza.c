@@ -200,7 +200,7 @@ static struct str spelling_in(const struct db *db, const struct scope *stanza, s
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
 
-        if (entry->scope != stanza || entry->origin.source->kind == SOURCE_ARGUMENT)
+        if (entry->scope != stanza || source_is_typed(entry->origin.source))
             continue;
         if (str_eq(entry->name, name))
             return name;
@@ -217,7 +217,7 @@ static void add_entry(struct db *db, const struct entry *entry)
     assert(kept.scope != NULL);
     if (db->input_position > 0)
         kept.flags |= ENTRY_AMENDS;
-    if (kept.origin.source->kind == SOURCE_ARGUMENT)
+    if (source_is_typed(kept.origin.source))
         kept.name = spelling_in(db, kept.scope, kept.name);
 
     struct str key = stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &kept);

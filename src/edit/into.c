@@ -99,7 +99,7 @@ static bool has_scopes_for_entries(struct diag *diag, const struct db *before,
     for (size_t i = 0; i < after->entries.count; i++) {
         const struct entry *entry = &after->entries.items[i];
 
-        if (is_outside_stanzas(entry) && entry->origin.source->kind == SOURCE_ARGUMENT)
+        if (is_outside_stanzas(entry) && source_is_typed(entry->origin.source))
             return diag_fail(diag, "say with -s which stanza '%.*s' belongs in",
                              SHOWN(entry->name));
     }

@@ -138,7 +138,7 @@ static bool was_changed_by_preprocessing(const struct entry *entry, struct str p
     const struct source *source = entry->origin.source;
     struct str rest = str_skip(source->text, entry->value_start);
 
-    if (source->kind != SOURCE_ARGUMENT || (entry->flags & ENTRY_PREPROCESSED) == 0)
+    if (!source_is_typed(source) || (entry->flags & ENTRY_PREPROCESSED) == 0)
         return false;
     struct str typed = str_cut(&rest, '\n');
     /* Escapes change the spelling too, but not the value. */

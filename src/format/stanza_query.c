@@ -66,7 +66,7 @@ static void warn_of_disagreement(const struct query *query)
     if (!stanza_type_replaces(&state->lookup.type))
         return;
     /* Whoever types a value means it to win. */
-    if (VEC_LAST(assignments)->origin.source->kind == SOURCE_ARGUMENT)
+    if (source_is_typed(VEC_LAST(assignments)->origin.source))
         return;
     if (!stanza_find_disagreement(assignments, &one, &other))
         return;

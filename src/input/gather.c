@@ -93,7 +93,7 @@ static bool add_search_path(struct layers *layers)
 static bool add_entry(struct layers *layers, const char *text)
 {
     const struct source *source =
-        reader_open_argument(&layers->work->reader, ENTRY_SOURCE, str_of(text));
+        reader_open_text(&layers->work->reader, SOURCE_ARGUMENT, ENTRY_SOURCE, str_of(text));
 
     return layers_add(layers, source, LAYER_COMMAND_LINE);
 }

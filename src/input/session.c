@@ -57,7 +57,8 @@ static bool add_property(struct layers *layers, const char *name, struct propert
     if (!property.exists)
         return true;
 
-    const struct source *source = reader_open_argument(&layers->work->reader, name, property.text);
+    const struct source *source =
+        reader_open_text(&layers->work->reader, SOURCE_SUPPLIED, name, property.text);
     if (source == NULL)
         return false;
     layers_insert(layers, layer_as_xlib(layers, source, label));

@@ -36,7 +36,8 @@ static void remove_layers(struct layers *layers, enum layer_label label)
 static bool add_text(struct layers *layers, enum layer_label label, const char *name,
                      struct str text)
 {
-    const struct source *source = reader_open_argument(&layers->work->reader, name, text);
+    enum source_kind kind = label == LAYER_COMMAND_LINE ? SOURCE_ARGUMENT : SOURCE_SUPPLIED;
+    const struct source *source = reader_open_text(&layers->work->reader, kind, name, text);
 
     if (source != NULL)
         layers_insert(layers, layer_as_xlib(layers, source, label));

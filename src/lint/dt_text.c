@@ -9,7 +9,7 @@ static void check_last_line(struct diag *diag, const struct source *source, stru
 {
     struct origin end = source_end(source);
 
-    if (source->kind == SOURCE_ARGUMENT || !str_is(str_trim(line), "}"))
+    if (source_is_typed(source) || !str_is(str_trim(line), "}"))
         return;
 
     struct finding *finding =

@@ -17,7 +17,7 @@ bool stanza_has_attached_sign(const struct stanza_dialect *dialect, const struct
 {
     struct str after_name = str_skip(origin_text(entry->origin), entry->name.len);
 
-    if (!dialect_is_aix(dialect) || entry->origin.source->kind == SOURCE_ARGUMENT)
+    if (!dialect_is_aix(dialect) || source_is_typed(entry->origin.source))
         return false;
     return str_is(after_name, "=") || str_starts(after_name, "= ");
 }
@@ -172,7 +172,7 @@ static bool can_keep_spelling(const struct stanza_style *style, const struct ent
         return false;
     /* The quotes that AIX wants around blanks, and PHP around "=", are easily forgotten in -e. */
     bool may_lack_quotes = dialect_is_aix(dialect) || has_reserved(dialect, written);
-    if (!is_quoted && may_lack_quotes && entry->origin.source->kind == SOURCE_ARGUMENT)
+    if (!is_quoted && may_lack_quotes && source_is_typed(entry->origin.source))
         return false;
 
     struct buf scratch = {0};

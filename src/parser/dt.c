@@ -111,7 +111,7 @@ static void report_stray_line(struct dt_parser *parser, struct str word, struct 
     /* CDE reads these records too, but for the front panel and the file manager. */
     bool is_other_record = str_in(word, "PANEL BOX SUBPANEL SWITCH CONTROL ANIMATION DIR_INFO");
 
-    if (at.source->kind == SOURCE_ARGUMENT)
+    if (source_is_typed(at.source))
         diag_report(parser->diag, DIAG_BAD_RECORD, at,
                     "this is no whole record; to set one field, name its record with -s");
     else if (!is_other_record)

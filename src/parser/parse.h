@@ -40,7 +40,7 @@ static inline bool parse_is_for_lint(const struct parse_job *job)
 /* The stanza or record for entries that stand outside any, or NULL. */
 static inline const char *parse_loose_scope(const struct parse_job *job)
 {
-    return job->source->kind == SOURCE_ARGUMENT ? job->options->scope : NULL;
+    return source_is_typed(job->source) ? job->options->scope : NULL;
 }
 
 void xrm_parse(const struct parse_job *job);

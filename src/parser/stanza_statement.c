@@ -162,7 +162,7 @@ struct statement stanza_read_statement(struct diag *diag, const struct stanza_di
 
     /* No dialect with trailing comments joins lines, so the text is still part of the source. */
     if (comment < text.len) {
-        if (at.source->kind == SOURCE_ARGUMENT)
+        if (source_is_typed(at.source))
             warn_of_comment(diag, dialect, origin_of(at.source, str_skip(text, comment)));
         text = str_rtrim(str_head(text, comment), is_blank);
         statement.at = origin_of(at.source, text);

@@ -75,7 +75,7 @@ static void define_symbol(struct preprocessor *cpp, struct str symbol)
     buf_add(&cpp->line, has_value ? symbol : STR("1"));
 
     const struct source *source =
-        reader_open_argument(cpp->job->reader, "<-D>", buf_str(&cpp->line));
+        reader_open_text(cpp->job->reader, SOURCE_ARGUMENT, "<-D>", buf_str(&cpp->line));
     if (source == NULL)
         return;
 
