@@ -211,6 +211,7 @@ resq_SOURCES = \
 	src/input/units.c src/input/units.h \
 	src/format/check.c \
 	src/format/dt.c \
+	src/format/fix.c src/format/fix.h \
 	src/format/format.c src/format/format.h \
 	src/format/guess.c src/format/guess.h \
 	src/format/into.c src/format/into.h \
@@ -234,7 +235,6 @@ resq_SOURCES = \
 	src/cli/help.c src/cli/help.h \
 	src/cli/lines.c src/cli/lines.h \
 	src/cli/lint.c \
-	src/cli/lint_fix.c src/cli/lint_fix.h \
 	src/cli/lint_print.c src/cli/lint_print.h \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/main.c \

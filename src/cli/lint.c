@@ -3,8 +3,8 @@
  * that cannot be read does not stop the others. --fix and --diff come first. The check that follows
  * them reports what is left, and sets the status.
  */
-#include "cli/lint_fix.h"
 #include "cli/lint_print.h"
+#include "format/fix.h"
 #include "format/unfixable.h"
 #include "input/gather.h"
 #include "input/units.h"
@@ -82,13 +82,45 @@ static void check_units(struct linter *linter, const struct units *units)
             check_unit(linter, &units->items[i]);
 }
 
+static void print_failure(const void *run, struct diag *diag)
+{
+    lint_print_failure(run, diag);
+}
+
+/* Applies, or prints as a patch, the fixes of one file. The status is that of its findings. */
+static enum status fix_file(struct run *run, const char *path, const struct table *unfixable)
+{
+    static const enum status statuses[] = {
+        [FIX_CLEAN] = STATUS_DONE, [FIX_FAULTY] = STATUS_NEGATIVE, [FIX_FAILED] = STATUS_ERROR};
+    const struct request *request = run->request;
+    const struct fix_job job = {.path = path,
+                                .input = &request->input,
+                                .filter = &request->lint.filter,
+                                .unfixable = unfixable,
+                                .on_failure = print_failure,
+                                .context = run};
+    struct workspace work;
+    enum fix_outcome outcome;
+
+    workspace_init_child(&work, &run->work, POLICY_NORMAL);
+    if (request->lint.action == LINT_FIX)
+        outcome = format_fix_in_place(&job, &work);
+    else
+        outcome = format_fix_as_patch(&job, &work, &run->out->buf);
+    if (lint_print_failure(run, &work.diag))
+        outcome = FIX_FAILED;
+    say_findings(&request->console, &work.diag);
+    workspace_free(&work);
+    return statuses[outcome];
+}
+
 static enum status fix_unit(struct run *run, const struct unit *unit, const struct table *unfixable)
 {
     const struct cstr_list *files = &unit->request.files;
     enum status status = STATUS_DONE;
 
     for (size_t i = 0; i < files->count; i++)
-        status = worse_status(status, lint_fix(run, files->items[i], unfixable));
+        status = worse_status(status, fix_file(run, files->items[i], unfixable));
     return status;
 }
 

@@ -2,12 +2,12 @@
  * A file is fixed in rounds, in memory. Each round checks the text as it stands and applies the
  * fixes of one rule. Only the last text is written, or compared with the first for a patch.
  */
-#include "cli/lint_fix.h"
+#include "format/fix.h"
 
 #include "base/atomic.h"
-#include "cli/lint_print.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
+#include "format/format.h"
 #include "format/unfixable.h"
 #include "input/recognize.h"
 
@@ -15,12 +15,11 @@
 enum { MOST_ROUNDS = 64 };
 
 struct fixer {
-    struct run *run;
+    const struct fix_job *job;
+    struct workspace *work; /* outlasts the rounds, each of which has its own */
     const struct source *original;
-    const struct table *unfixable;
     struct buf bytes;
-    struct diag *notices;
-    enum status status;
+    enum fix_outcome outcome;
 };
 
 /* Naming a file is no proof of its format: the name may come from a shell pattern. */
@@ -52,46 +51,48 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 
     for (size_t i = 0; i < request.findings->count; i++)
         if (request.findings->items[i].severity >= SEVERITY_WARNING)
-            fixer->status = STATUS_NEGATIVE;
-    unfixable_withdraw(fixer->unfixable, fixer->original->id, &work->diag.findings);
+            fixer->outcome = FIX_FAULTY;
+    unfixable_withdraw(fixer->job->unfixable, fixer->original->id, &work->diag.findings);
     if (has_fix(request.findings) && may_be_foreign(layer, request.findings)) {
-        diag_report(fixer->notices, DIAG_NOTICE, NOWHERE,
+        diag_report(&fixer->work->diag, DIAG_NOTICE, NOWHERE,
                     "%s is not fixed, since it may be another program's; name its format with -F",
                     layer->source->path);
         return false;
     }
-    return edit_fix(work, &request, &fixer->bytes, fixer->notices);
+    return edit_fix(work, &request, &fixer->bytes, &fixer->work->diag);
 }
 
 /* Checks the text as it stands, and applies what fixes it can. False if the text stays. */
 static bool fix_once(struct fixer *fixer)
 {
-    const struct request *request = fixer->run->request;
+    const struct fix_job *job = fixer->job;
     struct workspace work;
     struct layers layers;
     bool changed = false;
 
-    workspace_init_child(&work, &fixer->run->work, POLICY_LINT);
-    layers_init(&layers, &request->input, &work);
+    workspace_init_child(&work, fixer->work, POLICY_LINT);
+    layers_init(&layers, job->input, &work);
 
     const struct source *draft =
         reader_open_draft(&work.reader, fixer->original->path, buf_str(&fixer->bytes));
     if (layers_add(&layers, draft, LAYER_FILE) && layers_settle(&layers))
-        format_check(&layers, &request->lint.filter);
+        format_check(&layers, job->filter);
     if (!work.diag.stopped && layers.count > 0)
         changed = apply_fixes(fixer, &layers);
-    if (lint_print_failure(fixer->run, &work.diag))
-        fixer->status = STATUS_ERROR;
+    if (work.diag.stopped) {
+        job->on_failure(job->context, &work.diag);
+        fixer->outcome = FIX_FAILED;
+    }
 
     layers_free(&layers);
     workspace_free(&work);
-    return changed && fixer->status != STATUS_ERROR;
+    return changed && fixer->outcome != FIX_FAILED;
 }
 
 /* Whether there is a fixed text to write or print. */
-static bool fix_text(struct fixer *fixer, struct reader *reader, const char *path)
+static bool fix_text(struct fixer *fixer)
 {
-    fixer->original = reader_open(reader, path);
+    fixer->original = reader_open(&fixer->work->reader, fixer->job->path);
     if (fixer->original == NULL)
         return false;
 
@@ -99,39 +100,32 @@ static bool fix_text(struct fixer *fixer, struct reader *reader, const char *pat
     for (int round = 0; round < MOST_ROUNDS; round++)
         if (!fix_once(fixer))
             break;
-    return fixer->status != STATUS_ERROR && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
+    return fixer->outcome != FIX_FAILED && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
 }
 
-static void fix_in_place(struct fixer *fixer, struct workspace *work, const char *path)
+enum fix_outcome format_fix_in_place(const struct fix_job *job, struct workspace *work)
 {
+    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
     struct atomic_file file;
 
-    if (atomic_lock(&file, path, &work->diag)) {
+    if (atomic_lock(&file, job->path, &work->diag)) {
         if (file.target == NULL)
-            diag_fail(&work->diag, "%s: only a regular file can be edited", path);
-        else if (fix_text(fixer, &work->reader, path) &&
-                 atomic_write(&file, buf_str(&fixer->bytes)))
-            diag_report(&work->diag, DIAG_NOTICE, NOWHERE, "fixed %s", path);
+            diag_fail(&work->diag, "%s: only a regular file can be edited", job->path);
+        else if (fix_text(&fixer) && atomic_write(&file, buf_str(&fixer.bytes)))
+            diag_report(&work->diag, DIAG_NOTICE, NOWHERE, "fixed %s", job->path);
     }
     atomic_release(&file);
+    buf_free(&fixer.bytes);
+    return fixer.outcome;
 }
 
-enum status lint_fix(struct run *run, const char *path, const struct table *unfixable)
+enum fix_outcome format_fix_as_patch(const struct fix_job *job, struct workspace *work,
+                                     struct buf *patch)
 {
-    struct workspace work;
-    struct fixer fixer = {
-        .run = run, .unfixable = unfixable, .notices = &work.diag, .status = STATUS_DONE};
+    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
 
-    workspace_init_child(&work, &run->work, POLICY_NORMAL);
-    if (run->request->lint.action == LINT_FIX)
-        fix_in_place(&fixer, &work, path);
-    else if (fix_text(&fixer, &work.reader, path))
-        diff_write(&run->out->buf, path, fixer.original->bytes, buf_str(&fixer.bytes));
-    if (lint_print_failure(run, &work.diag))
-        fixer.status = STATUS_ERROR;
-    say_findings(&run->request->console, &work.diag);
-
+    if (fix_text(&fixer))
+        diff_write(patch, job->path, fixer.original->bytes, buf_str(&fixer.bytes));
     buf_free(&fixer.bytes);
-    workspace_free(&work);
-    return fixer.status;
+    return fixer.outcome;
 }
