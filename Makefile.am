@@ -43,6 +43,7 @@ resq_SOURCES = \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/stanza_choice.c src/db/stanza_choice.h \
 	src/db/stanza_dialect.c src/db/stanza_dialect.h \
+	src/db/stanza_merge.c \
 	src/db/stanza_name.c src/db/stanza_name.h \
 	src/db/stanza_value.c src/db/stanza_value.h \
 	src/db/xrm.c src/db/xrm.h \

@@ -1,4 +1,4 @@
-/* Stanza files: how stanzas and their assignments merge. */
+/* Stanzas in a database: their keys, their values and their order. */
 #ifndef RESQ_DB_STANZA_H
 #define RESQ_DB_STANZA_H
 
@@ -8,6 +8,7 @@
 /* The longest line that conflib reads in one piece. */
 enum { CONFLIB_LINE_LIMIT = 1023 };
 
+/* How they merge; see stanza_merge.c. */
 extern const struct db_rules stanza_rules;
 
 /* Adds what makes the key of a name into the key of the Nth stanza of that name. */
