@@ -1,3 +1,10 @@
+/*
+ * A value may be made of several assignments, since a list adds up and a string can be appended to.
+ * The winners are the last assignment and the earlier ones that it builds on. Every other
+ * assignment to the name is a loser: it was overridden, or it sets a variable that is only spelt
+ * alike. When nothing is found, the hint says that the stanza is missing, or names a similar
+ * variable.
+ */
 #include "explain/stanza.h"
 
 static void explain_assignment(const struct stanza_lookup *lookup, struct pen pen,
