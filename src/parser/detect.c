@@ -25,9 +25,9 @@ enum clue {
     CLUE_DT,
     CLUE_RESOURCE,   /* "name: value" with a binding in the name */
     CLUE_COLON_PAIR, /* the same without */
-    CLUE_TITLE,
+    CLUE_TITLE,      /* "[name]" */
     CLUE_LONG_TITLE, /* with a blank in it */
-    CLUE_LABEL,
+    CLUE_LABEL,      /* "name:" */
     CLUE_ASSIGNMENT,
     CLUE_UNKNOWN,
     CLUE_COUNT,
@@ -78,10 +78,14 @@ static bool is_star_comment(struct str line)
 {
     struct str text = str_ltrim(line, xrm_is_binding);
 
-    return text.len == 0 || is_blank(text.ptr[0]) ||
-           !(is_word(text.ptr[0]) || text.ptr[0] == '?' || str_has(text, ':'));
+    if (text.len == 0 || is_blank(text.ptr[0]))
+        return true;
+
+    bool starts_name = is_word(text.ptr[0]) || text.ptr[0] == '?';
+    return !starts_name && !str_has(text, ':');
 }
 
+/* CLUE_UNKNOWN if the line is neither a comment nor a directive. */
 static enum clue classify_comment(struct str line)
 {
     if (line.ptr[0] == '#')
@@ -90,55 +94,92 @@ static enum clue classify_comment(struct str line)
         return CLUE_SEMICOLON_COMMENT;
     if (line.ptr[0] == '!' || str_starts(line, "/*") || str_starts(line, "//"))
         return CLUE_X_COMMENT;
-    return line.ptr[0] == '*' && is_star_comment(line) ? CLUE_STAR_COMMENT : CLUE_UNKNOWN;
+    if (line.ptr[0] == '*' && is_star_comment(line))
+        return CLUE_STAR_COMMENT;
+    return CLUE_UNKNOWN;
 }
 
-static bool is_dt_line(struct str line)
+/* "set NAME=value" */
+static bool is_dt_definition(struct str line)
 {
-    if (str_eat(&line, "set ")) {
-        line = str_ltrim(line, is_blank);
-        return is_word(str_at(line, 0)) &&
-               str_starts(str_ltrim(str_ltrim(line, is_word), is_blank), "=");
-    }
-    return is_one_of(line.ptr[0], "AD") && dt_kind_of(str_cut_word(&line)) != SCOPE_ANY &&
-           !str_has_any(line, "=:");
+    if (!str_eat(&line, "set "))
+        return false;
+    line = str_ltrim(line, is_blank);
+
+    size_t name_length = str_span(line, is_word);
+    struct str after_name = str_ltrim(str_skip(line, name_length), is_blank);
+    return name_length > 0 && str_starts(after_name, "=");
+}
+
+/* "ACTION Open" */
+static bool is_dt_header(struct str line)
+{
+    /* The initials of the keywords spare most lines the search for the end of a word. */
+    if (!is_one_of(line.ptr[0], "AD"))
+        return false;
+
+    struct str keyword = str_cut_word(&line);
+    return dt_kind_of(keyword) != SCOPE_ANY && !str_has_any(line, "=:");
+}
+
+/* The line is in brackets. */
+static enum clue classify_title(struct str line)
+{
+    struct str title = str_between(line.ptr + 1, str_end(line) - 1);
+
+    return str_has_any(str_trim(title), " \t") ? CLUE_LONG_TITLE : CLUE_TITLE;
+}
+
+/* `name` is what stands before the colon, or before an "=" if that comes first. */
+static enum clue classify_colon_line(struct str line, struct str name)
+{
+    bool is_name_alone = str_is(str_skip(line, name.len), ":");
+
+    if (is_name_alone && !str_has(name, '*'))
+        return CLUE_LABEL;
+    if (str_has_any(name, ".*") && !str_has_any(str_trim(name), " \t("))
+        return CLUE_RESOURCE;
+    return CLUE_COLON_PAIR;
 }
 
 static enum clue classify_pair(struct str line, bool tab_after_colon)
 {
-    size_t colon = str_find(line, ':'), equals = str_find(line, '=');
+    size_t colon = str_find(line, ':');
+    size_t equals = str_find(line, '=');
     struct str name = str_head(line, colon < equals ? colon : equals);
-    bool loosely_bound = str_has(name, '*');
 
+    if (colon < equals)
+        return classify_colon_line(line, name);
     /* merge's own output has the tab, even where the name is as odd as "keysym.C-=". */
-    if (colon < equals || (tab_after_colon && !str_has_text(str_head(line, colon), " ="))) {
-        if (colon + 1 == line.len && equals == line.len && !loosely_bound)
-            return CLUE_LABEL;
-        return str_has_any(name, ".*") && !str_has_any(str_trim(name), " \t(") ? CLUE_RESOURCE
-                                                                               : CLUE_COLON_PAIR;
-    }
+    if (tab_after_colon && !str_has_text(str_head(line, colon), " ="))
+        return classify_colon_line(line, name);
     if (equals < line.len)
-        return loosely_bound ? CLUE_UNKNOWN : CLUE_ASSIGNMENT;
-    return str_in_nocase(str_cut_word(&line), "include includestanza end") ? CLUE_ASSIGNMENT
-                                                                           : CLUE_UNKNOWN;
+        return str_has(name, '*') ? CLUE_UNKNOWN : CLUE_ASSIGNMENT;
+    /* These statements of conflib count as its assignments do. */
+    if (str_in_nocase(str_cut_word(&line), "include includestanza end"))
+        return CLUE_ASSIGNMENT;
+    return CLUE_UNKNOWN;
 }
 
 static enum clue classify(struct str written)
 {
     struct str line = str_trim(written);
-    bool tab_after_colon = str_at(written, str_find(written, ':') + 1) == '\t';
 
     if (line.len == 0)
         return CLUE_NOTHING;
+
     enum clue clue = classify_comment(line);
     if (clue != CLUE_UNKNOWN)
         return clue;
-    if (!tab_after_colon && is_dt_line(line))
-        return CLUE_DT;
-    if (line.ptr[0] == '[' && line.ptr[line.len - 1] == ']' && !tab_after_colon)
-        return str_has_any(str_trim(str_skip(str_head(line, line.len - 1), 1)), " \t")
-                   ? CLUE_LONG_TITLE
-                   : CLUE_TITLE;
+
+    /* merge writes that tab after every resource's name, whatever else the line looks like. */
+    bool tab_after_colon = str_at(written, str_find(written, ':') + 1) == '\t';
+    if (!tab_after_colon) {
+        if (is_dt_definition(line) || is_dt_header(line))
+            return CLUE_DT;
+        if (line.ptr[0] == '[' && str_last(line) == ']')
+            return classify_title(line);
+    }
     return classify_pair(line, tab_after_colon);
 }
 
@@ -163,57 +204,84 @@ static bool stands_alone(struct str line)
 
 struct tally {
     size_t of[CLUE_COUNT];
-    size_t lines;
+    size_t lines; /* that are not comments or directives */
 };
 
+static void count_line(struct tally *tally, struct str line)
+{
+    enum clue clue = classify(line);
+    bool follows_known_line = tally->lines > tally->of[CLUE_UNKNOWN];
+
+    /* Under a label, "set x=1" is an assignment like any other. */
+    if (clue == CLUE_DT && follows_known_line && str_has(line, '='))
+        clue = CLUE_ASSIGNMENT;
+    tally->of[clue]++;
+    if (clue >= CLUE_DT)
+        tally->lines++;
+}
+
+/* One line of a .dt file settles the matter, so the count stops there. */
 static struct tally count_clues(struct str text)
 {
     struct tally tally = {0};
 
     while (text.len > 0 && tally.lines < OPENING_LINES && tally.of[CLUE_DT] == 0) {
         struct str line = str_cut(&text, '\n');
-        enum clue clue = classify(line);
 
-        /* Under a label, "set x=1" is an assignment like any other. */
-        if (clue == CLUE_DT && str_has(line, '=') && tally.lines > tally.of[CLUE_UNKNOWN])
-            clue = CLUE_ASSIGNMENT;
-        tally.of[clue]++;
-        tally.lines += clue >= CLUE_DT;
+        count_line(&tally, line);
         if (!stands_alone(line))
             detect_skip_rest_of(line, &text, is_blank);
     }
     return tally;
 }
 
-static struct str guess_dialect(const size_t *count)
+static bool has_titles(const struct tally *tally)
 {
-    if (count[CLUE_STAR_COMMENT] > 0)
+    return tally->of[CLUE_TITLE] > 0 || tally->of[CLUE_LONG_TITLE] > 0;
+}
+
+static struct str guess_dialect(const struct tally *tally)
+{
+    if (tally->of[CLUE_STAR_COMMENT] > 0)
         return STR("aix");
-    /* Only a file with titles can be INI: read as one, a file with labels would lose them all. */
-    bool has_titles = count[CLUE_TITLE] + count[CLUE_LONG_TITLE] > 0 || count[CLUE_LABEL] == 0;
-    bool has_habits = count[CLUE_SEMICOLON_COMMENT] + count[CLUE_LONG_TITLE] > 0;
-    return has_titles && has_habits ? STR("ini") : STR("stanza");
+    /* Read as INI, a file with labels and no titles would lose all of its stanzas. */
+    if (tally->of[CLUE_LABEL] > 0 && !has_titles(tally))
+        return STR("stanza");
+    if (tally->of[CLUE_SEMICOLON_COMMENT] > 0 || tally->of[CLUE_LONG_TITLE] > 0)
+        return STR("ini");
+    return STR("stanza");
+}
+
+static bool shows_stanzas(const struct tally *tally)
+{
+    size_t stanza_lines = tally->of[CLUE_LABEL] + tally->of[CLUE_ASSIGNMENT];
+    size_t resource_lines = tally->of[CLUE_RESOURCE] + tally->of[CLUE_COLON_PAIR];
+
+    if (has_titles(tally))
+        return true;
+    return tally->of[CLUE_ASSIGNMENT] > 0 && stanza_lines > resource_lines;
+}
+
+static struct str guess_from_comments(const struct tally *tally)
+{
+    if (tally->of[CLUE_X_COMMENT] > 0)
+        return STR("xrm");
+    if (tally->of[CLUE_STAR_COMMENT] > 0 || tally->of[CLUE_SEMICOLON_COMMENT] > 0)
+        return guess_dialect(tally);
+    return STR("xrm");
 }
 
 static struct guess guess_from_content(struct str text)
 {
     struct tally tally = count_clues(text);
-    const size_t *count = tally.of;
-    size_t titles = count[CLUE_TITLE] + count[CLUE_LONG_TITLE],
-           pairs = count[CLUE_RESOURCE] + count[CLUE_COLON_PAIR];
-    size_t x_habits = count[CLUE_X_COMMENT] + count[CLUE_DIRECTIVE];
 
-    if (count[CLUE_DT] > 0)
+    if (tally.of[CLUE_DT] > 0)
         return (struct guess){STR("dt"), EVIDENCE_CONTENT};
-    if (titles > 0 ||
-        (count[CLUE_ASSIGNMENT] > 0 && count[CLUE_LABEL] + count[CLUE_ASSIGNMENT] > pairs))
-        return (struct guess){guess_dialect(count), EVIDENCE_CONTENT};
+    if (shows_stanzas(&tally))
+        return (struct guess){guess_dialect(&tally), EVIDENCE_CONTENT};
     /* Lone labels may as well be resources with empty values. */
-    if (tally.lines == count[CLUE_LABEL] && count[CLUE_DIRECTIVE] == 0) {
-        bool foreign =
-            x_habits == 0 && count[CLUE_STAR_COMMENT] + count[CLUE_SEMICOLON_COMMENT] > 0;
-        return (struct guess){foreign ? guess_dialect(count) : STR("xrm"), EVIDENCE_NONE};
-    }
+    if (tally.lines == tally.of[CLUE_LABEL] && tally.of[CLUE_DIRECTIVE] == 0)
+        return (struct guess){guess_from_comments(&tally), EVIDENCE_NONE};
     return (struct guess){STR("xrm"), EVIDENCE_DEFAULT};
 }
 
@@ -222,8 +290,9 @@ static struct guess guess_from_name_and_content(struct arena *arena, const struc
 {
     struct guess guess = guess_from_content(source->text);
     bool is_stanzas = guess.evidence == EVIDENCE_CONTENT && !str_is(guess.format, "dt");
+    bool may_be_stanzas = is_stanzas || guess.evidence == EVIDENCE_NONE;
 
-    if (!is_stanzas && guess.evidence != EVIDENCE_NONE && !stanza_has_ini_suffix(source))
+    if (!may_be_stanzas && !stanza_has_ini_suffix(source))
         return guess;
 
     enum stanza_dialect_id known = stanza_known_dialect(arena, source);
@@ -254,5 +323,5 @@ bool detect_is_blank(const struct source *source)
 {
     struct tally tally = count_clues(source->text);
 
-    return tally.lines + tally.of[CLUE_DIRECTIVE] == 0;
+    return tally.lines == 0 && tally.of[CLUE_DIRECTIVE] == 0;
 }
