@@ -56,6 +56,7 @@ resq_SOURCES = \
 	src/program/nearest.c \
 	src/program/question.c src/program/question.h \
 	src/program/row.c src/program/row.h \
+	src/program/words.c src/program/words.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/dt.c \
 	src/parser/dt_action.c src/parser/dt_action.h \
@@ -263,7 +264,8 @@ endif
 
 # The directory is a prerequisite too, so that make notices a data file that has gone.
 catalogue = $(srcdir)/src/program
-catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/data/*.tsv
+catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/words.tsv \
+	$(catalogue)/data/*.tsv
 nodist_resq_SOURCES = src/embedded.c
 src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
 	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
@@ -323,7 +325,7 @@ bench-growth: resq$(EXEEXT)
 .PHONY: bench bench-growth
 
 EXTRA_DIST = bootstrap tests src/program/README src/program/data src/program/embed.awk \
-	src/program/open.tsv src/program/xt-widgets.tsv
+	src/program/open.tsv src/program/words.tsv src/program/xt-widgets.tsv
 
 # Naming a directory takes along whatever has been built in it.
 dist-hook:

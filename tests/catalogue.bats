@@ -9,7 +9,7 @@ CATALOGUE=$TESTS/../src/program
 # embed ROW...: builds a catalogue of one program.
 embed() {
     put demo.tsv '# program: demo' '# names: demo' '# classes: Demo' '# reader: Xt' '# values: xt' '# list: open' "$@"
-    awk -f "$CATALOGUE/embed.awk" "$CATALOGUE/xt-widgets.tsv" "$CATALOGUE/open.tsv" demo.tsv
+    awk -f "$CATALOGUE/embed.awk" "$CATALOGUE"/{xt-widgets,open,words}.tsv demo.tsv
 }
 
 @test "a faulty data file stops the build, with its line and the cause" {
@@ -22,6 +22,18 @@ embed() {
         exits 1 embed "${fault%=*}"
         contains "$err" 'demo.tsv:7: '
         contains "$err" "${fault#*=}"
+    done
+}
+
+@test "a list of words may take several rows, and a faulty one stops the build" {
+    command=(awk -f "$CATALOGUE/embed.awk" "$CATALOGUE"/{xt-widgets,open}.tsv words.tsv)
+    put words.tsv $'demo\tone two' '# between' $'demo\tthree'
+    exits 0 "${command[@]}"
+    contains "$out" 'words_demo[] = {{"one\0"}, {"two\0"}, {"three\0"}, {""}};'
+    for fault in 'demo one=a row has two columns' $'demo\tone SixteenLettersIn=a word has at most 15'; do
+        put words.tsv "${fault%=*}"
+        exits 1 "${command[@]}"
+        contains "$err" "words.tsv:1: ${fault#*=}"
     done
 }
 
@@ -61,7 +73,7 @@ embed() {
 @test "observing a program gives a data file that builds, with the catalogue's own rows" {
     needs Xvfb xrdb cc xt xterm python3
     "$TESTS/observe/observe.py" --seconds 60 xterm -e true >observed.tsv
-    awk -f "$CATALOGUE/embed.awk" "$CATALOGUE/xt-widgets.tsv" "$CATALOGUE/open.tsv" observed.tsv >embedded.c
+    awk -f "$CATALOGUE/embed.awk" "$CATALOGUE"/{xt-widgets,open,words}.tsv observed.tsv >embedded.c
     grep -qx '# classes: XTerm' observed.tsv
     for line in '# reader: Xt' $'xterm.vt100.saveLines\tXTerm.VT100.SaveLines\tint\tseen' \
         $'xterm.hold\tXTerm.Hold\tboolean\tseen'; do

@@ -2,7 +2,7 @@
 # All parsing and indexing happens here, so that resq does none of it when it runs. LC_ALL=C must be
 # set, so that lengths count bytes.
 #
-#     awk -f embed.awk xt-widgets.tsv open.tsv data/*.tsv
+#     awk -f embed.awk xt-widgets.tsv open.tsv words.tsv data/*.tsv
 
 function fail(file, line, problem) {
     printf "%s:%d: %s\n", file, line, problem | "cat >&2"
@@ -105,6 +105,19 @@ function read_block_row() {
     block_rows[names[1], ++block_size[names[1]]] = names[2] "\t" classes[2] "\t" $3 "\t" $4
 }
 
+function read_words(    words, count, i) {
+    if (NF != 2)
+        fail(FILENAME, FNR, "a row has two columns")
+    if (!($1 in word_lists))
+        list_names[++list_count] = $1
+    count = split($2, words, " ")
+    for (i = 1; i <= count; i++) {
+        if (length(words[i]) > LONGEST_WORD)
+            fail(FILENAME, FNR, "a word has at most " LONGEST_WORD " bytes")
+        word_lists[$1] = word_lists[$1] "{" literal(words[i]) "}, "
+    }
+}
+
 function read_header(    key, value) {
     key = substr($0, 3, index($0, ":") - 3)
     value = substr($0, index($0, ":") + 2)
@@ -184,9 +197,17 @@ function print_strings(    i) {
     print ";"
 }
 
+function print_words(    i) {
+    print "#include \"program/words.h\""
+    print "_Static_assert(LONGEST_LISTED_WORD == " LONGEST_WORD ", \"embed.awk and words.h must agree\");"
+    for (i = 1; i <= list_count; i++)
+        print "const struct listed_word words_" list_names[i] "[] = {" word_lists[list_names[i]] "{\"\"}};"
+}
+
 BEGIN {
     FS = "\t"
     CHAINS = 509
+    LONGEST_WORD = 15
     REQUIRED = "program names classes reader values list"
     TRAITS = "exact pattern prefixed keys name names typing"
     choices["reader"] = "Xt urxvt Emacs XGetDefault server none"
@@ -198,6 +219,7 @@ BEGIN {
 
 FILENAME == ARGV[1] { if ($0 !~ /^(#|$)/) read_block_row(); next }
 FILENAME == ARGV[2] { if ($0 !~ /^(#|$)/) open_names = open_names " " $1; next }
+FILENAME == ARGV[3] { if ($0 !~ /^(#|$)/) read_words(); next }
 FNR == 1 { files[++program_count] = FILENAME; first_row[program_count] = row_count }
 /^# [a-z]+: / { read_header() }
 !/^(#|$)/ { read_row() }
@@ -214,4 +236,5 @@ END {
     print_rows()
     print_chains()
     print_strings()
+    print_words()
 }
