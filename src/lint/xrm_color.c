@@ -5,6 +5,7 @@
 #include "db/xrm.h"
 #include "lint/xrm.h"
 #include "matcher/convert.h"
+#include "program/words.h"
 
 bool xrm_is_color_resource(const struct entry *entry)
 {
@@ -18,7 +19,7 @@ static bool is_private_color(const struct entry *entry, struct str value)
     struct str name = entry->name;
     struct str program = xrm_cut_component(&name).text;
 
-    if (!str_in_nocase(program, "rofi polybar i3 i3-wm i3wm i3xrocks dunst"))
+    if (words_find(words_alpha_readers, program).len == 0)
         return false;
     if (value.len != strlen("#aarrggbb") || !str_eat(&value, "#"))
         return false;

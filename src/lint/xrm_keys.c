@@ -8,20 +8,13 @@
 #include "db/xrm.h"
 #include "lint/keysyms.h"
 #include "lint/xrm.h"
-
-/* The long ones come first, since each starts with a short one. */
-static const char modifiers[] = "ISOLevel3 AppKeypad Control NumLock Meta Shift Lock "
-                                "Mod1 Mod2 Mod3 Mod4 Mod5 I K C N M A S L 1 2 3 4 5";
+#include "program/words.h"
 
 static bool eat_modifier(struct str *text)
 {
-    for (struct str rest = str_of(modifiers); rest.len > 0;) {
-        struct str modifier = str_cut(&rest, ' ');
-
-        if (str_eq(str_head(*text, modifier.len), modifier)) {
-            *text = str_skip(*text, modifier.len);
+    for (size_t i = 0; words_key_modifiers[i].text[0] != '\0'; i++) {
+        if (str_eat(text, words_key_modifiers[i].text))
             return true;
-        }
     }
     return false;
 }
@@ -44,13 +37,7 @@ static struct str modifier_like(struct str word)
         return STR("Meta");
     if (str_in_nocase(word, "Super Win"))
         return STR("Mod4");
-    for (struct str rest = str_of(modifiers); rest.len > 0;) {
-        struct str modifier = str_cut(&rest, ' ');
-
-        if (str_eq_nocase(word, modifier))
-            return modifier;
-    }
-    return STR("");
+    return words_find(words_key_modifiers, word);
 }
 
 static bool is_key(struct str key)

@@ -1,59 +1,26 @@
 /* Checks of how a name is spelt: the letter case of its classes, and the characters in it. */
 #include "db/xrm.h"
 #include "lint/xrm.h"
-
-enum class_kind {
-    CLASS_OF_PROGRAM, /* in lower case, it is the program's name, which is right too */
-    CLASS_OF_LIBRARY, /* has no other spelling */
-    CLASS_OF_WIDGET,  /* like a program's, but can stand anywhere in a name */
-};
-
-struct known_class {
-    char text[sizeof "XScreenSaver"];
-    enum class_kind kind;
-};
-
-static const struct known_class known_classes[] = {
-    {"Xft", CLASS_OF_LIBRARY},          {"Xcursor", CLASS_OF_LIBRARY},
-    {"XTerm", CLASS_OF_PROGRAM},        {"UXTerm", CLASS_OF_PROGRAM},
-    {"URxvt", CLASS_OF_PROGRAM},        {"Rxvt", CLASS_OF_PROGRAM},
-    {"Emacs", CLASS_OF_PROGRAM},        {"XClock", CLASS_OF_PROGRAM},
-    {"XCalc", CLASS_OF_PROGRAM},        {"XLoad", CLASS_OF_PROGRAM},
-    {"XLogo", CLASS_OF_PROGRAM},        {"XConsole", CLASS_OF_PROGRAM},
-    {"XFontSel", CLASS_OF_PROGRAM},     {"XClipboard", CLASS_OF_PROGRAM},
-    {"XScreenSaver", CLASS_OF_PROGRAM}, {"Xmessage", CLASS_OF_PROGRAM},
-    {"Xman", CLASS_OF_PROGRAM},         {"Xedit", CLASS_OF_PROGRAM},
-    {"XDvi", CLASS_OF_PROGRAM},         {"VT100", CLASS_OF_WIDGET},
-};
+#include "program/words.h"
 
 static bool is_not_upper(char c)
 {
     return !is_upper(c);
 }
 
-/* The class that a component spells in the wrong letter case, or nothing. */
-static struct str find_miscased_class(struct str component, bool names_program)
+/* The class that a component must mean, whatever its letter case, or nothing. */
+static struct str class_meant(struct str component, bool names_program)
 {
-    bool is_lower_case = str_all(component, is_not_upper);
-    char initial = to_upper(str_at(component, 0));
+    struct str class = STR("");
 
-    /* Most components are of this kind. */
-    if (is_lower_case && !names_program)
-        return STR("");
-    for (size_t i = 0; i < COUNT_OF(known_classes); i++) {
-        const struct known_class *known = &known_classes[i];
-
-        if (known->text[0] != initial || !str_eq_nocase(component, str_of(known->text)))
-            continue;
-        if (str_is(component, known->text))
-            break;
-        if (!names_program && known->kind != CLASS_OF_WIDGET)
-            break;
-        if (is_lower_case && known->kind != CLASS_OF_LIBRARY)
-            break;
-        return str_of(known->text);
-    }
-    return STR("");
+    if (names_program)
+        class = words_find(words_library_classes, component);
+    /* In lower case, the class of a program or a widget is its name, which is right too. */
+    if (class.len > 0 || str_all(component, is_not_upper))
+        return class;
+    if (names_program)
+        class = words_find(words_program_classes, component);
+    return class.len > 0 ? class : words_find(words_widget_classes, component);
 }
 
 static void report_class_case(struct xrm_checker *checker, const struct entry *entry,
@@ -87,9 +54,9 @@ static void check_classes(struct xrm_checker *checker, const struct entry *entry
     buf_set(&checker->name, entry->name);
     /* The last component is the resource itself, and is left out. */
     while (rest.len > 0) {
-        struct str class = find_miscased_class(component.text, names_program);
+        struct str class = class_meant(component.text, names_program);
 
-        if (class.len > 0)
+        if (class.len > 0 && !str_eq(class, component.text))
             report_class_case(checker, entry, component.text, class);
         component = xrm_cut_component(&rest);
         names_program = false;
