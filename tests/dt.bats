@@ -130,6 +130,25 @@ typed() {
     typed Y - < <(yes)
 }
 
+@test "a buffer that cannot be read is an error, not an empty one" {
+    criteria Y 'CONTENT 0 string y' >db.dt
+    refuses '<stdin>: Is a directory' query --type-of - db.dt <.
+    refuses '<stdin>: Bad file descriptor' query --type-of - db.dt 0> >(cat)
+    put buffer y
+    refuses '<stdin>: Bad file descriptor' query --type-of - db.dt 0>>buffer
+}
+
+@test "an interrupted read of a buffer is tried again" {
+    needs_tracing
+    criteria Y 'CONTENT 0 string y' >db.dt
+    mkfifo pipe
+    exec 5<>pipe
+    echo y >&5
+    exits 0 traced -P "$(pwd -P)/pipe" -e inject=read:error=EINTR:when=1 resq query --type-of - db.dt <&5
+    same "$out" Y
+    grep -q EINTR "$BATS_TEST_TMPDIR/trace"
+}
+
 @test "merge resolves file variables and keeps the environment's, which dump expands" {
     { echo 'set A=a' && record 'DATA_ATTRIBUTES T' 'ICON $A $B \$C' 'ICON lost'; } >db.dt
     B=b gives $'# resq: format=cde\nset DtDbVersion=1.0\n\nDATA_ATTRIBUTES T\n{\n\tICON\ta $B \\$C\n}' merge -F cde db.dt

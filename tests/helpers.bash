@@ -34,6 +34,16 @@ needs_corpus() {
     [[ -d $SHARED/corpus ]] || skip "needs other people's files, in ../shared/corpus"
 }
 
+needs_tracing() {
+    needs strace
+    strace -o /dev/null true || skip 'needs permission to trace'
+}
+
+# traced OPTION... COMMAND...: the leak checker of a sanitized build cannot run under a tracer.
+traced() {
+    ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 strace -o "$BATS_TEST_TMPDIR/trace" "$@"
+}
+
 # put FILE LINE...
 put() {
     mkdir -p "$(dirname -- "$1")"

@@ -5,16 +5,6 @@
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-needs_tracing() {
-    needs strace
-    strace -o /dev/null true || skip 'needs permission to trace'
-}
-
-# traced OPTION... COMMAND...: the leak checker of a sanitized build cannot run under a tracer.
-traced() {
-    ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_leaks=0 strace -o "$BATS_TEST_TMPDIR/trace" "$@"
-}
-
 # Leaves the file "probe" behind.
 needs_attributes() {
     needs setfacl getfacl setfattr getfattr

@@ -32,11 +32,16 @@ void dt_inquiry_type_path(struct dt_inquiry *inquiry, struct str path)
     inquiry->trial = dt_find_type(&inquiry->typer, &inquiry->subject);
 }
 
-static void type_standard_input(struct dt_inquiry *inquiry)
+/* A file that cannot be read still has a name and a mode to go by, but a buffer is its contents. */
+static bool type_standard_input(struct dt_inquiry *inquiry)
 {
     inquiry->subject =
         dt_buffer_subject(&inquiry->subject_arena, STDIN_FILENO, inquiry->question->buffer_name);
     inquiry->trial = dt_find_type(&inquiry->typer, &inquiry->subject);
+    if (inquiry->subject.read_error == 0)
+        return true;
+    return diag_fail(inquiry->typer.reader->diag, "<stdin>: %s",
+                     strerror(inquiry->subject.read_error));
 }
 
 /* CDE takes a buffer, and a file that does not exist yet, for writable. */
@@ -102,10 +107,10 @@ bool dt_inquiry_choose(struct dt_inquiry *inquiry)
         dt_typer_build(&inquiry->typer);
     }
     if (question->type_of != NULL) {
-        if (strcmp(question->type_of, "-") == 0)
-            type_standard_input(inquiry);
-        else
+        if (strcmp(question->type_of, "-") != 0)
             dt_inquiry_type_path(inquiry, str_of(question->type_of));
+        else if (!type_standard_input(inquiry))
+            return false;
     }
     return question->action == NULL || choose_action(inquiry);
 }

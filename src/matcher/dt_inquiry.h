@@ -47,7 +47,10 @@ struct dt_inquiry {
 void dt_inquiry_init(struct dt_inquiry *inquiry, struct reader *reader, const struct db *db,
                      const struct dt_question *question);
 
-/* Types the file and chooses the action that are asked about. Reports a loop of maps. */
+/*
+ * Types the file and chooses the action that are asked about. Reports a buffer that cannot be read,
+ * and a loop of maps.
+ */
 bool dt_inquiry_choose(struct dt_inquiry *inquiry);
 
 void dt_inquiry_type_path(struct dt_inquiry *inquiry, struct str path);

@@ -102,13 +102,18 @@ static int open_for_reading(const char *path)
     return open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
 }
 
-/* Adds what there is to read, which may be less than `length`. */
-static void read_at(int fd, off_t offset, size_t length, struct buf *out)
+/* Adds what there is to read, which may be less than `length`. Returns an errno, or 0. */
+static int read_at(int fd, off_t offset, size_t length, struct buf *out)
 {
-    ssize_t count = pread(fd, buf_room(out, length), length, offset);
+    ssize_t count;
 
-    if (count > 0)
-        out->len += (size_t)count;
+    do
+        count = pread(fd, buf_room(out, length), length, offset);
+    while (count < 0 && errno == EINTR);
+    if (count < 0)
+        return errno;
+    out->len += (size_t)count;
+    return 0;
 }
 
 static bool holds_at(struct str text, size_t offset, struct str bytes)
@@ -116,20 +121,22 @@ static bool holds_at(struct str text, size_t offset, struct str bytes)
     return str_eq(str_head(str_skip(text, offset), bytes.len), bytes);
 }
 
-/* Reads on until there are `wanted` bytes or no more. False if the limit on input comes first. */
+/* Reads on until there are `wanted` bytes or no more. False after an error, or at the limit. */
 static bool read_stream_up_to(struct dt_subject *subject, uint64_t wanted)
 {
     struct buf *start = &subject->start;
 
     while (!subject->was_read_to_end && start->len < wanted) {
-        if (start->len >= MAX_INPUT_BYTES)
+        if (subject->read_error != 0 || start->len >= MAX_INPUT_BYTES)
             return false;
 
         ssize_t count = read(subject->fd, buf_room(start, STREAM_READ), STREAM_READ);
         if (count > 0)
             start->len += (size_t)count;
-        else
+        else if (count == 0)
             subject->was_read_to_end = true;
+        else if (errno != EINTR)
+            subject->read_error = errno;
     }
     return true;
 }
@@ -154,22 +161,26 @@ static void read_start_of_file(struct dt_subject *subject)
         subject->was_opened = true;
     }
     if (subject->start.len == 0 && subject->fd >= 0)
-        read_at(subject->fd, 0, FIRST_READ, &subject->start);
+        subject->read_error = read_at(subject->fd, 0, FIRST_READ, &subject->start);
 }
 
 static bool file_has_bytes(struct dt_subject *subject, int64_t offset, struct str bytes)
 {
     struct buf found = {0};
 
+    if (subject->read_error != 0)
+        return false;
     if (offset < 0)
         offset += subject->status.st_size;
     if (offset < 0 || offset + (int64_t)bytes.len > subject->status.st_size)
         return false;
     read_start_of_file(subject);
+    if (subject->read_error != 0)
+        return false;
     if ((uint64_t)offset + bytes.len <= subject->start.len)
         return holds_at(buf_str(&subject->start), (size_t)offset, bytes);
 
-    read_at(subject->fd, offset, bytes.len, &found);
+    subject->read_error = read_at(subject->fd, offset, bytes.len, &found);
     bool same = str_eq(buf_str(&found), bytes);
     buf_free(&found);
     return same;

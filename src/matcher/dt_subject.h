@@ -25,6 +25,7 @@ struct dt_subject {
     struct stat status; /* links followed */
     int fd;
     bool was_opened, was_read_to_end;
+    int read_error; /* the errno of a read that has failed, after which no test of contents holds */
     struct buf start; /* as much of the contents as has been needed */
 };
 
