@@ -34,6 +34,25 @@ put_families() {
     reports_in '../a.ad ../old/b.ad' --exclude '.*' --exclude ../x ..
 }
 
+@test "--exclude with a path from / or .. matches however the operand is written" {
+    for file in 't[1]/a.ad' 't[1]/old/b.ad' 't[1]/x/old/c.ad'; do
+        put "$file" 'Xterm*saveLines: 900'
+    done
+    ln -s 't[1]' link
+    top=$PWD
+    reports_in 'link/a.ad link/x/old/c.ad' --exclude "$top/link/old/" link
+    reports_in 'link/a.ad link/old/b.ad' --exclude "$top/link/*/old" link
+    reports_in 'link/old/b.ad' --exclude "$top/link/a.ad" link/a.ad link/old
+    cd link
+    reports_in './a.ad ./x/old/c.ad' --exclude "$top/link/old" .
+    reports_in './a.ad ./old/b.ad ./x/old/c.ad' --exclude /old --exclude "$top/none/old" --exclude "$top/link/.*" .
+    cd x
+    reports_in '../a.ad ../old/b.ad' --exclude "$top/link/x" ..
+    reports_in '../a.ad' --exclude "$top/link/x" . ../a.ad
+    reports_in "$top/link/a.ad $top/link/x/old/c.ad" --exclude ../old "$top/link"
+    reports_in "$top/link/a.ad" --exclude old "$top/link"
+}
+
 @test "--exclude keeps a file from --fix, and out of its directory's database" {
     put t/a.ad 'Xterm*saveLines: 900'
     record 'ACTION A' 'EXEC_STRING x' | tee t/a.dt >t/b.dt

@@ -8,8 +8,8 @@
 #include <assert.h>
 #include <errno.h>
 #include <fnmatch.h>
+#include <limits.h>
 
-#include "base/buf.h"
 #include "base/path.h"
 #include "input/recognize.h"
 
@@ -38,34 +38,82 @@ static bool matches_a_tail(const char *glob, const char *path)
 }
 
 /* "./themes/" and "themes" are one directory, as a glob and as a path. */
-static const char *plain_spelling(struct buf *room, const char *path)
+static const char *plain_spelling(struct arena *arena, const char *path)
 {
     struct str plain = str_rtrim(str_of(path), is_slash);
 
+    /* The root has nothing but its slash, and "" would pass for the working directory. */
+    if (plain.len == 0)
+        return path;
     while (str_eat(&plain, "./"))
         plain = str_ltrim(plain, is_slash);
-    buf_set(room, plain);
-    return buf_cstr(room);
+    return str_copy(arena, plain).ptr;
+}
+
+static bool matches_as_written(const char *glob, const char *path)
+{
+    /* A glob for hidden files, such as ".*", is not meant for "." and "..". */
+    if (str_in(path_name(str_of(path)), ". .."))
+        return false;
+    while (str_starts(str_of(path), "../") && !str_has_text(str_of(glob), "../"))
+        path += strlen("../");
+    return matches_a_tail(glob, path);
+}
+
+/* The one absolute name of a directory, with a slash at its end. NULL if there is none. */
+static const char *resolve_directory(struct arena *arena, const char *directory)
+{
+    char resolved[PATH_MAX];
+
+    if (realpath(directory, resolved) == NULL)
+        return NULL;
+    return path_join(arena, str_of(resolved), STR(""));
+}
+
+/* The same for any path, without the slash. A link at its end stays, since it has its own name. */
+static const char *resolve_path(struct arena *arena, const char *path)
+{
+    struct str name = path_name(str_of(path));
+    char resolved[PATH_MAX];
+
+    if (str_in(name, ". .."))
+        return realpath(path, resolved) != NULL ? str_copy(arena, str_of(resolved)).ptr : NULL;
+
+    const char *directory = resolve_directory(arena, path_parent(arena, str_of(path)));
+    return directory != NULL ? path_join(arena, str_of(directory), name) : NULL;
+}
+
+/*
+ * A glob that starts at "/" or "../" means one place, and the path may lead there in another way.
+ * So the directories before the glob's first wildcard are resolved, and so is the path.
+ */
+static bool matches_by_place(struct arena *arena, const char *glob, const char *path)
+{
+    struct str pattern = str_of(glob);
+
+    if (!str_starts(pattern, "/") && !str_starts(pattern, "../"))
+        return false;
+
+    struct str fixed = path_directory(str_head(pattern, str_find_any(pattern, "*?[\\")));
+    const char *base = resolve_directory(arena, str_copy(arena, fixed).ptr);
+    const char *place = resolve_path(arena, path);
+    if (base == NULL || place == NULL || !str_starts(str_of(place), base))
+        return false;
+    return fnmatch(glob + fixed.len, place + strlen(base), 0) == 0;
 }
 
 bool search_excludes(const struct cstr_list *exclusions, const char *path)
 {
-    struct buf path_room = {0}, glob_room = {0};
+    struct arena arena = {0};
     bool excluded = false;
 
     for (size_t i = 0; i < exclusions->count && !excluded; i++) {
-        const char *plain = plain_spelling(&path_room, path);
+        const char *glob = plain_spelling(&arena, exclusions->items[i]);
+        const char *plain = plain_spelling(&arena, path);
 
-        /* A glob for hidden files, such as ".*", is not meant for "." and "..". */
-        if (str_in(path_name(str_of(plain)), ". .."))
-            break;
-        while (str_starts(str_of(plain), "../") &&
-               !str_has_text(str_of(exclusions->items[i]), "../"))
-            plain += strlen("../");
-        excluded = matches_a_tail(plain_spelling(&glob_room, exclusions->items[i]), plain);
+        excluded = matches_as_written(glob, plain) || matches_by_place(&arena, glob, plain);
     }
-    buf_free(&path_room);
-    buf_free(&glob_room);
+    arena_free(&arena);
     return excluded;
 }
 

@@ -32,7 +32,10 @@ struct search_hits {
 bool search_directory(const struct search_request *request, struct diag *diag,
                       struct search_hits *hits);
 
-/* Whether one of the globs matches the path, or a tail of it that starts after a slash. */
+/*
+ * Whether one of the globs matches the path, or a tail of it that starts after a slash. A glob that
+ * starts with "/" or "../" also matches any other path to the same place.
+ */
 bool search_excludes(const struct cstr_list *exclusions, const char *path);
 
 #endif
