@@ -149,6 +149,24 @@ typed() {
     grep -q EINTR "$BATS_TEST_TMPDIR/trace"
 }
 
+@test "a no-break space in a field's name is warned of" {
+    space=$'\302\240'
+    record 'DATA_ATTRIBUTES T' "ICON${space}note" 'LABEL kept' >db.dt
+    exits 0 resq dump db.dt
+    contains "$err" 'db.dt:3:6: warning: this no-break space is no blank'
+    lacks "$out" ICON
+    contains "$out" kept
+    finds '3 bad-field,3 bad-field' db.dt
+    for field in "LABEL${space}two words" "LABEL$space word" "${space}LABEL word"; do
+        record 'DATA_ATTRIBUTES T' "$field" >db.dt
+        exits 0 resq dump db.dt
+        contains "$err" 'no-break space'
+        finds '3 bad-field' db.dt
+    done
+    record 'DATA_ATTRIBUTES T' "LABEL two${space}words" >db.dt
+    gives "two${space}words" query -s T LABEL db.dt
+}
+
 @test "merge resolves file variables and keeps the environment's, which dump expands" {
     { echo 'set A=a' && record 'DATA_ATTRIBUTES T' 'ICON $A $B \$C' 'ICON lost'; } >db.dt
     B=b gives $'# resq: format=cde\nset DtDbVersion=1.0\n\nDATA_ATTRIBUTES T\n{\n\tICON\ta $B \\$C\n}' merge -F cde db.dt

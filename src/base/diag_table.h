@@ -114,6 +114,7 @@
     X(BAD_FIELD, "bad-field", ERROR, WARNS, \
       "a field that CDE drops for its value", "use one of the listed values") \
     X(EMPTY_FIELD, "bad-field", ERROR, SILENT, "", "give the field a value, or delete it") \
+    X(NO_BREAK_SPACE, "bad-field", ERROR, WARNS, "", "put a plain blank in its place") \
     X(BAD_SET, "bad-set", ERROR, WARNS, \
       "a malformed set line", "write set NAME=value") \
     X(UNKNOWN_ACTION_FIELD, "unknown-field", WARNING, WARNS, \

@@ -183,6 +183,16 @@ static void report_empty_field(struct dt_parser *parser, const struct entry *fie
                 is_action ? "" : ", and CDE drops the fields after it too");
 }
 
+/* It looks like the blank after the name, and comes with text that is copied from a web page. */
+static void check_no_break_space(struct dt_parser *parser, const struct entry *field)
+{
+    struct str space = str_skip(field->name, str_find_text(field->name, "\xc2\xa0"));
+
+    if (space.len > 0)
+        diag_report(parser->diag, DIAG_NO_BREAK_SPACE, origin_narrow(field->origin, space),
+                    "this no-break space is no blank but part of the name, so the field is lost");
+}
+
 static void drop_overfull_record(struct dt_parser *parser, struct origin at)
 {
     char why[64];
@@ -206,6 +216,7 @@ static void add_field(struct dt_parser *parser, struct str text)
     field.name = str_cut_word(&text);
     field.value = str_ltrim(text, is_space);
     field.value_start = find_value_start(&field);
+    check_no_break_space(parser, &field);
 
     if (record->scope.is_patch && is_mistyped(&field))
         drop_record(parser, field.origin, "a field is a name, a blank and a value");
