@@ -23,8 +23,7 @@ enum clue {
     CLUE_DIRECTIVE,
     /* The rest are not comments in any format. */
     CLUE_DT,
-    CLUE_RESOURCE,   /* "name: value" with a binding in the name */
-    CLUE_COLON_PAIR, /* the same without */
+    CLUE_RESOURCE,   /* "name: value" */
     CLUE_TITLE,      /* "[name]" */
     CLUE_LONG_TITLE, /* with a blank in it */
     CLUE_LABEL,      /* "name:" */
@@ -135,11 +134,7 @@ static enum clue classify_colon_line(struct str line, struct str name)
 {
     bool is_name_alone = str_is(str_skip(line, name.len), ":");
 
-    if (is_name_alone && !str_has(name, '*'))
-        return CLUE_LABEL;
-    if (str_has_any(name, ".*") && !str_has_any(str_trim(name), " \t("))
-        return CLUE_RESOURCE;
-    return CLUE_COLON_PAIR;
+    return is_name_alone && !str_has(name, '*') ? CLUE_LABEL : CLUE_RESOURCE;
 }
 
 static enum clue classify_pair(struct str line, bool tab_after_colon)
@@ -255,11 +250,10 @@ static struct str guess_dialect(const struct tally *tally)
 static bool shows_stanzas(const struct tally *tally)
 {
     size_t stanza_lines = tally->of[CLUE_LABEL] + tally->of[CLUE_ASSIGNMENT];
-    size_t resource_lines = tally->of[CLUE_RESOURCE] + tally->of[CLUE_COLON_PAIR];
 
     if (has_titles(tally))
         return true;
-    return tally->of[CLUE_ASSIGNMENT] > 0 && stanza_lines > resource_lines;
+    return tally->of[CLUE_ASSIGNMENT] > 0 && stanza_lines > tally->of[CLUE_RESOURCE];
 }
 
 static struct str guess_from_comments(const struct tally *tally)
