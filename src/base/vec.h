@@ -23,6 +23,14 @@
          vec_make_room((vec)->items, (vec)->count, &(vec)->capacity, sizeof *(vec)->items), \
      (vec)->items[(vec)->count] = (__VA_ARGS__), (void)(vec)->count++)
 
+/*
+ * Gives an empty vector room for the items that it will probably get. Room that stays unused costs
+ * nearly nothing, while each move of a growing vector touches fresh pages.
+ */
+#define VEC_EXPECT(vec, expected)  \
+    ((vec)->capacity = (expected), \
+     (void)((vec)->items = mem_resize((vec)->items, (vec)->capacity, sizeof *(vec)->items)))
+
 #define VEC_LAST(vec) ((vec)->items[(vec)->count - 1])
 #define VEC_SORT(vec, compare) vec_sort((vec)->items, (vec)->count, sizeof *(vec)->items, compare)
 #define VEC_FREE(vec) \

@@ -57,7 +57,6 @@ static void take_remark(void *context, const struct remark *remark)
     VEC_PUSH(&db->remarks, kept);
 }
 
-/* Moving a growing array touches fresh pages, which is most of the cost of a short run. */
 void db_expect(struct db *db, size_t text_bytes)
 {
     enum { SHORT_LINE = 24, MANY_ENTRIES = 2 * 1024, MOST_RESERVED = 32 * 1024 };
@@ -67,8 +66,7 @@ void db_expect(struct db *db, size_t text_bytes)
     if (db->entries.capacity > 0)
         return;
     if (entries < MANY_ENTRIES) {
-        db->entries.items = mem_resize(NULL, entries, sizeof *db->entries.items);
-        db->entries.capacity = entries;
+        VEC_EXPECT(&db->entries, entries);
     } else {
         db->entries.items = mem_alloc_huge(MOST_RESERVED * sizeof *db->entries.items);
         db->entries.capacity = MOST_RESERVED;

@@ -5,6 +5,8 @@
 #include "db/stanza_name.h"
 #include "parser/stanza_line.h"
 
+enum { SHORT_STANZA = 128 }; /* bytes */
+
 struct origin outline_label_origin(const struct outline *outline, size_t section)
 {
     assert(section < outline->sections.count);
@@ -65,6 +67,7 @@ struct outline *outline_build(struct reader *reader, const struct source *source
     struct stanza_lines lines = stanza_lines_of(source->text, dialect);
 
     *outline = (struct outline){.source = source, .dialect = dialect, .is_plain = true};
+    VEC_EXPECT(&outline->sections, source->text.len / SHORT_STANZA);
     VEC_PUSH(&outline->sections, (struct section){0});
     for (struct stanza_line line; stanza_cut_label(&lines, &line);) {
         if (is_one_of(line.text.ptr[0], "*["))
