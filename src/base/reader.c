@@ -15,6 +15,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* All of a mapped file is read, so Linux is asked to bring its pages in at once. */
+#ifndef MAP_POPULATE
+#define MAP_POPULATE 0
+#endif
+
 enum {
     LEAST_MAPPED = 128 * 1024, /* below this size, copying a file is cheaper than mapping it */
     MOST_MAPPINGS = 16,        /* each keeps a descriptor open */
@@ -215,7 +220,7 @@ static bool map_file(struct reader *reader, struct source *source, int fd,
     mapping.fd = dup(fd);
     if (mapping.fd < 0)
         return false;
-    mapping.address = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+    mapping.address = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
     if (mapping.address == MAP_FAILED) {
         close(mapping.fd);
         return false;
