@@ -119,6 +119,8 @@ static inline uint64_t scan_vector(const char *bytes, struct sighted *sighted)
 /* Scans the whole blocks, and returns how many bytes they hold. */
 static size_t scan_blocks(struct scan *scan)
 {
+    enum { BLOCKS_AHEAD = 32 };
+
     size_t count = scan->text.len / SCAN_BLOCK;
     struct sighted sighted = {0};
     char first[1 + SCAN_BLOCK]; /* the first block has no byte before it, but this copy has */
@@ -131,6 +133,9 @@ static size_t scan_blocks(struct scan *scan)
     for (size_t i = 0; i < count; i++) {
         const char *block = i == 0 ? first + 1 : scan->text.ptr + i * SCAN_BLOCK;
 
+        /* A processor reads ahead by itself, but only to the end of a page. */
+        if (i + BLOCKS_AHEAD < count)
+            PREFETCH(scan->text.ptr + (i + BLOCKS_AHEAD) * SCAN_BLOCK);
         scan->marks[i] = scan_vector(block, &sighted) | scan_vector(block + 16, &sighted) << 16 |
                          scan_vector(block + 32, &sighted) << 32 |
                          scan_vector(block + 48, &sighted) << 48;
