@@ -146,7 +146,7 @@ void *mem_grow(void *block, size_t used, size_t *capacity, size_t size)
 
 static char *add_chunk(struct arena *arena, size_t size)
 {
-    struct arena_chunk *chunk = size < HUGE_PAGE ? checked(malloc(size)) : mem_alloc_huge(size);
+    struct arena_chunk *chunk = size < HUGE_PAGE / 2 ? checked(malloc(size)) : mem_alloc_huge(size);
 
     chunk->older = arena->chunks;
     arena->chunks = chunk;
