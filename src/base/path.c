@@ -40,11 +40,17 @@ const char *path_parent(struct arena *arena, struct str path)
 
 struct str path_working_directory(struct arena *arena)
 {
-    char directory[PATH_MAX];
+    enum { USUAL_SIZE = 256 };
 
-    if (getcwd(directory, sizeof directory) == NULL)
-        return STR("");
-    return str_copy(arena, str_of(directory));
+    struct buf directory = {0};
+
+    for (size_t size = USUAL_SIZE;; size *= 2) {
+        if (getcwd(buf_room(&directory, size), size) != NULL)
+            directory.len = strlen(directory.data);
+        else if (errno == ERANGE)
+            continue;
+        return buf_finish(&directory, arena);
+    }
 }
 
 const char *path_link_target(struct arena *arena, const char *path)
