@@ -3,7 +3,11 @@ bin_PROGRAMS = resq
 AM_CFLAGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS) $(XCB_CFLAGS)
 resq_LDADD = $(LIBBSD_LIBS)
-resq_SOURCES = \
+resq_SOURCES = $(core_sources) $(other_sources)
+
+# A query of X resources needs only the first list. A short run is mostly the loading of pages, so
+# that code is linked side by side.
+core_sources = \
 	src/base/ascii.h \
 	src/base/atomic.c src/base/atomic.h \
 	src/base/bounds.h \
@@ -33,44 +37,17 @@ resq_SOURCES = \
 	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
-	src/db/dt.c src/db/dt.h \
-	src/db/dt_merge.c \
-	src/db/dt_spelling.c src/db/dt_spelling.h \
-	src/db/dt_value.c src/db/dt_value.h \
 	src/db/entry.h \
 	src/db/layer.c src/db/layer.h \
 	src/db/listing.h \
-	src/db/stanza.c src/db/stanza.h \
-	src/db/stanza_choice.c src/db/stanza_choice.h \
-	src/db/stanza_dialect.c src/db/stanza_dialect.h \
-	src/db/stanza_merge.c \
-	src/db/stanza_name.c src/db/stanza_name.h \
-	src/db/stanza_value.c src/db/stanza_value.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
 	src/db/xrm_spelling.c src/db/xrm_spelling.h \
-	src/program/catalogue.c src/program/catalogue.h \
-	src/program/embedded.h \
-	src/program/instance.c src/program/instance.h \
-	src/program/lookup.c src/program/lookup.h \
-	src/program/nearest.c \
 	src/program/question.c src/program/question.h \
-	src/program/row.c src/program/row.h \
-	src/program/words.c src/program/words.h \
 	src/parser/detect.c src/parser/detect.h \
-	src/parser/dt.c \
-	src/parser/dt_action.c src/parser/dt_action.h \
-	src/parser/dt_search_path.c src/parser/dt_search_path.h \
-	src/parser/dt_variable.c src/parser/dt_variable.h \
 	src/parser/format.c src/parser/format.h \
 	src/parser/parse.h \
-	src/parser/stanza.c \
 	src/parser/stanza_detect.c src/parser/stanza_detect.h \
-	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
-	src/parser/stanza_line.c src/parser/stanza_line.h \
-	src/parser/stanza_outline.c src/parser/stanza_outline.h \
-	src/parser/stanza_section.c src/parser/stanza_section.h \
-	src/parser/stanza_statement.c src/parser/stanza_statement.h \
 	src/parser/xrm.c src/parser/xrm.h \
 	src/parser/xrm_directive.c src/parser/xrm_directive.h \
 	src/parser/xrm_include.c src/parser/xrm_include.h \
@@ -104,6 +81,105 @@ resq_SOURCES = \
 	src/matcher/asking.c src/matcher/asking.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
+	src/matcher/xrm.c src/matcher/xrm.h \
+	src/matcher/xrm_index.c src/matcher/xrm_index.h \
+	src/output/export.c src/output/export.h \
+	src/output/json.c src/output/json.h \
+	src/output/pen.c src/output/pen.h \
+	src/output/sh.c src/output/sh.h \
+	src/output/swatch.c src/output/swatch.h \
+	src/output/write.c src/output/write.h \
+	src/output/xrm.c src/output/xrm.h \
+	src/output/xrm_file.c \
+	src/input/bypassed.c src/input/bypassed.h \
+	src/input/class_files.c src/input/class_files.h \
+	src/input/dialect.c src/input/dialect.h \
+	src/input/display.h \
+	src/input/environment.c src/input/environment.h \
+	src/input/gather.c src/input/gather.h \
+	src/input/language.c src/input/language.h \
+	src/input/layers.c src/input/layers.h \
+	src/input/load.c src/input/load.h \
+	src/input/login.c src/input/login.h \
+	src/input/merge_order.c src/input/merge_order.h \
+	src/input/overwrite.c src/input/overwrite.h \
+	src/input/recognize.c src/input/recognize.h \
+	src/input/recognize_xrm.c src/input/recognize_xrm.h \
+	src/input/request.h \
+	src/input/rival.c src/input/rival.h \
+	src/input/scopes.c src/input/scopes.h \
+	src/input/search.c src/input/search.h \
+	src/input/search_path.c src/input/search_path.h \
+	src/input/session.c src/input/session.h \
+	src/input/settings.c src/input/settings.h \
+	src/input/startup.c src/input/startup.h \
+	src/input/units.c src/input/units.h \
+	src/format/check.c \
+	src/format/fix.c src/format/fix.h \
+	src/format/format.c src/format/format.h \
+	src/format/guess.c src/format/guess.h \
+	src/format/into.c src/format/into.h \
+	src/format/listing.c src/format/listing.h \
+	src/format/output_file.c src/format/output_file.h \
+	src/format/query.c src/format/query.h \
+	src/format/unfixable.c src/format/unfixable.h \
+	src/format/xrm.c \
+	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
+	src/format/xrm_effective.c src/format/xrm_effective.h \
+	src/format/xrm_query.c src/format/xrm_query.h \
+	src/cli/advice.c src/cli/advice.h \
+	src/cli/advice_entry.c src/cli/advice_entry.h \
+	src/cli/advice_key.c src/cli/advice_key.h \
+	src/cli/advice_words.c src/cli/advice_words.h \
+	src/cli/dump.c \
+	src/cli/dump_catalogue.c \
+	src/cli/dump_program.c src/cli/dump_program.h \
+	src/cli/help.c src/cli/help.h \
+	src/cli/lines.c src/cli/lines.h \
+	src/cli/lint.c \
+	src/cli/lint_print.c src/cli/lint_print.h \
+	src/cli/long_options.c src/cli/long_options.h \
+	src/cli/main.c \
+	src/cli/merge.c \
+	src/cli/message.c src/cli/message.h \
+	src/cli/option_table.c src/cli/option_table.h \
+	src/cli/options.c src/cli/options.h \
+	src/cli/options_agree.c \
+	src/cli/options_operands.c \
+	src/cli/options_slips.c src/cli/options_slips.h \
+	src/cli/print.c src/cli/print.h \
+	src/cli/query.c \
+	src/cli/request.c src/cli/request.h \
+	src/cli/run.c src/cli/run.h
+
+other_sources = \
+	src/db/dt.c src/db/dt.h \
+	src/db/dt_merge.c \
+	src/db/dt_spelling.c src/db/dt_spelling.h \
+	src/db/dt_value.c src/db/dt_value.h \
+	src/db/stanza.c src/db/stanza.h \
+	src/db/stanza_choice.c src/db/stanza_choice.h \
+	src/db/stanza_dialect.c src/db/stanza_dialect.h \
+	src/db/stanza_merge.c \
+	src/db/stanza_name.c src/db/stanza_name.h \
+	src/db/stanza_value.c src/db/stanza_value.h \
+	src/program/catalogue.c src/program/catalogue.h \
+	src/program/embedded.h \
+	src/program/instance.c src/program/instance.h \
+	src/program/lookup.c src/program/lookup.h \
+	src/program/nearest.c \
+	src/program/row.c src/program/row.h \
+	src/program/words.c src/program/words.h \
+	src/parser/dt.c \
+	src/parser/dt_action.c src/parser/dt_action.h \
+	src/parser/dt_search_path.c src/parser/dt_search_path.h \
+	src/parser/dt_variable.c src/parser/dt_variable.h \
+	src/parser/stanza.c \
+	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
+	src/parser/stanza_line.c src/parser/stanza_line.h \
+	src/parser/stanza_outline.c src/parser/stanza_outline.h \
+	src/parser/stanza_section.c src/parser/stanza_section.h \
+	src/parser/stanza_statement.c src/parser/stanza_statement.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \
 	src/matcher/dt_field.c src/matcher/dt_field.h \
 	src/matcher/dt_inquiry.c src/matcher/dt_inquiry.h \
@@ -115,19 +191,9 @@ resq_SOURCES = \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
-	src/matcher/xrm.c src/matcher/xrm.h \
-	src/matcher/xrm_index.c src/matcher/xrm_index.h \
 	src/output/dt.c src/output/dt.h \
-	src/output/export.c src/output/export.h \
-	src/output/json.c src/output/json.h \
-	src/output/pen.c src/output/pen.h \
-	src/output/sh.c src/output/sh.h \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/stanza_value.c src/output/stanza_value.h \
-	src/output/swatch.c src/output/swatch.h \
-	src/output/write.c src/output/write.h \
-	src/output/xrm.c src/output/xrm.h \
-	src/output/xrm_file.c \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
 	src/edit/editor.h \
@@ -186,71 +252,11 @@ resq_SOURCES = \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \
-	src/input/bypassed.c src/input/bypassed.h \
-	src/input/class_files.c src/input/class_files.h \
-	src/input/dialect.c src/input/dialect.h \
-	src/input/display.h \
-	src/input/environment.c src/input/environment.h \
-	src/input/gather.c src/input/gather.h \
-	src/input/language.c src/input/language.h \
-	src/input/layers.c src/input/layers.h \
-	src/input/load.c src/input/load.h \
-	src/input/login.c src/input/login.h \
-	src/input/merge_order.c src/input/merge_order.h \
-	src/input/overwrite.c src/input/overwrite.h \
-	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
-	src/input/recognize_xrm.c src/input/recognize_xrm.h \
-	src/input/request.h \
-	src/input/rival.c src/input/rival.h \
-	src/input/scopes.c src/input/scopes.h \
-	src/input/search.c src/input/search.h \
-	src/input/search_path.c src/input/search_path.h \
-	src/input/session.c src/input/session.h \
-	src/input/settings.c src/input/settings.h \
-	src/input/startup.c src/input/startup.h \
-	src/input/units.c src/input/units.h \
-	src/format/check.c \
 	src/format/dt.c \
-	src/format/fix.c src/format/fix.h \
-	src/format/format.c src/format/format.h \
-	src/format/guess.c src/format/guess.h \
-	src/format/into.c src/format/into.h \
-	src/format/listing.c src/format/listing.h \
-	src/format/output_file.c src/format/output_file.h \
-	src/format/query.c src/format/query.h \
 	src/format/stanza.c \
-	src/format/stanza_query.c src/format/stanza_query.h \
-	src/format/unfixable.c src/format/unfixable.h \
-	src/format/xrm.c \
-	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
-	src/format/xrm_effective.c src/format/xrm_effective.h \
-	src/format/xrm_query.c src/format/xrm_query.h \
-	src/cli/advice.c src/cli/advice.h \
-	src/cli/advice_entry.c src/cli/advice_entry.h \
-	src/cli/advice_key.c src/cli/advice_key.h \
-	src/cli/advice_words.c src/cli/advice_words.h \
-	src/cli/dump.c \
-	src/cli/dump_catalogue.c \
-	src/cli/dump_program.c src/cli/dump_program.h \
-	src/cli/help.c src/cli/help.h \
-	src/cli/lines.c src/cli/lines.h \
-	src/cli/lint.c \
-	src/cli/lint_print.c src/cli/lint_print.h \
-	src/cli/long_options.c src/cli/long_options.h \
-	src/cli/main.c \
-	src/cli/merge.c \
-	src/cli/message.c src/cli/message.h \
-	src/cli/option_table.c src/cli/option_table.h \
-	src/cli/options.c src/cli/options.h \
-	src/cli/options_agree.c \
-	src/cli/options_operands.c \
-	src/cli/options_slips.c src/cli/options_slips.h \
-	src/cli/print.c src/cli/print.h \
-	src/cli/query.c \
-	src/cli/request.c src/cli/request.h \
-	src/cli/run.c src/cli/run.h
+	src/format/stanza_query.c src/format/stanza_query.h
 
 if HAVE_XCB
 resq_SOURCES += \
