@@ -207,12 +207,11 @@ void dt_sort_criteria(const struct db *db, struct record_list *criteria)
             VEC_PUSH(criteria, db->scopes.items[i]);
 
     size_t count = criteria->count - first;
-    struct sort_key *keys = mem_resize(NULL, count, sizeof *keys);
+    struct sort_key *keys = arena_alloc(db->arena, count * sizeof *keys);
     for (size_t i = 0; i < count; i++)
         keys[i] = key_of(db, criteria->items[first + i]);
     number_names(db, keys, count);
     vec_sort(keys, count, sizeof *keys, compare_keys);
     for (size_t i = 0; i < count; i++)
         criteria->items[first + i] = keys[i].record;
-    free(keys);
 }
