@@ -37,6 +37,14 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 'x y' query a -U none -e 'a: x  y'
 }
 
+@test "a long working directory can make a file one of app-defaults" {
+    local deep
+    deep=$(printf '%0200d/%0200d/%0200d/app-defaults' 1 2 3)
+    put "$deep/App" '#define x z' 'a: x  y'
+    cd "$deep"
+    gives 'x  y' query a App
+}
+
 @test "a C comment after a value is one in an Xresources file, unless merge wrote it" {
     for line in 'a: 1 /* laptop */' $'a: 1\t// laptop' 'a: 1 /* one */ /* two */ ' $'a: \\\n1 /* laptop */'; do
         put .Xresources "$line"

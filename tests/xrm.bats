@@ -40,6 +40,14 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives $'*XTerm font:\t1\na b:\t2' merge -e 'XTerm *font: 1' -e 'a .b: 2'
 }
 
+@test "a batch may mix short names with the longest" {
+    local long
+    long=$(printf 'w.%.0s' {1..99})
+    put db '*a: 1' '*b: 2' 'w*b: 3'
+    put requests x.a "${long}a" x.b "${long}b" x.a
+    gives $'1\n1\n2\n3\n1' query --batch requests db
+}
+
 @test "several keys answer in order, escaped, with an empty line for a miss" {
     put db 'a: x\ny' 'B.c: 2'
     exits 1 resq query -k a -k none -k b.c -c B.C db
