@@ -7,6 +7,7 @@ import os
 import pathlib
 import re
 import shlex
+import shutil
 import statistics
 import subprocess
 import sys
@@ -17,7 +18,7 @@ sys.path.append(str(HERE.parent / "property"))
 from precedence import brute_force  # noqa: E402
 
 BUILD = pathlib.Path.cwd()
-PROGRAMS = [BUILD, BUILD / "tests/reference", BUILD / "tests/bench"]
+PROGRAMS = ["resq", "tests/reference/xlib", "tests/bench/empty", "tests/bench/xcb-query"]
 SMALL_NAME, SMALL_CLASS = "app0.main.foreground", "App0.Main.Foreground"
 SMALL_QUERY = f"resq query {SMALL_NAME} -c {SMALL_CLASS} small.ad"
 SORT = "sort -u large.ad"
@@ -51,7 +52,7 @@ def megabytes(command):
 def report(work, commands, runs, rounds, with_memory=False):
     """The first command is resq's. The baseline joins in if it gives the same answer."""
     if options.baseline:
-        baseline = shlex.quote(str(options.baseline)) + commands[0].removeprefix("resq")
+        baseline = "baseline" + commands[0].removeprefix("resq")
         answer = output(commands[0])
         if answer and output(baseline) == answer:
             commands = [*commands, baseline]
@@ -217,10 +218,20 @@ def read_options():
     return chosen
 
 
+def install(directory):
+    """Copy the programs, since a file that the linker has just written starts more slowly."""
+    directory.mkdir()
+    for program in PROGRAMS:
+        shutil.copy(BUILD / program, directory)
+    if options.baseline:
+        shutil.copy(options.baseline, directory / "baseline")
+    return str(directory)
+
+
 def main():
     with tempfile.TemporaryDirectory() as directory:
         # The user's display and resource files must play no part.
-        path = os.pathsep.join([*map(str, PROGRAMS), os.environ["PATH"]])
+        path = os.pathsep.join([install(pathlib.Path(directory) / "bin"), os.environ["PATH"]])
         os.environ.clear()
         os.environ.update(PATH=path, HOME=directory, LC_ALL="C")
         subprocess.run([sys.executable, HERE / "workloads.py", directory], check=True)
