@@ -71,7 +71,7 @@ put_families() {
 }
 
 @test "version control, backups and temporary files are not entered" {
-    for file in .git/a.ad .hg/a.ad .svn/a.ad CVS/a.ad a.ad~ Xresources.bak Xresources.dpkg-old '#Xresources#' .resq-a1B2c3 .resq-a.ad; do
+    for file in .git/a.ad .hg/a.ad .svn/a.ad CVS/a.ad a.ad~ Xresources.bak .Xresources.old .Xdefaults.backup Xresources.dpkg-old '#Xresources#' .resq-a1B2c3 .resq-a.ad; do
         put "t/$file" 'Xterm*saveLines: 900' '*background: black' '*foreground: white'
     done
     warns '' 't has no files that look like resource files' lint t

@@ -130,8 +130,9 @@ static bool is_copy(struct str name)
         return true;
     if (str_ends(name, "~") || str_ends(name, ",v"))
         return true;
-    return str_in(extension, "bak orig rej swp dpkg-old dpkg-dist dpkg-new dpkg-bak ucf-old "
-                             "ucf-dist rpmnew rpmsave rpmorig pacnew pacsave");
+    return str_in(extension,
+                  "bak backup old orig rej swp dpkg-old dpkg-dist dpkg-new dpkg-bak ucf-old "
+                  "ucf-dist rpmnew rpmsave rpmorig pacnew pacsave");
 }
 
 static bool is_wanted(const struct search_request *request, const char *path)
