@@ -247,6 +247,15 @@ server_holds() {
     exits 1 xroot get _RESQ_DRAFT
 }
 
+@test "--server --load says that it does not read a pipe unless that is named" {
+    start_server
+    holding RESOURCE_MANAGER 'a: 1'
+    warns '' 'nothing is added to the server' merge --server --load <<<'b: 2'
+    server_holds $'a:\t1'
+    gives '' merge --server --load - <<<'b: 2'
+    server_holds $'a:\t1' $'b:\t2'
+}
+
 @test "thirty merges at once lose nothing" {
     start_server
     local merges=()

@@ -49,6 +49,16 @@ static bool names_input(const struct options *options)
     return options->files.count > 0;
 }
 
+/* xrdb -merge would read a pipe here, but for resq the server is an input like any other. */
+static bool loads_only_the_server(const struct options *options)
+{
+    if (!has_option(options, OPTION_LOAD) || has_option(options, OPTION_DRY_RUN))
+        return false;
+    if (options->files.count > 0 || options->entries.count > 0 || removes_something(options))
+        return false;
+    return !has_option(options, OPTION_LOGIN);
+}
+
 /* With nothing else to read, the input is CDE's search path or standard input. */
 static bool settle_inputs(struct options *options)
 {
@@ -68,6 +78,9 @@ static bool settle_inputs(struct options *options)
                 command_name(options->command), options->command == COMMAND_QUERY ? " NAME" : "");
         VEC_PUSH(&options->files, "-");
     }
+    if (loads_only_the_server(options))
+        say(&options->console, "warning",
+            "nothing is added to the server's resources; to read standard input, name it as -");
     return true;
 }
 
