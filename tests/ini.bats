@@ -255,6 +255,46 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds php.ini '[PHP]' 'path = "tcp://host?auth=x"' 'level = E_ALL & ~E_NOTICE'
 }
 
+@test "php.ini: only double quotes have escapes, and pieces are joined" {
+    put php.ini '[PHP]' 'a = "\\\\host\d \"\$"' "b = 'C:\\\\d\\' ; why" 'c = "C:\d\"' \
+        "d = x \"y\" 'z' 'w'" 'e = ".:" LIB_DIR' "it's = 1 ; why"
+    resq merge -o merged php.ini
+    for file in php.ini merged; do
+        gives '\\host\d "$' query -s PHP a "$file"
+        gives 'C:\\d\' query -s PHP b "$file"
+        gives 'C:\d\' query -s PHP c "$file"
+        gives $'xyz w\n".:" LIB_DIR\n1' query -s PHP -k d -k e -k "it's" "$file"
+    done
+}
+
+@test "php.ini: a new value is escaped for the quotes that it gets" {
+    put php.ini '[PHP]' 'a = "1"' "b = '2'" "c = '3'" 'd = "4"'
+    gives '' merge --into php.ini -s PHP -e 'a = \\host\d' -e 'b = \\host\d' -e 'c = ${HOME}/x' -e 'd = ".:" LIB_DIR'
+    holds php.ini '[PHP]' 'a = "\\\\host\\d"' "b = '\\\\host\\d'" 'c = "${HOME}/x"' 'd = ".:" LIB_DIR'
+    put more.ini '[PHP]' "e = it's" 'f = say "x"' '  now'
+    resq merge -o merged php.ini more.ini
+    gives "it's" query -s PHP e merged
+    gives $'say "x"\nnow' query -s PHP f merged
+}
+
+@test "php.ini: quoted text may span lines" {
+    put php.ini '[PHP]' 'a = "one' 'b = 2' '[t]' '; three" ; why' 'c = 3'
+    gives $'one\nb = 2\n[t]\n; three' query -s PHP a php.ini
+    shows $'a = "one\nb = 2\n[t]\n; three"\nc = 3' merge php.ini
+    gives '' merge --into php.ini -s PHP -e 'a = 1' -e 'b = 4'
+    holds php.ini '[PHP]' 'a = "1" ; why' 'c = 3' 'b = 4'
+}
+
+@test "php.ini: a quote that is not closed is reported, and never written" {
+    put php.ini '[PHP]' 'a = 1' 'b = 2'
+    refuses 'a quote is not closed' merge --into php.ini -s PHP -e "a = it's"
+    refuses 'no further' merge --into php.ini -s PHP -e "a = ''x"
+    holds php.ini '[PHP]' 'a = 1' 'b = 2'
+    put php.ini '[PHP]' 'a = 1' "b = it's" 'c = 3'
+    warns 1 'a quote is not closed' query -s PHP a php.ini
+    refuses 'a quote is not closed' merge --into php.ini -s PHP -e 'd = 4'
+}
+
 @test "a quote that opens in a key still hides a # after a merge" {
     put my.cnf '[s]' 'a"b = 1#2'
     resq merge -o merged my.cnf

@@ -42,6 +42,7 @@ enum quoting {
     QUOTING_NONE,     /* quotes are part of the value */
     QUOTING_AROUND,   /* a pair may enclose the whole value */
     QUOTING_ANYWHERE, /* pairs may enclose any parts of it */
+    QUOTING_PIECES, /* PHP's: the same, but only double quotes have escapes, and both span lines */
 };
 
 /* What it means when one stanza has a key twice. */

@@ -1,11 +1,51 @@
 #include "db/stanza_value.h"
 
+/*
+ * Where the quote that opens a text is closed for PHP, or the text's length. A backslash does not
+ * hide a quote that ends its line, so that "C:\dir\" is a path.
+ */
+static size_t find_closing_quote(struct str text)
+{
+    char quote = text.ptr[0];
+
+    for (size_t i = 1; i < text.len; i++) {
+        if (text.ptr[i] == quote)
+            return i;
+        if (text.ptr[i] != '\\' || quote != '"')
+            continue;
+
+        bool next_ends_line = i + 2 >= text.len || is_one_of(text.ptr[i + 2], "\r\n");
+        if (str_at(text, i + 1) != quote || !next_ends_line)
+            i++;
+    }
+    return text.len;
+}
+
+size_t stanza_find_end_of_pieces(const struct stanza_dialect *dialect, struct str text)
+{
+    bool is_in_key = !str_starts(text, "[");
+
+    for (size_t i = 0; i < text.len; i++) {
+        char c = text.ptr[i];
+
+        if (c == '\n' || is_one_of(c, dialect->trailing_comments))
+            return i;
+        if (is_one_of(c, dialect->separators))
+            is_in_key = false;
+        else if (!is_in_key && is_one_of(c, dialect->quotes))
+            i += find_closing_quote(str_skip(text, i));
+    }
+    return text.len;
+}
+
 size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct str line)
 {
     char open_quote = '\0';
 
     if (dialect->trailing_comments == NULL)
         return line.len;
+    if (dialect->quoting == QUOTING_PIECES)
+        return stanza_find_end_of_pieces(dialect, line);
     for (size_t i = 0; i < line.len; i++) {
         char c = line.ptr[i];
         bool can_escape = open_quote != '\0' || dialect->quoting == QUOTING_ANYWHERE;
@@ -101,6 +141,61 @@ static const char *add_unquoted(const struct stanza_dialect *dialect, struct str
     return quoted ? "a quote is not closed" : NULL;
 }
 
+static bool is_constant_char(char c)
+{
+    return (c >= 'A' && c <= 'Z') || is_digit(c) || c == '_';
+}
+
+/* Whether text outside quotes has an operator, or a word that is spelled like a constant. */
+static bool is_expression(struct str text)
+{
+    if (str_has_any(text, "|&^~!()"))
+        return true;
+    for (struct str word; (word = str_cut_word(&text)).len > 0;)
+        if (!is_digit(word.ptr[0]) && str_all(word, is_constant_char))
+            return true;
+    return false;
+}
+
+/*
+ * PHP's way. Pieces are joined, without the blanks around double quotes. An expression stays as it
+ * is written, since only its quotes tell its text from its constants.
+ */
+static const char *add_pieces(const struct stanza_dialect *dialect, struct str written,
+                              struct buf *out)
+{
+    bool has_expression = false;
+
+    for (struct str rest = written; rest.len > 0;) {
+        struct str plain = str_head(rest, str_find_any(rest, dialect->quotes));
+
+        rest = str_skip(rest, plain.len);
+        bool is_double = str_starts(rest, "\"");
+        has_expression = has_expression || is_expression(plain);
+        buf_add(out, is_double ? str_rtrim(plain, is_blank) : plain);
+        if (rest.len == 0)
+            break;
+
+        size_t end = find_closing_quote(rest);
+        if (end == rest.len)
+            return "a quote is not closed";
+        if (!is_double && end == 1 && !str_is(written, "''"))
+            return "PHP reads no further than '', so it cannot be part of a longer value";
+
+        struct str quoted = str_skip(str_head(rest, end), 1);
+        rest = str_skip(rest, end + 1);
+        if (is_double) {
+            add_unescaped(dialect, quoted, out);
+            rest = str_ltrim(rest, is_blank);
+        } else {
+            buf_add(out, quoted);
+        }
+    }
+    if (has_expression)
+        buf_set(out, written);
+    return NULL;
+}
+
 const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str *value,
                                 struct buf *scratch)
 {
@@ -109,6 +204,11 @@ const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str
     scratch->len = 0;
     if (dialect->quoting == QUOTING_ANYWHERE) {
         fault = add_unquoted(dialect, *value, scratch);
+        *value = buf_str(scratch);
+        return fault;
+    }
+    if (dialect->quoting == QUOTING_PIECES) {
+        fault = add_pieces(dialect, *value, scratch);
         *value = buf_str(scratch);
         return fault;
     }

@@ -14,6 +14,9 @@ size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct
 /* The same for a comment that only has to follow a blank, and that no quotes hide. */
 size_t stanza_find_spaced_comment(const struct stanza_dialect *dialect, struct str line);
 
+/* For QUOTING_PIECES: the first newline or comment outside quotes, or the text's length. */
+size_t stanza_find_end_of_pieces(const struct stanza_dialect *dialect, struct str text);
+
 /* The quote that encloses all of a written value, or NUL. */
 char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str written);
 

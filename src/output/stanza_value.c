@@ -75,6 +75,8 @@ bool stanza_can_express(const struct stanza_dialect *dialect, struct str value)
         return true;
     if (dialect_wraps_values(dialect))
         return can_wrap(dialect, value);
+    if (dialect->quoting == QUOTING_PIECES)
+        return true;
     if (str_has(value, '\n') && stanza_escape_letter(dialect, '\n') == '\0')
         return false;
     if (dialect->quoting != QUOTING_NONE)
@@ -156,13 +158,43 @@ static void add_quoted(struct buf *out, const struct stanza_style *style, struct
         buf_putc(out, quote);
 }
 
+/* A "$" is not escaped: as it stands, "${NAME}" is PHP's variable with or without double quotes. */
+static void add_piece(struct buf *out, const struct stanza_style *style, struct str value)
+{
+    bool needs_double = str_has_any(value, "'\n") || str_has_text(value, "${");
+
+    if (style->quote == '\'' && !needs_double) {
+        buf_putc(out, '\'');
+        buf_add(out, value);
+        buf_putc(out, '\'');
+        return;
+    }
+    if (style->quote == '\0' && !str_has_any(value, "\"'\n") &&
+        !needs_quotes(style->dialect, value)) {
+        buf_add(out, value);
+        return;
+    }
+    buf_putc(out, '"');
+    for (size_t i = 0; i < value.len; i++) {
+        if (is_one_of(value.ptr[i], "\\\""))
+            buf_putc(out, '\\');
+        buf_putc(out, value.ptr[i]);
+        /* At the end of a line, even an escaped quote would close the piece. */
+        if (value.ptr[i] == '"' && is_one_of(str_at(value, i + 1), "\r\n"))
+            buf_puts(out, "\"\"");
+    }
+    buf_putc(out, '"');
+}
+
 static bool can_keep_spelling(const struct stanza_style *style, const struct entry *entry)
 {
     const struct stanza_dialect *dialect = style->dialect;
     struct str written = origin_text(entry_value_origin(entry)), meaning = written;
-    bool is_quoted = stanza_enclosing_quote(dialect, written) != '\0';
+    bool has_pieces = dialect->quoting == QUOTING_PIECES;
+    bool is_quoted = has_pieces ? str_has_any(written, dialect->quotes)
+                                : stanza_enclosing_quote(dialect, written) != '\0';
 
-    if (str_has(written, '\n') || has_fragile_ends(written))
+    if ((str_has(written, '\n') && !has_pieces) || has_fragile_ends(written))
         return false;
     /* The whole line counts here, since a quote may open in the name. */
     struct str line = origin_text(entry->origin);
@@ -197,6 +229,8 @@ void stanza_add_value(struct buf *out, const struct stanza_style *style, const s
             buf_putc(out, ' ');
     } else if (can_keep_spelling(style, entry)) {
         buf_add(out, origin_text(entry_value_origin(entry)));
+    } else if (dialect->quoting == QUOTING_PIECES) {
+        add_piece(out, style, entry->value);
     } else {
         add_quoted(out, style, entry->value);
     }

@@ -161,6 +161,19 @@ static void take_deeper_lines(struct stanza_lines *lines, struct str first,
     }
 }
 
+/* A quote that is open at the end of a line takes in the lines up to its partner, or all. */
+static void take_quoted_lines(struct stanza_lines *lines, struct stanza_line *line)
+{
+    struct str all = str_between(line->text.ptr, str_end(lines->rest));
+    size_t end = stanza_find_end_of_pieces(lines->dialect, all);
+
+    if (!str_has(str_head(all, end), '\n'))
+        return;
+    end += str_find(str_skip(all, end), '\n');
+    lines->rest = str_skip(all, end + 1);
+    line->text = line->written = trim(str_head(all, end));
+}
+
 /* git reads on after a title, so that "[core] bare = true" is two lines to it. */
 static void give_back_after_title(struct stanza_lines *lines, struct stanza_line *label)
 {
@@ -212,6 +225,8 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
         give_back_after_title(lines, &line);
     else if (line.kind == STANZA_STATEMENT && opens_wrapped_value(dialect, line.text))
         take_deeper_lines(lines, first, &line);
+    else if (line.kind == STANZA_STATEMENT && dialect->quoting == QUOTING_PIECES)
+        take_quoted_lines(lines, &line);
     return line;
 }
 

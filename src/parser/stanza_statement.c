@@ -160,7 +160,7 @@ struct statement stanza_read_statement(struct diag *diag, const struct stanza_di
     struct statement statement = {.at = at};
     size_t comment = stanza_find_trailing_comment(dialect, text);
 
-    /* No dialect with trailing comments joins lines, so the text is still part of the source. */
+    /* No dialect with trailing comments copies lines, so the text is still part of the source. */
     if (comment < text.len) {
         if (source_is_typed(at.source))
             warn_of_comment(diag, dialect, origin_of(at.source, str_skip(text, comment)));
