@@ -106,6 +106,15 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds my.cnf '[server]' 'skip-networking = 0 # why' 'max-conn  # why' "pw = 'c'" '!includedir conf.d/'
 }
 
+@test "a .cnf file with what only OpenSSL has gets a warning" {
+    for line in '.include = more.cnf' 'req::bits = 1' 'key = $ca::dir/key' 'home = a${ENV::HOME}'; do
+        put a.cnf '[ ca ]' 'dir = /ca' "$line"
+        warns /ca "a.cnf:3:1: warning: this looks like a file of OpenSSL's" query -s ca dir a.cnf
+    done
+    put my.cnf '[s]' 'bind-address = ::1 # $a::b' '; a::b = 1' 'password = a$b'
+    gives ::1 query -s s bind-address my.cnf
+}
+
 @test "an include is kept whole, even with a colon in its path" {
     put a.ini '[s]' '!includedir C:/conf' '  a = 1'
     gives $'; resq: format=ini\n[s]\n!includedir C:/conf\na = 1' merge a.ini
