@@ -262,6 +262,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put php.ini '[PHP]' 'path = /tmp' 'level = 0'
     gives '' merge --into php.ini -s PHP -e 'path = tcp://host?auth=x' -e 'level = E_ALL & ~E_NOTICE'
     holds php.ini '[PHP]' 'path = "tcp://host?auth=x"' 'level = E_ALL & ~E_NOTICE'
+    gives '' merge --into php.ini -s PHP -e 'path = "a b"?c=d' -e 'level = "a=" LEVEL'
+    holds php.ini '[PHP]' 'path = "a b?c=d"' 'level = "a=" LEVEL'
 }
 
 @test "php.ini: only double quotes have escapes, and pieces are joined" {

@@ -38,6 +38,17 @@ size_t stanza_find_end_of_pieces(const struct stanza_dialect *dialect, struct st
     return text.len;
 }
 
+bool stanza_has_reserved_piece(const struct stanza_dialect *dialect, struct str written)
+{
+    for (size_t i = 0; i < written.len; i++) {
+        if (is_one_of(written.ptr[i], dialect->reserved))
+            return true;
+        if (is_one_of(written.ptr[i], dialect->quotes))
+            i += find_closing_quote(str_skip(written, i));
+    }
+    return false;
+}
+
 size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct str line)
 {
     char open_quote = '\0';

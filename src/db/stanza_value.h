@@ -17,6 +17,9 @@ size_t stanza_find_spaced_comment(const struct stanza_dialect *dialect, struct s
 /* For QUOTING_PIECES: the first newline or comment outside quotes, or the text's length. */
 size_t stanza_find_end_of_pieces(const struct stanza_dialect *dialect, struct str text);
 
+/* For QUOTING_PIECES: whether a written value has a reserved byte outside its quotes. */
+bool stanza_has_reserved_piece(const struct stanza_dialect *dialect, struct str written);
+
 /* The quote that encloses all of a written value, or NUL. */
 char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str written);
 

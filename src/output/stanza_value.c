@@ -203,8 +203,9 @@ static bool can_keep_spelling(const struct stanza_style *style, const struct ent
     if (!is_quoted && style->quote != '\0')
         return false;
     /* The quotes that AIX wants around blanks, and PHP around "=", are easily forgotten in -e. */
-    bool may_lack_quotes = dialect_is_aix(dialect) || has_reserved(dialect, written);
-    if (!is_quoted && may_lack_quotes && source_is_typed(entry->origin.source))
+    bool lacks_quotes = has_pieces ? stanza_has_reserved_piece(dialect, written)
+                                   : dialect_is_aix(dialect) && !is_quoted;
+    if (lacks_quotes && source_is_typed(entry->origin.source))
         return false;
 
     struct buf scratch = {0};
