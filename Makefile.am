@@ -177,6 +177,7 @@ other_sources = \
 	src/parser/stanza.c \
 	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
 	src/parser/stanza_line.c src/parser/stanza_line.h \
+	src/parser/stanza_openssl.c src/parser/stanza_openssl.h \
 	src/parser/stanza_outline.c src/parser/stanza_outline.h \
 	src/parser/stanza_section.c src/parser/stanza_section.h \
 	src/parser/stanza_statement.c src/parser/stanza_statement.h \

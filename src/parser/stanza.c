@@ -7,6 +7,7 @@
  */
 #include "db/stanza_name.h"
 #include "db/stanza_value.h"
+#include "parser/stanza_openssl.h"
 #include "parser/stanza_section.h"
 
 /* To conflib, stanzas of one name are one. Only a request for the Nth of them tells them apart. */
@@ -154,40 +155,6 @@ static void warn_of_directives(const struct stanza_parser *parser, const struct 
     }
 }
 
-/* A directive, a key of another section, or a reference to one such as "$ca::dir". */
-static bool is_openssl_line(const struct stanza_dialect *dialect, struct str line)
-{
-    line = str_head(line, stanza_find_trailing_comment(dialect, line));
-    if (is_one_of(str_at(line, 0), dialect->comments) || is_one_of(str_at(line, 0), "[!"))
-        return false;
-
-    struct str key = str_cut(&line, '=');
-    if (str_starts(key, ".include") || str_starts(key, ".pragma") || str_has_text(key, "::"))
-        return true;
-    for (str_cut(&line, '$'); line.len > 0; str_cut(&line, '$')) {
-        struct str name = str_skip(line, is_one_of(line.ptr[0], "{(") ? 1 : 0);
-
-        if (str_starts(str_ltrim(name, is_word), "::"))
-            return true;
-    }
-    return false;
-}
-
-/* OpenSSL names its files *.cnf too, and the plain ones mean the same to both programs. */
-static void warn_of_openssl(const struct stanza_parser *parser, const struct source *source)
-{
-    for (struct str rest = source->text; rest.len > 0;) {
-        struct str line = str_trim(str_cut(&rest, '\n'));
-
-        if (is_openssl_line(parser->dialect, line)) {
-            diag_report(parser->reader->diag, DIAG_DOUBT, origin_of(source, line),
-                        "this looks like a file of OpenSSL's, but is read as mysql; its includes, "
-                        "variables and section::key names are not followed");
-            return;
-        }
-    }
-}
-
 void stanza_parse(const struct parse_job *job)
 {
     struct stanza_parser parser;
@@ -198,7 +165,7 @@ void stanza_parse(const struct parse_job *job)
     if (parser.dialect->has_directives && job->options->selects_scope)
         warn_of_directives(&parser, job->source);
     if (parser.dialect == stanza_dialect(STANZA_MYSQL) && !source_is_typed(job->source))
-        warn_of_openssl(&parser, job->source);
+        openssl_warn(job->reader->diag, job->source);
     if (loose_scope != NULL)
         read_loose_lines(&parser, outline, loose_scope);
     if (job->options->selects_scope && job->options->scope != NULL)

@@ -1,0 +1,22 @@
+/*
+ * OpenSSL names its files *.cnf, as MySQL does, and the plain ones mean the same to both. resq has
+ * no dialect for the others. It knows just enough of them to warn, and to refuse a harmful edit.
+ */
+#ifndef RESQ_PARSER_STANZA_OPENSSL_H
+#define RESQ_PARSER_STANZA_OPENSSL_H
+
+#include "base/diag.h"
+
+/* "$key" or "$section::key", which may be in braces or parentheses. */
+struct openssl_reference {
+    struct str section; /* empty for the value's own, or else the lines before the first */
+    struct str key;
+};
+
+/* Removes all up to the end of the next reference. False if there is none. */
+bool openssl_cut_reference(struct str *value, struct openssl_reference *reference);
+
+/* Warns once if a file that is read as MySQL's has what only OpenSSL reads. */
+void openssl_warn(struct diag *diag, const struct source *source);
+
+#endif
