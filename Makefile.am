@@ -205,6 +205,7 @@ other_sources = \
 	src/edit/stanza.c \
 	src/edit/stanza_layout.c src/edit/stanza_layout.h \
 	src/edit/stanza_lines.c src/edit/stanza_lines.h \
+	src/edit/stanza_references.c src/edit/stanza_references.h \
 	src/edit/stanza_removal.c src/edit/stanza_removal.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \

@@ -115,6 +115,17 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives ::1 query -s s bind-address my.cnf
 }
 
+@test "a key that a value of OpenSSL's refers to is not removed" {
+    local lines=('top = /' '[ ca ]' 'dir = $top/ca' 'key = ${dir}/key' '[ req ]' 'dir = /req' 'file = $ca::key')
+    put a.cnf "${lines[@]}"
+    refuses "a.cnf:4:1: error: this value refers to 'dir'" merge -q --into a.cnf -s ca --remove dir
+    refuses "this value refers to 'key'" merge -q --into a.cnf --remove-scope ca
+    holds a.cnf "${lines[@]}"
+    gives '' merge -q --into a.cnf -s req --remove dir --remove file
+    gives '' merge -q --into a.cnf -s ca --remove dir --remove key
+    holds a.cnf 'top = /' '[ ca ]' '[ req ]'
+}
+
 @test "an include is kept whole, even with a colon in its path" {
     put a.ini '[s]' '!includedir C:/conf' '  a = 1'
     gives $'; resq: format=ini\n[s]\n!includedir C:/conf\na = 1' merge a.ini

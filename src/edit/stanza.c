@@ -6,6 +6,7 @@
  * shared with other names is overridden by a later line.
  */
 #include "edit/stanza_lines.h"
+#include "edit/stanza_references.h"
 #include "edit/stanza_removal.h"
 
 /* One variable of one stanza. */
@@ -263,6 +264,8 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
 
     line_editor_init(&planner.lines, request, edits);
     check_stanzas(&planner);
+    if (planner.dialect == stanza_dialect(STANZA_MYSQL))
+        stanza_check_references(request);
     collect_variables(&planner);
     stanza_plan_removals(&planner.lines.layout, &planner.removed, edits, request->reader->diag);
     plan_variables(&planner);
