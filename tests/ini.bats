@@ -115,6 +115,13 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives ::1 query -s s bind-address my.cnf
 }
 
+@test "a .cnf file of nothing but section::key lines is no resource file" {
+    put a.cnf 'init::conf = ssl' 'ssl::Groups = P-384:P-256'
+    warns P-384:P-256 "looks like a file of OpenSSL's" query ssl::Groups a.cnf
+    put db 'xterm.display::0.0' 'a.label::x=1'
+    gives :x=1 query a.label db
+}
+
 @test "a key that a value of OpenSSL's refers to is not removed" {
     local lines=('top = /' '[ ca ]' 'dir = $top/ca' 'key = ${dir}/key' '[ req ]' 'dir = /req' 'file = $ca::key')
     put a.cnf "${lines[@]}"

@@ -137,12 +137,24 @@ static enum clue classify_colon_line(struct str line, struct str name)
     return is_name_alone && !str_has(name, '*') ? CLUE_LABEL : CLUE_RESOURCE;
 }
 
+/* "section::key = value". A resource's value may start with a colon too, but hardly like that. */
+static bool is_qualified_assignment(struct str line, size_t colon, size_t equals)
+{
+    struct str key = str_skip(str_head(line, equals), colon);
+
+    if (equals == line.len || !str_eat(&key, "::"))
+        return false;
+    return is_word(str_at(key, 0)) && is_blank(str_last(key));
+}
+
 static enum clue classify_pair(struct str line, bool tab_after_colon)
 {
     size_t colon = str_find(line, ':');
     size_t equals = str_find(line, '=');
     struct str name = str_head(line, colon < equals ? colon : equals);
 
+    if (colon < equals && is_qualified_assignment(line, colon, equals))
+        return CLUE_ASSIGNMENT;
     if (colon < equals)
         return classify_colon_line(line, name);
     /* merge's own output has the tab, even where the name is as odd as "keysym.C-=". */
