@@ -131,6 +131,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge -q --into a.cnf -s req --remove dir --remove file
     gives '' merge -q --into a.cnf -s ca --remove dir --remove key
     holds a.cnf 'top = /' '[ ca ]' '[ req ]'
+    put b.cnf 'ca::dir = /ca' 'key = $ca::dir/key'
+    refuses "this value refers to 'dir'" merge -q --into b.cnf --remove ca::dir
+    put c.cnf 'default::dir = /ca' 'key = $ca::dir/key'
+    refuses "this value refers to 'dir'" merge -q --into c.cnf --remove default::dir
 }
 
 @test "an include is kept whole, even with a colon in its path" {

@@ -7,9 +7,12 @@ static bool stays(const struct entry *entry)
     return entry_is_live(entry) && scope_is_live(entry->scope);
 }
 
+/* A key may name its section itself. The lines before the first section are one called default. */
 static struct str full_name(struct buf *room, struct str section, struct str key)
 {
-    buf_set(room, section);
+    if (str_has_text(key, "::"))
+        return key;
+    buf_set(room, section.len > 0 ? section : STR("default"));
     buf_puts(room, "::");
     buf_add(room, key);
     return buf_str(room);
@@ -28,7 +31,7 @@ static void collect_names(const struct db *db, struct table *names, struct arena
     buf_free(&room);
 }
 
-/* A key that its section lacks is sought in the lines before the first section. */
+/* A key that its section lacks is sought in the default section. */
 static bool resolves(const struct table *names, const struct entry *user,
                      struct openssl_reference reference)
 {
