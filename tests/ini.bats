@@ -133,7 +133,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds a.cnf 'top = /' '[ ca ]' '[ req ]'
     put b.cnf 'ca::dir = /ca' 'key = $ca::dir/key'
     refuses "this value refers to 'dir'" merge -q --into b.cnf --remove ca::dir
-    put c.cnf 'default::dir = /ca' 'key = $ca::dir/key'
+    put c.cnf 'default::dir = /ca' 'ca::dir = $ca::dir/sub'
     refuses "this value refers to 'dir'" merge -q --into c.cnf --remove default::dir
 }
 

@@ -18,6 +18,7 @@ static struct str full_name(struct buf *room, struct str section, struct str key
     return buf_str(room);
 }
 
+/* Counts the lines of each name. */
 static void collect_names(const struct db *db, struct table *names, struct arena *arena)
 {
     struct buf room = {0};
@@ -26,9 +27,21 @@ static void collect_names(const struct db *db, struct table *names, struct arena
         const struct entry *entry = &db->entries.items[i];
 
         if (stays(entry))
-            table_put(names, full_name(&room, entry->scope->name, entry->name), arena, NULL);
+            table_put(names, full_name(&room, entry->scope->name, entry->name), arena, NULL)
+                ->index++;
     }
     buf_free(&room);
+}
+
+/* Whether any line but `user` has the name. A value cannot refer to itself. */
+static bool has_other_line(const struct table *names, const struct entry *user, struct str name)
+{
+    const struct table_item *item = table_find(names, name);
+    struct buf room = {0};
+    bool is_own_name = str_eq(name, full_name(&room, user->scope->name, user->name));
+
+    buf_free(&room);
+    return item != NULL && (item->index > 1 || !is_own_name);
 }
 
 /* A key that its section lacks is sought in the default section. */
@@ -37,8 +50,8 @@ static bool resolves(const struct table *names, const struct entry *user,
 {
     struct str section = reference.section.len > 0 ? reference.section : user->scope->name;
     struct buf room = {0};
-    bool is_found = table_find(names, full_name(&room, section, reference.key)) != NULL ||
-                    table_find(names, full_name(&room, STR(""), reference.key)) != NULL;
+    bool is_found = has_other_line(names, user, full_name(&room, section, reference.key)) ||
+                    has_other_line(names, user, full_name(&room, STR(""), reference.key));
 
     buf_free(&room);
     return is_found;
