@@ -35,13 +35,16 @@ def agree(what, found, wanted):
 
 def seconds(commands, runs, rounds):
     """Medians over rounds that alternate the commands, so that drift hits them all alike."""
-    times = [[] for _ in commands]
-    for _ in range(rounds):
+    times = {command: [] for command in commands}
+    for number in range(rounds):
+        # hyperfine's first command runs more slowly, so each takes that place in turn.
+        first = number % len(commands)
+        order = commands[first:] + commands[:first]
         subprocess.run(["hyperfine", "-N", "-i", "--warmup", str(runs // 10), "--runs", str(runs),
-                        "--export-json", "times.json", *commands], check=True, capture_output=True)
-        for samples, result in zip(times, json.loads(pathlib.Path("times.json").read_text())["results"]):
-            samples += result["times"]
-    return [statistics.median(samples) for samples in times]
+                        "--export-json", "times.json", *order], check=True, capture_output=True)
+        for command, result in zip(order, json.loads(pathlib.Path("times.json").read_text())["results"]):
+            times[command] += result["times"]
+    return [statistics.median(samples) for samples in times.values()]
 
 
 def megabytes(command):
