@@ -9,40 +9,26 @@ resq_SOURCES = $(core_sources) $(other_sources)
 # that code is linked side by side.
 core_sources = \
 	src/base/ascii.h \
-	src/base/atomic.c src/base/atomic.h \
 	src/base/bounds.h \
 	src/base/buf.c src/base/buf.h \
-	src/base/descriptor.c src/base/descriptor.h \
 	src/base/diag.c src/base/diag.h \
 	src/base/diag_table.h \
 	src/base/encoding.c src/base/encoding.h \
 	src/base/hash.h \
-	src/base/lock.c src/base/lock.h \
 	src/base/mem.c src/base/mem.h \
 	src/base/out.c src/base/out.h \
 	src/base/path.c src/base/path.h \
-	src/base/pattern.c src/base/pattern.h \
-	src/base/permissions.c src/base/permissions.h \
-	src/base/random.c src/base/random.h \
 	src/base/reader.c src/base/reader.h \
 	src/base/scan.c src/base/scan.h \
-	src/base/source.c src/base/source.h \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
-	src/base/temporary.c src/base/temporary.h \
-	src/base/utf8.c src/base/utf8.h \
-	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/vec.h \
 	src/base/workspace.c src/base/workspace.h \
-	src/base/xattr.c src/base/xattr.h \
-	src/db/compare.c src/db/compare.h \
 	src/db/db.c src/db/db.h \
 	src/db/entry.h \
-	src/db/layer.c src/db/layer.h \
 	src/db/listing.h \
 	src/db/xrm.c src/db/xrm.h \
-	src/db/xrm_sort.c src/db/xrm_sort.h \
-	src/db/xrm_spelling.c src/db/xrm_spelling.h \
+	src/program/catalogue.c src/program/catalogue.h \
 	src/program/question.c src/program/question.h \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/format.c src/parser/format.h \
@@ -54,13 +40,11 @@ core_sources = \
 	src/parser/xrm_line.c src/parser/xrm_line.h \
 	src/parser/xrm_screens.c src/parser/xrm_screens.h \
 	src/parser/xrm_xlib.c src/parser/xrm_xlib.h \
-	src/parser/cpp/arguments.c \
 	src/parser/cpp/branch.c src/parser/cpp/branch.h \
 	src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
-	src/parser/cpp/damage.c src/parser/cpp/damage.h \
 	src/parser/cpp/definition.c src/parser/cpp/definition.h \
 	src/parser/cpp/directive.c src/parser/cpp/directive.h \
 	src/parser/cpp/emit.c src/parser/cpp/emit.h \
@@ -71,7 +55,6 @@ core_sources = \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/line.c src/parser/cpp/line.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
-	src/parser/cpp/number.c src/parser/cpp/number.h \
 	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
 	src/parser/cpp/state.h \
 	src/parser/cpp/substitute.c \
@@ -79,68 +62,24 @@ core_sources = \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/matcher/answer.h \
 	src/matcher/asking.c src/matcher/asking.h \
-	src/matcher/color_names.c src/matcher/color_names.h \
-	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
-	src/output/export.c src/output/export.h \
-	src/output/json.c src/output/json.h \
-	src/output/pen.c src/output/pen.h \
 	src/output/sh.c src/output/sh.h \
-	src/output/swatch.c src/output/swatch.h \
-	src/output/write.c src/output/write.h \
-	src/output/xrm.c src/output/xrm.h \
-	src/output/xrm_file.c \
-	src/input/bypassed.c src/input/bypassed.h \
-	src/input/class_files.c src/input/class_files.h \
 	src/input/dialect.c src/input/dialect.h \
 	src/input/display.h \
-	src/input/environment.c src/input/environment.h \
 	src/input/gather.c src/input/gather.h \
-	src/input/language.c src/input/language.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
-	src/input/login.c src/input/login.h \
 	src/input/merge_order.c src/input/merge_order.h \
-	src/input/overwrite.c src/input/overwrite.h \
-	src/input/recognize.c src/input/recognize.h \
-	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/request.h \
-	src/input/rival.c src/input/rival.h \
 	src/input/scopes.c src/input/scopes.h \
-	src/input/search.c src/input/search.h \
-	src/input/search_path.c src/input/search_path.h \
 	src/input/session.c src/input/session.h \
-	src/input/settings.c src/input/settings.h \
-	src/input/startup.c src/input/startup.h \
-	src/input/units.c src/input/units.h \
-	src/format/check.c \
-	src/format/fix.c src/format/fix.h \
 	src/format/format.c src/format/format.h \
-	src/format/guess.c src/format/guess.h \
-	src/format/into.c src/format/into.h \
-	src/format/listing.c src/format/listing.h \
-	src/format/output_file.c src/format/output_file.h \
 	src/format/query.c src/format/query.h \
-	src/format/unfixable.c src/format/unfixable.h \
-	src/format/xrm.c \
 	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
-	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \
-	src/cli/advice_entry.c src/cli/advice_entry.h \
-	src/cli/advice_key.c src/cli/advice_key.h \
-	src/cli/advice_words.c src/cli/advice_words.h \
-	src/cli/dump.c \
-	src/cli/dump_catalogue.c \
-	src/cli/dump_program.c src/cli/dump_program.h \
-	src/cli/help.c src/cli/help.h \
-	src/cli/lines.c src/cli/lines.h \
-	src/cli/lint.c \
-	src/cli/lint_print.c src/cli/lint_print.h \
-	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/main.c \
-	src/cli/merge.c \
 	src/cli/message.c src/cli/message.h \
 	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
@@ -153,17 +92,31 @@ core_sources = \
 	src/cli/run.c src/cli/run.h
 
 other_sources = \
+	src/base/atomic.c src/base/atomic.h \
+	src/base/descriptor.c src/base/descriptor.h \
+	src/base/lock.c src/base/lock.h \
+	src/base/pattern.c src/base/pattern.h \
+	src/base/permissions.c src/base/permissions.h \
+	src/base/random.c src/base/random.h \
+	src/base/source.c src/base/source.h \
+	src/base/temporary.c src/base/temporary.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/base/utf8_letter.c src/base/utf8_letter.h \
+	src/base/xattr.c src/base/xattr.h \
+	src/db/compare.c src/db/compare.h \
 	src/db/dt.c src/db/dt.h \
 	src/db/dt_merge.c \
 	src/db/dt_spelling.c src/db/dt_spelling.h \
 	src/db/dt_value.c src/db/dt_value.h \
+	src/db/layer.c src/db/layer.h \
 	src/db/stanza.c src/db/stanza.h \
 	src/db/stanza_choice.c src/db/stanza_choice.h \
 	src/db/stanza_dialect.c src/db/stanza_dialect.h \
 	src/db/stanza_merge.c \
 	src/db/stanza_name.c src/db/stanza_name.h \
 	src/db/stanza_value.c src/db/stanza_value.h \
-	src/program/catalogue.c src/program/catalogue.h \
+	src/db/xrm_sort.c src/db/xrm_sort.h \
+	src/db/xrm_spelling.c src/db/xrm_spelling.h \
 	src/program/embedded.h \
 	src/program/instance.c src/program/instance.h \
 	src/program/lookup.c src/program/lookup.h \
@@ -181,6 +134,11 @@ other_sources = \
 	src/parser/stanza_outline.c src/parser/stanza_outline.h \
 	src/parser/stanza_section.c src/parser/stanza_section.h \
 	src/parser/stanza_statement.c src/parser/stanza_statement.h \
+	src/parser/cpp/arguments.c \
+	src/parser/cpp/damage.c src/parser/cpp/damage.h \
+	src/parser/cpp/number.c src/parser/cpp/number.h \
+	src/matcher/color_names.c src/matcher/color_names.h \
+	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/dt_action.c src/matcher/dt_action.h \
 	src/matcher/dt_field.c src/matcher/dt_field.h \
 	src/matcher/dt_inquiry.c src/matcher/dt_inquiry.h \
@@ -193,8 +151,15 @@ other_sources = \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
 	src/output/dt.c src/output/dt.h \
+	src/output/export.c src/output/export.h \
+	src/output/json.c src/output/json.h \
+	src/output/pen.c src/output/pen.h \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/stanza_value.c src/output/stanza_value.h \
+	src/output/swatch.c src/output/swatch.h \
+	src/output/write.c src/output/write.h \
+	src/output/xrm.c src/output/xrm.h \
+	src/output/xrm_file.c \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
 	src/edit/editor.h \
@@ -254,11 +219,46 @@ other_sources = \
 	src/lint/xrm_translations.c \
 	src/lint/xrm_unread.c \
 	src/lint/xrm_value.c \
+	src/input/bypassed.c src/input/bypassed.h \
+	src/input/class_files.c src/input/class_files.h \
+	src/input/environment.c src/input/environment.h \
+	src/input/language.c src/input/language.h \
+	src/input/login.c src/input/login.h \
+	src/input/overwrite.c src/input/overwrite.h \
+	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
 	src/input/recognize_stanza.c src/input/recognize_stanza.h \
+	src/input/recognize_xrm.c src/input/recognize_xrm.h \
+	src/input/rival.c src/input/rival.h \
+	src/input/search.c src/input/search.h \
+	src/input/search_path.c src/input/search_path.h \
+	src/input/settings.c src/input/settings.h \
+	src/input/startup.c src/input/startup.h \
+	src/input/units.c src/input/units.h \
+	src/format/check.c \
 	src/format/dt.c \
+	src/format/fix.c src/format/fix.h \
+	src/format/guess.c src/format/guess.h \
+	src/format/into.c src/format/into.h \
+	src/format/listing.c src/format/listing.h \
+	src/format/output_file.c src/format/output_file.h \
 	src/format/stanza.c \
-	src/format/stanza_query.c src/format/stanza_query.h
+	src/format/stanza_query.c src/format/stanza_query.h \
+	src/format/unfixable.c src/format/unfixable.h \
+	src/format/xrm.c \
+	src/format/xrm_effective.c src/format/xrm_effective.h \
+	src/cli/advice_entry.c src/cli/advice_entry.h \
+	src/cli/advice_key.c src/cli/advice_key.h \
+	src/cli/advice_words.c src/cli/advice_words.h \
+	src/cli/dump.c \
+	src/cli/dump_catalogue.c \
+	src/cli/dump_program.c src/cli/dump_program.h \
+	src/cli/help.c src/cli/help.h \
+	src/cli/lines.c src/cli/lines.h \
+	src/cli/lint.c \
+	src/cli/lint_print.c src/cli/lint_print.h \
+	src/cli/long_options.c src/cli/long_options.h \
+	src/cli/merge.c
 
 if HAVE_XCB
 resq_SOURCES += \
