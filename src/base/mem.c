@@ -22,7 +22,7 @@
 
 enum {
     HUGE_PAGE = 2 * 1024 * 1024,
-    SMALL_CHUNK = 2 * 1024,
+    SMALL_CHUNK = 1024,
     GREATEST_CHUNK = 8 * HUGE_PAGE,
     MOST_ON_SMALL_PAGES = 64 * 1024, /* an arena that outgrows this goes on with huge pages */
     LEAST_MOVED = 128 * 1024,        /* and so does an array that has grown to this */
