@@ -120,7 +120,8 @@ void *mem_resize(void *block, size_t count, size_t size)
     return checked(mem_try_resize(block, count, size));
 }
 
-void *mem_alloc_huge(size_t size)
+/* Even a small block takes a whole huge page. It can be released with free(). */
+static void *alloc_huge(size_t size)
 {
     void *block;
 
@@ -138,7 +139,7 @@ void *mem_grow(void *block, size_t used, size_t *capacity, size_t size)
     if (used * size < LEAST_MOVED || !fits_huge_page)
         return mem_resize(block, *capacity, size);
 
-    void *larger = memcpy(mem_alloc_huge(HUGE_PAGE), block, used * size);
+    void *larger = memcpy(alloc_huge(HUGE_PAGE), block, used * size);
     free(block);
     *capacity = HUGE_PAGE / size;
     return larger;
@@ -146,7 +147,7 @@ void *mem_grow(void *block, size_t used, size_t *capacity, size_t size)
 
 static char *add_chunk(struct arena *arena, size_t size)
 {
-    struct arena_chunk *chunk = size < HUGE_PAGE / 2 ? checked(malloc(size)) : mem_alloc_huge(size);
+    struct arena_chunk *chunk = size < HUGE_PAGE / 2 ? checked(malloc(size)) : alloc_huge(size);
 
     chunk->older = arena->chunks;
     arena->chunks = chunk;

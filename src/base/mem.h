@@ -18,9 +18,6 @@ void *mem_resize(void *block, size_t count, size_t size);
 /* The same as mem_resize(), but it returns NULL if there is no memory. `block` then stays. */
 void *mem_try_resize(void *block, size_t count, size_t size);
 
-/* Like malloc(), but on huge pages if there are any. Even a small block then takes a whole one. */
-void *mem_alloc_huge(size_t size);
-
 /* Gives a growing array of `used` items room for `*capacity`, which it may raise. */
 void *mem_grow(void *block, size_t used, size_t *capacity, size_t size);
 

@@ -57,22 +57,6 @@ static void take_remark(void *context, const struct remark *remark)
     VEC_PUSH(&db->remarks, kept);
 }
 
-void db_expect(struct db *db, size_t text_bytes)
-{
-    enum { SHORT_LINE = 24, MANY_ENTRIES = 2 * 1024, MOST_RESERVED = 32 * 1024 };
-
-    size_t entries = text_bytes / SHORT_LINE;
-
-    if (db->entries.capacity > 0)
-        return;
-    if (entries < MANY_ENTRIES) {
-        VEC_EXPECT(&db->entries, entries);
-    } else {
-        db->entries.items = mem_alloc_huge(MOST_RESERVED * sizeof *db->entries.items);
-        db->entries.capacity = MOST_RESERVED;
-    }
-}
-
 struct sink db_begin_input(struct db *db, size_t position)
 {
     db->input_start = db->entries.count;

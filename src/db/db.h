@@ -61,9 +61,6 @@ struct db {
 struct db db_new(struct arena *arena, const struct db_rules *rules, unsigned dialect,
                  bool keeps_history);
 
-/* Makes room at once for the entries that so much text is likely to hold. */
-void db_expect(struct db *db, size_t text_bytes);
-
 /* The sink for one more input; call db_end_input() after it. */
 struct sink db_begin_input(struct db *db, size_t position);
 void db_end_input(struct db *db);

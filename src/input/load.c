@@ -183,8 +183,6 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
         competing--;
 
     struct merge_order login_order = {0};
-    if (filter == NULL)
-        db_expect(db, layers->work->reader.input_bytes);
     for (size_t i = 0; i < layers->count; i++) {
         bool is_strongest_first = db->rules->first_wins && i < competing;
 
