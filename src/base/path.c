@@ -43,14 +43,16 @@ struct str path_working_directory(struct arena *arena)
     enum { USUAL_SIZE = 256 };
 
     struct buf directory = {0};
+    size_t size = USUAL_SIZE;
+    const char *found = getcwd(buf_room(&directory, size), size);
 
-    for (size_t size = USUAL_SIZE;; size *= 2) {
-        if (getcwd(buf_room(&directory, size), size) != NULL)
-            directory.len = strlen(directory.data);
-        else if (errno == ERANGE)
-            continue;
-        return buf_finish(&directory, arena);
+    while (found == NULL && errno == ERANGE) {
+        size *= 2;
+        found = getcwd(buf_room(&directory, size), size);
     }
+    if (found != NULL)
+        directory.len = strlen(found);
+    return buf_finish(&directory, arena);
 }
 
 const char *path_link_target(struct arena *arena, const char *path)
