@@ -154,7 +154,7 @@ static const char *add_unquoted(const struct stanza_dialect *dialect, struct str
 
 static bool is_constant_char(char c)
 {
-    return (c >= 'A' && c <= 'Z') || is_digit(c) || c == '_';
+    return is_upper(c) || is_digit(c) || c == '_';
 }
 
 /* Whether text outside quotes has an operator, or a word that is spelled like a constant. */
