@@ -4,7 +4,7 @@
  * small, which lets the many arenas that stay nearly empty share a page.
  *
  * The first touch of a page stops the process while the kernel supplies it, and that is most of the
- * cost of a short run. Where the system has huge pages, one such stop does for 512 small pages.
+ * cost of a short run. Where the system has huge pages, one of them saves 511 such stops.
  */
 #include "base/mem.h"
 
@@ -155,7 +155,7 @@ static char *add_chunk(struct arena *arena, size_t size)
     return chunk->data;
 }
 
-/* How large the next chunk should be, given that it is a block of `size` bytes that needs it. */
+/* The size of the next chunk, when a block of `size` bytes does not fit into the current one. */
 static size_t next_chunk_size(const struct arena *arena, size_t size)
 {
     size_t total = arena->size + size;

@@ -18,7 +18,10 @@ void *mem_resize(void *block, size_t count, size_t size);
 /* The same as mem_resize(), but it returns NULL if there is no memory. `block` then stays. */
 void *mem_try_resize(void *block, size_t count, size_t size);
 
-/* Gives a growing array of `used` items room for `*capacity`, which it may raise. */
+/*
+ * Resizes a growing array, which has `used` items, to hold `*capacity` of them. If it moves to a
+ * huge page, `*capacity` is raised to what fits there.
+ */
 void *mem_grow(void *block, size_t used, size_t *capacity, size_t size);
 
 /* Says what limits the process's memory, as the end of a message. */
@@ -36,10 +39,9 @@ struct arena {
 
 void *arena_alloc(struct arena *arena, size_t size);
 void *arena_copy(struct arena *arena, const void *data, size_t size);
-
-/* Both end the life of every block. The first keeps some memory, for an arena that is used again.
- */
-void arena_clear(struct arena *arena);
 void arena_free(struct arena *arena);
+
+/* Like arena_free(), but an arena with only one chunk keeps it, to be used again. */
+void arena_clear(struct arena *arena);
 
 #endif

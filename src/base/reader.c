@@ -21,9 +21,9 @@
 #endif
 
 enum {
-    LEAST_MAPPED = 128 * 1024, /* below this size, copying a file is cheaper than mapping it */
-    MOST_MAPPINGS = 16,        /* each keeps a descriptor open */
-    MOST_IN_ARENA = 1024 * 1024,
+    LEAST_MAPPED = 128 * 1024,   /* below this size, copying a file is cheaper than mapping it */
+    MOST_MAPPINGS = 16,          /* each keeps a descriptor open */
+    MOST_IN_ARENA = 1024 * 1024, /* copies up to this size share the arena's huge pages */
     STREAM_STEP = 64 * 1024,
 };
 
