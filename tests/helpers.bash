@@ -74,7 +74,7 @@ scripted() {
 }
 
 same() {
-    diff -u --label wanted --label found <(printf '%s\n' "$2") <(printf '%s\n' "$1")
+    [[ $1 == "$2" ]] || diff -u --label wanted --label found <(printf '%s\n' "$2") <(printf '%s\n' "$1")
 }
 
 contains() {
