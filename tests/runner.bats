@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016 # single quotes hold the scripts of inner shells
 # tests/run itself, on a bats that only prints what it is told to.
 
 # shellcheck source=tests/helpers.bash
@@ -9,7 +10,7 @@ reporting() {
     put results "$@"
     put bin/bats '#!/bin/sh' 'cat results'
     chmod +x bin/bats
-    PATH=$PWD/bin:$PATH "$TESTS/run"
+    PATH=$PWD/bin:$PATH "$TESTS/run" a.bats
 }
 
 @test "a failed test fails the run, and a skipped one is counted" {
@@ -20,9 +21,18 @@ reporting() {
 
 @test "where packages are required, a skip for want of one is a failure" {
     REQUIRE_PACKAGES=1 exits 1 reporting 'ok 1 a # skip needs jq' 'ok 2 b # skip needs the package xterm'
-    same "$out" $'not ok 1 a # needs jq\nnot ok 2 b # needs the package xterm\n0 passed, 2 failed'
+    same "$out" $'# a.bats\nnot ok 1 a # needs jq\nnot ok 2 b # needs the package xterm\n0 passed, 2 failed'
     REQUIRE_PACKAGES=1 LEFT_OUT=libxcb exits 0 reporting 'ok 1 a # skip needs a build with libxcb'
     REQUIRE_PACKAGES=1 LEFT_OUT=libxcb exits 1 reporting 'ok 1 a # skip needs jq'
     REQUIRE_PACKAGES=1 exits 0 reporting 'ok 1 a # skip needs files in ../shared/corpus' 'ok 2 b # skip needs permission to trace'
     contains "$out" '2 skipped'
+}
+
+@test "every file runs, and one that bats cannot finish fails the run" {
+    put bin/bats '#!/bin/sh' 'echo "ok 1 $3"' '[ "$3" != broken.bats ]'
+    chmod +x bin/bats
+    PATH=$PWD/bin:$PATH exits 0 "$TESTS/run" a.bats 'b c.bats' d.bats
+    contains "$out" 'ok 1 b c.bats'
+    contains "$out" '3 passed, 0 failed'
+    PATH=$PWD/bin:$PATH exits 1 "$TESTS/run" broken.bats a.bats
 }
