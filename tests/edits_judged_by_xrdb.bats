@@ -21,12 +21,12 @@ teardown() {
 
 @test "an edit changes the intended answers and no others, or is refused and changes nothing" {
     start_server
-    scripted x_writes edits
+    scripted edits_judged_by_xrdb edits
 }
 
 @test "a fix changes no answer but those of the lines that it mends" {
     start_server
-    scripted x_writes fixes
+    scripted edits_judged_by_xrdb fixes
 }
 
 @test "a comment is not moved off a line that is continued, or that starts with something else" {
