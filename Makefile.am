@@ -33,13 +33,6 @@ core_sources = \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/format.c src/parser/format.h \
 	src/parser/parse.h \
-	src/parser/stanza_detect.c src/parser/stanza_detect.h \
-	src/parser/xrm.c src/parser/xrm.h \
-	src/parser/xrm_directive.c src/parser/xrm_directive.h \
-	src/parser/xrm_include.c src/parser/xrm_include.h \
-	src/parser/xrm_line.c src/parser/xrm_line.h \
-	src/parser/xrm_screens.c src/parser/xrm_screens.h \
-	src/parser/xrm_xlib.c src/parser/xrm_xlib.h \
 	src/parser/cpp/branch.c src/parser/cpp/branch.h \
 	src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
@@ -60,6 +53,13 @@ core_sources = \
 	src/parser/cpp/substitute.c \
 	src/parser/cpp/symbols.c src/parser/cpp/symbols.h \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
+	src/parser/stanza/detect.c src/parser/stanza/detect.h \
+	src/parser/xrm/directive.c src/parser/xrm/directive.h \
+	src/parser/xrm/include.c src/parser/xrm/include.h \
+	src/parser/xrm/line.c src/parser/xrm/line.h \
+	src/parser/xrm/screens.c src/parser/xrm/screens.h \
+	src/parser/xrm/xlib.c src/parser/xrm/xlib.h \
+	src/parser/xrm/xrm.c src/parser/xrm/xrm.h \
 	src/matcher/answer.h \
 	src/matcher/asking.c src/matcher/asking.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
@@ -104,52 +104,52 @@ other_sources = \
 	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
-	src/db/dt.c src/db/dt.h \
-	src/db/dt_merge.c \
-	src/db/dt_spelling.c src/db/dt_spelling.h \
-	src/db/dt_value.c src/db/dt_value.h \
 	src/db/layer.c src/db/layer.h \
-	src/db/stanza.c src/db/stanza.h \
-	src/db/stanza_choice.c src/db/stanza_choice.h \
-	src/db/stanza_dialect.c src/db/stanza_dialect.h \
-	src/db/stanza_merge.c \
-	src/db/stanza_name.c src/db/stanza_name.h \
-	src/db/stanza_value.c src/db/stanza_value.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \
 	src/db/xrm_spelling.c src/db/xrm_spelling.h \
+	src/db/dt/dt.c src/db/dt/dt.h \
+	src/db/dt/merge.c \
+	src/db/dt/spelling.c src/db/dt/spelling.h \
+	src/db/dt/value.c src/db/dt/value.h \
+	src/db/stanza/choice.c src/db/stanza/choice.h \
+	src/db/stanza/dialect.c src/db/stanza/dialect.h \
+	src/db/stanza/merge.c \
+	src/db/stanza/name.c src/db/stanza/name.h \
+	src/db/stanza/stanza.c src/db/stanza/stanza.h \
+	src/db/stanza/value.c src/db/stanza/value.h \
 	src/program/embedded.h \
 	src/program/instance.c src/program/instance.h \
 	src/program/lookup.c src/program/lookup.h \
 	src/program/nearest.c \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
-	src/parser/dt.c \
-	src/parser/dt_action.c src/parser/dt_action.h \
-	src/parser/dt_search_path.c src/parser/dt_search_path.h \
-	src/parser/dt_variable.c src/parser/dt_variable.h \
-	src/parser/stanza.c \
-	src/parser/stanza_interpret.c src/parser/stanza_interpret.h \
-	src/parser/stanza_line.c src/parser/stanza_line.h \
-	src/parser/stanza_openssl.c src/parser/stanza_openssl.h \
-	src/parser/stanza_outline.c src/parser/stanza_outline.h \
-	src/parser/stanza_section.c src/parser/stanza_section.h \
-	src/parser/stanza_statement.c src/parser/stanza_statement.h \
 	src/parser/cpp/arguments.c \
 	src/parser/cpp/damage.c src/parser/cpp/damage.h \
 	src/parser/cpp/number.c src/parser/cpp/number.h \
+	src/parser/dt/action.c src/parser/dt/action.h \
+	src/parser/dt/dt.c \
+	src/parser/dt/search_path.c src/parser/dt/search_path.h \
+	src/parser/dt/variable.c src/parser/dt/variable.h \
+	src/parser/stanza/interpret.c src/parser/stanza/interpret.h \
+	src/parser/stanza/line.c src/parser/stanza/line.h \
+	src/parser/stanza/openssl.c src/parser/stanza/openssl.h \
+	src/parser/stanza/outline.c src/parser/stanza/outline.h \
+	src/parser/stanza/section.c src/parser/stanza/section.h \
+	src/parser/stanza/stanza.c \
+	src/parser/stanza/statement.c src/parser/stanza/statement.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
-	src/matcher/dt_action.c src/matcher/dt_action.h \
-	src/matcher/dt_field.c src/matcher/dt_field.h \
-	src/matcher/dt_inquiry.c src/matcher/dt_inquiry.h \
-	src/matcher/dt_order.c src/matcher/dt_order.h \
-	src/matcher/dt_subject.c src/matcher/dt_subject.h \
-	src/matcher/dt_test.c src/matcher/dt_test.h \
-	src/matcher/dt_trial.c src/matcher/dt_trial.h \
-	src/matcher/dt_type.c src/matcher/dt_type.h \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
+	src/matcher/dt/action.c src/matcher/dt/action.h \
+	src/matcher/dt/field.c src/matcher/dt/field.h \
+	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \
+	src/matcher/dt/order.c src/matcher/dt/order.h \
+	src/matcher/dt/subject.c src/matcher/dt/subject.h \
+	src/matcher/dt/test.c src/matcher/dt/test.h \
+	src/matcher/dt/trial.c src/matcher/dt/trial.h \
+	src/matcher/dt/type.c src/matcher/dt/type.h \
 	src/output/dt.c src/output/dt.h \
 	src/output/export.c src/output/export.h \
 	src/output/json.c src/output/json.h \
@@ -167,15 +167,15 @@ other_sources = \
 	src/edit/fix.c src/edit/fix.h \
 	src/edit/focus.c src/edit/focus.h \
 	src/edit/into.c src/edit/into.h \
-	src/edit/stanza.c \
-	src/edit/stanza_layout.c src/edit/stanza_layout.h \
-	src/edit/stanza_lines.c src/edit/stanza_lines.h \
-	src/edit/stanza_references.c src/edit/stanza_references.h \
-	src/edit/stanza_removal.c src/edit/stanza_removal.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
 	src/edit/xrm_loader.c src/edit/xrm_loader.h \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
+	src/edit/stanza/layout.c src/edit/stanza/layout.h \
+	src/edit/stanza/lines.c src/edit/stanza/lines.h \
+	src/edit/stanza/references.c src/edit/stanza/references.h \
+	src/edit/stanza/removal.c src/edit/stanza/removal.h \
+	src/edit/stanza/stanza.c \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
 	src/explain/program.c src/explain/program.h \
@@ -185,40 +185,40 @@ other_sources = \
 	src/explain/xrm_miss.c src/explain/xrm_miss.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/explain/xrm_unused.c src/explain/xrm_unused.h \
-	src/lint/audience.c src/lint/audience.h \
 	src/lint/check.h \
-	src/lint/converters.c src/lint/converters.h \
-	src/lint/correction.c src/lint/correction.h \
-	src/lint/dt.c src/lint/dt.h \
-	src/lint/dt_action.c \
-	src/lint/dt_criteria.c \
-	src/lint/dt_reach.c \
-	src/lint/dt_text.c \
 	src/lint/encoding.c \
 	src/lint/fix_line.c \
-	src/lint/keysyms.c src/lint/keysyms.h \
-	src/lint/rename.c src/lint/rename.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/silence.c src/lint/silence.h \
-	src/lint/spelling.c src/lint/spelling.h \
 	src/lint/stanza.c \
-	src/lint/translations.c src/lint/translations.h \
-	src/lint/xrm.c src/lint/xrm.h \
-	src/lint/xrm_backslash.c \
-	src/lint/xrm_blank.c \
-	src/lint/xrm_color.c \
-	src/lint/xrm_comment.c \
-	src/lint/xrm_cpp.c \
-	src/lint/xrm_duplicate.c \
-	src/lint/xrm_font.c \
-	src/lint/xrm_include.c \
-	src/lint/xrm_keys.c \
-	src/lint/xrm_name.c \
-	src/lint/xrm_program.c \
-	src/lint/xrm_shared.c \
-	src/lint/xrm_translations.c \
-	src/lint/xrm_unread.c \
-	src/lint/xrm_value.c \
+	src/lint/dt/action.c \
+	src/lint/dt/criteria.c \
+	src/lint/dt/dt.c src/lint/dt/dt.h \
+	src/lint/dt/reach.c \
+	src/lint/dt/text.c \
+	src/lint/xrm/audience.c src/lint/xrm/audience.h \
+	src/lint/xrm/backslash.c \
+	src/lint/xrm/blank.c \
+	src/lint/xrm/color.c \
+	src/lint/xrm/comment.c \
+	src/lint/xrm/converters.c src/lint/xrm/converters.h \
+	src/lint/xrm/correction.c src/lint/xrm/correction.h \
+	src/lint/xrm/cpp.c \
+	src/lint/xrm/duplicate.c \
+	src/lint/xrm/font.c \
+	src/lint/xrm/include.c \
+	src/lint/xrm/keys.c \
+	src/lint/xrm/keysyms.c src/lint/xrm/keysyms.h \
+	src/lint/xrm/name.c \
+	src/lint/xrm/program.c \
+	src/lint/xrm/rename.c src/lint/xrm/rename.h \
+	src/lint/xrm/shared.c \
+	src/lint/xrm/spelling.c src/lint/xrm/spelling.h \
+	src/lint/xrm/translation_table.c src/lint/xrm/translation_table.h \
+	src/lint/xrm/translations.c \
+	src/lint/xrm/unread.c \
+	src/lint/xrm/value.c \
+	src/lint/xrm/xrm.c src/lint/xrm/xrm.h \
 	src/input/bypassed.c src/input/bypassed.h \
 	src/input/class_files.c src/input/class_files.h \
 	src/input/environment.c src/input/environment.h \

@@ -5,7 +5,7 @@
  */
 #include "db/compare.h"
 
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 
 struct answer_text {
     const struct entry *entry;

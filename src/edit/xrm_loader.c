@@ -1,7 +1,7 @@
 #include "edit/xrm_loader.h"
 
 #include "db/xrm.h"
-#include "parser/xrm.h"
+#include "parser/xrm/xrm.h"
 
 bool xrdb_may_load(const struct edit_target *target, struct arena *arena)
 {

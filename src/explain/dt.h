@@ -3,7 +3,7 @@
 #define RESQ_EXPLAIN_DT_H
 
 #include "explain/layout.h"
-#include "matcher/dt_inquiry.h"
+#include "matcher/dt/inquiry.h"
 
 void dt_explain(struct dt_inquiry *inquiry, struct key key, const struct answer *answer,
                 struct pen pen);

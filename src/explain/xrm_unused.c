@@ -1,7 +1,7 @@
 #include "explain/xrm_unused.h"
 
-#include "parser/xrm_directive.h"
-#include "parser/xrm_line.h"
+#include "parser/xrm/directive.h"
+#include "parser/xrm/line.h"
 
 struct lister {
     const struct xrm_query *query;

@@ -1,9 +1,9 @@
 /* CDE's .dt files: their parser, matcher, explanations, checks and writer, tied together. */
 #include "explain/dt.h"
-#include "db/dt_value.h"
+#include "db/dt/value.h"
 #include "format/format.h"
 #include "lint/check.h"
-#include "matcher/dt_order.h"
+#include "matcher/dt/order.h"
 
 static bool begin(struct query *query)
 {

@@ -1,7 +1,7 @@
 #include "format/format.h"
 
-#include "db/dt.h"
-#include "db/stanza.h"
+#include "db/dt/dt.h"
+#include "db/stanza/stanza.h"
 #include "db/xrm.h"
 
 static const struct format formats[] = {

@@ -4,7 +4,7 @@
 
 #include "base/reader.h"
 #include "input/layers.h"
-#include "matcher/dt_inquiry.h"
+#include "matcher/dt/inquiry.h"
 #include "output/pen.h"
 #include "program/instance.h"
 

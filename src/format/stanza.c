@@ -1,5 +1,5 @@
 /* Stanza files: their parser, matcher, explanations, checks and writer, tied together. */
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 #include "base/pattern.h"
 #include "format/format.h"
 #include "format/stanza_query.h"

@@ -1,6 +1,6 @@
 #include "input/dialect.h"
 
-#include "parser/stanza_detect.h"
+#include "parser/stanza/detect.h"
 
 const struct format *dialect_refine(const struct layers *layers, const struct source *source,
                                     const struct format *forced)

@@ -7,7 +7,7 @@
 #include "input/session.h"
 #include "input/startup.h"
 #include "parser/cpp/cpp.h"
-#include "parser/dt_search_path.h"
+#include "parser/dt/search_path.h"
 
 static bool is_standard_input(const char *path)
 {

@@ -13,7 +13,7 @@
 
 #include "base/path.h"
 #include "base/reader.h"
-#include "db/stanza_dialect.h"
+#include "db/stanza/dialect.h"
 #include "input/recognize_dt.h"
 #include "input/recognize_stanza.h"
 #include "input/recognize_xrm.h"

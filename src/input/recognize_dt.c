@@ -4,7 +4,7 @@
  */
 #include "input/recognize_dt.h"
 
-#include "db/dt.h"
+#include "db/dt/dt.h"
 
 /* Removes and returns the next line that is neither empty nor a comment. */
 static struct str cut_statement(struct str *text)

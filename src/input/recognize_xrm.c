@@ -9,8 +9,8 @@
 #include "base/path.h"
 #include "db/xrm.h"
 #include "parser/detect.h"
-#include "parser/xrm.h"
-#include "parser/xrm_directive.h"
+#include "parser/xrm/directive.h"
+#include "parser/xrm/xrm.h"
 #include "program/catalogue.h"
 
 enum {

@@ -2,10 +2,10 @@
 
 #include <assert.h>
 
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 #include "input/dialect.h"
 #include "input/load.h"
-#include "parser/stanza_detect.h"
+#include "parser/stanza/detect.h"
 
 /* The dialects that are plausible for every file. One input that is sure settles it for all. */
 static stanza_dialect_set find_rivals(const struct layers *layers)

@@ -1,6 +1,6 @@
 #include "input/scopes.h"
 
-#include "db/stanza_value.h"
+#include "db/stanza/value.h"
 #include "input/dialect.h"
 
 static bool check_target(const struct db *db, const char *scope, size_t nth, struct diag *diag)

@@ -11,7 +11,7 @@
 #include "input/class_files.h"
 #include "input/environment.h"
 #include "output/xrm.h"
-#include "parser/xrm_line.h"
+#include "parser/xrm/line.h"
 
 enum { SHORTEST_GUESSED_NAME = 5 };
 

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 
 #include "base/path.h"
-#include "db/stanza_dialect.h"
+#include "db/stanza/dialect.h"
 #include "input/gather.h"
 #include "input/load.h"
 #include "input/search.h"

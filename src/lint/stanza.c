@@ -2,7 +2,7 @@
  * The checks of a stanza file. Most of conflib's find lines that are valid but were meant another
  * way, often because their author had AIX or INI files in mind.
  */
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 
 #include "lint/check.h"
 

@@ -2,7 +2,7 @@
 #ifndef RESQ_MATCHER_STANZA_H
 #define RESQ_MATCHER_STANZA_H
 
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 
 /* Zero it before building. */
 struct stanza_index {

@@ -3,7 +3,7 @@
 #define RESQ_MATCHER_STANZA_CONVERT_H
 
 #include "base/diag.h"
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 
 struct stanza_type {
     const struct stanza_type_row *row;

@@ -3,7 +3,7 @@
 #define RESQ_MATCHER_STANZA_LIST_H
 
 #include "base/buf.h"
-#include "db/stanza_dialect.h"
+#include "db/stanza/dialect.h"
 
 struct list_reader {
     const struct stanza_dialect *dialect;

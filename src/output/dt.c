@@ -1,6 +1,6 @@
 #include "output/dt.h"
 
-#include "db/dt_spelling.h"
+#include "db/dt/spelling.h"
 #include "output/write.h"
 
 static void add_joined_field(struct buf *out, const struct entry *field)

@@ -3,7 +3,7 @@
 #define RESQ_OUTPUT_DT_H
 
 #include "base/buf.h"
-#include "db/dt.h"
+#include "db/dt/dt.h"
 
 /* A field without its first indentation or last newline. One that was continued stays so. */
 void dt_add_field(struct buf *out, const struct entry *field);

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "db/dt.h"
+#include "db/dt/dt.h"
 #include "output/sh.h"
 
 void export_json_scope(struct json *json, const struct scope *scope)

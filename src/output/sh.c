@@ -1,6 +1,6 @@
 #include "output/sh.h"
 
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 #include "db/xrm.h"
 
 /* `scope` and `name` are those of the entry that gave it its first value. */

@@ -2,7 +2,7 @@
 #ifndef RESQ_OUTPUT_STANZA_H
 #define RESQ_OUTPUT_STANZA_H
 
-#include "db/stanza.h"
+#include "db/stanza/stanza.h"
 #include "output/stanza_value.h"
 
 /* The comment that declares a file's dialect, with its newline. */

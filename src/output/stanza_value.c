@@ -5,7 +5,7 @@
  */
 #include "output/stanza_value.h"
 
-#include "db/stanza_value.h"
+#include "db/stanza/value.h"
 
 struct stanza_style stanza_default_style(const struct stanza_dialect *dialect)
 {

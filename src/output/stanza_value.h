@@ -4,7 +4,7 @@
 
 #include "base/buf.h"
 #include "db/entry.h"
-#include "db/stanza_dialect.h"
+#include "db/stanza/dialect.h"
 
 /* The choices that a dialect leaves open. */
 struct stanza_style {

@@ -6,11 +6,11 @@
 #include "parser/detect.h"
 
 #include "base/path.h"
-#include "db/dt.h"
+#include "db/dt/dt.h"
 #include "db/xrm.h"
-#include "parser/stanza_detect.h"
-#include "parser/xrm.h"
-#include "parser/xrm_directive.h"
+#include "parser/stanza/detect.h"
+#include "parser/xrm/directive.h"
+#include "parser/xrm/xrm.h"
 
 /* Comments do not count towards these, since a file may open with hundreds. */
 enum { OPENING_LINES = 100 };

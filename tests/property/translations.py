@@ -91,7 +91,7 @@ def limits():
 
 def keysyms():
     """Every name in lint's list is one that Xt knows."""
-    source = (pathlib.Path(__file__).resolve().parents[2] / "src/lint/keysyms.c").read_text()
+    source = (pathlib.Path(__file__).resolve().parents[2] / "src/lint/xrm/keysyms.c").read_text()
     listed = source[source.index("families[] = {"):source.index("clang-format on")]
     names = [prefix + ending for prefix, endings in re.findall(r'{"(\w*)",([^}]*)}', listed) for ending in re.findall(r"\w+", endings)]
     expect(len(names) > 2000, True, "whether the list was found")

@@ -3,7 +3,7 @@
 #define RESQ_PARSER_CPP_BRANCH_H
 
 #include "parser/cpp/state.h"
-#include "parser/xrm_directive.h"
+#include "parser/xrm/directive.h"
 
 /* The file's lexer stands after the directive's word. */
 void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_line *line,

@@ -5,7 +5,7 @@
 #include "parser/cpp/condition.h"
 
 #include "parser/cpp/number.h"
-#include "parser/xrm_include.h"
+#include "parser/xrm/include.h"
 
 struct value {
     struct number number;

@@ -8,7 +8,7 @@
 #ifndef RESQ_PARSER_CPP_CONDITIONAL_H
 #define RESQ_PARSER_CPP_CONDITIONAL_H
 
-#include "parser/xrm_line.h"
+#include "parser/xrm/line.h"
 
 enum arm_state {
     ARM_TAKEN,

@@ -6,7 +6,7 @@
 #define RESQ_PARSER_CPP_EMIT_H
 
 #include "parser/cpp/macro.h"
-#include "parser/xrm_line.h"
+#include "parser/xrm/line.h"
 
 struct output_line {
     struct str text;

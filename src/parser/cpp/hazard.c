@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "parser/cpp/damage.h"
-#include "parser/xrm_line.h"
+#include "parser/xrm/line.h"
 
 /* Only so many joints of a line are told, since macros can make millions. */
 enum { MOST_JOINTS = 64 };

@@ -3,7 +3,7 @@
 #define RESQ_PARSER_CPP_INCLUDE_H
 
 #include "parser/cpp/state.h"
-#include "parser/xrm_directive.h"
+#include "parser/xrm/directive.h"
 
 /* Returns false, after reporting it, if that would pass a limit or make a cycle. */
 bool cpp_enter_file(struct preprocessor *cpp, const struct source *source,

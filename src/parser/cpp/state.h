@@ -5,7 +5,7 @@
 #include "parser/cpp/conditional.h"
 #include "parser/cpp/emit.h"
 #include "parser/cpp/expand.h"
-#include "parser/xrm_include.h"
+#include "parser/xrm/include.h"
 
 struct preprocessor {
     const struct parse_job *job;

@@ -1,0 +1,238 @@
+/*
+ * Stanzas of one name merge into one, unless the parser has numbered them as namesakes that stay
+ * apart. Within a stanza every assignment of one input counts, since lists accumulate, and those of
+ * a later input replace them unless they append. Nothing is deleted: what no longer counts is
+ * flagged, so that it can still be explained.
+ */
+#include <assert.h>
+
+#include "db/stanza/choice.h"
+#include "db/stanza/stanza.h"
+
+/* The stanzas of one name, in order. */
+struct namesakes {
+    struct scope *first, *last;
+    struct scope *next_to_pair; /* the counterpart of the next one in the input being read */
+};
+
+/*
+ * The stanza that `stanza` merges into, or NULL if it is a new one. If two inputs have as many
+ * stanzas of a name, they are paired in order. If not, nothing says which belong together.
+ */
+static struct scope *find_counterpart(const struct db *db, struct namesakes *namesakes,
+                                      const struct scope *stanza)
+{
+    struct scope *counterpart = namesakes->first;
+
+    if (namesakes->last == NULL)
+        return NULL;
+    if (stanza->is_patch) {
+        if (stanza->nth == 0)
+            return namesakes->last;
+        while (counterpart != NULL && counterpart->nth != stanza->nth)
+            counterpart = counterpart->next_namesake;
+        return counterpart;
+    }
+    if (stanza->nth == 1) {
+        bool order_has_meaning =
+            stanza_dialect(db->dialect)->repeated_label != REPEATED_LABEL_CONTINUES;
+        bool can_pair = stanza->namesakes == namesakes->last->nth &&
+                        (stanza->namesakes == 1 || order_has_meaning);
+        namesakes->next_to_pair = can_pair ? namesakes->first : NULL;
+    }
+    counterpart = namesakes->next_to_pair;
+    if (counterpart != NULL)
+        namesakes->next_to_pair = counterpart->next_namesake;
+    return counterpart;
+}
+
+static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, struct str name_key,
+                                  const struct scope *stanza)
+{
+    struct scope *kept = db_keep_scope(db, stanza);
+
+    kept->key = name_key;
+    kept->nth = 1;
+    kept->order = UINT64_MAX;
+    if (namesakes->last == NULL) {
+        namesakes->first = kept;
+    } else {
+        kept->nth = namesakes->last->nth + 1;
+        kept->is_unpaired = kept->nth != stanza->nth;
+        buf_set(&db->scratch, name_key);
+        stanza_add_ordinal(&db->scratch, kept->nth);
+        kept->key = str_copy(db->arena, buf_str(&db->scratch));
+        namesakes->last->next_namesake = kept;
+    }
+    namesakes->last = kept;
+    return kept;
+}
+
+static void add_scope(struct db *db, const struct scope *stanza)
+{
+    db->scratch.len = 0;
+    stanza_add_label_key(&db->scratch, stanza_dialect(db->dialect), stanza->name);
+
+    struct table_item *item = table_put(&db->scope_keys, buf_str(&db->scratch), db->arena, NULL);
+    if (item->pointer == NULL)
+        item->pointer = arena_copy(db->arena, &(struct namesakes){0}, sizeof(struct namesakes));
+
+    struct scope *kept = find_counterpart(db, item->pointer, stanza);
+    if (kept == NULL)
+        kept = add_namesake(db, item->pointer, item->key, stanza);
+
+    /* Inputs are not always read in the order in which they were named. */
+    uint64_t order = 0;
+    if (stanza->name.len > 0)
+        order = (uint64_t)(db->input_position + 1) << 32 | db->stanzas_met++;
+    if (order < kept->order)
+        kept->order = order;
+    db->open_scope = kept;
+}
+
+/* The assignments to one variable of one stanza that still count, oldest first. */
+struct assignment {
+    size_t entry;
+    struct assignment *next;
+};
+
+struct variable {
+    struct assignment *first, *last;
+};
+
+static bool is_inherited(const struct entry *entry)
+{
+    return (entry->flags & ENTRY_INHERITED) != 0;
+}
+
+static bool replaces(const struct db *db, const struct entry *entry, size_t earlier)
+{
+    if (is_inherited(&db->entries.items[earlier]))
+        return true;
+    return earlier < db->input_start && (entry->flags & ENTRY_APPEND) == 0;
+}
+
+/* Whether an assignment loses to the ones that are there already. */
+static bool comes_too_late(const struct db *db, const struct variable *variable,
+                           const struct entry *entry)
+{
+    if (variable->first == NULL || is_inherited(&db->entries.items[variable->first->entry]))
+        return false;
+    if (is_inherited(entry))
+        return true;
+    return stanza_dialect(db->dialect)->repeated_key == REPEATED_KEY_IS_IGNORED &&
+           variable->first->entry >= db->input_start;
+}
+
+/* A drop-in's opening "ExecStart=" empties the unit's own list, so a new value needs it too. */
+static bool keeps_reset(const struct db *db, const struct variable *variable,
+                        const struct entry *entry)
+{
+    const struct assignment *first = variable->first;
+
+    if (!stanza_dialect(db->dialect)->empty_value_resets || first == NULL || first->next == NULL)
+        return false;
+    return db->entries.items[first->entry].value.len == 0 && entry->value.len > 0;
+}
+
+static void assign(struct db *db, struct variable *variable, struct entry *entry)
+{
+    if (comes_too_late(db, variable, entry)) {
+        entry->flags |= ENTRY_OVERRIDDEN;
+        return;
+    }
+
+    struct assignment **oldest =
+        keeps_reset(db, variable, entry) ? &variable->first->next : &variable->first;
+    for (; *oldest != NULL && replaces(db, entry, (*oldest)->entry); *oldest = (*oldest)->next)
+        db->entries.items[(*oldest)->entry].flags |= ENTRY_OVERRIDDEN;
+
+    struct assignment *newest =
+        arena_copy(db->arena, &(struct assignment){db->entries.count, NULL}, sizeof *newest);
+    if (*oldest == NULL)
+        *oldest = newest;
+    else
+        variable->last->next = newest;
+    variable->last = newest;
+}
+
+/*
+ * How a stanza spells a name from the command line. Where programs may ignore the case of keys, a
+ * second spelling beside the first would be a repeated key to them.
+ */
+static struct str spelling_in(const struct db *db, const struct scope *stanza, struct str name)
+{
+    struct str spelling = name;
+
+    if (!stanza_dialect(db->dialect)->may_ignore_key_case)
+        return name;
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry->scope != stanza || source_is_typed(entry->origin.source))
+            continue;
+        if (str_eq(entry->name, name))
+            return name;
+        if (str_eq_nocase(entry->name, name))
+            spelling = entry->name;
+    }
+    return spelling;
+}
+
+static void add_entry(struct db *db, const struct entry *entry)
+{
+    struct entry kept = db_keep_entry(db, entry);
+
+    assert(kept.scope != NULL);
+    if (db->input_position > 0)
+        kept.flags |= ENTRY_AMENDS;
+    if (source_is_typed(kept.origin.source))
+        kept.name = spelling_in(db, kept.scope, kept.name);
+
+    struct str key = stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &kept);
+    struct table_item *item = table_put(&db->entry_keys, key, db->arena, NULL);
+    if (item->pointer == NULL)
+        item->pointer = arena_copy(db->arena, &(struct variable){0}, sizeof(struct variable));
+    assign(db, item->pointer, &kept);
+    VEC_PUSH(&db->entries, kept);
+}
+
+/* Without a scope, the variable goes from every stanza. */
+static void remove_variable(struct db *db, const struct removal *removal)
+{
+    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
+    struct stanza_choice choice =
+        stanza_choice_to_change(db, removal->scope != NULL ? removal->scope : "", removal->nth);
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        struct entry *entry = &db->entries.items[i];
+
+        if (!stanza_same_name(dialect, entry->name, removal->name))
+            continue;
+        if (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope))
+            entry->flags |= ENTRY_REMOVED;
+    }
+    stanza_choice_free(&choice);
+}
+
+static void remove_stanza(struct db *db, const struct removal *removal)
+{
+    struct stanza_choice choice = stanza_choice_to_change(db, removal->scope, removal->nth);
+
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct scope *stanza = db->scopes.items[i];
+        if (stanza->name.len > 0 && stanza_is_chosen(&choice, stanza))
+            stanza->removed = true;
+    }
+    for (size_t i = 0; i < db->entries.count; i++)
+        if (db->entries.items[i].scope->removed)
+            db->entries.items[i].flags |= ENTRY_REMOVED;
+    stanza_choice_free(&choice);
+}
+
+const struct db_rules stanza_rules = {.add_scope = add_scope,
+                                      .add_entry = add_entry,
+                                      .remove = remove_variable,
+                                      .remove_scope = remove_stanza,
+                                      .check_target = stanza_check_target,
+                                      .keep_scopes = stanza_keep_chosen};

@@ -1,0 +1,275 @@
+/*
+ * Plans in-place edits of a stanza file. For each variable, its assignments in the file are set
+ * beside those that it should have, and the lines that differ are changed, deleted or added.
+ *
+ * Only a stanza's own lines are touched. A value that comes from an include, a default or a label
+ * shared with other names is overridden by a later line.
+ */
+#include "edit/stanza/lines.h"
+#include "edit/stanza/references.h"
+#include "edit/stanza/removal.h"
+
+/* One variable of one stanza. */
+struct variable {
+    struct entry_list before, after;
+    struct entry_list hidden; /* lines that lose to an earlier one, and would count without it */
+};
+
+struct planner {
+    const struct edit_request *request;
+    struct edits *edits;
+    const struct stanza_dialect *dialect;
+    struct line_editor lines;
+    struct arena arena;
+    struct table variables; /* by stanza and name */
+    struct table removed;   /* the keys of the stanzas that go */
+    struct buf key;
+};
+
+static struct variable *variable_of(struct planner *planner, const struct entry *entry)
+{
+    struct str key = stanza_entry_key(&planner->key, planner->dialect, entry);
+    struct table_item *item = table_put(&planner->variables, key, &planner->arena, NULL);
+
+    if (item->pointer == NULL)
+        item->pointer = arena_copy(&planner->arena, &(struct variable){0}, sizeof(struct variable));
+    return item->pointer;
+}
+
+/* Such a line is read with those before the first label, so no new line can come after it. */
+static bool is_under_nameless_label(const struct planner *planner, const struct entry *entry)
+{
+    return entry->origin.source == planner->edits->source && entry->scope->name.len == 0 &&
+           (entry->flags & ENTRY_SHARED) != 0;
+}
+
+static bool is_planned_for(const struct planner *planner, const struct entry *entry)
+{
+    if (entry == NULL || !entry_is_live(entry) || (entry->flags & ENTRY_INHERITED) != 0)
+        return false;
+    return table_find(&planner->removed, entry->scope->key) == NULL &&
+           !is_under_nameless_label(planner, entry);
+}
+
+static void collect_hidden_lines(struct planner *planner)
+{
+    const struct db *before = planner->request->before;
+
+    for (size_t i = 0; i < before->entries.count; i++) {
+        const struct entry *entry = &before->entries.items[i];
+
+        if (!entry_is_live(entry) && table_find(&planner->removed, entry->scope->key) == NULL) {
+            struct variable *variable = variable_of(planner, entry);
+            VEC_PUSH(&variable->hidden, entry);
+        }
+    }
+}
+
+static void collect_variables(struct planner *planner)
+{
+    const struct db *before = planner->request->before;
+    struct listing listing = {0};
+
+    /* The listing keeps each stanza's variables together. */
+    stanza_list(planner->request->after, false, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        if (is_planned_for(planner, listing.items[i].entry)) {
+            struct variable *variable = variable_of(planner, listing.items[i].entry);
+            VEC_PUSH(&variable->after, listing.items[i].entry);
+        }
+    }
+    VEC_FREE(&listing);
+    for (size_t i = 0; i < before->entries.count; i++) {
+        if (is_planned_for(planner, &before->entries.items[i])) {
+            struct variable *variable = variable_of(planner, &before->entries.items[i]);
+            VEC_PUSH(&variable->before, &before->entries.items[i]);
+        }
+    }
+    if (planner->dialect->repeated_key == REPEATED_KEY_IS_IGNORED)
+        collect_hidden_lines(planner);
+}
+
+/* How many of the first assignments are as they should be. */
+static size_t count_common(const struct variable *variable)
+{
+    size_t count = 0;
+
+    for (; count < variable->before.count && count < variable->after.count; count++) {
+        const struct entry *old = variable->before.items[count];
+        const struct entry *wanted = variable->after.items[count];
+
+        if (!stanza_same_form(old, wanted) || !str_eq(old->value, wanted->value))
+            break;
+    }
+    return count;
+}
+
+/* Whether the file ends the variable with the wanted lines, and they hide all before them. */
+static bool is_overridden_already(const struct planner *planner, const struct variable *variable)
+{
+    if (variable->after.count == 0 || variable->before.count <= variable->after.count)
+        return false;
+
+    const struct entry *const *tail =
+        variable->before.items + variable->before.count - variable->after.count;
+    for (size_t i = 0; i < variable->after.count; i++)
+        if (!str_eq(tail[i]->value, variable->after.items[i]->value) ||
+            ((tail[i]->flags ^ variable->after.items[i]->flags) & ENTRY_APPEND) != 0)
+            return false;
+    if (dialect_is_conflib(planner->dialect))
+        return (tail[0]->flags & ENTRY_OVERRIDE) != 0;
+    return !stanza_owns_line(tail[-1]);
+}
+
+static bool are_all_own(const struct entry_list *entries, size_t from)
+{
+    for (size_t i = from; i < entries->count; i++)
+        if (!stanza_owns_line(entries->items[i]))
+            return false;
+    return true;
+}
+
+static void delete_own_lines(struct planner *planner, const struct entry_list *entries, size_t from,
+                             size_t to)
+{
+    for (size_t i = from; i < to; i++)
+        if (stanza_owns_line(entries->items[i]))
+            edits_delete_lines(planner->edits, entries->items[i]->origin);
+}
+
+/* The assignments that agree already stay. Of the others, the last one's line takes a new value. */
+static void plan_variable(struct planner *planner, const struct variable *variable)
+{
+    const struct entry_list *before = &variable->before, *after = &variable->after;
+    size_t common = count_common(variable);
+
+    if (common == before->count && common == after->count)
+        return;
+
+    bool keeps_lines =
+        planner->request->cautious && common < after->count && common + 1 < before->count;
+    bool leaves_others = keeps_lines || !are_all_own(before, common);
+
+    if (leaves_others)
+        common = 0;
+    if (common == after->count) {
+        delete_own_lines(planner, before, common, before->count);
+        delete_own_lines(planner, &variable->hidden, 0, variable->hidden.count);
+        return;
+    }
+
+    /* What is not deleted must not add to a list either. */
+    struct entry first = *after->items[common];
+    if (leaves_others && dialect_is_conflib(planner->dialect) && (first.flags & ENTRY_APPEND) == 0)
+        first.flags |= ENTRY_OVERRIDE;
+
+    bool reuses_line = common < before->count && stanza_owns_line(VEC_LAST(before));
+    if (!planner->request->cautious)
+        delete_own_lines(planner, before, common, reuses_line ? before->count - 1 : before->count);
+    if (reuses_line)
+        line_editor_replace(&planner->lines, VEC_LAST(before), &first);
+    else
+        line_editor_add(&planner->lines, &first);
+    for (size_t i = common + 1; i < after->count; i++)
+        line_editor_add(&planner->lines, after->items[i]);
+}
+
+static bool needs_new_label(const struct planner *planner, const struct variable *variable)
+{
+    return variable->after.count > 0 &&
+           layout_block_of(&planner->lines.layout, variable->after.items[0]->scope) == NULL;
+}
+
+static void plan_if_needed(struct planner *planner, const struct variable *variable)
+{
+    if (!is_overridden_already(planner, variable))
+        plan_variable(planner, variable);
+}
+
+/* Such a stanza is added even if it has no lines. */
+static bool is_new(const struct planner *planner, const struct scope *stanza)
+{
+    return table_find(&planner->lines.layout.last_blocks, stanza->key) == NULL;
+}
+
+/* Edits inside the file come first, so that none of them lands under a label added at its end. */
+static void plan_variables(struct planner *planner)
+{
+    const struct db *after = planner->request->after;
+    const struct table *variables = &planner->variables;
+    struct listing listing = {0};
+    size_t next = 0;
+
+    for (size_t i = 0; i < variables->count; i++)
+        if (!needs_new_label(planner, variables->items[i].pointer))
+            plan_if_needed(planner, variables->items[i].pointer);
+
+    /* The variables were collected in the order of this listing. */
+    stanza_list(after, false, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        struct row row = listing.items[i];
+
+        if (row.entry == NULL && is_new(planner, row.scope))
+            line_editor_begin_stanza(&planner->lines, row.scope);
+        if (row.entry == NULL || next == variables->count)
+            continue;
+
+        const struct variable *variable = variables->items[next].pointer;
+        if (variable->after.count == 0 || variable->after.items[0] != row.entry)
+            continue;
+        if (needs_new_label(planner, variable))
+            plan_if_needed(planner, variable);
+        next++;
+    }
+    line_editor_end_stanza(&planner->lines);
+    VEC_FREE(&listing);
+}
+
+static void check_stanzas(struct planner *planner)
+{
+    const struct db *after = planner->request->after;
+
+    for (size_t i = 0; i < after->scopes.count; i++) {
+        const struct scope *stanza = after->scopes.items[i];
+
+        if (stanza->removed)
+            table_put(&planner->removed, stanza->key, NULL, NULL);
+        else if (stanza->is_unpaired)
+            diag_report(planner->request->reader->diag, DIAG_FAILURE, stanza->origin,
+                        "it is not clear which of the stanzas named '%.*s' this one is for; pick "
+                        "one with -s and --nth, and give its lines with -e",
+                        SHOWN(stanza->name));
+    }
+}
+
+static void planner_free(struct planner *planner)
+{
+    for (size_t i = 0; i < planner->variables.count; i++) {
+        struct variable *variable = planner->variables.items[i].pointer;
+        VEC_FREE(&variable->before);
+        VEC_FREE(&variable->after);
+        VEC_FREE(&variable->hidden);
+    }
+    table_free(&planner->variables);
+    table_free(&planner->removed);
+    line_editor_free(&planner->lines);
+    buf_free(&planner->key);
+    arena_free(&planner->arena);
+}
+
+static void plan_edits(const struct edit_request *request, struct edits *edits)
+{
+    struct planner planner = {
+        .request = request, .edits = edits, .dialect = stanza_dialect(request->before->dialect)};
+
+    line_editor_init(&planner.lines, request, edits);
+    check_stanzas(&planner);
+    if (planner.dialect == stanza_dialect(STANZA_MYSQL))
+        stanza_check_references(request);
+    collect_variables(&planner);
+    stanza_plan_removals(&planner.lines.layout, &planner.removed, edits, request->reader->diag);
+    plan_variables(&planner);
+    planner_free(&planner);
+}
+
+const struct editor stanza_editor = {.plan = plan_edits, .dialects_disagree = true};

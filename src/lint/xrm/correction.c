@@ -1,0 +1,374 @@
+#include "lint/xrm/correction.h"
+
+#include "db/xrm.h"
+
+/* No catalogued path is longer, and with more words the combinations would get out of hand. */
+enum { MOST_WORDS = 6 };
+
+enum { LONGEST_ENDING = 3, SHORTEST_STEM = 4 };
+
+/* The name under trial, without the program's own word. Each step undoes a change that fails. */
+struct search {
+    struct corrector *corrector;
+    const struct program *program;
+    struct str first; /* the program's word, or empty */
+    struct xrm_component words[MOST_WORDS + 1];
+    size_t count;
+    struct near_words near[MOST_WORDS];
+};
+
+void corrector_init(struct corrector *corrector, struct catalogue *catalogue)
+{
+    *corrector = (struct corrector){.catalogue = catalogue};
+}
+
+static struct str spell_out(const struct search *search)
+{
+    struct buf *candidate = &search->corrector->candidate;
+
+    buf_set(candidate, search->first);
+    for (size_t i = 0; i < search->count; i++) {
+        buf_putc(candidate, search->words[i].loose ? '*' : '.');
+        buf_add(candidate, search->words[i].text);
+    }
+    return buf_str(candidate);
+}
+
+static const struct row_list *reach(struct corrector *corrector, const struct program *program,
+                                    struct str name)
+{
+    catalogue_reach(corrector->catalogue, program, name, &corrector->reached);
+    return &corrector->reached;
+}
+
+/* The first observed row that the name reaches. One with a wildcard would excuse any binding. */
+static const struct program_row *observed_row(struct search *search, bool admits_wildcards)
+{
+    const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
+
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct program_row *row = rows->items[i];
+
+        if (row->status != ROW_SEEN && row->status != ROW_LAZY)
+            continue;
+        if (search->first.len == 0 && !is_main_row(search->program, row))
+            continue;
+        if (admits_wildcards || !row_is_open_ended(row))
+            return row;
+    }
+    return NULL;
+}
+
+static bool try_as_it_is(struct search *search)
+{
+    return observed_row(search, true) != NULL;
+}
+
+static void insert_word(struct search *search, size_t place, struct xrm_component word)
+{
+    memmove(&search->words[place + 1], &search->words[place],
+            (search->count - place) * sizeof word);
+    search->words[place] = word;
+    search->count++;
+}
+
+static struct xrm_component remove_word(struct search *search, size_t place)
+{
+    struct xrm_component word = search->words[place];
+
+    search->count--;
+    memmove(&search->words[place], &search->words[place + 1],
+            (search->count - place) * sizeof word);
+    return word;
+}
+
+/* In a UTF-8 locale, xterm takes such a font from below utf8Fonts, where only "*" reaches. */
+static bool has_twin(struct search *search)
+{
+    struct str twins = search->program->twins;
+    const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
+
+    for (size_t i = 0; i < rows->count && twins.len > 0; i++)
+        if (rows->items[i]->status == ROW_SEEN && str_eq(rows->items[i]->parent, twins))
+            return true;
+    return false;
+}
+
+/* "XTerm*background" would colour xterm's menus too, so "XTerm.vt100.background" is closer. */
+static bool try_main_widget(struct search *search)
+{
+    struct str widget = search->program->main_widget;
+
+    if (search->words[0].loose || search->program->menu_class.len == 0)
+        return false;
+
+    search->words[0].loose = true;
+    bool needs_loose_binding = search->count == 1 && has_twin(search);
+    search->words[0].loose = false;
+    if (needs_loose_binding)
+        return false;
+
+    insert_word(search, 0, (struct xrm_component){widget, false});
+    if (observed_row(search, false) != NULL)
+        return true;
+    remove_word(search, 0);
+    return false;
+}
+
+/* Only Xt programs have widgets between themselves and their resources. */
+static bool try_binding(struct search *search)
+{
+    if (search->program->reader != PROGRAM_READER_XT)
+        return false;
+    if (try_main_widget(search))
+        return true;
+    for (size_t i = 0; i < search->count; i++) {
+        if (search->words[i].loose)
+            continue;
+        search->words[i].loose = true;
+        if (observed_row(search, false) != NULL)
+            return true;
+        search->words[i].loose = false;
+    }
+    return false;
+}
+
+typedef bool trial(struct search *search);
+
+/*
+ * Puts a word at exactly this distance in the place of one of the words from `start` on. It goes
+ * backwards, so that each word is tried alone before it is tried together with later ones.
+ */
+static bool try_near_words(struct search *search, size_t start, enum distance distance, trial *test)
+{
+    for (size_t i = search->count; i-- > start;) {
+        struct str written = search->words[i].text;
+
+        for (size_t k = 0; k < search->near[i].count; k++) {
+            if (search->near[i].items[k].distance != distance)
+                continue;
+            search->words[i].text = search->near[i].items[k].text;
+            if (test(search))
+                return true;
+            /* Whoever ignores letter case does so in every word. */
+            if (distance == DISTANCE_CASE && try_near_words(search, i + 1, distance, test))
+                return true;
+        }
+        search->words[i].text = written;
+    }
+    return false;
+}
+
+/* "scrollBar.right" for "scrollBar_right", and "perl.ext.common" for "perl-ext-common". */
+static bool try_joining(struct search *search)
+{
+    struct search joined = {.corrector = search->corrector,
+                            .program = search->program,
+                            .first = search->first,
+                            .count = 1};
+    struct buf word = {0};
+    bool is_found = false;
+
+    for (const char *joint = "_-"; *joint != '\0' && !is_found && search->count > 1; joint++) {
+        buf_set(&word, search->words[0].text);
+        for (size_t i = 1; i < search->count; i++) {
+            buf_putc(&word, *joint);
+            buf_add(&word, search->words[i].text);
+        }
+        joined.words[0] = (struct xrm_component){buf_str(&word), search->words[0].loose};
+        is_found = try_as_it_is(&joined);
+    }
+    buf_free(&word);
+    return is_found;
+}
+
+/* Whether people are told to write this word, as the main widget of a program with menus. */
+static bool is_advised_widget(struct catalogue *catalogue, struct str word)
+{
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(catalogue, i);
+
+        if (program->menu_class.len > 0 && str_eq_nocase(word, program->main_widget))
+            return true;
+    }
+    return false;
+}
+
+/* People put "vt100" before xterm's own resources, and copy it into lines for urxvt. */
+static bool try_without_widget(struct search *search)
+{
+    if (search->count < 2 ||
+        !is_advised_widget(search->corrector->catalogue, search->words[0].text))
+        return false;
+
+    struct xrm_component widget = remove_word(search, 0);
+    bool was_loose = search->words[0].loose;
+    search->words[0].loose = false;
+    if (try_as_it_is(search))
+        return true;
+    search->words[0].loose = was_loose;
+    insert_word(search, 0, widget);
+    return false;
+}
+
+static bool try_shorter_ending(struct search *search)
+{
+    struct str *leaf = &search->words[search->count - 1].text;
+    struct str written = *leaf;
+
+    while (written.len - leaf->len < LONGEST_ENDING && leaf->len > SHORTEST_STEM &&
+           is_letter(str_last(*leaf))) {
+        leaf->len--;
+        if (try_as_it_is(search))
+            return true;
+    }
+    *leaf = written;
+    return false;
+}
+
+static const struct vocabulary *vocabulary_of(struct corrector *corrector,
+                                              const struct program *program)
+{
+    if (corrector->vocabularies == NULL)
+        corrector->vocabularies = mem_zeroed(catalogue_count(), sizeof *corrector->vocabularies);
+
+    struct vocabulary *vocabulary =
+        &corrector->vocabularies[program - catalogue_at(corrector->catalogue, 0)];
+    if (vocabulary->words.count == 0)
+        vocabulary_add(vocabulary, catalogue_rows(corrector->catalogue, program),
+                       &corrector->words);
+    return vocabulary;
+}
+
+static struct correction found(const struct search *search, bool is_certain)
+{
+    return (struct correction){buf_str(&search->corrector->candidate), is_certain};
+}
+
+static struct correction run_trials(struct search *search, enum distance limit, struct arena *arena)
+{
+    /* Where anything may be a resource, nothing but letter case can be called a mistake. */
+    bool is_open = search->program->list == LIST_OPEN;
+
+    if (!is_open && try_binding(search))
+        return found(search, true);
+    for (size_t i = 0; i < search->count; i++)
+        vocabulary_find_near(vocabulary_of(search->corrector, search->program),
+                             search->words[i].text, is_open ? DISTANCE_CASE : limit, arena,
+                             &search->near[i]);
+    for (enum distance distance = DISTANCE_CASE; distance <= limit; distance++) {
+        if (try_near_words(search, 0, distance, try_as_it_is))
+            return found(search, distance == DISTANCE_CASE);
+        if (!is_open && try_near_words(search, 0, distance, try_binding))
+            return found(search, distance == DISTANCE_CASE);
+    }
+    if (is_open || search->first.len == 0)
+        return (struct correction){0};
+    if (try_joining(search))
+        return found(search, false);
+    if (try_without_widget(search))
+        return found(search, true);
+    if (try_near_words(search, 1, DISTANCE_CASE, try_without_widget))
+        return found(search, true);
+    if (limit >= DISTANCE_ONE_SLIP && try_shorter_ending(search))
+        return found(search, false);
+    return (struct correction){0};
+}
+
+struct correction correct_name(struct corrector *corrector, const struct program *program,
+                               struct str name, enum distance limit)
+{
+    struct search search = {.corrector = corrector, .program = program, .first = STR("")};
+    struct arena arena = {0};
+
+    if (!str_starts(name, "*"))
+        search.first = xrm_cut_component(&name).text;
+    while (name.len > 0 && search.count < MOST_WORDS)
+        search.words[search.count++] = xrm_cut_component(&name);
+    if (name.len > 0 || search.count == 0)
+        return (struct correction){0};
+
+    struct correction correction = run_trials(&search, limit, &arena);
+    for (size_t i = 0; i < MOST_WORDS; i++)
+        VEC_FREE(&search.near[i]);
+    arena_free(&arena);
+    return correction;
+}
+
+/* The word of these that `typed` misspells. */
+static struct str misspelt_word(struct str typed, struct str words)
+{
+    while (words.len > 0) {
+        struct str word = str_cut(&words, ' ');
+
+        if (word.len == typed.len &&
+            (str_eq_nocase(typed, word) || str_is_transposition(typed, word)))
+            return word;
+    }
+    return STR("");
+}
+
+/* "clock" may be any program's name, although oclock has the class Clock. */
+static bool is_distinctive(const struct program *program, struct str word)
+{
+    return word.len >= program->title.len;
+}
+
+static bool is_read(struct corrector *corrector, const struct program *program, struct str name)
+{
+    const struct row_list *rows = reach(corrector, program, name);
+
+    for (size_t i = 0; i < rows->count; i++)
+        if (row_is_read(rows->items[i]))
+            return true;
+    return false;
+}
+
+/* The name or class of a program that `typed` misspells, or an empty string. */
+static struct str find_program_word(struct catalogue *catalogue, struct str typed)
+{
+    bool looks_like_class = is_upper(str_at(typed, 0));
+
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(catalogue, i);
+        struct str word =
+            misspelt_word(typed, looks_like_class ? program->classes : program->names);
+
+        if (word.len == 0)
+            word = misspelt_word(typed, looks_like_class ? program->names : program->classes);
+        if (word.len > 0 && is_distinctive(program, word) && !catalogue_is_open_name(typed))
+            return word;
+    }
+    return STR("");
+}
+
+struct correction correct_program(struct corrector *corrector, struct str name)
+{
+    struct xrm_component first = xrm_cut_component(&name);
+
+    if (first.loose || name.len == 0 || table_find(&corrector->strangers, first.text) != NULL)
+        return (struct correction){0};
+
+    struct str word = find_program_word(corrector->catalogue, first.text);
+    if (word.len == 0) {
+        table_put(&corrector->strangers, first.text, &corrector->words, NULL);
+        return (struct correction){0};
+    }
+    buf_set(&corrector->candidate, word);
+    buf_add(&corrector->candidate, name);
+    if (!is_read(corrector, catalogue_find(corrector->catalogue, word),
+                 buf_str(&corrector->candidate)))
+        return (struct correction){0};
+    return (struct correction){buf_str(&corrector->candidate), str_eq_nocase(first.text, word)};
+}
+
+void corrector_free(struct corrector *corrector)
+{
+    for (size_t i = 0; corrector->vocabularies != NULL && i < catalogue_count(); i++)
+        vocabulary_free(&corrector->vocabularies[i]);
+    free(corrector->vocabularies);
+    table_free(&corrector->strangers);
+    arena_free(&corrector->words);
+    VEC_FREE(&corrector->reached);
+    buf_free(&corrector->candidate);
+}

@@ -1,0 +1,209 @@
+/*
+ * Finds the lines that their program never reads, and those that it reads too often.
+ *
+ * A false alarm costs more here than a miss. So a line is judged only if it names a catalogued
+ * program, or very nearly names one of a terminal's settings. Any other first word may be what a
+ * program was given with -name.
+ */
+#include "db/xrm.h"
+#include "lint/xrm/xrm.h"
+
+/* Whether this is the first time that `subject` comes up in the entry's file. */
+static bool is_first_in_file(struct xrm_checker *checker, const struct entry *entry,
+                             struct str subject)
+{
+    bool is_first;
+
+    buf_set(&checker->scratch, TABLE_KEY(entry->origin.source->number));
+    buf_add(&checker->scratch, subject);
+    table_put(&checker->said, buf_str(&checker->scratch), &checker->keys, &is_first);
+    return is_first;
+}
+
+/* A theme may set color16 to color255, which is worth one finding. */
+static bool is_first_of_family(struct xrm_checker *checker, const struct entry *entry)
+{
+    return !is_digit(str_last(entry->name)) ||
+           is_first_in_file(checker, entry, str_rtrim(entry->name, is_digit));
+}
+
+static void report_unknown(struct xrm_checker *checker, const struct entry *entry,
+                           struct correction correction)
+{
+    const struct program *program = checker->audience.program;
+    struct buf complaint = {0};
+
+    /* Each line of a family has its own fix, so only guesses are limited to one. */
+    if (!correction.is_certain && !is_first_of_family(checker, entry))
+        return;
+    if (program != NULL)
+        buf_printf(&complaint, "%.*s never reads %.*s", SHOWN(program->title), SHOWN(entry->name));
+    else
+        buf_printf(&complaint, "no known program reads %.*s", SHOWN(entry->name));
+    xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint), correction);
+    buf_free(&complaint);
+}
+
+static bool has_main_row(struct xrm_checker *checker, const struct program *program,
+                         struct str leaf)
+{
+    struct row_list *rows = &checker->corrector.reached;
+
+    buf_set(&checker->scratch, STR("*"));
+    buf_add(&checker->scratch, leaf);
+    catalogue_reach(&checker->audience.catalogue, program, buf_str(&checker->scratch), rows);
+    for (size_t i = 0; i < rows->count; i++)
+        if (rows->items[i]->status == ROW_SEEN && is_main_row(program, rows->items[i]) &&
+            row_level_has(rows->items[i]->name, leaf))
+            return true;
+    return false;
+}
+
+/* People copy lines from one terminal to the other. Such a name is spelt right, for the other. */
+static const struct program *other_owner(struct xrm_checker *checker, struct str leaf)
+{
+    const struct program *program = checker->audience.program;
+    const struct program *xterm = audience_terminal(&checker->audience, TERMINAL_XTERM);
+    const struct program *urxvt = audience_terminal(&checker->audience, TERMINAL_URXVT);
+    const struct program *other = program == xterm ? urxvt : xterm;
+
+    if (program != xterm && program != urxvt)
+        return NULL;
+    if (!has_main_row(checker, other, leaf) || has_main_row(checker, program, leaf))
+        return NULL;
+    return other;
+}
+
+static bool is_surely_unread(const struct program *program, struct str name)
+{
+    xrm_cut_component(&name);
+    xrm_cut_component(&name);
+    /* An extension may own any name of two levels or more. */
+    return program->list == LIST_CLOSED || (program->list == LIST_EXTENSIBLE && name.len == 0);
+}
+
+static void check_for_program(struct xrm_checker *checker, const struct entry *entry)
+{
+    const struct program *program = checker->audience.program;
+    struct str name = checker->audience.name;
+    struct origin at = written_name(entry);
+
+    if (program->list == LIST_RETIRED) {
+        if (is_first_in_file(checker, entry, program->title))
+            diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at, "%.*s no longer reads X resources",
+                        SHOWN(program->title));
+        return;
+    }
+    if (checker->audience.reaches_gone) {
+        if (program->list != LIST_OPEN)
+            diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at,
+                        "only old versions of %.*s read %.*s", SHOWN(program->title), SHOWN(name));
+        return;
+    }
+
+    const struct program *owner = other_owner(checker, xrm_last_component(name));
+    struct correction correction =
+        correct_name(&checker->corrector, program, name,
+                     owner != NULL ? DISTANCE_SEPARATORS : DISTANCE_TWO_SLIPS);
+    if (correction.name.len > 0) {
+        report_unknown(checker, entry, correction);
+        return;
+    }
+    /* A miscased class has been reported, and that is enough about this name. */
+    if (!is_surely_unread(program, name) || !str_eq(name, entry->name) ||
+        !is_first_of_family(checker, entry))
+        return;
+    if (owner != NULL)
+        diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at,
+                    "%.*s never reads %.*s; only %.*s has that resource", SHOWN(program->title),
+                    SHOWN(name), SHOWN(owner->title));
+    else
+        diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at, "%.*s never reads %.*s",
+                    SHOWN(program->title), SHOWN(name));
+}
+
+/* Programs outside the catalogue read such lines too, so it takes a near miss to report one. */
+static void check_general(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct audience *audience = &checker->audience;
+
+    if (audience_is_known(audience) || catalogue_is_open_name(audience->name))
+        return;
+    for (enum distance limit = DISTANCE_CASE; limit <= DISTANCE_ONE_SLIP; limit++) {
+        for (enum terminal terminal = 0; terminal < TERMINAL_COUNT; terminal++) {
+            struct correction correction = correct_name(
+                &checker->corrector, audience_terminal(audience, terminal), audience->name, limit);
+
+            if (correction.name.len == 0)
+                continue;
+            if (audience_reader(audience, 0) == NULL && !audience->reaches_gone)
+                report_unknown(checker, entry, correction);
+            return;
+        }
+    }
+}
+
+/* A program whose menus read the line, or NULL. */
+static const struct program *menu_owner(struct audience *audience)
+{
+    const struct line_reader *reader;
+
+    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
+        struct str menu_class = reader->program->menu_class;
+
+        if (menu_class.len > 0 && str_eq(reader->row->parent_class, menu_class))
+            return reader->program;
+    }
+    return NULL;
+}
+
+/* A menu's size is in pixels, so a geometry of 80x24 that was meant for the window shrinks it. */
+static void check_geometry(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct audience *audience = &checker->audience;
+    struct str rest = audience->name;
+    struct str first = audience->program != NULL ? xrm_cut_component(&rest).text : STR("");
+    const struct program *owner = str_in(rest, "*geometry *Geometry") ? menu_owner(audience) : NULL;
+
+    if (owner == NULL)
+        return;
+    if (first.len == 0) {
+        struct str classes = owner->classes;
+        struct str class = str_cut(&classes, ' ');
+
+        diag_report(checker->diag, DIAG_TOO_BROAD, written_name(entry),
+                    "%.*s also applies to %.*s's menus and every other window; name the program, "
+                    "as in %.*s.%.*s.geometry",
+                    SHOWN(rest), SHOWN(owner->title), SHOWN(class), SHOWN(owner->main_widget));
+        return;
+    }
+
+    struct buf complaint = {0}, corrected = {0};
+    buf_printf(&complaint, "%.*s also applies to %.*s's menus", SHOWN(entry->name),
+               SHOWN(owner->title));
+    buf_printf(&corrected, "%.*s.%.*s.geometry", SHOWN(first), SHOWN(owner->main_widget));
+    xrm_report_rename(checker, DIAG_TOO_BROAD, entry, buf_cstr(&complaint),
+                      (struct correction){buf_str(&corrected), true});
+    buf_free(&complaint);
+    buf_free(&corrected);
+}
+
+void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct audience *audience = &checker->audience;
+
+    check_geometry(checker, entry);
+    if (audience->is_general) {
+        check_general(checker, entry);
+    } else if (audience->program == NULL) {
+        struct correction correction = correct_program(&checker->corrector, audience->name);
+
+        if (correction.name.len > 0)
+            report_unknown(checker, entry, correction);
+    } else if (audience_reader(audience, 0) == NULL) {
+        check_for_program(checker, entry);
+    } else if (audience->program->list != LIST_OPEN &&
+               audience_reader(audience, 0)->row->trait == TRAIT_KEYS) {
+        xrm_check_key(checker, entry);
+    }
+}

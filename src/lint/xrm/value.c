@@ -1,0 +1,215 @@
+/*
+ * Checks of what a resource's value says. The catalogue has the types of known programs' resources.
+ * For any other line, the type is guessed from the end of the name and from the look of the value.
+ */
+#include "db/xrm.h"
+#include "lint/xrm/converters.h"
+#include "lint/xrm/xrm.h"
+#include "matcher/convert.h"
+#include "parser/xrm/line.h"
+
+/* Whether a program converts the text, and so fails on anything after it. A label is just shown. */
+static bool is_converted(struct xrm_checker *checker, const struct entry *entry, struct str text)
+{
+    if (is_color(text))
+        return xrm_is_color_resource(entry) || str_starts(text, "#");
+    return xrm_is_boolean_or_number(checker, text) &&
+           !xrm_leaf_ends_in(entry, "label string title text message name");
+}
+
+static bool is_font(const struct entry *entry)
+{
+    return xrm_leaf_ends_in(entry, "font fontList fontSet faceName") ||
+           str_starts(entry->value, "xft:");
+}
+
+/* Whether blanks after the value change what this reader makes of it. */
+static bool minds_blanks(const struct line_reader *reader, struct str with_blanks)
+{
+    const struct program_row *row = reader->row;
+    struct str value = str_rtrim(with_blanks, is_blank);
+
+    /* xterm trims a pattern. */
+    if (row_has_type(row, "font"))
+        return row->trait != TRAIT_PATTERN;
+    if (row_has_type(row, "geometry"))
+        return reader->program->values == VALUES_URXVT;
+    if (row_has_type(row, "color"))
+        return !str_all(value, is_digit);
+    return reader_takes(reader, value) && !reader_takes(reader, with_blanks);
+}
+
+static bool blanks_matter(struct xrm_checker *checker, const struct entry *entry, struct str value)
+{
+    const struct line_reader *reader;
+    bool is_typed = audience_is_known(&checker->audience);
+
+    for (size_t i = 0; is_typed && (reader = audience_reader(&checker->audience, i)) != NULL; i++) {
+        if (minds_blanks(reader, entry->value))
+            return true;
+        is_typed = reader_converts(reader) || row_has_type(reader->row, "font");
+    }
+    return !is_typed && (is_converted(checker, entry, value) || is_font(entry));
+}
+
+static void check_trailing_blank(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct str written = origin_text(entry_value_origin(entry));
+    struct str kept = str_rtrim(written, is_blank);
+    struct str value = str_rtrim(entry->value, is_blank);
+
+    if (kept.len == written.len || xrm_continues(kept) || value.len == 0)
+        return;
+    if (!blanks_matter(checker, entry, value))
+        return;
+
+    struct origin blanks = origin_of(entry->origin.source, str_skip(written, kept.len));
+    struct finding *finding =
+        diag_report(checker->diag, DIAG_TRAILING_BLANK, blanks,
+                    "the blanks after '%.*s' are part of the value", SHOWN(value));
+    diag_offer_fix(checker->diag, finding, blanks, STR(""));
+}
+
+/* Where something like a comment starts in `text`, the entry's value, or else its length. */
+static size_t find_comment(const struct entry *entry, struct str text)
+{
+    for (size_t i = 1; i < text.len; i++) {
+        struct str rest = str_skip(text, i);
+
+        if (str_starts(rest, "!") || (str_starts(rest, "# ") && is_blank(text.ptr[i - 1])))
+            return i;
+        /* cpp has taken C comments out already, if the file went through it. */
+        if ((str_starts(rest, "/*") || str_starts(rest, "//")) && !xrm_is_preprocessed(entry))
+            return i;
+    }
+    return text.len;
+}
+
+/* Removes what marks a comment as one. Returns false if it is not one whole comment. */
+static bool strip_markers(struct str *comment)
+{
+    if (!str_eat(comment, "/*"))
+        return str_eat(comment, "!") || str_eat(comment, "//") || str_eat(comment, "#");
+
+    size_t length = str_find_text(*comment, "*/");
+    bool ends_there = length + strlen("*/") == comment->len;
+    *comment = str_head(*comment, length);
+    return ends_there;
+}
+
+static void mend_inline_comment(struct diag *diag, struct finding *finding,
+                                const struct entry *entry, struct str comment)
+{
+    struct str written = origin_text(entry->origin);
+    struct str kept = str_rtrim(str_between(written.ptr, comment.ptr), is_blank);
+
+    comment = str_trim(comment);
+    if (!strip_markers(&comment) || follows_backslash(entry->origin))
+        return;
+    /* Neither of the two new lines may open a C comment, or draw the next line into itself. */
+    if (stays_within_line(comment) && stays_within_line(kept))
+        offer_to_move_comment(diag, finding, entry, kept.len, "!", comment);
+}
+
+static bool is_list_byte(char c)
+{
+    return is_word(c) || is_one_of(c, "-+,.");
+}
+
+/* Whether the text that looks like a comment, at this offset, cannot be part of the value. */
+static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry, size_t start)
+{
+    struct str value = str_trim(str_head(entry->value, start));
+    bool is_set_off = is_blank(entry->value.ptr[start - 1]);
+
+    /* "No! Never" is a sentence, unless the resource is known to be a switch. */
+    if (!is_set_off && entry->value.ptr[start] == '!' && !is_color(value))
+        return audience_is_known(&checker->audience) &&
+               reader_converts(audience_reader(&checker->audience, 0));
+    if (is_converted(checker, entry, value))
+        return true;
+    /* After anything else it must be set off by a blank, since "//" has other uses. */
+    if (value.len == 0 || !is_set_off)
+        return false;
+    if (is_font(entry))
+        return true;
+    if (!audience_is_known(&checker->audience))
+        return false;
+
+    const struct line_reader *reader = audience_reader(&checker->audience, 0);
+    if (reader_converts(reader))
+        return true;
+    /* What is left is a geometry, or names such as a cursor theme's, unless it is free text. */
+    if (row_is_open_ended(reader->row) ||
+        xrm_leaf_ends_in(entry, "label string title iconName cutchars"))
+        return false;
+    return str_all(value, is_list_byte);
+}
+
+static bool check_inline_comment(struct xrm_checker *checker, const struct entry *entry)
+{
+    size_t start = find_comment(entry, entry->value);
+    bool has_words = str_trim(str_skip(entry->value, start)).len >= 2;
+
+    if (!has_words || !is_comment_at(checker, entry, start))
+        return false;
+
+    /* The comment is not written in the value if it comes from a macro or an escape. */
+    struct origin at = entry_value_origin(entry);
+    struct str comment = str_skip(origin_text(at), find_comment(entry, origin_text(at)));
+    if (comment.len > 0)
+        at = origin_of(at.source, comment);
+
+    struct finding *finding =
+        diag_report(checker->diag, DIAG_INLINE_COMMENT, at,
+                    "a comment cannot follow a value: this text is part of it");
+    if (comment.len > 0)
+        mend_inline_comment(checker->diag, finding, entry, comment);
+    return true;
+}
+
+static bool is_taken(struct audience *audience, struct str value)
+{
+    const struct line_reader *reader;
+
+    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
+        if (reader_takes(reader, value))
+            return true;
+    return false;
+}
+
+/* A value is bad only if every look-up that the line answers refuses it. */
+static void check_conversion(struct xrm_checker *checker, const struct entry *entry,
+                             struct str value)
+{
+    struct audience *audience = &checker->audience;
+    bool may_be_macro =
+        checker->lacks_include && str_all(value, is_word) && !is_digit(value.ptr[0]);
+
+    if (value.len == 0 || may_be_macro || !audience_is_known(audience) || is_taken(audience, value))
+        return;
+
+    const struct line_reader *reader = audience_reader(audience, 0);
+    struct str meant = reader_suggest(reader, value);
+    struct buf *wants = &checker->scratch;
+
+    wants->len = 0;
+    reader_describe_wants(reader, value, wants);
+    buf_printf(wants, ", not '%.*s'", SHOWN(value));
+    if (meant.len > 0)
+        buf_printf(wants, "; did you mean %.*s?", SHOWN(meant));
+    diag_report(checker->diag, DIAG_BAD_VALUE, entry_value_origin(entry), "for %.*s, %.*s takes %s",
+                SHOWN(xrm_last_component(entry->name)), SHOWN(reader->program->title),
+                buf_cstr(wants));
+}
+
+void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
+{
+    if (check_inline_comment(checker, entry))
+        return;
+    if (!xrm_check_color(checker, entry))
+        check_conversion(checker, entry, str_trim(entry->value));
+    xrm_check_font(checker, entry);
+    if (!xrm_is_preprocessed(entry))
+        check_trailing_blank(checker, entry);
+}

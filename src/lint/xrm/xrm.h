@@ -1,0 +1,102 @@
+/*
+ * What the checks of resource files share. xrm.c walks through the entries and the parser's remarks
+ * in the order of reading, and hands each to the checks below.
+ */
+#ifndef RESQ_LINT_XRM_XRM_H
+#define RESQ_LINT_XRM_XRM_H
+
+#include "lint/check.h"
+#include "lint/xrm/correction.h"
+#include "lint/xrm/rename.h"
+
+struct xrm_checker {
+    struct diag *diag;
+    const struct db *db;
+    bool may_meet_cpp;  /* xrdb may load the file, however resq read it */
+    bool lacks_include; /* so any word may be a macro that was to be defined there */
+    size_t next_remark; /* the first that the walk has not reached */
+    struct buf scratch;
+
+    /* For comments and directives. */
+    bool has_noted_cpp;
+    struct origin lost_continuation; /* the last line that a value should have gone on into */
+
+    /* For duplicates. */
+    unsigned arm;          /* of a conditional, as the parser numbers them */
+    struct table settings; /* the last entry by source, arm and name */
+    struct arena keys;
+
+    /* For the rules that rest on the catalogue. */
+    struct audience audience; /* of the entry being checked */
+    struct buf name;          /* that entry's name, with any miscased class put right */
+    struct corrector corrector;
+    struct renamer renamer;
+    struct table said; /* what is reported only once a file */
+};
+
+/* Whether resq read the entry as xrdb would. */
+static inline bool xrm_is_preprocessed(const struct entry *entry)
+{
+    return (entry->flags & ENTRY_PREPROCESSED) != 0;
+}
+
+/* These are in xrm_shared.c. */
+
+/* Whether the last component of the name, less any number at its end, ends in one of the words. */
+bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
+
+/* The name, if a line of a translation table is rather a resource of its own, or else nothing. */
+struct str xrm_resource_in_table(struct str line);
+
+/* It overwrites the checker's scratch buffer. */
+bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text);
+
+/* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
+void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
+                       const char *complaint, struct correction correction);
+
+/* The checks. */
+
+/* xrm_duplicate.c: whether the name was set before. */
+void xrm_check_duplicate(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_name.c: how a name is spelt. It also sets the audience, which the checks below need. */
+void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_blank.c: a blank in a name that loses the setting. Returns whether it has reported one. */
+bool xrm_check_blanks(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_unread.c: whether the program that a line is for ever reads it. */
+void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
+void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_value.c: what a value says. */
+void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_color.c: whether a colour resource has a colour. Returns whether it has reported it. */
+bool xrm_check_color(struct xrm_checker *checker, const struct entry *entry);
+bool xrm_is_color_resource(const struct entry *entry);
+
+/* xrm_font.c: whether a font can be loaded, if the value is one. */
+void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_translations.c: the bindings of a translation table, if the value is one. */
+void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_backslash.c: escapes, and values of several lines. */
+void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
+
+/* xrm_comment.c: the lines that are not entries. */
+void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);
+void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive);
+
+/* xrm_include.c: whether a file that is included twice undoes anything. */
+void xrm_check_includes(struct diag *diag, const struct db *db);
+
+/* xrm_cpp.c: what cpp does to a line. */
+void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard);
+void xrm_check_macro_use(struct xrm_checker *checker, const struct remark *use);
+
+#endif

@@ -1,0 +1,60 @@
+#include "parser/stanza/openssl.h"
+
+#include "db/stanza/value.h"
+
+static struct str cut_name(struct str *text)
+{
+    struct str name = str_head(*text, str_span(*text, is_word));
+
+    *text = str_skip(*text, name.len);
+    return name;
+}
+
+bool openssl_cut_reference(struct str *value, struct openssl_reference *reference)
+{
+    str_cut(value, '$');
+    if (value->len == 0)
+        return false;
+    if (is_one_of(value->ptr[0], "{("))
+        *value = str_skip(*value, 1);
+
+    *reference = (struct openssl_reference){.section = STR(""), .key = cut_name(value)};
+    if (str_eat(value, "::")) {
+        reference->section = reference->key;
+        reference->key = cut_name(value);
+    }
+    return true;
+}
+
+/* A directive, a key of another section, or a reference to one. */
+static bool is_openssl_line(struct str line)
+{
+    const struct stanza_dialect *dialect = stanza_dialect(STANZA_MYSQL);
+    struct openssl_reference reference;
+
+    line = str_head(line, stanza_find_trailing_comment(dialect, line));
+    if (is_one_of(str_at(line, 0), dialect->comments) || is_one_of(str_at(line, 0), "[!"))
+        return false;
+
+    struct str key = str_cut(&line, '=');
+    if (str_starts(key, ".include") || str_starts(key, ".pragma") || str_has_text(key, "::"))
+        return true;
+    while (openssl_cut_reference(&line, &reference))
+        if (reference.section.len > 0)
+            return true;
+    return false;
+}
+
+void openssl_warn(struct diag *diag, const struct source *source)
+{
+    for (struct str rest = source->text; rest.len > 0;) {
+        struct str line = str_trim(str_cut(&rest, '\n'));
+
+        if (is_openssl_line(line)) {
+            diag_report(diag, DIAG_DOUBT, origin_of(source, line),
+                        "this looks like a file of OpenSSL's, but is read as mysql; its includes, "
+                        "variables and section::key names are not followed");
+            return;
+        }
+    }
+}
