@@ -66,14 +66,14 @@ core_sources = \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
 	src/output/sh.c src/output/sh.h \
 	src/input/dialect.c src/input/dialect.h \
-	src/input/display.h \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
 	src/input/merge_order.c src/input/merge_order.h \
 	src/input/request.h \
 	src/input/scopes.c src/input/scopes.h \
-	src/input/session.c src/input/session.h \
+	src/session/display.h \
+	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \
 	src/format/query.c src/format/query.h \
 	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
@@ -219,11 +219,6 @@ other_sources = \
 	src/lint/xrm/unread.c \
 	src/lint/xrm/value.c \
 	src/lint/xrm/xrm.c src/lint/xrm/xrm.h \
-	src/input/bypassed.c src/input/bypassed.h \
-	src/input/class_files.c src/input/class_files.h \
-	src/input/environment.c src/input/environment.h \
-	src/input/language.c src/input/language.h \
-	src/input/login.c src/input/login.h \
 	src/input/overwrite.c src/input/overwrite.h \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \
@@ -231,10 +226,14 @@ other_sources = \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/rival.c src/input/rival.h \
 	src/input/search.c src/input/search.h \
-	src/input/search_path.c src/input/search_path.h \
-	src/input/settings.c src/input/settings.h \
-	src/input/startup.c src/input/startup.h \
-	src/input/units.c src/input/units.h \
+	src/session/bypassed.c src/session/bypassed.h \
+	src/session/class_files.c src/session/class_files.h \
+	src/session/environment.c src/session/environment.h \
+	src/session/language.c src/session/language.h \
+	src/session/login.c src/session/login.h \
+	src/session/search_path.c src/session/search_path.h \
+	src/session/settings.c src/session/settings.h \
+	src/session/startup.c src/session/startup.h \
 	src/format/check.c \
 	src/format/dt.c \
 	src/format/fix.c src/format/fix.h \
@@ -258,16 +257,17 @@ other_sources = \
 	src/cli/lint.c \
 	src/cli/lint_print.c src/cli/lint_print.h \
 	src/cli/long_options.c src/cli/long_options.h \
-	src/cli/merge.c
+	src/cli/merge.c \
+	src/cli/units.c src/cli/units.h
 
 if HAVE_XCB
 resq_SOURCES += \
-	src/input/xcb/deadline.c src/input/xcb/deadline.h \
-	src/input/xcb/display.c \
-	src/input/xcb/libxcb.c src/input/xcb/libxcb.h \
-	src/input/xcb/symbols.c src/input/xcb/symbols.h
+	src/session/xcb/deadline.c src/session/xcb/deadline.h \
+	src/session/xcb/display.c \
+	src/session/xcb/libxcb.c src/session/xcb/libxcb.h \
+	src/session/xcb/symbols.c src/session/xcb/symbols.h
 else
-resq_SOURCES += src/input/xcb/absent.c
+resq_SOURCES += src/session/xcb/absent.c
 endif
 
 # The directory is a prerequisite too, so that make notices a data file that has gone.
@@ -280,7 +280,7 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
 # These have configure's choice of paths compiled in.
-src/input/language.$(OBJEXT) src/input/search_path.$(OBJEXT): config.status
+src/session/language.$(OBJEXT) src/session/search_path.$(OBJEXT): config.status
 
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
 	man/resq-programs.7 man/resq-tutorial.7

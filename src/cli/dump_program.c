@@ -3,7 +3,7 @@
 #include "cli/print.h"
 #include "format/xrm_effective.h"
 #include "input/load.h"
-#include "input/startup.h"
+#include "session/startup.h"
 
 /* The winner, under the full name that it answers. */
 static struct entry as_entry(const struct outcome *outcome)

@@ -4,10 +4,10 @@
  * them reports what is left, and sets the status.
  */
 #include "cli/lint_print.h"
+#include "cli/units.h"
 #include "format/fix.h"
 #include "format/unfixable.h"
-#include "input/gather.h"
-#include "input/units.h"
+#include "session/session.h"
 
 struct linter {
     struct run *run;
@@ -56,7 +56,7 @@ static void check_unit(struct linter *linter, const struct unit *unit)
 
     workspace_init_child(&work, &run->work, POLICY_LINT);
     layers_init(&layers, &unit->request, &work);
-    if (layers_gather(&layers))
+    if (session_gather(&layers))
         format_check(&layers, &run->request->lint.filter);
 
     if (lint_print_failure(run, &work.diag))
@@ -65,7 +65,7 @@ static void check_unit(struct linter *linter, const struct unit *unit)
         show_finding(linter, unit, &work.diag.findings.items[i]);
     note_fragments(&layers, &linter->checked, &run->work.arena);
 
-    layers_free(&layers);
+    session_free(&layers);
     workspace_free(&work);
 }
 

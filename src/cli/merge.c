@@ -13,9 +13,9 @@
 #include "edit/diff.h"
 #include "format/into.h"
 #include "format/output_file.h"
-#include "input/display.h"
 #include "input/gather.h"
 #include "input/load.h"
+#include "session/display.h"
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)

@@ -1,7 +1,7 @@
 #include "cli/run.h"
 
-#include "input/gather.h"
-#include "input/startup.h"
+#include "session/session.h"
+#include "session/startup.h"
 
 static void announce(const void *console, const char *message)
 {
@@ -25,7 +25,7 @@ bool run_gather(struct run *run)
                              ? "; if the input is something else, say so with -F"
                              : "";
 
-    if (!layers_gather(&run->layers))
+    if (!session_gather(&run->layers))
         return false;
 
     const struct family *family = family_of(run->layers.format);
@@ -46,6 +46,6 @@ const struct instance *run_instance(const struct run *run)
 
 void run_end(struct run *run)
 {
-    layers_free(&run->layers);
+    session_free(&run->layers);
     workspace_free(&run->work);
 }

@@ -6,7 +6,7 @@
 #include "lint/check.h"
 #include "format/format.h"
 #include "input/load.h"
-#include "input/startup.h"
+#include "session/startup.h"
 
 /* Whether the layers stand for a session, in which one file may well override another. */
 static bool are_checked_apart(const struct layers *layers)

@@ -1,7 +1,7 @@
 #include "format/unfixable.h"
 
 #include "format/format.h"
-#include "input/gather.h"
+#include "session/session.h"
 
 /* Fixes move a file's lines and change their values, so a finding is known by its line's name. */
 static struct str key_of(struct file_id file, const struct finding *finding, struct buf *key)
@@ -23,7 +23,7 @@ void unfixable_note(struct table *unfixable, const struct input_request *include
 
     workspace_init_child(&work, parent, POLICY_LINT);
     layers_init(&layers, includer, &work);
-    if (layers_gather(&layers))
+    if (session_gather(&layers))
         format_check(&layers, filter);
     for (size_t i = 0; i < work.diag.findings.count; i++) {
         const struct finding *finding = &work.diag.findings.items[i];
@@ -34,7 +34,7 @@ void unfixable_note(struct table *unfixable, const struct input_request *include
             table_put(unfixable, key_of(source->id, finding, &key), &parent->arena, NULL);
     }
     buf_free(&key);
-    layers_free(&layers);
+    session_free(&layers);
     workspace_free(&work);
 }
 

@@ -3,8 +3,8 @@
 #define RESQ_FORMAT_XRM_BYPASSED_H
 
 #include "format/query.h"
-#include "input/bypassed.h"
 #include "matcher/asking.h"
+#include "session/bypassed.h"
 
 /* A zeroed one is ready for use. */
 struct bypassed_files {

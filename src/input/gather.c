@@ -4,8 +4,6 @@
 #include <sys/stat.h>
 
 #include "base/path.h"
-#include "input/session.h"
-#include "input/startup.h"
 #include "parser/cpp/cpp.h"
 #include "parser/dt/search_path.h"
 
@@ -115,12 +113,7 @@ bool layers_gather(struct layers *layers)
     for (size_t i = 0; i < request->entries.count && !has_program; i++)
         if (!add_entry(layers, request->entries.items[i]))
             return false;
-    if (!layers_settle(layers))
-        return false;
-    /* The rest concerns X resources only. Whether the request suits other inputs is told later. */
-    if (!layers_are_xrm(layers))
-        return true;
-    return session_add_layers(layers) && (!has_program || startup_add_layers(layers));
+    return layers_settle(layers);
 }
 
 static bool is_pipe(const char *path)

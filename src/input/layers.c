@@ -3,8 +3,6 @@
 #include <assert.h>
 
 #include "input/dialect.h"
-#include "input/display.h"
-#include "input/startup.h"
 
 void layers_init(struct layers *layers, const struct input_request *request, struct workspace *work)
 {
@@ -13,10 +11,6 @@ void layers_init(struct layers *layers, const struct input_request *request, str
 
 void layers_free(struct layers *layers)
 {
-    display_close(layers->display);
-    if (layers->startup != NULL)
-        catalogue_free(&layers->startup->catalogue);
-    free(layers->startup);
     VEC_FREE(layers);
 }
 

@@ -1,6 +1,6 @@
 /* The user's home and the machine's name, found in the way that Xlib and Xt find them. */
-#ifndef RESQ_INPUT_ENVIRONMENT_H
-#define RESQ_INPUT_ENVIRONMENT_H
+#ifndef RESQ_SESSION_ENVIRONMENT_H
+#define RESQ_SESSION_ENVIRONMENT_H
 
 #include "base/str.h"
 

@@ -1,4 +1,4 @@
-#include "input/environment.h"
+#include "session/environment.h"
 
 #include <pwd.h>
 #include <sys/utsname.h>

@@ -1,9 +1,9 @@
-#include "input/bypassed.h"
+#include "session/bypassed.h"
 
 #include "base/path.h"
-#include "input/environment.h"
-#include "input/gather.h"
-#include "input/startup.h"
+#include "session/environment.h"
+#include "session/session.h"
+#include "session/startup.h"
 
 static const char *hidden_path(const struct layers *layers)
 {
@@ -48,11 +48,11 @@ void bypassed_read(struct bypassed_file *file, enum bypass bypass, const struct 
     struct layers own;
 
     layers_init(&own, &request, &file->work);
-    if (layers_gather(&own)) {
+    if (session_gather(&own)) {
         file->db = layers_new_db(&own, false);
         file->path = layers_load(&own, &file->db, NULL) ? path : NULL;
     }
-    layers_free(&own);
+    session_free(&own);
 }
 
 void bypassed_free(struct bypassed_file *file)

@@ -1,6 +1,6 @@
 /* A connection to an X server: its resource properties, and the symbols that xrdb would define. */
-#ifndef RESQ_INPUT_DISPLAY_H
-#define RESQ_INPUT_DISPLAY_H
+#ifndef RESQ_SESSION_DISPLAY_H
+#define RESQ_SESSION_DISPLAY_H
 
 #include "base/diag.h"
 

@@ -2,8 +2,8 @@
  * libxcb, loaded when a server is first asked for. Linking it would slow every other run by a
  * fifth.
  */
-#ifndef RESQ_INPUT_XCB_LIBXCB_H
-#define RESQ_INPUT_XCB_LIBXCB_H
+#ifndef RESQ_SESSION_XCB_LIBXCB_H
+#define RESQ_SESSION_XCB_LIBXCB_H
 
 #include <xcb/xcb.h>
 

@@ -1,6 +1,6 @@
 /* Splits a request into the units that lint checks, each on its own. */
-#ifndef RESQ_INPUT_UNITS_H
-#define RESQ_INPUT_UNITS_H
+#ifndef RESQ_CLI_UNITS_H
+#define RESQ_CLI_UNITS_H
 
 #include "input/layers.h"
 

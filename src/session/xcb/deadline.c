@@ -3,7 +3,7 @@
  * waits again after an interruption. So the handler shuts the socket down, and to libxcb that looks
  * as if the server had left.
  */
-#include "input/xcb/deadline.h"
+#include "session/xcb/deadline.h"
 
 #include <errno.h>
 #include <signal.h>

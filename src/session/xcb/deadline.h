@@ -1,6 +1,6 @@
 /* Puts a time limit on calls that wait on a socket and have no limit of their own. */
-#ifndef RESQ_INPUT_XCB_DEADLINE_H
-#define RESQ_INPUT_XCB_DEADLINE_H
+#ifndef RESQ_SESSION_XCB_DEADLINE_H
+#define RESQ_SESSION_XCB_DEADLINE_H
 
 #include <stdbool.h>
 

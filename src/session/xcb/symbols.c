@@ -1,7 +1,7 @@
-#include "input/xcb/symbols.h"
+#include "session/xcb/symbols.h"
 
 #include "base/buf.h"
-#include "input/environment.h"
+#include "session/environment.h"
 
 struct definer {
     struct arena *arena;

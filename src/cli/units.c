@@ -3,15 +3,15 @@
  * So when there are several units, each is first read only to learn what it includes, and the
  * included ones are marked as fragments.
  */
-#include "input/units.h"
+#include "cli/units.h"
 
 #include <sys/stat.h>
 
 #include "base/path.h"
 #include "db/stanza/dialect.h"
-#include "input/gather.h"
 #include "input/load.h"
 #include "input/search.h"
+#include "session/session.h"
 
 /* A unit that reads as `request` does, but names no input yet. */
 static struct unit empty_unit(const struct input_request *request)
@@ -112,7 +112,7 @@ static void survey(struct unit *unit, struct workspace *parent, struct table *fr
 
     workspace_init_child(&work, parent, POLICY_KEEP_GOING);
     layers_init(&layers, &unit->request, &work);
-    if (layers_gather(&layers) && layers.format->syntax->has_fragments) {
+    if (session_gather(&layers) && layers.format->syntax->has_fragments) {
         struct db db = layers_new_db(&layers, false);
 
         layers_load(&layers, &db, NULL);
@@ -120,7 +120,7 @@ static void survey(struct unit *unit, struct workspace *parent, struct table *fr
         unit->has_fragments = work.reader.includes > 0;
         db_free(&db);
     }
-    layers_free(&layers);
+    session_free(&layers);
     workspace_free(&work);
 }
 

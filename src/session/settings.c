@@ -1,4 +1,4 @@
-#include "input/settings.h"
+#include "session/settings.h"
 
 #include "input/load.h"
 #include "matcher/xrm.h"

@@ -1,4 +1,4 @@
-#include "input/xcb/libxcb.h"
+#include "session/xcb/libxcb.h"
 
 #include <dlfcn.h>
 #include <stdbool.h>

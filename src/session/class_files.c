@@ -1,9 +1,9 @@
-#include "input/class_files.h"
+#include "session/class_files.h"
 
 #include "base/path.h"
-#include "input/environment.h"
-#include "input/language.h"
-#include "input/search_path.h"
+#include "session/environment.h"
+#include "session/language.h"
+#include "session/search_path.h"
 
 #define CLASS_FILES_BELOW(top) top "/%L/%T/%N%C:" top "/%T/%N%C:" top "/%L/%T/%N:" top "/%T/%N"
 

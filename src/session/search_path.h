@@ -2,8 +2,8 @@
  * Xt's search paths, such as "/etc/X11/%L/%T/%N%C%S:/etc/X11/%T/%N%S": file names between colons,
  * with letters to be filled in. XtResolvePathname(3) describes them.
  */
-#ifndef RESQ_INPUT_SEARCH_PATH_H
-#define RESQ_INPUT_SEARCH_PATH_H
+#ifndef RESQ_SESSION_SEARCH_PATH_H
+#define RESQ_SESSION_SEARCH_PATH_H
 
 #include "base/buf.h"
 

@@ -2,8 +2,8 @@
  * The user's files that a program does not get to see. They are no layers, and no answer comes from
  * them. But the commonest reason why a line has no effect is that it stands in one of them.
  */
-#ifndef RESQ_INPUT_BYPASSED_H
-#define RESQ_INPUT_BYPASSED_H
+#ifndef RESQ_SESSION_BYPASSED_H
+#define RESQ_SESSION_BYPASSED_H
 
 #include "input/load.h"
 

@@ -1,4 +1,4 @@
-#include "input/search_path.h"
+#include "session/search_path.h"
 
 #include <unistd.h>
 

@@ -2,10 +2,10 @@
  * The two files that are named after a program's class: the user's, and the one that comes with the
  * program. Each is the first usable file of a search path.
  */
-#ifndef RESQ_INPUT_CLASS_FILES_H
-#define RESQ_INPUT_CLASS_FILES_H
+#ifndef RESQ_SESSION_CLASS_FILES_H
+#define RESQ_SESSION_CLASS_FILES_H
 
-#include "input/settings.h"
+#include "session/settings.h"
 
 struct class_search {
     const struct instance *instance;

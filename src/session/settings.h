@@ -3,8 +3,8 @@
  * They choose the files that are still to be read, so they are looked up early, in the layers that
  * are known by then.
  */
-#ifndef RESQ_INPUT_SETTINGS_H
-#define RESQ_INPUT_SETTINGS_H
+#ifndef RESQ_SESSION_SETTINGS_H
+#define RESQ_SESSION_SETTINGS_H
 
 #include "input/layers.h"
 #include "program/question.h"

@@ -1,5 +1,5 @@
 /* What stands in for display.c in a build without libxcb: no display can be opened. */
-#include "input/display.h"
+#include "session/display.h"
 
 struct display *display_open(const char *name, struct diag *diag)
 {

@@ -1,7 +1,9 @@
-#include "input/session.h"
+#include "session/session.h"
 
-#include "input/display.h"
-#include "input/login.h"
+#include "input/gather.h"
+#include "session/display.h"
+#include "session/login.h"
+#include "session/startup.h"
 
 /* The request's options with `symbols` put first, so that its own -D and -U replace them. */
 static struct parse_options *options_with(const struct layers *layers,
@@ -103,7 +105,8 @@ static bool add_login(struct layers *layers)
     return good;
 }
 
-bool session_add_layers(struct layers *layers)
+/* Adds the server and the login, and gives the files the display's symbols. */
+static bool add_session(struct layers *layers)
 {
     const struct session_request *request = &layers->request->session;
 
@@ -120,4 +123,25 @@ bool session_add_layers(struct layers *layers)
         return false;
     /* This may grab the server, so it waits until every file and pipe has been read. */
     return !request->reads_server || add_server(layers);
+}
+
+bool session_gather(struct layers *layers)
+{
+    bool has_program = layers->request->program.name.len > 0;
+
+    if (!layers_gather(layers))
+        return false;
+    /* The rest concerns X resources only. Whether the request suits other inputs is told later. */
+    if (!layers_are_xrm(layers))
+        return true;
+    return add_session(layers) && (!has_program || startup_add_layers(layers));
+}
+
+void session_free(struct layers *layers)
+{
+    display_close(layers->display);
+    if (layers->startup != NULL)
+        catalogue_free(&layers->startup->catalogue);
+    free(layers->startup);
+    layers_free(layers);
 }

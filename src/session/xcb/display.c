@@ -3,11 +3,11 @@
  * and replies is a function that runs under a deadline. Requests that do not depend on each other
  * are sent together, because over ssh each round trip costs more than all the rest of a run.
  */
-#include "input/display.h"
+#include "session/display.h"
 
 #include "base/bounds.h"
-#include "input/xcb/deadline.h"
-#include "input/xcb/symbols.h"
+#include "session/xcb/deadline.h"
+#include "session/xcb/symbols.h"
 
 #define TRY_LOGIN "; --login reads the files that a login would load"
 

@@ -3,8 +3,8 @@
  * setlocale(), where an empty one stands for the environment's choice. Its language is the locale
  * that results, or "C" if the C library or Xlib does not have that locale.
  */
-#ifndef RESQ_INPUT_LANGUAGE_H
-#define RESQ_INPUT_LANGUAGE_H
+#ifndef RESQ_SESSION_LANGUAGE_H
+#define RESQ_SESSION_LANGUAGE_H
 
 #include "base/str.h"
 

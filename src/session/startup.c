@@ -3,15 +3,15 @@
  * those can choose them. For each layer that is not there, the reason is noted, so that it can be
  * shown.
  */
-#include "input/startup.h"
+#include "session/startup.h"
 
 #include <sys/stat.h>
 
 #include "db/xrm.h"
-#include "input/class_files.h"
-#include "input/environment.h"
 #include "output/xrm.h"
 #include "parser/xrm/line.h"
+#include "session/class_files.h"
+#include "session/environment.h"
 
 enum { SHORTEST_GUESSED_NAME = 5 };
 

@@ -1,4 +1,4 @@
-#include "input/language.h"
+#include "session/language.h"
 
 #include <locale.h>
 #include <stdio.h>

@@ -3,12 +3,12 @@
  * /etc/X11/Xresources and then ~/.Xresources, unless Xsession.options forbids that. Other systems
  * have no such options, and keep a single file in that place or in /etc/X11/xinit.
  */
-#include "input/login.h"
+#include "session/login.h"
 
 #include <stdio.h>
 
 #include "base/path.h"
-#include "input/environment.h"
+#include "session/environment.h"
 
 static void add_if_present(const char *path, struct cstr_list *paths)
 {

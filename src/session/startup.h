@@ -3,8 +3,8 @@
  * and the program's reader decides which files go above and below that. resq-programs(7) has the
  * rules of each reader.
  */
-#ifndef RESQ_INPUT_STARTUP_H
-#define RESQ_INPUT_STARTUP_H
+#ifndef RESQ_SESSION_STARTUP_H
+#define RESQ_SESSION_STARTUP_H
 
 #include "input/layers.h"
 #include "program/instance.h"

@@ -1,9 +1,9 @@
 /* The macros that xrdb defines for cpp, worked out from what a server says of itself. */
-#ifndef RESQ_INPUT_XCB_SYMBOLS_H
-#define RESQ_INPUT_XCB_SYMBOLS_H
+#ifndef RESQ_SESSION_XCB_SYMBOLS_H
+#define RESQ_SESSION_XCB_SYMBOLS_H
 
 #include "base/str.h"
-#include "input/xcb/libxcb.h"
+#include "session/xcb/libxcb.h"
 
 struct display_facts {
     const struct libxcb *xcb;

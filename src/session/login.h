@@ -1,6 +1,6 @@
 /* The resource files that a graphical login hands to "xrdb -merge", one after the other. */
-#ifndef RESQ_INPUT_LOGIN_H
-#define RESQ_INPUT_LOGIN_H
+#ifndef RESQ_SESSION_LOGIN_H
+#define RESQ_SESSION_LOGIN_H
 
 #include "base/str.h"
 
