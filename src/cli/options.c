@@ -209,41 +209,21 @@ static enum option_id option_for(int code)
     return OPTION_COUNT;
 }
 
-/*
- * getopt_long() accepts any unique start of an option's name. A new option must not take that away
- * from a script, so a start that was unique in the first release is spelt out here.
- */
+/* getopt_long() would find an abbreviation ambiguous once a newer option starts alike. */
 static char *spell_out(struct options *options, char *word)
 {
-    static const char first_release[] =
-        "key class guess-class scope kind default as batch explain null type-of buffer-name "
-        "paths-from action arg-type arg-class arg-mode arg-count output-file into remove dry-run "
-        "cpp-safe match app origin all generated severity disable fix diff list-rules output "
-        "prefix format entry define undefine include-dir symbols search-path prefer encoding "
-        "strict keep-going quiet color help version";
     struct str rest = str_of(word);
-    struct str meant = STR("");
     struct buf spelt = {0};
 
     if (!str_eat(&rest, "--"))
         return word;
+
     struct str start = str_head(rest, str_find(rest, '='));
-    for (enum option_id id = 0; id < OPTION_COUNT; id++)
-        if (str_is(start, option_info(id)->name))
-            return word;
-
-    for (struct str names = str_of(first_release); names.len > 0;) {
-        struct str name = str_cut(&names, ' ');
-
-        if (!str_eq(str_head(name, start.len), start))
-            continue;
-        if (meant.len > 0)
-            return word;
-        meant = name;
-    }
-    if (meant.len == 0)
+    enum option_id id = option_starting_with(start);
+    if (id == OPTION_COUNT)
         return word;
-    buf_printf(&spelt, "--%.*s%s", SHOWN(meant), rest.ptr + start.len);
+    buf_printf(&spelt, "--%s%s", option_info(id)->name, rest.ptr + start.len);
+
     char *copy = arena_copy(options->diag->arena, buf_cstr(&spelt), spelt.len + 1);
     buf_free(&spelt);
     return copy;

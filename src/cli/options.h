@@ -18,8 +18,9 @@ enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
 /* The texts are arrays, because every run would have to relocate a table of pointers. */
 struct option_info {
     char name[16];
+    unsigned char release;
     char letter;
-    char argument[15]; /* empty if it takes none */
+    char argument[14]; /* empty if it takes none */
     unsigned commands; /* a bit for each */
     enum feature feature;
     char help[56];
@@ -59,6 +60,13 @@ static inline bool chooses_record(const struct options *options)
 }
 
 const struct option_info *option_info(enum option_id id);
+
+/*
+ * The option that a long name or its abbreviation means, or OPTION_COUNT. Of the options that start
+ * alike, the oldest counts, so that a new one never takes an abbreviation away from a script.
+ */
+enum option_id option_starting_with(struct str start);
+
 bool command_takes(enum command command, enum option_id id);
 const char *command_name(enum command command);
 

@@ -1,0 +1,39 @@
+#!/usr/bin/env bats
+# How options are read: abbreviations, and options that are given twice.
+
+# shellcheck source=tests/helpers.bash
+source "$BATS_TEST_DIRNAME/helpers.bash"
+
+# The long options that each release added. These lists never change.
+FIRST_RELEASE='key class guess-class scope kind default as batch explain null type-of buffer-name
+    paths-from action arg-type arg-class arg-mode arg-count output-file into remove dry-run cpp-safe
+    match app origin all generated severity disable fix diff list-rules output prefix format entry
+    define undefine include-dir symbols search-path prefer encoding strict keep-going quiet color
+    help version'
+SECOND_RELEASE='nth load remove-scope effective layers catalogue exclude program server display
+    login no-server'
+
+# abbreviations NAMES: prints each start that only one of the names has, and that name.
+abbreviations() {
+    xargs -n 1 <<<"$1" | awk '
+        { for (i = 1; i <= length($1); i++) { count[substr($1, 1, i)]++; name[substr($1, 1, i)] = $1 } }
+        END { for (start in count) if (count[start] == 1) print start, name[start] }'
+}
+
+# An option that lacks its argument, or has one too many, is refused under its full name.
+@test "every abbreviation that worked in a release means the same option" {
+    { abbreviations "$FIRST_RELEASE" && abbreviations "$FIRST_RELEASE $SECOND_RELEASE"; } | sort -u >wanted
+    grep -qx 'pa paths-from' wanted
+    sh -c 'while read -r start _; do
+        echo "$start"
+        resq --version "--$start" 2>&1 >/dev/null | grep . || resq "--$start=x" 2>&1
+    done' <wanted | sed 's/^resq: error: --\([a-z-]*\) .*/\1/' | paste -d ' ' - - >found
+    same "$(<found)" "$(<wanted)"
+}
+
+@test "an abbreviation takes its argument in either way, and an ambiguous one is refused" {
+    gives x query --defa x b -e 'a: 1'
+    gives x=y query --defa=x=y b -e 'a: 1'
+    gives --pa query --defa --pa b -e 'a: 1'
+    refuses 'no option --def' query --def x a
+}
