@@ -83,9 +83,6 @@ core_sources = \
 	src/cli/message.c src/cli/message.h \
 	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
-	src/cli/options_agree.c \
-	src/cli/options_operands.c \
-	src/cli/options_slips.c src/cli/options_slips.h \
 	src/cli/print.c src/cli/print.h \
 	src/cli/query.c \
 	src/cli/request.c src/cli/request.h \
@@ -258,6 +255,7 @@ other_sources = \
 	src/cli/lint_print.c src/cli/lint_print.h \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
+	src/cli/option_checks.c \
 	src/cli/units.c src/cli/units.h
 
 if HAVE_XCB

@@ -1,5 +1,4 @@
-/* The options and the subcommands, as data. */
-#include "cli/options.h"
+#include "cli/option_table.h"
 
 enum {
     QUERY = 1 << COMMAND_QUERY,

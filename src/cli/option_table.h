@@ -9,6 +9,8 @@
 #ifndef RESQ_CLI_OPTION_TABLE_H
 #define RESQ_CLI_OPTION_TABLE_H
 
+#include "format/format.h"
+
 /* clang-format off */
 #define OPTION_TABLE(X) \
     X(KEY, "key", 1, 'k', "NAME", QUERY, ANY, "ask for NAME instead of an operand; repeatable") \
@@ -73,6 +75,35 @@
     X(COLOR, "color", 1, 0, "WHEN", EVERY, ANY, "auto, always or never") \
     X(HELP, "help", 1, 'h', "", EVERY, ANY, "print this help") \
     X(VERSION, "version", 1, 0, "", EVERY, ANY, "print the version")
+
 /* clang-format on */
+
+enum command { COMMAND_QUERY, COMMAND_MERGE, COMMAND_DUMP, COMMAND_LINT, COMMAND_NONE };
+
+#define OPTION_ENUMERATOR(id, ...) OPTION_##id,
+
+enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
+
+/* The texts are arrays, because every run would have to relocate a table of pointers. */
+struct option_info {
+    char name[16];
+    unsigned char release;
+    char letter;
+    char argument[14]; /* empty if it takes none */
+    unsigned commands; /* a bit for each */
+    enum feature feature;
+    char help[56];
+};
+
+const struct option_info *option_info(enum option_id id);
+
+/*
+ * The option that a long name or its abbreviation means, or OPTION_COUNT. Of the options that start
+ * alike, the oldest counts, so that a new one never takes an abbreviation away from a script.
+ */
+enum option_id option_starting_with(struct str start);
+
+bool command_takes(enum command command, enum option_id id);
+const char *command_name(enum command command);
 
 #endif

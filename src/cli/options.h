@@ -4,27 +4,9 @@
 
 #include "cli/message.h"
 #include "cli/option_table.h"
-#include "format/format.h"
 #include "lint/select.h"
 #include "output/export.h"
 #include "parser/parse.h"
-
-enum command { COMMAND_QUERY, COMMAND_MERGE, COMMAND_DUMP, COMMAND_LINT, COMMAND_NONE };
-
-#define OPTION_ENUMERATOR(id, ...) OPTION_##id,
-
-enum option_id { OPTION_TABLE(OPTION_ENUMERATOR) OPTION_COUNT };
-
-/* The texts are arrays, because every run would have to relocate a table of pointers. */
-struct option_info {
-    char name[16];
-    unsigned char release;
-    char letter;
-    char argument[14]; /* empty if it takes none */
-    unsigned commands; /* a bit for each */
-    enum feature feature;
-    char help[56];
-};
 
 struct options {
     struct diag *diag; /* for complaints about the command line */
@@ -59,21 +41,10 @@ static inline bool chooses_record(const struct options *options)
            has_option(options, OPTION_ACTION);
 }
 
-const struct option_info *option_info(enum option_id id);
-
-/*
- * The option that a long name or its abbreviation means, or OPTION_COUNT. Of the options that start
- * alike, the oldest counts, so that a new one never takes an abbreviation away from a script.
- */
-enum option_id option_starting_with(struct str start);
-
-bool command_takes(enum command command, enum option_id id);
-const char *command_name(enum command command);
-
 /* Reports what is wrong and returns false. Free the options either way. */
 bool options_parse(struct options *options, struct diag *diag, int argc, char **argv);
 
-/* Reports options that make no sense together, and returns false. */
+/* These two are in option_checks.c. The first reports options that make no sense together. */
 bool options_agree(const struct options *options);
 /* Moves a query's name from `files` to `keys`, and adds the default input. Reports its failure. */
 bool options_settle_operands(struct options *options);
