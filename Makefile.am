@@ -243,9 +243,6 @@ other_sources = \
 	src/format/unfixable.c src/format/unfixable.h \
 	src/format/xrm.c \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
-	src/cli/advice_entry.c src/cli/advice_entry.h \
-	src/cli/advice_key.c src/cli/advice_key.h \
-	src/cli/advice_words.c src/cli/advice_words.h \
 	src/cli/dump.c \
 	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \

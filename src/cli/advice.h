@@ -4,6 +4,9 @@
 
 #include "cli/run.h"
 
+/* After a key has found nothing, as one does that starts with the name of its stanza. */
+void advise_on_miss(const struct query *query, struct key key, struct buf *advice);
+
 /* Prints the findings at the end of a run, and then a hint if they come from a slip. */
 void say_findings_with_advice(struct run *run);
 

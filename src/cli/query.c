@@ -3,7 +3,7 @@
  * of --batch, or the paths of --paths-from. What depends on the format is left to its `struct
  * query_rules`.
  */
-#include "cli/advice_key.h"
+#include "cli/advice.h"
 #include "cli/lines.h"
 #include "cli/print.h"
 #include "cli/run.h"
