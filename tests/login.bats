@@ -45,6 +45,22 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     misses query --login a
 }
 
+@test "Xsession's options start in column 1, may have text after them, and allow nothing if absent" {
+    use_bare_machine
+    put home/.Xresources 'a: 1'
+    put login/Xsession.options 'allow-user-resources # as shipped'
+    gives 1 query --login a
+    put login/Xsession.options allow-user-resources 'no-allow-user-resources since today'
+    misses query --login a
+    put login/Xsession.options ' allow-user-resources' allow-user-resources2
+    misses query --login a
+
+    rm login/Xsession.options
+    mkdir login/Xsession.d
+    put login/xinit/.Xresources 'b: 2'
+    gives '' dump --login
+}
+
 @test "an old *x beats a new *.x, as under xrdb -merge, and --explain says so" {
     use_bare_machine
     put login/Xresources/system '*x: old'

@@ -1,6 +1,6 @@
 /*
  * Debian's Xsession script, which all of its display managers run, loads the files in
- * /etc/X11/Xresources and then ~/.Xresources, unless Xsession.options forbids that. Other systems
+ * /etc/X11/Xresources and then ~/.Xresources, if Xsession.options allows that. Other systems
  * have no such options, and keep a single file in that place or in /etc/X11/xinit.
  */
 #include "session/login.h"
@@ -22,13 +22,21 @@ static bool suits_run_parts(char c)
     return is_word(c) || c == '-';
 }
 
+static bool is_like_debian(struct arena *arena, struct str system)
+{
+    return path_is_directory(path_join(arena, system, STR("Xsession.d"))) ||
+           path_is_regular_file(path_join(arena, system, STR("Xsession.options")));
+}
+
 static void add_system_files(struct arena *arena, struct str system, struct cstr_list *paths)
 {
     const char *resources = path_join(arena, system, STR("Xresources"));
     struct directory_items items = {0};
 
-    add_if_present(path_join(arena, system, STR("xinit/.Xresources")), paths);
-    add_if_present(path_join(arena, system, STR("xinit/Xresources")), paths);
+    if (!is_like_debian(arena, system)) {
+        add_if_present(path_join(arena, system, STR("xinit/.Xresources")), paths);
+        add_if_present(path_join(arena, system, STR("xinit/Xresources")), paths);
+    }
     if (!path_list(arena, resources, &items))
         add_if_present(resources, paths);
     for (size_t i = 0; i < items.count; i++) {
@@ -38,7 +46,7 @@ static void add_system_files(struct arena *arena, struct str system, struct cstr
     VEC_FREE(&items);
 }
 
-/* The last line that mentions the option decides. */
+/* The last line that starts with the option, as a whole word, decides. */
 static void read_options(const char *path, bool *allowed)
 {
     FILE *options = path_is_regular_file(path) ? fopen(path, "r") : NULL;
@@ -48,10 +56,10 @@ static void read_options(const char *path, bool *allowed)
     if (options == NULL)
         return;
     while (getline(&line, &size, options) >= 0) {
-        struct str option = str_trim(str_of(line));
+        struct str option = str_of(line);
         bool is_negated = str_eat(&option, "no-");
 
-        if (str_is(option, "allow-user-resources"))
+        if (str_eat(&option, "allow-user-resources") && !is_word(str_at(option, 0)))
             *allowed = !is_negated;
     }
     free(line);
@@ -61,7 +69,7 @@ static void read_options(const char *path, bool *allowed)
 static bool allows_user_resources(struct arena *arena, struct str system)
 {
     const char *options = path_join(arena, system, STR("Xsession.options"));
-    bool allowed = !path_is_regular_file(options);
+    bool allowed = !is_like_debian(arena, system);
     struct directory_items items = {0};
 
     read_options(options, &allowed);
