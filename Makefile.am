@@ -1,7 +1,7 @@
 bin_PROGRAMS = resq
 
 AM_CFLAGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS) $(XCB_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src $(LIBBSD_CFLAGS) $(XCB_CFLAGS) $(FONTCONFIG_CFLAGS)
 resq_LDADD = $(LIBBSD_LIBS)
 resq_SOURCES = $(core_sources) $(other_sources)
 

@@ -91,6 +91,18 @@ AS_IF([test "$with_xcb" != no], [
         [no,*], [AC_MSG_WARN([without libxcb (package libxcb1-dev), resq cannot reach an X server])])])
 AM_CONDITIONAL([HAVE_XCB], [test "$have_xcb" = yes])
 
+dnl Likewise for fontconfig, which lint asks whether a font is installed.
+AC_ARG_WITH([fontconfig], [AS_HELP_STRING([--without-fontconfig], [leave out the rule missing-font])],
+    [], [with_fontconfig=check])
+have_fontconfig=no
+AS_IF([test "$with_fontconfig" != no], [
+    PKG_CHECK_MODULES([FONTCONFIG], [fontconfig], [have_fontconfig=yes], [:])
+    AS_IF([test "$have_fontconfig" = yes], [AC_SEARCH_LIBS([dlopen], [dl], [], [have_fontconfig=no])])
+    AS_CASE([$have_fontconfig,$with_fontconfig],
+        [yes,*], [AC_DEFINE([HAVE_FONTCONFIG], [1], [Have fontconfig's headers.])],
+        [no,yes], [AC_MSG_ERROR([fontconfig or dlopen is missing: install the package libfontconfig-dev (Debian) or fontconfig-devel (Fedora)])],
+        [AC_MSG_WARN([without fontconfig (package libfontconfig-dev), lint cannot tell that a font is missing])])])
+
 dnl Xt has its search path compiled in and no way to tell it, so each system's is spelt out here.
 xt_path_below() {
     for d; do
@@ -121,7 +133,8 @@ PKG_CHECK_MODULES([X11], [x11], [have_x11=yes], [have_x11=no])
 AM_CONDITIONAL([HAVE_X11], [test "$have_x11" = yes])
 PKG_CHECK_MODULES([XT], [xt], [have_xt=yes], [have_xt=no])
 AM_CONDITIONAL([HAVE_XT], [test "$have_xt" = yes])
-PKG_CHECK_MODULES([XCB_XRM], [xcb-xrm], [], [:])
+PKG_CHECK_MODULES([XCB_XRM], [xcb-xrm], [have_xcb_xrm=yes], [have_xcb_xrm=no])
+AM_CONDITIONAL([HAVE_XCB_XRM], [test "$have_xcb_xrm" = yes])
 
 dnl RESQ_DIRECTORY(option, variable, default, what goes there)
 AC_DEFUN([RESQ_DIRECTORY], [
