@@ -97,8 +97,6 @@ other_sources = \
 	src/base/random.c src/base/random.h \
 	src/base/source.c src/base/source.h \
 	src/base/temporary.c src/base/temporary.h \
-	src/base/utf8.c src/base/utf8.h \
-	src/base/utf8_letter.c src/base/utf8_letter.h \
 	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/layer.c src/db/layer.h \

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "base/utf8.h"
+#include "base/encoding.h"
 
 static void write_all(struct out *out, struct str text)
 {

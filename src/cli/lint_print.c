@@ -1,6 +1,6 @@
 #include "cli/lint_print.h"
 
-#include "base/utf8.h"
+#include "base/encoding.h"
 
 enum { SHOWN_BEFORE = 50, SHOWN_AFTER = 60, TAB_WIDTH = 8 };
 

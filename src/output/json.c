@@ -1,6 +1,6 @@
 #include "output/json.h"
 
-#include "base/utf8.h"
+#include "base/encoding.h"
 
 struct json json_begin(struct buf *out)
 {

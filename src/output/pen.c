@@ -1,6 +1,6 @@
 #include "output/pen.h"
 
-#include "base/utf8.h"
+#include "base/encoding.h"
 
 void pen_write(struct pen pen, enum ink ink, struct str text)
 {

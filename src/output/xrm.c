@@ -6,7 +6,7 @@
  */
 #include "output/xrm.h"
 
-#include "base/utf8_letter.h"
+#include "base/encoding.h"
 #include "db/xrm.h"
 
 /* Whether the name would pass for a comment, a directive, indentation or a byte-order mark. */

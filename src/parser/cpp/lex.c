@@ -1,7 +1,6 @@
 #include "parser/cpp/lex.h"
 
-#include "base/utf8.h"
-#include "base/utf8_letter.h"
+#include "base/encoding.h"
 
 /* Reads a backslash, then "u" and four hex digits or "U" and eight. Returns their length, or 0. */
 static size_t decode_universal_name(struct str text, uint32_t *code)
