@@ -92,7 +92,6 @@ other_sources = \
 	src/base/atomic.c src/base/atomic.h \
 	src/base/descriptor.c src/base/descriptor.h \
 	src/base/lock.c src/base/lock.h \
-	src/base/pattern.c src/base/pattern.h \
 	src/base/permissions.c src/base/permissions.h \
 	src/base/random.c src/base/random.h \
 	src/base/source.c src/base/source.h \

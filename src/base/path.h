@@ -1,4 +1,4 @@
-/* File names and directories. */
+/* File names, directories and shell patterns. */
 #ifndef RESQ_BASE_PATH_H
 #define RESQ_BASE_PATH_H
 
@@ -41,5 +41,8 @@ struct directory_items {
 
 /* Lists all but "." and "..", in byte order. On failure, `items` is empty and errno says why. */
 bool path_list(struct arena *arena, const char *directory, struct directory_items *items);
+
+/* Like fnmatch(), but ignores the case of ASCII letters, which POSIX has no flag for. */
+bool pattern_matches_nocase(const char *pattern, const char *text);
 
 #endif

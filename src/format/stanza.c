@@ -1,6 +1,6 @@
 /* Stanza files: their parser, matcher, explanations, checks and writer, tied together. */
 #include "db/stanza/stanza.h"
-#include "base/pattern.h"
+#include "base/path.h"
 #include "format/format.h"
 #include "format/stanza_query.h"
 #include "lint/check.h"

@@ -2,7 +2,7 @@
 
 #include <fnmatch.h>
 
-#include "base/pattern.h"
+#include "base/path.h"
 #include "db/stanza/value.h"
 
 /* git's title ends at the first "]" outside the quotes of its subsection. */
