@@ -23,7 +23,6 @@ core_sources = \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
 	src/base/vec.h \
-	src/base/workspace.c src/base/workspace.h \
 	src/db/db.c src/db/db.h \
 	src/db/entry.h \
 	src/db/listing.h \

@@ -2,7 +2,7 @@
 #ifndef RESQ_EDIT_FIX_H
 #define RESQ_EDIT_FIX_H
 
-#include "base/workspace.h"
+#include "base/reader.h"
 #include "edit/editor.h"
 
 struct fix_request {

@@ -2,7 +2,7 @@
 #ifndef RESQ_EDIT_INTO_H
 #define RESQ_EDIT_INTO_H
 
-#include "base/workspace.h"
+#include "base/reader.h"
 #include "edit/editor.h"
 
 struct into_request {

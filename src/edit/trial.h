@@ -2,7 +2,7 @@
 #ifndef RESQ_EDIT_TRIAL_H
 #define RESQ_EDIT_TRIAL_H
 
-#include "base/workspace.h"
+#include "base/reader.h"
 #include "db/compare.h"
 #include "edit/editor.h"
 

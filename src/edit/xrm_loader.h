@@ -2,7 +2,7 @@
 #ifndef RESQ_EDIT_XRM_LOADER_H
 #define RESQ_EDIT_XRM_LOADER_H
 
-#include "base/workspace.h"
+#include "base/reader.h"
 #include "edit/editor.h"
 
 enum xrm_loader {

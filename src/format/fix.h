@@ -2,8 +2,8 @@
 #ifndef RESQ_FORMAT_FIX_H
 #define RESQ_FORMAT_FIX_H
 
+#include "base/reader.h"
 #include "base/table.h"
-#include "base/workspace.h"
 #include "input/request.h"
 #include "lint/select.h"
 

@@ -8,7 +8,7 @@
 #ifndef RESQ_INPUT_LAYERS_H
 #define RESQ_INPUT_LAYERS_H
 
-#include "base/workspace.h"
+#include "base/reader.h"
 #include "input/request.h"
 #include "parser/detect.h"
 
