@@ -74,7 +74,6 @@ core_sources = \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \
-	src/format/query.c src/format/query.h \
 	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \
@@ -132,6 +131,7 @@ other_sources = \
 	src/parser/stanza/statement.c src/parser/stanza/statement.h \
 	src/matcher/color_names.c src/matcher/color_names.h \
 	src/matcher/convert.c src/matcher/convert.h \
+	src/matcher/filter.c src/matcher/filter.h \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
@@ -232,13 +232,13 @@ other_sources = \
 	src/format/fix.c src/format/fix.h \
 	src/format/guess.c src/format/guess.h \
 	src/format/into.c src/format/into.h \
-	src/format/listing.c src/format/listing.h \
 	src/format/output_file.c src/format/output_file.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/unfixable.c src/format/unfixable.h \
 	src/format/xrm.c \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
+	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \

@@ -4,6 +4,7 @@
  * query_rules`.
  */
 #include "cli/advice.h"
+#include "cli/ask.h"
 #include "cli/lines.h"
 #include "cli/print.h"
 #include "cli/run.h"

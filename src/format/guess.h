@@ -3,8 +3,8 @@
 #define RESQ_FORMAT_GUESS_H
 
 #include "edit/into.h"
-#include "format/listing.h"
 #include "input/layers.h"
+#include "matcher/filter.h"
 
 /* Warns if a rival dialect would list other rows, or other values. */
 void guess_check_dump(const struct layers *layers, const struct listing *listing,

@@ -2,8 +2,8 @@
 #ifndef RESQ_FORMAT_OUTPUT_FILE_H
 #define RESQ_FORMAT_OUTPUT_FILE_H
 
-#include "format/listing.h"
 #include "input/layers.h"
+#include "matcher/filter.h"
 
 /* `path` is NULL if the result goes to no file. */
 

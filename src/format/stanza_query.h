@@ -2,7 +2,7 @@
 #ifndef RESQ_FORMAT_STANZA_QUERY_H
 #define RESQ_FORMAT_STANZA_QUERY_H
 
-#include "format/query.h"
+#include "format/format.h"
 
 extern const struct query_rules stanza_query_rules;
 

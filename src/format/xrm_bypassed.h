@@ -2,7 +2,7 @@
 #ifndef RESQ_FORMAT_XRM_BYPASSED_H
 #define RESQ_FORMAT_XRM_BYPASSED_H
 
-#include "format/query.h"
+#include "format/format.h"
 #include "matcher/asking.h"
 #include "session/bypassed.h"
 

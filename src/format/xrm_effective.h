@@ -2,7 +2,7 @@
 #ifndef RESQ_FORMAT_XRM_EFFECTIVE_H
 #define RESQ_FORMAT_XRM_EFFECTIVE_H
 
-#include "format/listing.h"
+#include "matcher/filter.h"
 #include "program/question.h"
 
 struct outcome {

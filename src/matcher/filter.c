@@ -1,4 +1,4 @@
-#include "format/listing.h"
+#include "matcher/filter.h"
 
 #include <fnmatch.h>
 

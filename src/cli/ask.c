@@ -1,4 +1,4 @@
-#include "format/query.h"
+#include "cli/ask.h"
 
 #include "matcher/convert.h"
 

@@ -1,6 +1,6 @@
 /* Which rows of a database are listed. */
-#ifndef RESQ_FORMAT_LISTING_H
-#define RESQ_FORMAT_LISTING_H
+#ifndef RESQ_MATCHER_FILTER_H
+#define RESQ_MATCHER_FILTER_H
 
 #include "db/listing.h"
 #include "program/instance.h"

@@ -1,0 +1,19 @@
+/* Asking a database of any format. */
+#ifndef RESQ_CLI_ASK_H
+#define RESQ_CLI_ASK_H
+
+#include "format/format.h"
+
+/*
+ * Begins a query of the empty database `db`, and reports what is wrong with the request. The caller
+ * then loads query->db and calls the rules' `prepare`. End the query in any case.
+ */
+bool query_begin(struct query *query, const struct query_request *request,
+                 const struct query_rules *rules, struct reader *reader, struct db db);
+
+/* Finds, converts and defaults. A failure is reported. */
+struct answer query_ask(struct query *query, struct key key);
+
+void query_end(struct query *query);
+
+#endif
