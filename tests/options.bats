@@ -37,3 +37,15 @@ abbreviations() {
     gives --pa query --defa --pa b -e 'a: 1'
     refuses 'no option --def' query --def x a
 }
+
+@test "a repeated --match keeps what any pattern matches, in every family" {
+    use_bare_machine
+    put theme '*color1: red' '*background: white' 'Xft.dpi: 96'
+    gives $'*background:\twhite\n*color1:\tred' dump --match '*color1' --match '*ground' --match '*1' theme
+    gives $'xterm.vt100.background:\twhite\nxterm.vt100.color1:\tred' \
+        dump -p xterm --effective --match '*0.color1' --match '*0.background' theme
+    put a.ini '[s]' 'a = 1' 'b = 2' '[t]' 'c = 3'
+    gives $'s\ta\t1\nt\tc\t3' dump -O tsv --match A --match c a.ini
+    record 'DATA_ATTRIBUTES T' 'A 1' 'B 2' 'C 3' >a.dt
+    gives $'T\tA\t1\nT\tC\t3' dump -O tsv --match A --match C a.dt
+}

@@ -175,7 +175,7 @@ static bool loads_only_the_server(const struct options *options)
 {
     if (!has_option(options, OPTION_LOAD) || has_option(options, OPTION_DRY_RUN))
         return false;
-    if (options->files.count > 0 || options->entries.count > 0 || removes_something(options))
+    if (options->files.count > 0 || has_option(options, OPTION_ENTRY) || removes_something(options))
         return false;
     return !has_option(options, OPTION_LOGIN);
 }

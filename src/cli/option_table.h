@@ -39,7 +39,7 @@
     X(REMOVE_SCOPE, "remove-scope", 2, 0, "S", MERGE, SCOPES, "leave a stanza or record out; repeatable") \
     X(DRY_RUN, "dry-run", 1, 'n', "", MERGE, ANY, "with -o, --into or --load: only print a diff") \
     X(CPP_SAFE, "cpp-safe", 1, 0, "", MERGE, MACROS, "escape values to survive xrdb's cpp") \
-    X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB") \
+    X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB; repeatable") \
     X(APP, "app", 1, 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
     X(EFFECTIVE, "effective", 2, 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
     X(LAYERS, "layers", 2, 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \

@@ -305,6 +305,7 @@ static bool take_choice(struct options *options, enum option_id id, const char *
 static bool take_option(struct options *options, enum option_id id, const char *value)
 {
     options->values[id] = value;
+    VEC_PUSH(&options->lists[id], value);
     if (choices_of(id) != NULL)
         return take_choice(options, id, value);
 
@@ -327,23 +328,8 @@ static bool take_option(struct options *options, enum option_id id, const char *
     case OPTION_QUIET:
         options->console.is_quiet = true;
         return true;
-    case OPTION_ENTRY:
-        VEC_PUSH(&options->entries, value);
-        return true;
-    case OPTION_REMOVE:
-        VEC_PUSH(&options->removals, value);
-        return true;
-    case OPTION_REMOVE_SCOPE:
-        VEC_PUSH(&options->removed_scopes, value);
-        return true;
     case OPTION_NTH:
         return take_nth(options, value);
-    case OPTION_EXCLUDE:
-        VEC_PUSH(&options->exclusions, value);
-        return true;
-    case OPTION_INCLUDE_DIR:
-        VEC_PUSH(&options->parse.include_directories, value);
-        return true;
     default:
         return true;
     }
@@ -465,12 +451,9 @@ bool options_parse(struct options *options, struct diag *diag, int argc, char **
 
 void options_free(struct options *options)
 {
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        VEC_FREE(&options->lists[id]);
     VEC_FREE(&options->files);
-    VEC_FREE(&options->entries);
-    VEC_FREE(&options->removals);
-    VEC_FREE(&options->removed_scopes);
-    VEC_FREE(&options->exclusions);
     VEC_FREE(&options->keys);
     VEC_FREE(&options->parse.symbols);
-    VEC_FREE(&options->parse.include_directories);
 }

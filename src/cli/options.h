@@ -14,8 +14,10 @@ struct options {
 
     /* The last argument of each option, or NULL if it was not given. */
     const char *values[OPTION_COUNT];
+    /* All of its arguments, in their order. */
+    struct cstr_list lists[OPTION_COUNT];
 
-    struct cstr_list files, entries, removals, removed_scopes, exclusions;
+    struct cstr_list files;
     struct keys keys;
     struct parse_options parse;
     struct lint_filter lint;

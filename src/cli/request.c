@@ -70,7 +70,7 @@ static struct listing_filter dump_of(const struct options *options)
     return (struct listing_filter){
         .scope = options->values[OPTION_SCOPE],
         .kind = options->parse.scope_kind,
-        .names = options->values[OPTION_MATCH],
+        .names = options->lists[OPTION_MATCH],
         .program_name = options->values[OPTION_APP],
         .program_class = options->values[OPTION_CLASS],
         .with_generated = has_option(options, OPTION_GENERATED),
@@ -155,6 +155,7 @@ static struct parse_options parse_options_of(const struct options *options)
 {
     struct parse_options parse = options->parse;
 
+    parse.include_directories = options->lists[OPTION_INCLUDE_DIR];
     parse.scope = options->values[OPTION_SCOPE];
     parse.selects_scope = options->command == COMMAND_QUERY;
     parse.each_stanza = options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
@@ -171,9 +172,9 @@ static struct input_request input_of(const struct options *options)
         .search_path = has_option(options, OPTION_SEARCH_PATH),
         .session = session_of(options),
         .program = program_of(options),
-        .entries = options->entries,
-        .removals = options->removals,
-        .removed_scopes = options->removed_scopes,
+        .entries = options->lists[OPTION_ENTRY],
+        .removals = options->lists[OPTION_REMOVE],
+        .removed_scopes = options->lists[OPTION_REMOVE_SCOPE],
         .changes_scope = options->command == COMMAND_MERGE,
         .preference = preference_of(options->values[OPTION_PREFER]),
         .parse = parse_options_of(options),
@@ -226,7 +227,7 @@ void request_init(struct request *request, const struct options *options)
         .dump = dump_of(options),
         .lint = {.action = lint_action_of(options),
                  .filter = options->lint,
-                 .exclusions = options->exclusions},
+                 .exclusions = options->lists[OPTION_EXCLUDE]},
     };
     note_demands(request, options);
 }

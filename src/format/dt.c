@@ -117,7 +117,7 @@ static bool keeps(const struct listing_filter *filter, const void *context, stru
         return false;
     if (!passes_pattern(filter->scope, row.scope->name))
         return false;
-    return row.entry == NULL || passes_pattern(filter->names, row.entry->name);
+    return row.entry == NULL || passes_patterns(&filter->names, row.entry->name);
 }
 
 /* A listing shows the values that a program gets, not the text as it is stored. */

@@ -13,7 +13,7 @@ static void list(const struct db *db, struct listing *listing)
 /* A variable answers to its own spelling, and to the one that all its spellings share. */
 static bool matches_variable(const char *pattern, struct str name, struct buf *scratch)
 {
-    if (pattern == NULL || pattern_matches_nocase(pattern, buf_set(scratch, name)))
+    if (pattern_matches_nocase(pattern, buf_set(scratch, name)))
         return true;
     scratch->len = 0;
     stanza_add_variable_key(scratch, name);
@@ -24,9 +24,11 @@ static bool matches_variable(const char *pattern, struct str name, struct buf *s
 static bool keeps(const struct listing_filter *filter, const void *context, struct row row)
 {
     struct buf scratch = {0};
-    bool passes = row.entry == NULL || matches_variable(filter->names, row.entry->name, &scratch);
+    bool passes = row.entry == NULL || filter->names.count == 0;
 
     (void)context;
+    for (size_t i = 0; i < filter->names.count && !passes; i++)
+        passes = matches_variable(filter->names.items[i], row.entry->name, &scratch);
     buf_free(&scratch);
     return passes;
 }

@@ -22,7 +22,7 @@ static bool keeps(const struct listing_filter *filter, const void *program, stru
 {
     if (program != NULL && !can_apply(program, row.entry->name))
         return false;
-    return passes_pattern(filter->names, row.entry->name);
+    return passes_patterns(&filter->names, row.entry->name);
 }
 
 /* The first level of all that the filter's program asks. There is none without a program. */

@@ -23,7 +23,7 @@ void xrm_list_outcomes(const struct db *db, const struct listing_filter *filter,
         struct questions questions = questions_for(filter->instance, lookup, db->arena);
         struct outcome outcome = {.question = questions.items[0], .type = lookup->row->type};
 
-        if (!passes_pattern(filter->names, outcome.question.name))
+        if (!passes_patterns(&filter->names, outcome.question.name))
             continue;
         /* Only a name that passes the limit of components can be at fault, and it has no answer. */
         if (asking_init(&asking, questions, db->arena) == NULL)

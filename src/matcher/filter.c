@@ -13,6 +13,14 @@ bool passes_pattern(const char *pattern, struct str text)
     return passes;
 }
 
+bool passes_patterns(const struct cstr_list *patterns, struct str name)
+{
+    for (size_t i = 0; i < patterns->count; i++)
+        if (passes_pattern(patterns->items[i], name))
+            return true;
+    return patterns->count == 0;
+}
+
 static void drop_empty_scopes(struct listing *listing)
 {
     size_t kept = 0;
@@ -37,6 +45,6 @@ void filter_rows(struct listing *listing, const struct listing_filter *filter,
         if (keeps(filter, context, listing->items[i]))
             listing->items[kept++] = listing->items[i];
     listing->count = kept;
-    if (filter->names != NULL)
+    if (filter->names.count > 0)
         drop_empty_scopes(listing);
 }

@@ -59,7 +59,7 @@ __resq_option merge -l remove-scope -x -d 'leave a stanza or record out; repeata
 __resq_option merge -s n -l dry-run -d 'with -o, --into or --load: only print a diff'
 __resq_option merge -l load -d 'store the result in the X server'
 __resq_option merge -l cpp-safe -d 'escape values to survive xrdb\'s cpp'
-__resq_option dump -l match -x -d 'only names that match GLOB'
+__resq_option dump -l match -x -d 'only names that match GLOB; repeatable'
 __resq_option dump -l app -x -d 'only resources that can apply to NAME'
 __resq_option dump -l origin -d 'add each entry\'s file and line'
 __resq_option dump -l all -d 'add the overridden entries'
