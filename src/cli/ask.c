@@ -8,12 +8,19 @@ bool query_begin(struct query *query, const struct query_request *request,
     *query = (struct query){.request = request, .rules = rules, .reader = reader, .db = db};
     if (!rules->begin(query))
         return false;
-    if (request->type != NULL && !rules->converts && converter_named(request->type) == NULL)
-        return diag_fail(reader->diag,
-                         "the types of X resources and .dt records are boolean, number and color, "
-                         "not '%s'",
-                         request->type);
-    return true;
+
+    const char *fault = query_set_type(query, request->type);
+    return fault == NULL || diag_fail(reader->diag, "--as %s: %s", request->type, fault);
+}
+
+const char *query_set_type(struct query *query, const char *type)
+{
+    query->type = type;
+    if (query->rules->take_type != NULL)
+        return query->rules->take_type(query);
+    if (type != NULL && converter_named(type) == NULL)
+        return "the types of X resources and .dt records are boolean, number and color";
+    return NULL;
 }
 
 static void convert(struct query *query, const char *type, struct entry *entry)
@@ -32,12 +39,12 @@ struct answer query_ask(struct query *query, struct key key)
     const struct query_request *request = query->request;
     struct answer answer = {.query = key.name};
     const char *fault = query->rules->find(query, key, &answer);
-    bool needs_conversion = request->type != NULL && !query->rules->converts;
+    bool needs_conversion = query->type != NULL && query->rules->take_type == NULL;
 
     if (fault != NULL)
         diag_fail(query->reader->diag, "'%.*s': %s", SHOWN(key.name), fault);
     else if (needs_conversion && answer.found && !answer.is_record)
-        convert(query, request->type, &answer.entry);
+        convert(query, query->type, &answer.entry);
 
     if (!answer.found && request->default_value != NULL) {
         answer.is_default = true;

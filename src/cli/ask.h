@@ -11,6 +11,9 @@
 bool query_begin(struct query *query, const struct query_request *request,
                  const struct query_rules *rules, struct reader *reader, struct db db);
 
+/* Makes the next answers be of this type, which may be NULL. Returns what is wrong, or NULL. */
+const char *query_set_type(struct query *query, const char *type);
+
 /* Finds, converts and defaults. A failure is reported. */
 struct answer query_ask(struct query *query, struct key key);
 

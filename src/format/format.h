@@ -45,7 +45,8 @@ struct query {
     struct reader *reader;
     const struct layers *layers; /* that the database is loaded from */
     struct db db;
-    void *state; /* the format's own */
+    const char *type; /* that answers are converted to at present, or NULL */
+    void *state;      /* the format's own */
     struct buf converted;
 };
 
@@ -74,7 +75,11 @@ struct query_rules {
     void (*hint)(struct query *query, struct key key, const struct answer *answer,
                  struct buf *advice);
 
-    bool converts; /* whether `find` converts the value to the request's type itself */
+    /*
+     * For a family with types of its own, or NULL. `find` then converts to the query's type itself.
+     * Returns what is wrong with that type, or NULL.
+     */
+    const char *(*take_type)(struct query *query);
 };
 
 struct family {

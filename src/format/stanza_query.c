@@ -21,17 +21,20 @@ struct stanza_state {
 
 static bool begin(struct query *query)
 {
-    const char *type = query->request->type;
     struct stanza_state *state = mem_zeroed(1, sizeof *state);
-    const char *fault = stanza_read_type(type != NULL ? type : "string", &state->lookup.type);
 
     query->state = state;
     state->lookup.db = &query->db;
     state->lookup.scope = query->request->scope;
     state->value.terminator = query->request->terminator;
-    if (fault != NULL)
-        return diag_fail(query->reader->diag, "--as %s: %s", type, fault);
     return true;
+}
+
+static const char *take_type(struct query *query)
+{
+    struct stanza_state *state = query->state;
+
+    return stanza_read_type(query->type != NULL ? query->type : "string", &state->lookup.type);
 }
 
 static bool prepare(struct query *query)
@@ -103,7 +106,7 @@ static bool is_beyond_dispute(const struct query *query, struct key key)
     const struct entry_list *assignments = &state->lookup.assignments;
     const struct query_request *request = query->request;
 
-    if (request->scope == NULL || request->type != NULL || query->layers->count != 1)
+    if (request->scope == NULL || query->type != NULL || query->layers->count != 1)
         return false;
     if (query->db.dialect != STANZA_CONFLIB || query->db.stanzas_met != 1 ||
         assignments->count != 1)
@@ -232,5 +235,5 @@ const struct query_rules stanza_query_rules = {
     .find = find,
     .explain = explain,
     .hint = hint,
-    .converts = true,
+    .take_type = take_type,
 };
