@@ -149,7 +149,6 @@ other_sources = \
 	src/output/pen.c src/output/pen.h \
 	src/output/stanza.c src/output/stanza.h \
 	src/output/stanza_value.c src/output/stanza_value.h \
-	src/output/swatch.c src/output/swatch.h \
 	src/output/write.c src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
 	src/output/xrm_file.c \
@@ -242,7 +241,6 @@ other_sources = \
 	src/cli/dump.c \
 	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \
-	src/cli/help.c src/cli/help.h \
 	src/cli/lines.c src/cli/lines.h \
 	src/cli/lint.c \
 	src/cli/lint_print.c src/cli/lint_print.h \

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "cli/advice.h"
-#include "cli/help.h"
 #include "cli/options.h"
 #include "cli/run.h"
 #include "input/gather.h"

@@ -106,4 +106,7 @@ enum option_id option_starting_with(struct str start);
 bool command_takes(enum command command, enum option_id id);
 const char *command_name(enum command command);
 
+/* The text of --help for a subcommand, or with COMMAND_NONE for the program. */
+void add_help(struct buf *out, enum command command);
+
 #endif

@@ -1,7 +1,7 @@
 #include "explain/layout.h"
 
 #include "matcher/convert.h"
-#include "output/swatch.h"
+#include "output/pen.h"
 #include "output/xrm.h"
 
 enum { LONGEST_VALUE = 120 };

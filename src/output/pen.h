@@ -19,4 +19,10 @@ void pen_end_line(struct pen pen);
 /* "file:line:column: severity: message", without the end of the line. */
 void pen_finding(struct pen pen, const struct finding *finding);
 
+/* Adds "#rrggbb" to `out` if the value is a colour. */
+typedef bool color_reader(struct str value, struct buf *out);
+
+/* A small patch of the value's colour. Nothing, unless the pen has colours and the value is one. */
+void swatch_draw(struct pen pen, struct str value, color_reader *read_color);
+
 #endif

@@ -5,7 +5,7 @@
 #include "base/diag.h"
 #include "base/out.h"
 #include "db/listing.h"
-#include "output/swatch.h"
+#include "output/pen.h"
 
 struct write_style {
     struct diag *diag;
