@@ -18,6 +18,7 @@ embed() {
     for fault in $'demo.font\tDemo.Font\tfont\tseen\tbold=unknown trait' \
         $'demo.font\tDemo.Font\tfont=four columns' $'demo.a.font\tDemo.Font\tfont\tseen=differ in length' \
         $'demo.font\tDemo.Font\tfont\tguessed=unknown status' $'demo.box\tDemo.Box\t@Box\tseen=no such block' \
+        $'demo\tDemo\tfont\tseen=at least two levels' '# swapped: a b c=does not have the form' \
         '# colour: red=unknown header' '# list: long=must be one of'; do
         exits 1 embed "${fault%=*}"
         contains "$err" 'demo.tsv:7: '

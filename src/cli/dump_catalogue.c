@@ -14,7 +14,8 @@ static void print_program(struct buf *out, const struct program *program)
     struct str usual_class = str_cut(&classes, ' ');
     struct buf command = {0};
 
-    for (struct str names = program->names; names.len > 0;)
+    for (struct str names = program->command.len > 0 ? program->command : program->names;
+         names.len > 0;)
         print_row(out, str_cut(&names, ' '), usual_class);
     while (classes.len > 0) {
         struct str class = str_cut(&classes, ' ');

@@ -31,6 +31,7 @@ static void read_programs(struct catalogue *catalogue)
 
         catalogue->programs[i] = (struct program){
             .title = string_at(program->title),
+            .command = string_at(program->command),
             .names = string_at(program->names),
             .classes = string_at(program->classes),
             .main_widget = string_at(program->main_widget),
@@ -38,10 +39,19 @@ static void read_programs(struct catalogue *catalogue)
             .environment_prefix = string_at(program->environment_prefix),
             .menu_class = string_at(program->menu_class),
             .twins = string_at(program->twins),
+            .built_in_lines = string_at(program->built_in_lines),
+            .replacements = string_at(program->replacements),
+            .swap = string_at(program->swap),
+            .default_extensions = string_at(program->default_extensions),
+            .verbatim = string_at(program->verbatim),
+            .verbatim_reader = string_at(program->verbatim_reader),
+            .caveat = string_at(program->caveat),
+            .remark = string_at(program->remark),
             .reader = program->reader,
             .values = program->values,
             .list = program->list,
             .sets_locale = program->sets_locale,
+            .is_terminal = program->is_terminal,
         };
     }
 }
@@ -81,6 +91,33 @@ bool program_has_class(const struct program *program, struct str word)
 bool program_has_fallback(const struct program *program, struct str word)
 {
     return has_word(program->fallbacks, word);
+}
+
+/* A header such as "font by faceName" has a joining word after each resource but the last. */
+static struct str cut_resource(struct str *header)
+{
+    struct str resource = str_cut(header, ' ');
+
+    str_cut(header, ' ');
+    return resource;
+}
+
+struct replacement program_cut_replacement(struct str *replacements)
+{
+    struct str header = str_cut(replacements, '\n');
+    struct str resource = cut_resource(&header);
+    struct str by = cut_resource(&header);
+
+    return (struct replacement){resource, by, .unless = header};
+}
+
+struct swap program_swap(const struct program *program)
+{
+    struct str header = program->swap;
+    struct str one = cut_resource(&header);
+    struct str other = cut_resource(&header);
+
+    return (struct swap){one, other, .by = header};
 }
 
 struct str program_below_main_widget(const struct program *program, struct str path)
@@ -138,6 +175,7 @@ static const struct program_row *row_at(struct catalogue *catalogue, size_t owne
             .type = string_at(row->type),
             .status = row->status,
             .trait = row->trait,
+            .is_fatal = row->is_fatal,
         };
     }
     return &rows->items[number];
@@ -191,11 +229,14 @@ void catalogue_reach(struct catalogue *catalogue, const struct program *program,
 {
     struct str rest = name;
     struct xrm_component first = xrm_cut_component(&rest);
-    bool names_program = str_is(first.text, "?") || program_has_name(program, first.text) ||
-                         program_has_class(program, first.text);
+    bool is_own_word = str_is(first.text, "?") || program_has_name(program, first.text) ||
+                       program_has_class(program, first.text);
+    bool names_program = is_own_word && program_has_own_level(program);
+    /* A loose first component may also pass over the program's level. */
+    bool may_start_below = first.loose || !program_has_own_level(program);
 
     reached->count = 0;
-    if (!names_program && !first.loose)
+    if (!names_program && !may_start_below)
         return;
 
     catalogue_rows_ending(catalogue, program, xrm_last_component(name), reached);
@@ -204,8 +245,8 @@ void catalogue_reach(struct catalogue *catalogue, const struct program *program,
     for (size_t i = 0; i < reached->count; i++) {
         const struct program_row *row = reached->items[i];
 
-        /* A loose first component may also pass over the program's level. */
-        if ((names_program && row_matches(row, rest)) || (first.loose && row_matches(row, name)))
+        if ((names_program && row_matches(row, rest)) ||
+            (may_start_below && row_matches(row, name)))
             reached->items[kept++] = row;
     }
     reached->count = kept;

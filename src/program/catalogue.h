@@ -15,6 +15,7 @@ enum program_reader {
     PROGRAM_READER_EMACS,
     PROGRAM_READER_XGETDEFAULT,
     PROGRAM_READER_SERVER, /* RESOURCE_MANAGER and nothing else */
+    PROGRAM_READER_XCB,    /* xcb-util-xrm */
     PROGRAM_READER_NONE,
 };
 
@@ -24,19 +25,30 @@ enum program_values { VALUES_XT, VALUES_URXVT, VALUES_XFT, VALUES_XLIB };
 /* How complete its rows are. */
 enum program_list { LIST_CLOSED, LIST_EXTENSIBLE, LIST_OPEN, LIST_RETIRED };
 
+/* README says what each header means. One that a file lacks is empty here. */
 struct program {
     struct str title;       /* what messages call it */
-    struct str names;       /* words between blanks, the usual one first */
-    struct str classes;     /* likewise; there may be none */
-    struct str main_widget; /* such as "vt100", or empty */
-    struct str fallbacks;   /* the first levels that urxvt tries after its name, between blanks */
-    struct str environment_prefix; /* of the variables that outrank its resources, or empty */
-    struct str menu_class; /* of the pop-up menus, which a loose binding reaches too, or empty */
-    struct str twins;      /* the path whose resources can replace the main widget's, or empty */
+    struct str command;     /* the word for -p, if that is none of its names */
+    struct str names;       /* words between blanks, the usual one first; there may be none */
+    struct str classes;     /* likewise */
+    struct str main_widget; /* such as "vt100" */
+    struct str fallbacks;   /* the first levels that it tries after its name, between blanks */
+    struct str environment_prefix; /* of the variables that outrank its resources */
+    struct str menu_class;         /* of the pop-up menus, which a loose binding reaches too */
+    struct str twins;              /* the path whose resources can replace the main widget's */
+    struct str built_in_lines;     /* the text of its weakest layer */
+    struct str replacements;       /* see program_cut_replacement() */
+    struct str swap;               /* see program_swap() */
+    struct str default_extensions; /* those that the word "default" loads */
+    struct str verbatim; /* the resources that `verbatim_reader` finds by comparing text */
+    struct str verbatim_reader;
+    struct str caveat; /* why any answer may be wrong */
+    struct str remark; /* what is good to know when an answer puzzles */
     enum program_reader reader;
     enum program_values values;
     enum program_list list;
     bool sets_locale; /* it calls XtSetLanguageProc */
+    bool is_terminal; /* people set it up with lines that name no program */
 };
 
 /* A zeroed catalogue is ready for use. */
@@ -60,6 +72,29 @@ bool catalogue_is_open_name(struct str word);
 bool program_has_name(const struct program *program, struct str word);
 bool program_has_class(const struct program *program, struct str word);
 bool program_has_fallback(const struct program *program, struct str word);
+
+/* Whether its look-ups start with its name. Those of i3 and polybar are whatever the user writes.
+ */
+static inline bool program_has_own_level(const struct program *program)
+{
+    return program->names.len > 0;
+}
+
+/* Once `by` has a value, `resource` has no effect. Each is spelt as for lookup_find(). */
+struct replacement {
+    struct str resource, by;
+    struct str unless; /* a boolean that switches `by` off if it is false, or empty */
+};
+
+/* Removes and returns the first of a program's `replacements`. */
+struct replacement program_cut_replacement(struct str *replacements);
+
+/* Two resources change places if the boolean `by` is true. All are empty if there are none such. */
+struct swap {
+    struct str one, other, by;
+};
+
+struct swap program_swap(const struct program *program);
 
 /* "font" for "vt100.font". A path outside the main widget stays as it is. */
 struct str program_below_main_widget(const struct program *program, struct str path);

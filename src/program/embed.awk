@@ -49,12 +49,19 @@ function join_levels(levels, first, last,    path) {
     return path
 }
 
-# Checks the current line, and leaves its paths in names[], classes[] and depth.
+# Rows are stored without the program's own level, if it has one.
+function first_kept_level() {
+    return (program_count, "names") in header && header[program_count, "names"] == "" ? 1 : 2
+}
+
+# Checks the current line, and leaves its parts in names[], classes[], depth, trait and is_fatal.
 function split_row() {
     depth = split_path($1, names)
+    trait = $5
+    is_fatal = sub(/(^|,)fatal$/, "", trait)
     if (NF != 4 && NF != 5)
         fail(FILENAME, FNR, "a row has four columns, or five with a trait")
-    else if (NF == 5 && (!is_among($5, TRAITS) || $3 ~ /^@/ || FILENAME == ARGV[1]))
+    else if (trait != "" && !is_among(trait, TRAITS) || NF == 5 && ($3 ~ /^@/ || FILENAME == ARGV[1]))
         fail(FILENAME, FNR, "unknown trait, or one for a block")
     else if (split_path($2, classes) != depth)
         fail(FILENAME, FNR, "the two paths differ in length")
@@ -62,8 +69,8 @@ function split_row() {
         fail(FILENAME, FNR, "unknown status")
     else if ($3 ~ /^@/ && !($3 in block_size))
         fail(FILENAME, FNR, "no such block in xt-widgets.tsv")
-    else if ($3 !~ /^@/ && depth < 2)
-        fail(FILENAME, FNR, "a path has at least two levels")
+    else if ($3 !~ /^@/ && depth < first_kept_level())
+        fail(FILENAME, FNR, "a path has at least two levels, unless the header names is -")
 }
 
 function link(chain, row) {
@@ -71,7 +78,7 @@ function link(chain, row) {
     link_counts[program_count, chain]++
 }
 
-function add_row(parent, name, parent_class, class, type, status, trait,    row) {
+function add_row(parent, name, parent_class, class, type, status,    row) {
     if (status == "inert" && (program_count, parent, name) in row_at) {
         row = row_at[program_count, parent, name]
     } else {
@@ -81,20 +88,21 @@ function add_row(parent, name, parent_class, class, type, status, trait,    row)
             link(chain_of(class), row)
     }
     rows[row] = offset(parent) ", " offset(name) ", " offset(parent_class) ", " offset(class) ", " \
-        offset(type) ", ROW_" toupper(status) ", TRAIT_" toupper(trait == "" ? "none" : trait)
+        offset(type) ", ROW_" toupper(status) ", TRAIT_" toupper(trait == "" ? "none" : trait) \
+        ", " is_fatal
 }
 
 function read_row(    row, i) {
     split_row()
     if ($3 !~ /^@/) {
-        add_row(join_levels(names, 2, depth - 1), names[depth],
-            join_levels(classes, 2, depth - 1), classes[depth], $3, $4, $5)
+        add_row(join_levels(names, first_kept_level(), depth - 1), names[depth],
+            join_levels(classes, first_kept_level(), depth - 1), classes[depth], $3, $4)
         return
     }
     for (i = 1; $3 in block_size && i <= block_size[$3]; i++) {
         split(block_rows[$3, i], row, "\t")
         add_row(join_levels(names, 2, depth), row[1], join_levels(classes, 2, depth), row[2],
-            row[3], $4 == "seen" ? row[4] : $4, "")
+            row[3], $4 == "seen" ? row[4] : $4)
     }
 }
 
@@ -121,10 +129,14 @@ function read_words(    words, count, i) {
 function read_header(    key, value) {
     key = substr($0, 3, index($0, ":") - 3)
     value = substr($0, index($0, ":") + 2)
-    if (!is_among(key, REQUIRED " package language asks environment main menus twins rows note columns"))
+    if (!is_among(key, TEXTS " " REQUIRED " package language terminal rows note columns"))
         fail(FILENAME, FNR, "unknown header")
     else if (key in choices && !is_among(value, choices[key]))
         fail(FILENAME, FNR, key " must be one of: " choices[key])
+    else if (key in shapes && value !~ shapes[key])
+        fail(FILENAME, FNR, key " does not have the form that README gives")
+    if (is_among(key, REPEATED))
+        value = header[program_count, key] value "\n"
     header[program_count, key] = value == "-" ? "" : value
     if (key == "program")
         program_titled[value] = program_count
@@ -138,19 +150,24 @@ function check_headers(program,    keys, i) {
         fail(files[program], 1, "the header rows names no program")
     if (header[program, "reader"] == "urxvt" && split(header[program, "asks"], keys, " ") != 2)
         fail(files[program], 1, "the reader urxvt needs two words in the header asks")
+    if (split(header[program, "asks"], keys, " ") > 2)
+        fail(files[program], 1, "the header asks has at most two words")
+    if (header[program, "names"] header[program, "command"] == "")
+        fail(files[program], 1, "a program without names needs the header command")
 }
 
-function print_programs(    p, owner) {
+function print_programs(    texts, text_count, p, owner, i) {
+    text_count = split(TEXTS, texts, " ")
     print "const size_t embedded_program_count = " program_count ";"
     print "const struct embedded_program embedded_programs[] = {"
     for (p = 1; p <= program_count; p++) {
         owner = (p, "rows") in header ? program_titled[header[p, "rows"]] : p
-        printf "    {%d, %d, %d, %d, %d, %d, ", offset(header[p, "program"]),
-            offset(header[p, "names"]), offset(header[p, "classes"]), offset(header[p, "main"]),
-            offset(header[p, "asks"]), offset(header[p, "environment"])
-        printf "%d, %d, ", offset(header[p, "menus"]), offset(header[p, "twins"])
+        printf "    {"
+        for (i = 1; i <= text_count; i++)
+            printf "%d, ", offset(header[p, texts[i]])
         printf "PROGRAM_READER_%s, VALUES_%s, LIST_%s, %d, ", toupper(header[p, "reader"]),
             toupper(header[p, "values"]), toupper(header[p, "list"]), (p, "language") in header
+        printf "%d, ", (p, "terminal") in header
         printf "%d, %d, %d},\n", owner - 1, first_row[owner], first_row[owner + 1] - first_row[owner]
     }
     print "};"
@@ -184,7 +201,7 @@ function print_chains(    p, chain, start) {
 function literal(text,    escaped, i, c) {
     for (i = 1; i <= length(text); i++) {
         c = substr(text, i, 1)
-        escaped = escaped (index("\\\"?", c) ? "\\" : "") c
+        escaped = escaped (c == "\n" ? "\\n" : (index("\\\"?", c) ? "\\" : "") c)
     }
     return "\"" escaped "\\0\""
 }
@@ -209,11 +226,19 @@ BEGIN {
     CHAINS = 509
     LONGEST_WORD = 15
     REQUIRED = "program names classes reader values list"
-    TRAITS = "exact pattern prefixed keys name names typing"
-    choices["reader"] = "Xt urxvt Emacs XGetDefault server none"
+    # In the order of struct embedded_program.
+    TEXTS = "program command names classes main asks environment menus twins " \
+        "built-in replaced swapped extensions verbatim verbatim-reader caveat remark"
+    REPEATED = "built-in replaced"
+    TRAITS = "exact pattern face prefixed keys name names path typing"
+    choices["reader"] = "Xt urxvt Emacs XGetDefault server xcb none"
     choices["language"] = "locale"
+    choices["terminal"] = "yes"
     choices["values"] = "xt urxvt xft xlib"
     choices["list"] = "closed extensible open retired"
+    shapes["built-in"] = "^[^ :]+: "
+    shapes["replaced"] = "^[^ ]+ by [^ ]+( unless [^ ]+)?$"
+    shapes["swapped"] = "^[^ ]+ and [^ ]+ by [^ ]+$"
     row_count = string_bytes = 0
 }
 
@@ -221,7 +246,7 @@ FILENAME == ARGV[1] { if ($0 !~ /^(#|$)/) read_block_row(); next }
 FILENAME == ARGV[2] { if ($0 !~ /^(#|$)/) open_names = open_names " " $1; next }
 FILENAME == ARGV[3] { if ($0 !~ /^(#|$)/) read_words(); next }
 FNR == 1 { files[++program_count] = FILENAME; first_row[program_count] = row_count }
-/^# [a-z]+: / { read_header() }
+/^# [a-z-]+: / { read_header() }
 !/^(#|$)/ { read_row() }
 
 END {

@@ -11,11 +11,14 @@
 extern const char embedded_strings[];
 
 struct embedded_program {
-    uint32_t title, names, classes, main_widget, fallbacks, environment_prefix, menu_class, twins;
+    uint32_t title, command, names, classes, main_widget, fallbacks, environment_prefix, menu_class;
+    uint32_t twins, built_in_lines, replacements, swap, default_extensions, verbatim,
+        verbatim_reader;
+    uint32_t caveat, remark;
     enum program_reader reader;
     enum program_values values;
     enum program_list list;
-    bool sets_locale;
+    bool sets_locale, is_terminal;
     uint32_t row_owner; /* the number of the program whose rows it has, which is mostly its own */
     uint32_t first_row, row_count;
 };
@@ -24,6 +27,7 @@ struct embedded_row {
     uint32_t parent, name, parent_class, class, type;
     enum row_status status;
     enum row_trait trait;
+    bool is_fatal;
 };
 
 extern const size_t embedded_program_count;

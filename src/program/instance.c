@@ -23,10 +23,12 @@ static bool identify_by_name(struct instance *instance, const struct program *pr
     struct str name = word_like(program->names, instance->name);
     struct str class = word_like(program->classes, instance->name);
 
-    if (name.len == 0 && class.len == 0)
+    if (name.len == 0 && class.len == 0 && word_like(program->command, instance->name).len == 0)
         return false;
     instance->program = program;
-    instance->name = name.len > 0 ? name : first_word(program->names);
+    if (name.len == 0)
+        name = program_has_own_level(program) ? first_word(program->names) : program->command;
+    instance->name = name;
     instance->class = class.len > 0 ? class : first_word(program->classes);
     if (instance->class.len == 0)
         instance->class = instance->name;

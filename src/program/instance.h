@@ -20,4 +20,9 @@ static inline enum program_reader instance_reader(const struct instance *instanc
     return instance->program != NULL ? instance->program->reader : PROGRAM_READER_XT;
 }
 
+static inline bool instance_has_own_level(const struct instance *instance)
+{
+    return instance->program == NULL || program_has_own_level(instance->program);
+}
+
 #endif

@@ -228,6 +228,8 @@ struct lookup lookup_find(const struct instance *instance, struct str resource, 
     struct str first = str_cut(&below, '.');
     bool is_full = below.len > 0 && is_own_word(instance, first);
 
+    if (!instance_has_own_level(instance))
+        return find_lookup(instance, resource, true, arena);
     return find_lookup(instance, is_full ? below : resource, is_full, arena);
 }
 

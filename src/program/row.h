@@ -15,16 +15,19 @@ enum row_trait {
     TRAIT_NONE,
     TRAIT_EXACT,
     TRAIT_PATTERN,
+    TRAIT_FACE,
     TRAIT_PREFIXED,
     TRAIT_KEYS,
     TRAIT_NAME,
     TRAIT_NAMES,
+    TRAIT_PATH,
     TRAIT_TYPING
 };
 
 /*
  * The paths leave out the program's own level. For xterm.vt100.scrollbar.width, `parent` is
- * "vt100.scrollbar" and `name` is "width". For xterm.title, `parent` is empty.
+ * "vt100.scrollbar" and `name` is "width". For xterm.title, `parent` is empty. A program that has
+ * no level of its own, such as i3, has its whole paths here.
  */
 struct program_row {
     struct str parent, name;
@@ -32,6 +35,7 @@ struct program_row {
     struct str type; /* as written, such as "boolean,int,enum:always|never" */
     enum row_status status;
     enum row_trait trait;
+    bool is_fatal; /* a bad value keeps the program from starting */
 };
 
 struct program_rows {

@@ -35,7 +35,7 @@ static struct str pattern_resource(struct audience *audience)
     const struct program_rows *rows = catalogue_rows(&audience->catalogue, audience->program);
 
     for (size_t i = 0; i < rows->count; i++)
-        if (rows->items[i].trait == TRAIT_PATTERN)
+        if (rows->items[i].trait == TRAIT_FACE)
             return rows->items[i].name;
     return STR("");
 }
@@ -46,7 +46,7 @@ static bool all_refuse_patterns(struct audience *audience)
     const struct line_reader *reader;
 
     for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
-        bool belongs_elsewhere = has_own_resource && reader->row->trait != TRAIT_PATTERN;
+        bool belongs_elsewhere = has_own_resource && reader->row->trait != TRAIT_FACE;
 
         if (!belongs_elsewhere && reader->row->trait != TRAIT_PREFIXED)
             return false;

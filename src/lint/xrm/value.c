@@ -31,7 +31,7 @@ static bool minds_blanks(const struct line_reader *reader, struct str with_blank
 
     /* xterm trims a pattern. */
     if (row_has_type(row, "font"))
-        return row->trait != TRAIT_PATTERN;
+        return row->trait != TRAIT_FACE;
     if (row_has_type(row, "geometry"))
         return reader->program->values == VALUES_URXVT;
     if (row_has_type(row, "color"))
