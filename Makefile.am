@@ -135,6 +135,7 @@ other_sources = \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
+	src/matcher/xrm_lookup.c src/matcher/xrm_lookup.h \
 	src/matcher/dt/action.c src/matcher/dt/action.h \
 	src/matcher/dt/field.c src/matcher/dt/field.h \
 	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \

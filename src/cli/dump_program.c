@@ -10,7 +10,7 @@ static struct entry as_entry(const struct outcome *outcome)
 {
     struct entry entry = *outcome->winner;
 
-    entry.name = outcome->question.name;
+    entry.name = outcome->key.name;
     return entry;
 }
 
@@ -24,10 +24,10 @@ static void print_json_outcome(struct buf *out, const struct outcome *outcome)
         export_json_entry(&json, &entry);
         json_string(&json, "entry", outcome->winner->name);
     } else {
-        json_string(&json, "name", outcome->question.name);
+        json_string(&json, "name", outcome->key.name);
     }
     json_boolean(&json, "found", outcome->winner != NULL);
-    json_string(&json, "class", outcome->question.class);
+    json_string(&json, "class", outcome->key.class);
     json_string(&json, "type", outcome->type);
     json_end(&json);
 }
@@ -51,20 +51,20 @@ static void print_unset(struct run *run, const struct outcome *outcome)
 {
     const struct output_request *request = &run->request->output;
     struct buf *out = &run->out->buf;
-    struct question question = outcome->question;
+    struct key key = outcome->key;
 
     if (request->form == OUTPUT_TEXT) {
         /* After swatches, the output no longer guards the terminal against the program's name. */
         struct pen pen = {out, false};
 
         pen_printf(pen, INK_PLAIN, "%s! %.*s:\tunset, class %.*s, type %.*s",
-                   request->with_origin ? "\t" : "", SHOWN(question.name), SHOWN(question.class),
+                   request->with_origin ? "\t" : "", SHOWN(key.name), SHOWN(key.class),
                    SHOWN(outcome->type));
         pen_end_line(pen);
     } else if (request->form == OUTPUT_TSV) {
-        export_tsv_field(out, question.name);
+        export_tsv_field(out, key.name);
         buf_printf(out, "\t%s\tunset\t", request->with_origin ? "\t\t" : "");
-        export_tsv_field(out, question.class);
+        export_tsv_field(out, key.class);
         buf_printf(out, "\t%.*s\n", SHOWN(outcome->type));
     }
 }

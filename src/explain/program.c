@@ -4,29 +4,31 @@
 #include "explain/xrm_near.h"
 
 /*
- * The one query that near misses are measured against. urxvt has no class, but its second question
+ * The one query that near misses are measured against. urxvt has no class, but its second query
  * plays that part: a line that starts with URxvt has no fault there.
  */
-static struct key key_for_near_misses(const struct asking *asking, struct xrm_query *query,
+static struct key key_for_near_misses(const struct xrm_lookup *lookup, struct xrm_query *query,
                                       struct arena *arena)
 {
-    const struct question *questions = asking->questions.items;
-    struct key key = {questions[0].name, questions[asking->questions.count > 1 ? 1 : 0].class};
+    struct key key = lookup->keys[0];
+
+    if (lookup->count > 1 && str_count(lookup->keys[1].class, '.') == str_count(key.name, '.'))
+        key.class = lookup->keys[1].class;
 
     xrm_read_query(query, key.name, key.class, arena);
     return key;
 }
 
-static void explain_questions(const struct asking *asking, struct pen pen)
+static void explain_queries(const struct xrm_lookup *lookup, struct pen pen)
 {
-    size_t last = asking->questions.count - 1;
-    const struct entry *general = asking->winners[last];
+    size_t count = lookup->ends_with_any_program ? lookup->count - 1 : lookup->count;
+    const struct entry *general = lookup->ends_with_any_program ? lookup->winners[count] : NULL;
 
     explain_heading(pen, "It asks in turn");
-    for (size_t i = 0; i < last; i++) {
-        const struct entry *winner = asking->winners[i];
+    for (size_t i = 0; i < count; i++) {
+        const struct entry *winner = lookup->winners[i];
 
-        pen_printf(pen, INK_PLAIN, "  %.*s", SHOWN(asking->questions.items[i].name));
+        pen_printf(pen, INK_PLAIN, "  %.*s", SHOWN(lookup->keys[i].name));
         if (winner == NULL)
             pen_write(pen, INK_PLAIN, STR(" is not found"));
         else
@@ -38,25 +40,25 @@ static void explain_questions(const struct asking *asking, struct pen pen)
     }
 }
 
-void program_explain(const struct db *db, const struct asking *asking, const struct answer *answer,
-                     struct pen pen)
+void program_explain(const struct db *db, const struct xrm_lookup *lookup,
+                     const struct answer *answer, struct pen pen)
 {
-    struct question asked = asking->questions.items[asking->chosen];
+    struct key asked = lookup->keys[lookup->chosen];
     struct xrm_query query;
-    struct key key = key_for_near_misses(asking, &query, db->arena);
+    struct key key = key_for_near_misses(lookup, &query, db->arena);
 
     xrm_explain_verdict((struct key){asked.name, asked.class}, answer, pen);
-    if (asking->questions.count > 1)
-        explain_questions(asking, pen);
-    xrm_explain_matches(db, &asking->queries[asking->chosen], pen);
+    if (lookup->count > 1)
+        explain_queries(lookup, pen);
+    xrm_explain_matches(db, &lookup->queries[lookup->chosen], pen);
     xrm_explain_near_misses(db, &query, key, answer, pen);
 }
 
-void program_hint(const struct db *db, const struct asking *asking, const struct answer *answer,
+void program_hint(const struct db *db, const struct xrm_lookup *lookup, const struct answer *answer,
                   struct buf *advice)
 {
     struct xrm_query query;
-    struct key key = key_for_near_misses(asking, &query, db->arena);
+    struct key key = key_for_near_misses(lookup, &query, db->arena);
 
     xrm_hint(db, &query, key, answer, advice);
 }
@@ -82,12 +84,12 @@ static bool has_line(const struct db *db, const struct entry *line)
     return false;
 }
 
-const struct entry *program_missed_line(const struct db *db, const struct asking *asking,
+const struct entry *program_missed_line(const struct db *db, const struct xrm_lookup *lookup,
                                         const struct db *other)
 {
-    const struct entry *answer = asking->winners[asking->chosen];
+    const struct entry *answer = lookup->winners[lookup->chosen];
     struct entry_list candidates = {0};
-    struct asking again = *asking;
+    struct xrm_lookup again = *lookup;
 
     /* Strongest first, because of two entries with one name the first candidate wins. */
     add_live_entries(&candidates, db, true);
@@ -96,7 +98,7 @@ const struct entry *program_missed_line(const struct db *db, const struct asking
             VEC_PUSH(&candidates, &other->entries.items[i]);
     add_live_entries(&candidates, db, false);
 
-    const struct entry *winner = asking_answer(&again, NULL, &candidates);
+    const struct entry *winner = xrm_lookup_answer(&again, NULL, &candidates);
     VEC_FREE(&candidates);
     if (winner == NULL || has_line(db, winner))
         return NULL;

@@ -13,12 +13,11 @@ bool second_opinion_init(struct second_opinion *opinion, struct catalogue *catal
         return false;
 
     /* Whoever asks for xterm.background means the terminal's, and not that of its hidden frame. */
-    struct lookup lookup = lookup_find(&opinion->instance, opinion->resource, arena);
-    opinion->is_unread = lookup_is_ruled_out(&opinion->instance, &lookup);
-    if (lookup.row == NULL && !opinion->is_unread)
+    struct lookup resource = lookup_find(&opinion->instance, opinion->resource, arena);
+    opinion->is_unread = lookup_is_ruled_out(&opinion->instance, &resource);
+    if (resource.row == NULL && !opinion->is_unread)
         return false;
-    return asking_init(&opinion->asking, questions_for(&opinion->instance, &lookup, arena),
-                       arena) == NULL;
+    return xrm_lookup_init(&opinion->lookup, &opinion->instance, &resource, arena) == NULL;
 }
 
 static bool agree(const struct entry *a, const struct entry *b)
@@ -29,8 +28,8 @@ static bool agree(const struct entry *a, const struct entry *b)
 void second_opinion_tell(const struct second_opinion *opinion, const struct entry *guessed,
                          struct buf *out)
 {
-    const struct asking *asking = &opinion->asking;
-    const struct entry *real = opinion->is_unread ? NULL : asking->winners[asking->chosen];
+    const struct xrm_lookup *lookup = &opinion->lookup;
+    const struct entry *real = opinion->is_unread ? NULL : lookup->winners[lookup->chosen];
 
     if (agree(real, guessed))
         return;

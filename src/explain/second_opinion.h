@@ -5,21 +5,21 @@
 #ifndef RESQ_EXPLAIN_SECOND_OPINION_H
 #define RESQ_EXPLAIN_SECOND_OPINION_H
 
-#include "matcher/asking.h"
+#include "matcher/xrm_lookup.h"
 
 struct second_opinion {
     struct instance instance;
     struct str command;  /* as it was typed */
     struct str resource; /* the rest of the name */
     bool is_unread;      /* the program has no such resource */
-    struct asking asking;
+    struct xrm_lookup lookup;
 };
 
 /* False if the catalogue has nothing to say of this full name. */
 bool second_opinion_init(struct second_opinion *opinion, struct catalogue *catalogue,
                          struct str name, struct arena *arena);
 
-/* Once its `asking` has been answered: adds one sentence, unless it agrees with `guessed`. */
+/* Once its `lookup` has been answered: adds one sentence, unless it agrees with `guessed`. */
 void second_opinion_tell(const struct second_opinion *opinion, const struct entry *guessed,
                          struct buf *out);
 

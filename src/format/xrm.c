@@ -2,16 +2,16 @@
 #include "format/format.h"
 #include "format/xrm_query.h"
 #include "lint/check.h"
-#include "matcher/asking.h"
+#include "matcher/xrm_lookup.h"
 
 static void list(const struct db *db, struct listing *listing)
 {
     xrm_list(db, false, listing);
 }
 
-static bool can_apply(const struct asking *program, struct str name)
+static bool can_apply(const struct xrm_lookup *program, struct str name)
 {
-    for (size_t i = 0; i < program->questions.count; i++) {
+    for (size_t i = 0; i < program->count; i++) {
         if (xrm_applies_below(&program->queries[i], name))
             return true;
     }
@@ -26,30 +26,32 @@ static bool keeps(const struct listing_filter *filter, const void *program, stru
 }
 
 /* The first level of all that the filter's program asks. There is none without a program. */
-static struct questions first_levels(const struct listing_filter *filter, struct arena *arena)
+static const char *read_first_level(struct xrm_lookup *program, const struct listing_filter *filter,
+                                    struct arena *arena)
 {
     const char *class = filter->program_class != NULL ? filter->program_class : "";
 
+    program->count = 0;
     if (filter->instance != NULL)
-        return questions_for(filter->instance, &(struct lookup){0}, arena);
+        return xrm_lookup_init(program, filter->instance, &(struct lookup){0}, arena);
     if (filter->program_name != NULL)
-        return (struct questions){.items = {{str_of(filter->program_name), str_of(class)}},
-                                  .count = 1};
-    return (struct questions){0};
+        return xrm_lookup_init_key(
+            program, (struct key){str_of(filter->program_name), str_of(class)}, arena);
+    return NULL;
 }
 
 static void list_filtered(struct reader *reader, const struct db *db,
                           const struct listing_filter *filter, struct listing *listing)
 {
-    struct asking program;
-    const char *fault = asking_init(&program, first_levels(filter, reader->arena), reader->arena);
+    struct xrm_lookup program;
+    const char *fault = read_first_level(&program, filter, reader->arena);
 
     if (fault != NULL) {
-        diag_fail(reader->diag, "--app '%.*s': %s", SHOWN(program.questions.items[0].name), fault);
+        diag_fail(reader->diag, "--app '%.*s': %s", SHOWN(program.keys[0].name), fault);
         return;
     }
     xrm_list(db, db->keeps_history, listing);
-    filter_rows(listing, filter, keeps, program.questions.count > 0 ? &program : NULL);
+    filter_rows(listing, filter, keeps, program.count > 0 ? &program : NULL);
 }
 
 const struct family xrm_family = {

@@ -12,7 +12,7 @@ static const char *reason_for(enum bypass bypass)
 
 /* NULL if that file has no line that would change the answer. */
 static const struct entry *find_line(struct bypassed_files *files, const struct query *query,
-                                     const struct asking *asking, enum bypass bypass)
+                                     const struct xrm_lookup *lookup, enum bypass bypass)
 {
     if (query->request->instance == NULL)
         return NULL;
@@ -23,16 +23,16 @@ static const struct entry *find_line(struct bypassed_files *files, const struct 
     }
 
     const struct bypassed_file *file = &files->items[bypass];
-    return file->path != NULL ? program_missed_line(&query->db, asking, &file->db) : NULL;
+    return file->path != NULL ? program_missed_line(&query->db, lookup, &file->db) : NULL;
 }
 
 void explain_bypassed(struct bypassed_files *files, const struct query *query,
-                      const struct asking *asking, struct pen pen)
+                      const struct xrm_lookup *lookup, struct pen pen)
 {
     size_t shown = 0;
 
     for (enum bypass bypass = 0; bypass < BYPASS_COUNT; bypass++) {
-        const struct entry *line = find_line(files, query, asking, bypass);
+        const struct entry *line = find_line(files, query, lookup, bypass);
 
         if (line == NULL)
             continue;
@@ -44,10 +44,10 @@ void explain_bypassed(struct bypassed_files *files, const struct query *query,
 }
 
 void hint_at_bypassed(struct bypassed_files *files, const struct query *query,
-                      const struct asking *asking, struct buf *advice)
+                      const struct xrm_lookup *lookup, struct buf *advice)
 {
     for (enum bypass bypass = 0; bypass < BYPASS_COUNT && advice->len == 0; bypass++) {
-        const struct entry *line = find_line(files, query, asking, bypass);
+        const struct entry *line = find_line(files, query, lookup, bypass);
 
         if (line != NULL)
             buf_printf(advice, "%.*s (%s:%zu) %s", SHOWN(line->name), PLACE(line->origin),

@@ -3,7 +3,7 @@
 #define RESQ_FORMAT_XRM_BYPASSED_H
 
 #include "format/format.h"
-#include "matcher/asking.h"
+#include "matcher/xrm_lookup.h"
 #include "session/bypassed.h"
 
 /* A zeroed one is ready for use. */
@@ -11,12 +11,12 @@ struct bypassed_files {
     struct bypassed_file *items; /* BYPASS_COUNT of them, once they have been needed */
 };
 
-/* `asking` must have been answered. Neither function says anything unless a program asks. */
+/* `lookup` must have been answered. Neither function says anything unless a program asks. */
 void explain_bypassed(struct bypassed_files *files, const struct query *query,
-                      const struct asking *asking, struct pen pen);
+                      const struct xrm_lookup *lookup, struct pen pen);
 /* Adds one line, unless there is advice already. */
 void hint_at_bypassed(struct bypassed_files *files, const struct query *query,
-                      const struct asking *asking, struct buf *advice);
+                      const struct xrm_lookup *lookup, struct buf *advice);
 
 void bypassed_files_free(struct bypassed_files *files);
 

@@ -3,10 +3,10 @@
 #define RESQ_FORMAT_XRM_EFFECTIVE_H
 
 #include "matcher/filter.h"
-#include "program/question.h"
+#include "matcher/xrm_lookup.h"
 
 struct outcome {
-    struct question question; /* the first that the program asks */
+    struct key key; /* the first that the program asks */
     struct str type;
     const struct entry *winner; /* NULL if it gets no value */
 };

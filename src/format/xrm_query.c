@@ -24,8 +24,8 @@ struct xrm_state {
     struct bypassed_files bypassed;
 
     /* The key that was read last. */
-    struct asking asking;
-    struct lookup lookup; /* if the program has supplied its path */
+    struct xrm_lookup lookup;
+    struct lookup resource; /* if the program has supplied its path */
     struct arena paths;
 };
 
@@ -40,27 +40,25 @@ static bool is_programs_key(const struct query *query, struct key key)
     return query->request->instance != NULL && key.class.len == 0;
 }
 
-/* Sets the state's `asking`. Returns what is wrong with the key, or NULL. */
+/* Sets the state's `lookup`. Returns what is wrong with the key, or NULL. */
 static const char *read_key(const struct query *query, struct key key)
 {
     struct xrm_state *state = query->state;
     const struct instance *instance = query->request->instance;
-    struct questions questions = {.items = {{key.name, key.class}}, .count = 1};
-    const char *fault = asking_init(&state->asking, questions, &state->paths);
+    const char *fault = xrm_lookup_init_key(&state->lookup, key, &state->paths);
 
     if (query->request->guesses_class && key.class.len == 0)
-        state->asking.queries[0].tolerance = XRM_ANY_CASE;
+        state->lookup.queries[0].tolerance = XRM_ANY_CASE;
     if (fault != NULL || !is_programs_key(query, key))
         return fault;
-    state->lookup = lookup_find(instance, key.name, &state->paths);
-    questions = questions_for(instance, &state->lookup, &state->paths);
-    return asking_init(&state->asking, questions, &state->paths);
+    state->resource = lookup_find(instance, key.name, &state->paths);
+    return xrm_lookup_init(&state->lookup, instance, &state->resource, &state->paths);
 }
 
-static void want_questions(struct xrm_state *state, const struct asking *asking)
+static void want_queries(struct xrm_state *state, const struct xrm_lookup *lookup)
 {
-    for (size_t i = 0; i < asking->questions.count; i++)
-        VEC_PUSH(&state->few_keys, asking->queries[i]);
+    for (size_t i = 0; i < lookup->count; i++)
+        VEC_PUSH(&state->few_keys, lookup->queries[i]);
 }
 
 /* Only a guessed class needs one, and only if somebody is going to read it. */
@@ -79,9 +77,9 @@ static void want_key(const struct query *query, struct key key)
     struct xrm_state *state = query->state;
     struct second_opinion opinion;
 
-    want_questions(state, &state->asking);
+    want_queries(state, &state->lookup);
     if (has_second_opinion(query, key, &opinion))
-        want_questions(state, &opinion.asking);
+        want_queries(state, &opinion.lookup);
 }
 
 static bool begin(struct query *query)
@@ -147,9 +145,9 @@ static bool prepare(struct query *query)
     return true;
 }
 
-static const struct entry *answer_asking(struct xrm_state *state, struct asking *asking)
+static const struct entry *answer_lookup(struct xrm_state *state, struct xrm_lookup *lookup)
 {
-    return asking_answer(asking, uses_index(state) ? &state->index : NULL, &state->candidates);
+    return xrm_lookup_answer(lookup, uses_index(state) ? &state->index : NULL, &state->candidates);
 }
 
 static void warn_of_unread(const struct query *query, struct key key)
@@ -157,7 +155,7 @@ static void warn_of_unread(const struct query *query, struct key key)
     struct xrm_state *state = query->state;
     const struct instance *instance = query->request->instance;
     struct str title = instance->program->title;
-    struct str nearest = lookup_nearest(instance, &state->lookup, &state->paths);
+    struct str nearest = lookup_nearest(instance, &state->resource, &state->paths);
 
     if (nearest.len == 0)
         diag_report(query->reader->diag, DIAG_DOUBT, NOWHERE, "%.*s no longer reads any resources",
@@ -180,10 +178,10 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     if (fault != NULL)
         return fault;
     if (is_programs_key(query, key) &&
-        lookup_is_ruled_out(query->request->instance, &state->lookup))
+        lookup_is_ruled_out(query->request->instance, &state->resource))
         warn_of_unread(query, key);
 
-    const struct entry *winner = answer_asking(state, &state->asking);
+    const struct entry *winner = answer_lookup(state, &state->lookup);
     answer->found = winner != NULL;
     if (winner != NULL)
         answer->entry = *winner;
@@ -196,8 +194,8 @@ static void add_second_opinion(const struct query *query, struct key key, struct
     struct second_opinion opinion;
 
     if (has_second_opinion(query, key, &opinion)) {
-        answer_asking(state, &opinion.asking);
-        second_opinion_tell(&opinion, state->asking.winners[0], out);
+        answer_lookup(state, &opinion.lookup);
+        second_opinion_tell(&opinion, state->lookup.winners[0], out);
     }
 }
 
@@ -209,10 +207,10 @@ static void explain(struct query *query, struct key key, const struct answer *an
     struct buf opinion = {0};
 
     if (is_programs_key(query, key))
-        program_explain(&query->db, &state->asking, answer, pen);
+        program_explain(&query->db, &state->lookup, answer, pen);
     else
-        xrm_explain(&query->db, &state->asking.queries[0], key, answer, pen);
-    explain_bypassed(&state->bypassed, query, &state->asking, pen);
+        xrm_explain(&query->db, &state->lookup.queries[0], key, answer, pen);
+    explain_bypassed(&state->bypassed, query, &state->lookup, pen);
 
     add_second_opinion(query, key, &opinion);
     if (opinion.len > 0) {
@@ -230,13 +228,13 @@ static void hint(struct query *query, struct key key, const struct answer *answe
 
     add_second_opinion(query, key, advice);
     if (!answer->found)
-        hint_at_bypassed(&state->bypassed, query, &state->asking, advice);
+        hint_at_bypassed(&state->bypassed, query, &state->lookup, advice);
     if (advice->len > 0)
         return;
     if (is_programs_key(query, key))
-        program_hint(&query->db, &state->asking, answer, advice);
+        program_hint(&query->db, &state->lookup, answer, advice);
     else
-        xrm_hint(&query->db, &state->asking.queries[0], key, answer, advice);
+        xrm_hint(&query->db, &state->lookup.queries[0], key, answer, advice);
 }
 
 const struct query_rules xrm_query_rules = {

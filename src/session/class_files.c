@@ -23,10 +23,11 @@ static struct str or_empty(const char *text)
 static const char *find_setting(const struct class_search *search, struct label_range range,
                                 const char *name, const char *class)
 {
-    struct lookup lookup = {.name = str_of(name), .class = str_of(class)};
+    struct lookup resource = {.name = str_of(name), .class = str_of(class)};
+    struct xrm_lookup lookup;
 
-    return settings_find(search->settings, range,
-                         questions_for(search->instance, &lookup, search->arena).items[0]);
+    xrm_lookup_init(&lookup, search->instance, &resource, search->arena);
+    return settings_find(search->settings, range, lookup.keys[0]);
 }
 
 /* Xt looks at its command line before it knows the program's name. */
@@ -34,7 +35,7 @@ static const char *find_language_request(const struct class_search *search, bool
 {
     const struct label_range arguments = {LAYER_COMMAND_LINE, LAYER_COMMAND_LINE};
     const struct label_range server = {LAYER_XDEFAULTS, LAYER_SERVER};
-    const struct question nameless = {STR(STRANGER ".xnlLanguage"), STR("")};
+    const struct key nameless = {STR(ANY_PROGRAM ".xnlLanguage"), STR("")};
     const char *request =
         heeds_arguments ? settings_find(search->settings, arguments, nameless) : NULL;
 

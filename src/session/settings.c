@@ -36,14 +36,12 @@ static void load_label(const struct layers *layers, enum layer_label label, stru
     diag_rewind(&layers->work->diag, mark);
 }
 
-const char *settings_find(struct settings *settings, struct label_range range,
-                          struct question question)
+const char *settings_find(struct settings *settings, struct label_range range, struct key key)
 {
     struct entry_list candidates = {0};
     struct xrm_query query;
 
-    if (xrm_read_query(&query, question.name, question.class, &settings->layers->work->arena) !=
-        NULL)
+    if (xrm_read_query(&query, key.name, key.class, &settings->layers->work->arena) != NULL)
         return NULL;
 
     /* Strongest first, because of two entries with one name the first candidate wins. */

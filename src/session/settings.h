@@ -7,7 +7,7 @@
 #define RESQ_SESSION_SETTINGS_H
 
 #include "input/layers.h"
-#include "program/question.h"
+#include "matcher/xrm_lookup.h"
 
 struct settings {
     const struct layers *layers;
@@ -22,8 +22,7 @@ struct label_range {
 void settings_init(struct settings *settings, const struct layers *layers);
 
 /* The value as a C string, or NULL. No layer of the range may be added afterwards. */
-const char *settings_find(struct settings *settings, struct label_range range,
-                          struct question question);
+const char *settings_find(struct settings *settings, struct label_range range, struct key key);
 
 void settings_free(struct settings *settings);
 

@@ -209,7 +209,7 @@ static void add_xdefaults(struct layers *layers, bool is_hidden)
 static void choose_xt_name(struct instance *instance, struct settings *settings)
 {
     const struct label_range arguments = {LAYER_COMMAND_LINE, LAYER_COMMAND_LINE};
-    const struct question nameless = {STR(STRANGER ".name"), STR("")};
+    const struct key nameless = {STR(ANY_PROGRAM ".name"), STR("")};
     const char *name = settings_find(settings, arguments, nameless);
 
     if (name == NULL)
@@ -256,6 +256,7 @@ static void add_readers_layers(struct layers *layers)
         add_xdefaults(layers, server_has_property(layers));
         break;
     case PROGRAM_READER_SERVER:
+    case PROGRAM_READER_XCB:
         remove_layers(layers, LAYER_SCREEN);
         break;
     case PROGRAM_READER_NONE:
