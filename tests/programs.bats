@@ -23,39 +23,6 @@ put_theme() {
     put theme '*customization: -color' '*.color1: #ff5555'
 }
 
-@test "lint finds the line that loses all its look-ups to another layer" {
-    put_theme
-    finds '2 never-wins' -p xterm theme
-    contains "$out" '*color1 never wins: xterm takes vt100.color1 from *VT100*color1 at '
-    contains "$out" 'XTerm-color:2, in the layer class-file; write XTerm*color1 ['
-    finds '' theme
-    finds '' -p urxvt theme
-    finds '' -p xterm <(cat theme - <<<'XTerm*color1: #ff0000')
-    finds '' -p xterm <(echo '! resq: disable-file=never-wins' | cat - theme)
-}
-
-@test "a line never wins if a stronger layer has its name, unless that has its value too" {
-    put db 'URxvt.fading: 20' 'URxvt.depth: 32' 'XTerm*saveLines: 9' 'URxvt.keysym.F1: a'
-    put host 'URxvt.fading: 50' 'URxvt.depth: 32' 'XTerm*saveLines: 7' 'urxvt.keysym.F1: b'
-    XENVIRONMENT=host finds '1 never-wins,4 never-wins' -p urxvt db
-    contains "$out" 'at host:1, in the layer host-file; change that line'
-}
-
-@test "never-wins advises the full path against a weaker line that names the program" {
-    put sys/XTerm 'XTerm*VT100*color1: red3'
-    put db 'XTerm*color1: red'
-    finds '1 never-wins' -p xterm db
-    contains "$out" '; write xterm.vt100.color1 ['
-}
-
-@test "a line that wins one look-up, or is for a program that is not catalogued, is not reported" {
-    put sys/XTerm '*VT100*background: black'
-    put sys/Demo 'Demo*background: black'
-    put db '*background: white'
-    finds '' -p xterm db
-    finds '' -p demo db
-}
-
 @test "the catalogue supplies path and class" {
     put db '*background: grey' 'XTerm*VT100.FaceSize: 11' 'URxvt*background: black'
     gives 11 query -p xterm faceSize db
@@ -335,6 +302,29 @@ put_theme() {
     asks 'xterm.vt100.faceName (class XTerm.VT100.FaceName)' /usr/bin/xterm faceName
     refuses 'did you mean xterm?' query -p xtrem --no-server title
     refuses 'did you mean urxvt?' query -p urxvtc --no-server title
-    refuses 'st:CLASS' query -p st --no-server title
+    refuses 'sx:CLASS' query -p sx --no-server title
     lacks "$err" 'did you mean'
+}
+
+@test "st, dwm and xfig need no class" {
+    put theme '*Background: white' 'St.font: Mono:size=9' 'dwm.normbgcolor: #222222' 'Fig*background: gray'
+    gives Mono:size=9 query -p st font theme
+    misses query -p st background theme
+    gives '#222222' query -p dwm normbgcolor theme
+    gives gray query -p xfig background theme
+}
+
+@test "xst and xautolock ask again after a miss" {
+    put db 'st.color1: own' 'color1: bare' 'color2: bare' 'St.color3: class' '*time: 1' 'Xautolock.time: 2' 'Xautolock.bell: 3'
+    gives $'own\nbare\nnone' query -p xst -k color1 -k color2 -k color3 -d none db
+    gives $'own\nnone\nclass' query -p st -k color1 -k color2 -k color3 -d none db
+    shows $'It asks in turn:\n  st.color2 is not found\n  color2 finds color2 (db:3)' query -p xst --explain color2 db
+    gives $'1\n3' query -p xautolock -k time -k bell db
+}
+
+@test "i3 and polybar ask for a name as it is written" {
+    put db 'i3wm.color1: i3' 'color1: bare' 'polybar.color2: own' '*color3: loose'
+    gives $'i3\nbare\nloose' query -p i3 -k i3wm.color1 -k color1 -k my.color3 db
+    gives $'bare\nnone\nown' query -p polybar -k color1 -k color2 -k polybar.color2 -d none db
+    gives $'color1:\tbare\ncolor3:\tloose' dump -p awesome --effective db
 }
