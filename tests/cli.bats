@@ -56,7 +56,10 @@ text or json|lint -O sh db
 needs -O sh|dump --prefix p db
 cannot start a shell variable|dump -O sh --prefix ;x db
 only one purpose|query --batch -
-cannot be edited in place|lint --fix
+cannot be edited in place|merge --into - db
+name no other FILE|lint --fix - db
+name no other FILE|lint --stdin-name x db
+path of --stdin-name is empty|lint --stdin-name=
 no rule 'x'|lint --disable duplicate,x db
 takes a number|query --action A --arg-count x
 use resq dump -s|merge -s s db

@@ -185,6 +185,8 @@ static bool settle_inputs(struct options *options)
 {
     bool edits_only = has_option(options, OPTION_INTO) && removes_something(options);
 
+    if (options->files.count == 0 && has_option(options, OPTION_STDIN_NAME))
+        VEC_PUSH(&options->files, "-");
     if (options->files.count > 0 && has_option(options, OPTION_NO_SERVER))
         return diag_fail(
             options->diag,
@@ -229,10 +231,22 @@ static bool share_standard_input(const struct options *options)
                 "standard input can serve only one purpose; name a FILE to read the entries from");
         is_taken = true;
     }
-
-    bool fixes_it = has_option(options, OPTION_FIX) && has_dash_operand(options);
-    if (fixes_it || is_dash(options->values[OPTION_INTO]))
+    if (is_dash(options->values[OPTION_INTO]))
         return diag_fail(options->diag, "standard input cannot be edited in place");
+    return true;
+}
+
+/* An editor hands its buffer to lint, and takes all that is printed to be about that. */
+static bool check_editor_buffer(const struct options *options)
+{
+    const char *name = options->values[OPTION_STDIN_NAME];
+    bool is_fixed = has_option(options, OPTION_FIX) && has_dash_operand(options);
+
+    if (name != NULL && name[0] == '\0')
+        return diag_fail(options->diag, "the path of --stdin-name is empty");
+    if ((name != NULL || is_fixed) && (options->files.count > 1 || !has_dash_operand(options)))
+        return diag_fail(options->diag, "%s takes standard input alone; name no other FILE",
+                         is_fixed ? "--fix -" : "--stdin-name");
     return true;
 }
 
@@ -243,5 +257,5 @@ bool options_settle_operands(struct options *options)
     /* These two read no input. */
     if (has_option(options, OPTION_LIST_RULES) || has_option(options, OPTION_CATALOGUE))
         return true;
-    return settle_inputs(options) && share_standard_input(options);
+    return settle_inputs(options) && share_standard_input(options) && check_editor_buffer(options);
 }

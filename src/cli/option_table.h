@@ -50,6 +50,7 @@
     X(SEVERITY, "severity", 1, 0, "LEVEL", LINT, ANY, "show from note, warning (default) or error") \
     X(DISABLE, "disable", 1, 0, "RULE,...", LINT, ANY, "do not report these rules") \
     X(EXCLUDE, "exclude", 2, 0, "GLOB", LINT, ANY, "leave out names and paths that match; repeatable") \
+    X(STDIN_NAME, "stdin-name", 3, 0, "PATH", LINT, ANY, "check standard input as if it were PATH") \
     X(FIX, "fix", 1, 0, "", LINT, ANY, "mend the faults that have one right answer") \
     X(DIFF, "diff", 1, 0, "", LINT, ANY, "print those fixes as a patch") \
     X(LIST_RULES, "list-rules", 1, 0, "", LINT, ANY, "list the rules") \

@@ -402,13 +402,14 @@ static bool name_known_things(const struct options *options)
 {
     const char *format = options->values[OPTION_FORMAT];
     const char *charset = options->values[OPTION_ENCODING];
-    const char *program = options->values[OPTION_PROGRAM];
+    const struct cstr_list *programs = &options->lists[OPTION_PROGRAM];
 
     if (format != NULL && format_named(str_of(format)) == NULL)
         return refuse_format(options, format);
-    if (program != NULL && (program[0] == '\0' || program[0] == ':'))
-        return diag_fail(options->diag, "-p takes a program's NAME or NAME:CLASS, not '%s'",
-                         program);
+    for (size_t i = 0; i < programs->count; i++)
+        if (programs->items[i][0] == '\0' || programs->items[i][0] == ':')
+            return diag_fail(options->diag, "-p takes a program's NAME or NAME:CLASS, not '%s'",
+                             programs->items[i]);
     if (charset != NULL && !encoding_is_known(charset))
         return diag_fail(options->diag, "there is no encoding '%s'; iconv -l lists them", charset);
     return true;

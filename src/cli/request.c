@@ -142,9 +142,8 @@ static struct session_request session_of(const struct options *options)
     };
 }
 
-static struct program_request program_of(const struct options *options)
+static struct program_request program_of(const char *given)
 {
-    const char *given = options->values[OPTION_PROGRAM];
     struct str class = given != NULL ? str_of(given) : STR("");
     struct str name = str_cut(&class, ':');
 
@@ -171,7 +170,7 @@ static struct input_request input_of(const struct options *options)
         .files = options->files,
         .search_path = has_option(options, OPTION_SEARCH_PATH),
         .session = session_of(options),
-        .program = program_of(options),
+        .program = program_of(options->values[OPTION_PROGRAM]),
         .entries = options->lists[OPTION_ENTRY],
         .removals = options->lists[OPTION_REMOVE],
         .removed_scopes = options->lists[OPTION_REMOVE_SCOPE],
@@ -191,6 +190,19 @@ static enum lint_action lint_action_of(const struct options *options)
     if (has_option(options, OPTION_FIX))
         return LINT_FIX;
     return has_option(options, OPTION_DIFF) ? LINT_DIFF : LINT_REPORT;
+}
+
+static struct lint_request lint_of(const struct options *options)
+{
+    const struct cstr_list *programs = &options->lists[OPTION_PROGRAM];
+    struct lint_request lint = {.action = lint_action_of(options),
+                                .filter = options->lint,
+                                .exclusions = options->lists[OPTION_EXCLUDE],
+                                .stdin_name = options->values[OPTION_STDIN_NAME]};
+
+    for (size_t i = 0; i < programs->count; i++)
+        VEC_PUSH(&lint.programs, program_of(programs->items[i]));
+    return lint;
 }
 
 /* An option that only some formats have also says which format is meant, if nothing else does. */
@@ -225,14 +237,13 @@ void request_init(struct request *request, const struct options *options)
                   .is_dry_run = has_option(options, OPTION_DRY_RUN)},
         .dump_action = dump_action_of(options),
         .dump = dump_of(options),
-        .lint = {.action = lint_action_of(options),
-                 .filter = options->lint,
-                 .exclusions = options->lists[OPTION_EXCLUDE]},
+        .lint = lint_of(options),
     };
     note_demands(request, options);
 }
 
 void request_free(struct request *request)
 {
+    VEC_FREE(&request->lint.programs);
     VEC_FREE(&request->demands);
 }

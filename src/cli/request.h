@@ -31,6 +31,8 @@ struct lint_request {
     enum lint_action action;
     struct lint_filter filter;
     struct cstr_list exclusions;
+    const char *stdin_name;               /* NULL if none was given */
+    VEC(struct program_request) programs; /* every -p; the input request has the last */
 };
 
 /* An option that was given, and that applies only to the formats with a feature. */
