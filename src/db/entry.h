@@ -104,10 +104,11 @@ enum remark_kind {
     REMARK_ARM, /* code: a number for the arm of a conditional that is entered; 0 for none */
     REMARK_SKIPPED_ENTRY, /* see enum skip_reason */
     REMARK_UNDECIDED,     /* at: the conditional that the next entry hangs on; text: its symbol */
-    REMARK_CONTINUATION,  /* related: the field; text: its last byte; detail: the indentation */
-    REMARK_LABEL,         /* text: the label */
-    REMARK_STATEMENT,     /* text: any other line of a stanza, after joining */
-    REMARK_IGNORED,       /* text: a line of a stanza that was not understood */
+    REMARK_SPELLING, /* text and detail: the next resource's name and value, as cpp leaves them */
+    REMARK_CONTINUATION, /* related: the field; text: its last byte; detail: the indentation */
+    REMARK_LABEL,        /* text: the label */
+    REMARK_STATEMENT,    /* text: any other line of a stanza, after joining */
+    REMARK_IGNORED,      /* text: a line of a stanza that was not understood */
 };
 
 /*

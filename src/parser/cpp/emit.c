@@ -8,32 +8,9 @@ void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job)
     xrm_emitter_init(&emitter->entries, job);
 }
 
-/* xrdb passes over a colon that a backslash escapes. */
-static size_t find_unescaped_colon(struct str text)
-{
-    size_t colon = str_find(text, ':');
-
-    while (colon < text.len && xrm_continues(str_head(text, colon)))
-        colon += 1 + str_find(str_skip(text, colon + 1), ':');
-    return colon;
-}
-
-/* xrdb knows a comment only in the first column. */
-static struct xrm_line cut_as_xrdb(struct str text)
-{
-    struct xrm_line line = {.kind = XRM_ENTRY, .text = str_ltrim(text, is_blank)};
-
-    line.colon = find_unescaped_colon(line.text);
-    if (is_one_of(str_at(text, 0), "!#"))
-        line.kind = XRM_COMMENT;
-    else if (line.colon >= line.text.len)
-        line.kind = XRM_NO_COLON;
-    return line;
-}
-
 static struct xrm_line cut_line(const struct cpp_emitter *emitter, struct str text)
 {
-    return emitter->with_damage ? cut_as_xrdb(text) : xrm_cut_line(&text);
+    return emitter->with_damage ? xrm_cut_xrdb_line(&text) : xrm_cut_line(&text);
 }
 
 static void emit_line(struct cpp_emitter *emitter, const struct xrm_line *line,

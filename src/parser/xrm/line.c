@@ -51,6 +51,32 @@ struct xrm_line xrm_cut_source_line(const struct source *source, struct str *res
     return (struct xrm_line){kind, line.is_plain, text, colon};
 }
 
+/* The first `c` that no backslash escapes. */
+static size_t find_unescaped(struct str text, char c)
+{
+    size_t found = str_find(text, c);
+
+    while (found < text.len && xrm_continues(str_head(text, found)))
+        found += 1 + str_find(str_skip(text, found + 1), c);
+    return found;
+}
+
+struct xrm_line xrm_cut_xrdb_line(struct str *rest)
+{
+    struct str whole = str_head(*rest, find_unescaped(*rest, '\n'));
+    struct xrm_line line = {.text = str_ltrim(whole, is_blank)};
+
+    *rest = str_skip(*rest, whole.len + 1);
+    line.colon = find_unescaped(line.text, ':');
+    line.kind = kind_of(whole, line.colon + (whole.len - line.text.len));
+    return line;
+}
+
+struct str xrm_stored_value(const struct xrm_line *line)
+{
+    return str_ltrim(str_skip(line->text, line->colon + 1), is_blank);
+}
+
 /* Blanks before a value go, also across a continuation. */
 static inline struct str text_after_colon(struct str line, size_t colon)
 {
@@ -181,6 +207,12 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
                     MAX_COMPONENTS);
         return false;
     }
+    if (emitter->job->options->tells_spelling)
+        sink_remark(emitter->job->sink, &(struct remark){.kind = REMARK_SPELLING,
+                                                         .at = at,
+                                                         .related = at,
+                                                         .text = written_name,
+                                                         .detail = written_value});
     return true;
 }
 

@@ -19,6 +19,13 @@ struct xrm_line xrm_cut_line(struct str *rest);
 /* The same for an end of the source's text, whose marks make it quicker. */
 struct xrm_line xrm_cut_source_line(const struct source *source, struct str *rest);
 
+/*
+ * The same as xrdb cuts it. Any line can be continued, a comment starts only in the first column,
+ * and a backslash hides a colon. The second function gives what xrdb takes for the value.
+ */
+struct xrm_line xrm_cut_xrdb_line(struct str *rest);
+struct str xrm_stored_value(const struct xrm_line *line);
+
 /* Whether `text` ends in a backslash that no other backslash escapes. */
 bool xrm_continues(struct str text);
 
