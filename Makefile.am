@@ -160,6 +160,7 @@ other_sources = \
 	src/edit/fix.c src/edit/fix.h \
 	src/edit/focus.c src/edit/focus.h \
 	src/edit/into.c src/edit/into.h \
+	src/edit/property.c src/edit/property.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
 	src/edit/xrm_loader.c src/edit/xrm_loader.h \
