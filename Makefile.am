@@ -228,6 +228,7 @@ other_sources = \
 	src/session/search_path.c src/session/search_path.h \
 	src/session/settings.c src/session/settings.h \
 	src/session/startup.c src/session/startup.h \
+	src/session/store.c src/session/store.h \
 	src/format/check.c \
 	src/format/dt.c \
 	src/format/fix.c src/format/fix.h \

@@ -1,36 +1,9 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016,SC1003,SC2030,SC2031 # quotes hold inputs; each test has its own DISPLAY
-# --server and merge --load. Each test starts the server that it talks to.
+# --server. Each test starts the server that it talks to.
 
-# shellcheck source=tests/helpers.bash
-source "$BATS_TEST_DIRNAME/helpers.bash"
-
-teardown() {
-    stop_server
-}
-
-# start_server [XVFB OPTION]...: with "unix:", no client falls back to TCP.
-start_server() {
-    needs Xvfb xrdb xroot
-    needs_libxcb
-    rm -f ready && mkfifo ready
-    Xvfb "$@" -displayfd 1 -nolisten tcp -noreset >ready 2>/dev/null 3>&- &
-    server=$!
-    read -r number <ready
-    export DISPLAY=unix:$number
-}
-
-stop_server() {
-    [[ -n ${server-} ]] || return 0
-    kill -CONT "$server" && kill "$server"
-    wait "$server" || true
-    server=
-}
-
-# holding PROPERTY LINE...
-holding() {
-    printf '%s\n' "${@:2}" | xroot put "$1"
-}
+# shellcheck source=tests/server.bash
+source "$BATS_TEST_DIRNAME/server.bash"
 
 @test "--server reads the screen's resources over the server's, and files over both" {
     start_server
@@ -172,114 +145,6 @@ symbols_are_xrdbs() {
     needs_libxcb
     [[ $(uname) == Linux ]] || skip 'uses the sockets of Linux'
     scripted server busy
-}
-
-# server_holds LINE...
-server_holds() {
-    xroot get RESOURCE_MANAGER >held
-    holds held "$@"
-}
-
-@test "--load stores what xrdb -load would, and xrdb reads it back" {
-    needs cpp
-    start_server
-    holding RESOURCE_MANAGER 'old: 1'
-    put db '#define PAD(n) n' 'b: PAD(WIDTH) /* wide */' 'a: one\ntwo  three' 'c: CLASS'
-    xrdb -n db >wanted
-    gives '' merge -q --load db
-    gives "$(resq merge -F xlib wanted)" merge -F xlib <(xrdb -query)
-    misses query --server old
-
-    put plain 'a: WIDTH // no directive'
-    gives '' merge --load -F xlib plain
-    server_holds $'a:\tWIDTH // no directive'
-    gives '' merge -q --load <plain
-    server_holds $'a:\t1280'
-}
-
-@test "--server --load adds to RESOURCE_MANAGER alone, and a new *.x replaces an old *x" {
-    start_server
-    holding RESOURCE_MANAGER '*x: old' 'kept: http://a/*b COLOR' 'gone: 1'
-    holding SCREEN_RESOURCES 'screen: 1'
-    put db '*.x: new'
-    gives '' merge --server --load db --remove gone -e 'url: https://example.org'
-    server_holds $'*x:\tnew' $'kept:\thttp://a/*b COLOR' $'url:\thttps://example.org'
-    same "$(xroot get SCREEN_RESOURCES)" 'screen: 1'
-}
-
-@test "-n prints the change, and makes none" {
-    start_server
-    holding RESOURCE_MANAGER $'a:\t1' $'b:\t2'
-    shows $' a:\t1\n-b:\t2\n+b:\t3' merge -n --server --load -e 'b: 3'
-    shows $'-a:\t1\n b:\t2' merge -n --load -e 'b: 2'
-    gives '' merge -n --server --load
-    server_holds $'a:\t1' $'b:\t2'
-}
-
-@test "after an error the server is unchanged, and is no longer grabbed" {
-    start_server
-    holding RESOURCE_MANAGER 'a: 1'
-    put db 'a: 2' '#include "absent"' 'b: 2'
-    put warned 'a: 2' 'no colon'
-    refuses 'cannot include' merge --load db
-    refuses 'cannot include' merge --server --load db
-    refuses 'no colon' merge --load --strict warned
-    refuses 'cannot be used together' merge --load --keep-going db
-    refuses absent merge --load absent
-    server_holds 'a: 1'
-}
-
-@test "an empty result deletes the property" {
-    start_server
-    holding RESOURCE_MANAGER 'a: 1'
-    gives '' merge --server --load --remove a
-    exits 1 xroot get RESOURCE_MANAGER
-}
-
-@test "resources that pass the size of one request, and of a big one, are stored whole" {
-    start_server
-    for lines in 300 18000; do
-        awk -v lines=$lines 'BEGIN { for (i = 0; i < lines; i++) printf "k%05d:\t%01000d\n", i, i }' >db
-        gives '' merge --load -F xlib db
-        xroot get RESOURCE_MANAGER | cmp - db
-        resq merge --server | cmp - db
-    done
-    exits 1 xroot get _RESQ_DRAFT
-}
-
-@test "--server --load says that it does not read a pipe unless that is named" {
-    start_server
-    holding RESOURCE_MANAGER 'a: 1'
-    warns '' 'nothing is added to the server' merge --server --load <<<'b: 2'
-    server_holds $'a:\t1'
-    gives '' merge --server --load - <<<'b: 2'
-    server_holds $'a:\t1' $'b:\t2'
-}
-
-@test "thirty merges at once lose nothing" {
-    start_server
-    local merges=()
-    for i in {10..39}; do
-        resq merge --server --load -e "k$i: $i" 3>&- &
-        merges+=($!)
-    done
-    for merge in "${merges[@]}"; do
-        wait "$merge"
-    done
-    gives "$(for i in {10..39}; do printf 'k%d:\t%d\n' "$i" "$i"; done)" dump --server
-}
-
-@test "a merge that waits for its input does not keep others waiting" {
-    start_server
-    mkfifo input
-    resq merge --server --load input 3>&- &
-    local merge=$!
-    exec 4>input
-    gives '' merge --server --load -e 'a: 1'
-    echo 'b: 2' >&4
-    exec 4>&-
-    wait "$merge"
-    server_holds $'a:\t1' $'b:\t2'
 }
 
 @test "--server and --load suit only X resources" {

@@ -15,15 +15,14 @@
 #include "format/output_file.h"
 #include "input/gather.h"
 #include "input/load.h"
-#include "session/display.h"
+#include "session/session.h"
+#include "session/store.h"
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
     struct diag *diag = &run->work.diag;
     const char *path = run->request->merge.output_file;
-    bool is_stored = run->request->input.session.storing != STORE_NOTHING;
-    enum listing_purpose purpose = is_stored ? LISTING_TO_STORE : LISTING_TO_RELOAD;
     struct listing listing = {0};
 
     if (!run_gather(run))
@@ -39,7 +38,7 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
         family_of(format)->list(&db, &listing);
         bool is_accepted = output_file_accepts(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
-            print_listing(out, &listing, purpose, format, &output, diag);
+            print_listing(out, &listing, LISTING_TO_RELOAD, format, &output, diag);
     }
     VEC_FREE(&listing);
     db_free(&db);
@@ -56,22 +55,63 @@ static void preview_output(struct run *run, const char *path)
     buf_free(&merged.buf);
 }
 
+/* The files are preprocessed once for each screen. */
+static bool read_for_store(struct layers *layers, struct store *store)
+{
+    bool good = true;
+
+    for (size_t i = store_first_input(store); i < store->range.end && good; i++) {
+        struct db db = layers_new_db(layers, true);
+
+        reader_reset_counts(&layers->work->reader);
+        good = session_choose_screen(layers, screen_of_property(layers->display, i)) &&
+               layers_load(layers, &db, NULL);
+        if (good)
+            store_take_database(store, i, &db);
+        db_free(&db);
+    }
+    return good;
+}
+
+static void preview_store(struct run *run, struct store *store)
+{
+    const struct property *old = display_read(store->display);
+
+    if (old == NULL)
+        return;
+
+    struct property *new = arena_copy(store->arena, old, store->range.end * sizeof *old);
+    struct buf name = {0};
+
+    store_apply(store, new);
+    for (size_t i = 0; i < store->range.end; i++) {
+        buf_set(&name, str_of(i == PROPERTY_OF_SERVER ? SERVER_SOURCE : SCREEN_SOURCE));
+        if (i != PROPERTY_OF_SERVER)
+            buf_printf(&name, ".%zu", screen_of_property(store->display, i));
+        diff_write(&run->out->buf, buf_cstr(&name), old[i].text, new[i].text);
+    }
+    buf_free(&name);
+}
+
 static void load_into_server(struct run *run)
 {
-    struct out merged = {.fd = OUT_MEMORY};
-    struct property server, screen;
+    const struct session_request *session = &run->request->input.session;
 
-    if (write_merged(run, NULL, &merged)) {
-        if (run->request->input.session.storing == STORE_IN_SERVER)
-            display_store(run->layers.display, buf_str(&merged.buf));
-        else if (display_read(run->layers.display, &server, &screen))
-            diff_write(&run->out->buf, SERVER_SOURCE, server.text, buf_str(&merged.buf));
+    if (!run_gather(run))
+        return;
+
+    struct display *display = run->layers.display;
+    struct store store =
+        store_new(display, &run->work.arena, session->reads_server ? STORE_EDIT : STORE_REPLACE,
+                  all_properties(display));
+
+    if (read_for_store(&run->layers, &store)) {
+        if (run->request->merge.is_dry_run)
+            preview_store(run, &store);
+        else
+            store_commit(&store);
     }
-    buf_free(&merged.buf);
-
-    /* A terminal could not show the messages while the server is grabbed. */
-    display_close(run->layers.display);
-    run->layers.display = NULL;
+    store_free(&store);
 }
 
 /* A slip in the name of a file or a stanza would otherwise go unnoticed. */
@@ -146,7 +186,7 @@ enum status run_merge(struct run *run)
     const char *output_file = run->request->merge.output_file;
     bool is_dry_run = run->request->merge.is_dry_run;
 
-    if (run->request->input.session.storing != STORE_NOTHING)
+    if (run->request->input.session.loads_server)
         load_into_server(run);
     else if (base != NULL && is_dry_run)
         merge_into(run, NULL);

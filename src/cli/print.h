@@ -26,7 +26,6 @@ enum listing_purpose {
     LISTING_TO_SHOW,
     LISTING_TO_SHOW_IN_COLOR,
     LISTING_TO_RELOAD, /* by resq, which may need a comment to tell the format */
-    LISTING_TO_STORE,  /* in an X server */
 };
 
 /* One of the two purposes that show a listing. */

@@ -102,13 +102,6 @@ static enum preference preference_of(const char *word)
     return strcmp(word, "first") == 0 ? PREFER_FIRST : PREFER_LAST;
 }
 
-static enum storing storing_of(const struct options *options)
-{
-    if (!has_option(options, OPTION_LOAD))
-        return STORE_NOTHING;
-    return has_option(options, OPTION_DRY_RUN) ? STORE_PREVIEW : STORE_IN_SERVER;
-}
-
 /* A program that is given no input has the resources of the user's session, with X or without. */
 static bool implies_session(const struct options *options)
 {
@@ -138,7 +131,7 @@ static struct session_request session_of(const struct options *options)
         .assumes_display = reads_login,
         .reads_server = reads_server,
         .reads_login = reads_login,
-        .storing = storing_of(options),
+        .loads_server = has_option(options, OPTION_LOAD),
     };
 }
 
@@ -156,6 +149,7 @@ static struct parse_options parse_options_of(const struct options *options)
 
     parse.include_directories = options->lists[OPTION_INCLUDE_DIR];
     parse.scope = options->values[OPTION_SCOPE];
+    parse.tells_spelling = has_option(options, OPTION_LOAD);
     parse.selects_scope = options->command == COMMAND_QUERY;
     parse.each_stanza = options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
     return parse;

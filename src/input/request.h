@@ -6,9 +6,6 @@
 
 enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
 
-/* What becomes of the result. Under all but the first, only RESOURCE_MANAGER is read. */
-enum storing { STORE_NOTHING, STORE_PREVIEW, STORE_IN_SERVER };
-
 /* What is wanted of a graphical session. */
 struct session_request {
     const char *display;  /* NULL for $DISPLAY */
@@ -16,7 +13,7 @@ struct session_request {
     bool assumes_display; /* the files get a login's symbols if there is no display */
     bool reads_server;
     bool reads_login;
-    enum storing storing;
+    bool loads_server; /* with the result */
 };
 
 /* The program whose database is to be built. The name is empty if there is none. */

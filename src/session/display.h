@@ -6,35 +6,50 @@
 
 struct display;
 
+struct display_request {
+    const char *name;   /* NULL for $DISPLAY; any other has to outlast the display */
+    unsigned seconds;   /* that the server gets for each answer, or 0 for no limit */
+    const char *advice; /* ends the message if the server cannot be reached */
+};
+
 /* A property that is empty differs from none: it still stops programs reading ~/.Xdefaults. */
 struct property {
     bool exists;
+    bool is_changed; /* and is to be stored, or deleted if it no longer exists */
     struct str text; /* up to the first NUL, where every reader stops */
 };
 
-/*
- * Each function gives the server a few seconds, and reports a failure to the `diag` that the
- * display was opened with. What they return lies in its arena.
- */
+/* In a display's array of properties, RESOURCE_MANAGER is followed by each SCREEN_RESOURCES. */
+enum { PROPERTY_OF_SERVER, PROPERTY_OF_FIRST_SCREEN };
 
-/* A NULL name stands for $DISPLAY, and any other has to outlast the display. Returns NULL on
- * failure. */
-struct display *display_open(const char *name, struct diag *diag);
-
-/* RESOURCE_MANAGER, and SCREEN_RESOURCES of the display's screen. */
-bool display_read(struct display *display, struct property *server, struct property *screen);
+struct screens {
+    size_t count;
+    size_t chosen; /* by the display's name */
+};
 
 /*
- * Reads RESOURCE_MANAGER and keeps all other clients waiting until display_close(). That freezes
- * the user's terminal too, so the caller must neither read from it nor write to it in the meantime.
+ * Each function reports a failure to the `diag` that the display was opened with, and returns false
+ * or NULL. What they return lies in its arena.
  */
-bool display_grab_and_read(struct display *display, struct property *server);
+struct display *display_open(struct display_request request, struct diag *diag);
 
-/* Adds "NAME" or "NAME=VALUE" for each symbol. */
-bool display_symbols(struct display *display, struct cstr_list *symbols);
+struct screens display_screens(const struct display *display);
 
-/* Replaces RESOURCE_MANAGER in one step, or not at all. Empty text deletes it. */
-bool display_store(struct display *display, struct str text);
+/* Adds "NAME" or "NAME=VALUE" for each symbol, in xrdb's order. */
+bool display_symbols(struct display *display, size_t screen, struct cstr_list *symbols);
+
+/* The array of all properties. */
+struct property *display_read(struct display *display);
+
+/*
+ * Reads the properties, lets `change` alter them, and stores those that it has marked. All other
+ * clients wait in the meantime, the user's terminal too, so `change` must touch nothing but memory.
+ */
+bool display_update(struct display *display, void (*change)(void *context, struct property *),
+                    void *context);
+
+/* Keeps a server from resetting, and so forgetting its resources, if this is its only client. */
+bool display_retain(struct display *display);
 
 /* NULL is allowed. */
 void display_close(struct display *display);

@@ -5,21 +5,26 @@
 #include "session/login.h"
 #include "session/startup.h"
 
-/* The request's options with `symbols` put first, so that its own -D and -U replace them. */
-static struct parse_options *options_with(const struct layers *layers,
-                                          const struct cstr_list *symbols)
+struct parse_options *session_options_for(struct display *display, size_t screen,
+                                          const struct parse_options *own, struct arena *arena)
 {
-    const struct parse_options *own = &layers->request->parse;
-    struct arena *arena = &layers->work->arena;
     struct parse_options *options = arena_copy(arena, own, sizeof *own);
-    size_t count = symbols->count + own->symbols.count;
+    struct cstr_list symbols = {0};
 
+    if (display == NULL)
+        login_symbols(&symbols);
+    else if (!display_symbols(display, screen, &symbols))
+        return NULL;
+
+    size_t count = symbols.count + own->symbols.count;
+    options->knows_display = own->knows_display || display != NULL;
     options->symbols.items = arena_alloc(arena, count * sizeof *options->symbols.items);
     options->symbols.count = count;
-    for (size_t i = 0; i < symbols->count; i++)
-        options->symbols.items[i] = (struct symbol){.text = symbols->items[i]};
+    for (size_t i = 0; i < symbols.count; i++)
+        options->symbols.items[i] = (struct symbol){.text = symbols.items[i]};
     for (size_t i = 0; i < own->symbols.count; i++)
-        options->symbols.items[symbols->count + i] = own->symbols.items[i];
+        options->symbols.items[symbols.count + i] = own->symbols.items[i];
+    VEC_FREE(&symbols);
     return options;
 }
 
@@ -29,27 +34,20 @@ static bool takes_symbols(const struct layer *layer)
     return layer->label == LAYER_FILE || layer->is_from_login;
 }
 
-static bool give_symbols(struct layers *layers)
+bool session_choose_screen(struct layers *layers, size_t screen)
 {
-    struct cstr_list symbols = {0};
-    bool are_wanted = false;
+    const struct parse_options *options = NULL;
 
-    for (size_t i = 0; i < layers->count; i++)
-        are_wanted = are_wanted || takes_symbols(&layers->items[i]);
-    if (!are_wanted)
-        return true;
-    if (layers->display == NULL)
-        login_symbols(&symbols);
-    else if (!display_symbols(layers->display, &symbols))
-        return false;
-
-    struct parse_options *options = options_with(layers, &symbols);
-    options->knows_display = options->knows_display || layers->display != NULL;
     for (size_t i = 0; i < layers->count; i++) {
-        if (takes_symbols(&layers->items[i]))
-            layers->items[i].options = options;
+        if (!takes_symbols(&layers->items[i]))
+            continue;
+        if (options == NULL)
+            options = session_options_for(layers->display, screen, &layers->request->parse,
+                                          &layers->work->arena);
+        if (options == NULL)
+            return false;
+        layers->items[i].options = options;
     }
-    VEC_FREE(&symbols);
     return true;
 }
 
@@ -69,17 +67,23 @@ static bool add_property(struct layers *layers, const char *name, struct propert
 
 static bool add_server(struct layers *layers)
 {
-    enum storing storing = layers->request->session.storing;
-    struct property server, screen;
+    const struct property *properties = display_read(layers->display);
+    struct screens screens = display_screens(layers->display);
+    bool good = true;
 
-    if (storing == STORE_IN_SERVER)
-        return display_grab_and_read(layers->display, &server) &&
-               add_property(layers, SERVER_SOURCE, server, LAYER_SERVER);
-    if (!display_read(layers->display, &server, &screen))
+    if (properties == NULL)
         return false;
-    if (storing == STORE_NOTHING && !add_property(layers, SCREEN_SOURCE, screen, LAYER_SCREEN))
-        return false;
-    return add_property(layers, SERVER_SOURCE, server, LAYER_SERVER);
+
+    const struct property *of_screen = &properties[PROPERTY_OF_FIRST_SCREEN];
+    if (!layers->request->session.loads_server) {
+        good = add_property(layers, SCREEN_SOURCE, of_screen[screens.chosen], LAYER_SCREEN);
+    } else if (screens.count > 1) {
+        /* A load changes every screen, and all that it brings has to win, a login's files too. */
+        for (size_t i = 0; i < screens.count && good; i++)
+            good = add_property(layers, SCREEN_SOURCE, of_screen[i], LAYER_SERVER);
+    }
+    return good &&
+           add_property(layers, SERVER_SOURCE, properties[PROPERTY_OF_SERVER], LAYER_SERVER);
 }
 
 static bool add_login(struct layers *layers)
@@ -109,20 +113,24 @@ static bool add_login(struct layers *layers)
 static bool add_session(struct layers *layers)
 {
     const struct session_request *request = &layers->request->session;
+    size_t screen = 0;
 
     if (!request->uses_display && !request->assumes_display)
         return true;
     if (request->uses_display) {
-        layers->display = display_open(request->display, &layers->work->diag);
+        struct display_request wanted = {.name = request->display,
+                                         .seconds = MAX_SERVER_SECONDS,
+                                         .advice =
+                                             "; --login reads the files that a login would load"};
+
+        layers->display = display_open(wanted, &layers->work->diag);
         if (layers->display == NULL)
             return false;
+        screen = display_screens(layers->display).chosen;
     }
     if (request->reads_login && !add_login(layers))
         return false;
-    if (!give_symbols(layers))
-        return false;
-    /* This may grab the server, so it waits until every file and pipe has been read. */
-    return !request->reads_server || add_server(layers);
+    return session_choose_screen(layers, screen) && (!request->reads_server || add_server(layers));
 }
 
 bool session_gather(struct layers *layers)

@@ -7,6 +7,16 @@
 /* Gathers and settles every layer that the request asks for. Reports its failure. */
 bool session_gather(struct layers *layers);
 
+/* Gives the files among the layers the symbols of another screen. Reports its failure. */
+bool session_choose_screen(struct layers *layers, size_t screen);
+
+/*
+ * A copy of `own` with the screen's symbols put first, so that its own -D and -U replace them.
+ * With no display, they are those of any login. Reports its failure and returns NULL.
+ */
+struct parse_options *session_options_for(struct display *display, size_t screen,
+                                          const struct parse_options *own, struct arena *arena);
+
 /* Frees layers that session_gather() was called on, and closes their display. */
 void session_free(struct layers *layers);
 

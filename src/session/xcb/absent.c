@@ -1,35 +1,41 @@
 /* What stands in for display.c in a build without libxcb: no display can be opened. */
 #include "session/display.h"
 
-struct display *display_open(const char *name, struct diag *diag)
+struct display *display_open(struct display_request request, struct diag *diag)
 {
-    (void)name;
-    diag_fail(diag, "this resq was built without libxcb, so it cannot reach an X server; --login "
-                    "reads the files that a login would load");
+    diag_fail(diag, "this resq was built without libxcb, so it cannot reach an X server%s",
+              request.advice);
     return NULL;
 }
 
-bool display_read(struct display *display, struct property *server, struct property *screen)
+struct screens display_screens(const struct display *display)
 {
-    (void)display, (void)server, (void)screen;
+    (void)display;
+    return (struct screens){0};
+}
+
+bool display_symbols(struct display *display, size_t screen, struct cstr_list *symbols)
+{
+    (void)display, (void)screen, (void)symbols;
     return false;
 }
 
-bool display_grab_and_read(struct display *display, struct property *server)
+struct property *display_read(struct display *display)
 {
-    (void)display, (void)server;
+    (void)display;
+    return NULL;
+}
+
+bool display_update(struct display *display, void (*change)(void *context, struct property *),
+                    void *context)
+{
+    (void)display, (void)change, (void)context;
     return false;
 }
 
-bool display_symbols(struct display *display, struct cstr_list *symbols)
+bool display_retain(struct display *display)
 {
-    (void)display, (void)symbols;
-    return false;
-}
-
-bool display_store(struct display *display, struct str text)
-{
-    (void)display, (void)text;
+    (void)display;
     return false;
 }
 

@@ -13,7 +13,8 @@ struct deadline_task {
 /* The number that the next socket will get, for work that has yet to open one. */
 int deadline_next_socket(void);
 
-/* Returns whether the work ended in time. If not, the socket has been shut down to end it. */
+/* Returns whether the work ended in time. If not, the socket has been shut down to end it. With 0
+ * seconds there is no limit. */
 bool deadline_run(struct deadline_task task, unsigned seconds);
 
 #endif

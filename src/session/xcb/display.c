@@ -5,34 +5,36 @@
  */
 #include "session/display.h"
 
+#include <signal.h>
+
 #include "base/bounds.h"
 #include "session/xcb/deadline.h"
 #include "session/xcb/symbols.h"
 
-#define TRY_LOGIN "; --login reads the files that a login would load"
-
 struct display {
     struct libxcb xcb;
     struct diag *diag;
-    const char *name;
+    struct display_request request;
     xcb_connection_t *connection;
-    int screen_number;
-    const xcb_screen_t *screen;
-    xcb_window_t first_root; /* RESOURCE_MANAGER is there, whatever the display's screen */
+    struct screens screens;
+    xcb_list_extensions_reply_t *extensions; /* NULL until they are needed */
 };
 
 static bool fail(const struct display *display, const char *problem)
 {
-    diag_fail(display->diag, "display '%s' %s" TRY_LOGIN, display->name, problem);
+    diag_fail(display->diag, "display '%s' %s%s", display->request.name, problem,
+              display->request.advice);
     return false;
 }
 
 static bool finishes_in_time(const struct display *display, struct deadline_task task)
 {
-    if (deadline_run(task, MAX_SERVER_SECONDS))
+    const struct display_request *request = &display->request;
+
+    if (deadline_run(task, request->seconds))
         return true;
-    diag_fail(display->diag, "display '%s' does not answer within %d seconds" TRY_LOGIN,
-              display->name, MAX_SERVER_SECONDS);
+    diag_fail(display->diag, "display '%s' does not answer within %u seconds%s", request->name,
+              request->seconds, request->advice);
     return false;
 }
 
@@ -50,8 +52,10 @@ static bool exchange(const struct display *display, void (*work)(void *), void *
 static void make_connection(void *context)
 {
     struct display *display = context;
+    int screen = 0;
 
-    display->connection = display->xcb.connect(display->name, &display->screen_number);
+    display->connection = display->xcb.connect(display->request.name, &screen);
+    display->screens.chosen = (size_t)screen;
 }
 
 static bool check_connection(const struct display *display)
@@ -68,42 +72,33 @@ static bool check_connection(const struct display *display)
     }
 }
 
-static void find_screen(struct display *display)
-{
-    const struct libxcb *xcb = &display->xcb;
-    xcb_screen_iterator_t screens = xcb->setup_roots_iterator(xcb->get_setup(display->connection));
-
-    display->first_root = screens.data->root;
-    for (int i = 0; i < display->screen_number; i++)
-        xcb->screen_next(&screens);
-    display->screen = screens.data;
-}
-
-struct display *display_open(const char *name, struct diag *diag)
+struct display *display_open(struct display_request request, struct diag *diag)
 {
     struct libxcb xcb;
 
-    if (name == NULL)
-        name = getenv("DISPLAY");
-    if (name == NULL || name[0] == '\0') {
-        diag_fail(diag, "there is no X server to ask, because DISPLAY is unset or empty" TRY_LOGIN);
+    if (request.name == NULL)
+        request.name = getenv("DISPLAY");
+    if (request.name == NULL || request.name[0] == '\0') {
+        diag_fail(diag, "there is no X server to ask, because DISPLAY is unset or empty%s",
+                  request.advice);
         return NULL;
     }
     const char *problem = libxcb_load(&xcb);
     if (problem != NULL) {
-        diag_fail(diag, "cannot reach display '%s' without libxcb (%s)" TRY_LOGIN, name, problem);
+        diag_fail(diag, "cannot reach display '%s' without libxcb (%s)%s", request.name, problem,
+                  request.advice);
         return NULL;
     }
 
     struct display *display = mem_zeroed(1, sizeof *display);
-    *display = (struct display){.xcb = xcb, .diag = diag, .name = name};
+    *display = (struct display){.xcb = xcb, .diag = diag, .request = request};
 
     struct deadline_task connecting = {make_connection, display, deadline_next_socket()};
     if (!finishes_in_time(display, connecting) || !check_connection(display)) {
         display_close(display);
         return NULL;
     }
-    find_screen(display);
+    display->screens.count = xcb.get_setup(display->connection)->roots_len;
     return display;
 }
 
@@ -111,147 +106,163 @@ void display_close(struct display *display)
 {
     if (display == NULL)
         return;
-    /* The server ends a grab when its client leaves. */
     display->xcb.disconnect(display->connection);
+    free(display->extensions);
     free(display);
 }
 
-static xcb_intern_atom_cookie_t ask_for_atom(const struct display *display, const char *name,
-                                             bool only_if_exists)
+struct screens display_screens(const struct display *display)
 {
-    return display->xcb.intern_atom(display->connection, only_if_exists, (uint16_t)strlen(name),
-                                    name);
+    return display->screens;
 }
 
-static xcb_atom_t await_atom(const struct display *display, xcb_intern_atom_cookie_t cookie)
+static const xcb_screen_t *find_screen(const struct display *display, size_t number)
 {
-    xcb_intern_atom_reply_t *reply =
-        display->xcb.intern_atom_reply(display->connection, cookie, NULL);
+    const struct libxcb *xcb = &display->xcb;
+    xcb_screen_iterator_t screens = xcb->setup_roots_iterator(xcb->get_setup(display->connection));
+
+    for (size_t i = 0; i < number; i++)
+        xcb->screen_next(&screens);
+    return screens.data;
+}
+
+static void list_extensions(void *context)
+{
+    struct display *display = context;
+    const struct libxcb *xcb = &display->xcb;
+
+    display->extensions = xcb->list_extensions_reply(
+        display->connection, xcb->list_extensions(display->connection), NULL);
+}
+
+bool display_symbols(struct display *display, size_t screen, struct cstr_list *symbols)
+{
+    if (display->extensions == NULL && !exchange(display, list_extensions, display))
+        return false;
+    if (display->extensions == NULL)
+        return fail(display, "refuses to list its extensions");
+
+    struct display_facts facts = {
+        .xcb = &display->xcb,
+        .name = str_of(display->request.name),
+        .setup = display->xcb.get_setup(display->connection),
+        .screen = find_screen(display, screen),
+        .screen_number = screen,
+        .extensions = display->extensions,
+    };
+    display_facts_to_symbols(&facts, display->diag->arena, symbols);
+    return true;
+}
+
+static xcb_atom_t find_atom(const struct display *display, const char *name, bool only_if_exists)
+{
+    const struct libxcb *xcb = &display->xcb;
+    xcb_intern_atom_cookie_t cookie =
+        xcb->intern_atom(display->connection, only_if_exists, (uint16_t)strlen(name), name);
+    xcb_intern_atom_reply_t *reply = xcb->intern_atom_reply(display->connection, cookie, NULL);
     xcb_atom_t atom = reply != NULL ? reply->atom : XCB_ATOM_NONE;
 
     free(reply);
     return atom;
 }
 
-static xcb_get_property_cookie_t ask_for_text(const struct display *display, xcb_window_t root,
-                                              xcb_atom_t property)
-{
-    return display->xcb.get_property(display->connection, false, root, property, XCB_ATOM_STRING, 0,
-                                     MAX_INPUT_BYTES / 4);
-}
-
-struct read_job {
-    const struct display *display;
-    bool grabs, wants_screen;
-    xcb_get_property_reply_t *server, *screen;
-    bool has_screen_atom;
+/* Where the server keeps a property. */
+struct place {
+    xcb_window_t root;
+    xcb_atom_t atom;
 };
 
-static void read_properties(void *context)
+/* The reading of all properties, and perhaps their change. */
+struct transfer {
+    const struct display *display;
+    struct property *properties;
+    size_t count;
+    xcb_atom_t screen_atom; /* XCB_ATOM_NONE if no screen has ever had resources */
+    void (*change)(void *context, struct property *properties);
+    void *context;
+    const char *problem; /* NULL while all is well */
+};
+
+static struct transfer new_transfer(const struct display *display)
 {
-    struct read_job *job = context;
-    const struct display *display = job->display;
-    const struct libxcb *xcb = &display->xcb;
+    size_t count = PROPERTY_OF_FIRST_SCREEN + display->screens.count;
+    struct property *properties = arena_alloc(display->diag->arena, count * sizeof *properties);
 
-    if (job->grabs)
-        xcb->grab_server(display->connection);
-
-    xcb_get_property_cookie_t server =
-        ask_for_text(display, display->first_root, XCB_ATOM_RESOURCE_MANAGER);
-    if (job->wants_screen) {
-        xcb_atom_t atom = await_atom(display, ask_for_atom(display, "SCREEN_RESOURCES", true));
-
-        job->has_screen_atom = atom != XCB_ATOM_NONE;
-        if (job->has_screen_atom)
-            job->screen = xcb->get_property_reply(
-                display->connection, ask_for_text(display, display->screen->root, atom), NULL);
-    }
-    job->server = xcb->get_property_reply(display->connection, server, NULL);
+    for (size_t i = 0; i < count; i++)
+        properties[i] = (struct property){.text = STR("")};
+    return (struct transfer){.display = display, .properties = properties, .count = count};
 }
 
-static bool keep_property(const struct display *display, const xcb_get_property_reply_t *reply,
-                          struct property *property)
+/* RESOURCE_MANAGER is on the first screen, whichever the display names. */
+static struct place place_of(const struct transfer *transfer, size_t index)
+{
+    if (index == PROPERTY_OF_SERVER)
+        return (struct place){find_screen(transfer->display, 0)->root, XCB_ATOM_RESOURCE_MANAGER};
+    return (struct place){find_screen(transfer->display, index - PROPERTY_OF_FIRST_SCREEN)->root,
+                          transfer->screen_atom};
+}
+
+static xcb_get_property_cookie_t ask_for_text(const struct transfer *transfer, size_t index)
+{
+    const struct display *display = transfer->display;
+    struct place place = place_of(transfer, index);
+
+    return display->xcb.get_property(display->connection, false, place.root, place.atom,
+                                     XCB_ATOM_STRING, 0, MAX_INPUT_BYTES / 4);
+}
+
+/* Returns what is wrong with the reply, or NULL. */
+static const char *keep_text(const struct display *display, const xcb_get_property_reply_t *reply,
+                             struct property *property)
 {
     if (reply == NULL)
-        return fail(display, "refuses to show its resources");
+        return "refuses to show its resources";
     /* Xlib takes a property of any other type for none. */
     if (reply->type != XCB_ATOM_STRING || reply->format != 8)
-        return true;
+        return NULL;
     if (reply->bytes_after > 0 || reply->value_len > (uint64_t)reply->length * 4)
-        return fail(display, "has sent only a part of its resources");
+        return "has sent only a part of its resources";
 
     struct str text = {display->xcb.get_property_value(reply), reply->value_len};
     property->exists = true;
     property->text = str_copy(display->diag->arena, str_head(text, str_find(text, '\0')));
-    return true;
+    return NULL;
 }
 
-static bool read_into(struct read_job job, struct property *server, struct property *screen)
+static void read_properties(void *context)
 {
-    *server = *screen = (struct property){false, STR("")};
+    struct transfer *transfer = context;
+    const struct display *display = transfer->display;
+    VEC(xcb_get_property_cookie_t) cookies = {0};
 
-    bool done = exchange(job.display, read_properties, &job) &&
-                keep_property(job.display, job.server, server);
-    if (done && job.has_screen_atom)
-        done = keep_property(job.display, job.screen, screen);
-    free(job.server);
-    free(job.screen);
-    return done;
-}
+    VEC_PUSH(&cookies, ask_for_text(transfer, PROPERTY_OF_SERVER));
+    transfer->screen_atom = find_atom(display, "SCREEN_RESOURCES", transfer->change == NULL);
+    while (transfer->screen_atom != XCB_ATOM_NONE && cookies.count < transfer->count)
+        VEC_PUSH(&cookies, ask_for_text(transfer, cookies.count));
 
-bool display_read(struct display *display, struct property *server, struct property *screen)
-{
-    return read_into((struct read_job){.display = display, .wants_screen = true}, server, screen);
-}
+    for (size_t i = 0; i < cookies.count && transfer->problem == NULL; i++) {
+        xcb_get_property_reply_t *reply =
+            display->xcb.get_property_reply(display->connection, cookies.items[i], NULL);
 
-bool display_grab_and_read(struct display *display, struct property *server)
-{
-    struct property unread;
-
-    return read_into((struct read_job){.display = display, .grabs = true}, server, &unread);
-}
-
-struct extension_listing {
-    const struct display *display;
-    xcb_list_extensions_reply_t *reply;
-};
-
-static void list_extensions(void *context)
-{
-    struct extension_listing *listing = context;
-    const struct libxcb *xcb = &listing->display->xcb;
-    xcb_connection_t *connection = listing->display->connection;
-
-    listing->reply = xcb->list_extensions_reply(connection, xcb->list_extensions(connection), NULL);
-}
-
-bool display_symbols(struct display *display, struct cstr_list *symbols)
-{
-    struct extension_listing listing = {.display = display};
-    bool done = exchange(display, list_extensions, &listing);
-
-    if (done && listing.reply == NULL)
-        done = fail(display, "refuses to list its extensions");
-    if (done) {
-        struct display_facts facts = {
-            .xcb = &display->xcb,
-            .name = str_of(display->name),
-            .setup = display->xcb.get_setup(display->connection),
-            .screen = display->screen,
-            .screen_number = display->screen_number,
-            .extensions = listing.reply,
-        };
-        display_facts_to_symbols(&facts, display->diag->arena, symbols);
+        transfer->problem = keep_text(display, reply, &transfer->properties[i]);
+        free(reply);
     }
-    free(listing.reply);
-    return done;
+    VEC_FREE(&cookies);
 }
 
-struct store_job {
-    const struct display *display;
-    struct str text;
-    bool done;
-};
+static bool carry_out(struct transfer *transfer, void (*work)(void *))
+{
+    if (!exchange(transfer->display, work, transfer))
+        return false;
+    return transfer->problem == NULL || fail(transfer->display, transfer->problem);
+}
+
+struct property *display_read(struct display *display)
+{
+    struct transfer transfer = new_transfer(display);
+
+    return carry_out(&transfer, read_properties) ? transfer.properties : NULL;
+}
 
 /* Waits for the server to carry out a request. */
 static bool succeeds(const struct display *display, xcb_void_cookie_t request)
@@ -263,18 +274,18 @@ static bool succeeds(const struct display *display, xcb_void_cookie_t request)
     return succeeded;
 }
 
-static bool put_text(const struct display *display, xcb_prop_mode_t mode, xcb_atom_t property,
+static bool put_text(const struct display *display, xcb_prop_mode_t mode, struct place place,
                      struct str text)
 {
     return succeeds(display, display->xcb.change_property_checked(
-                                 display->connection, (uint8_t)mode, display->first_root, property,
+                                 display->connection, (uint8_t)mode, place.root, place.atom,
                                  XCB_ATOM_STRING, 8, (uint32_t)text.len, text.ptr));
 }
 
-static bool delete_property(const struct display *display, xcb_atom_t property)
+static bool delete_property(const struct display *display, struct place place)
 {
-    return succeeds(display, display->xcb.delete_property_checked(display->connection,
-                                                                  display->first_root, property));
+    return succeeds(
+        display, display->xcb.delete_property_checked(display->connection, place.root, place.atom));
 }
 
 /* How much text one request can carry. Asking for longer requests costs two round trips. */
@@ -289,47 +300,84 @@ static size_t request_room(const struct display *display, size_t wanted)
 }
 
 /* The pieces are gathered in a spare property, which then changes places with the real one. */
-static bool store_in_pieces(const struct display *display, struct str text, size_t room)
+static bool store_in_pieces(const struct display *display, struct place place, struct str text,
+                            size_t room)
 {
-    xcb_atom_t draft = await_atom(display, ask_for_atom(display, "_RESQ_DRAFT", false));
-    const xcb_atom_t pair[] = {draft, XCB_ATOM_RESOURCE_MANAGER};
-
-    display->xcb.grab_server(display->connection);
+    struct place draft = {place.root, find_atom(display, "_RESQ_DRAFT", false)};
+    const xcb_atom_t pair[] = {draft.atom, place.atom};
     bool done = delete_property(display, draft);
+
     for (; done && text.len > 0; text = str_skip(text, room))
         done = put_text(display, XCB_PROP_MODE_APPEND, draft, str_head(text, room));
 
-    /* Appending nothing makes sure that there is a property to change places with. */
-    done =
-        done && put_text(display, XCB_PROP_MODE_APPEND, XCB_ATOM_RESOURCE_MANAGER, STR("")) &&
-        succeeds(display, display->xcb.rotate_properties_checked(
-                              display->connection, display->first_root, COUNT_OF(pair), 1, pair));
+    /* There has to be a property to change places with. Appending fails on one of another type. */
+    if (done && !put_text(display, XCB_PROP_MODE_APPEND, place, STR("")))
+        done = put_text(display, XCB_PROP_MODE_REPLACE, place, STR(""));
+    if (done)
+        done = succeeds(display, display->xcb.rotate_properties_checked(
+                                     display->connection, place.root, COUNT_OF(pair), 1, pair));
     delete_property(display, draft);
     return done;
 }
 
-static void store_text(void *context)
+static bool store(const struct display *display, struct place place, struct property property)
 {
-    struct store_job *job = context;
-    const struct display *display = job->display;
-    struct str text = job->text;
-    size_t room = request_room(display, text.len);
+    if (!property.exists)
+        return delete_property(display, place);
 
-    if (text.len == 0)
-        job->done = delete_property(display, XCB_ATOM_RESOURCE_MANAGER);
-    else if (text.len <= room)
-        job->done = put_text(display, XCB_PROP_MODE_REPLACE, XCB_ATOM_RESOURCE_MANAGER, text);
-    else
-        job->done = store_in_pieces(display, text, room);
+    size_t room = request_room(display, property.text.len);
+    if (property.text.len <= room)
+        return put_text(display, XCB_PROP_MODE_REPLACE, place, property.text);
+    return store_in_pieces(display, place, property.text, room);
 }
 
-bool display_store(struct display *display, struct str text)
+static void update_properties(void *context)
 {
-    struct store_job job = {.display = display, .text = text};
+    struct transfer *transfer = context;
+    const struct display *display = transfer->display;
 
-    if (!exchange(display, store_text, &job))
-        return false;
-    if (!job.done)
-        diag_fail(display->diag, "display '%s' refuses to store the resources", display->name);
-    return job.done;
+    display->xcb.grab_server(display->connection);
+    read_properties(transfer);
+    if (transfer->problem == NULL)
+        transfer->change(transfer->context, transfer->properties);
+    for (size_t i = 0; i < transfer->count && transfer->problem == NULL; i++) {
+        struct property property = transfer->properties[i];
+
+        if (property.is_changed && !store(display, place_of(transfer, i), property))
+            transfer->problem = "refuses to store the resources";
+    }
+    succeeds(display, display->xcb.ungrab_server_checked(display->connection));
+}
+
+bool display_update(struct display *display, void (*change)(void *context, struct property *),
+                    void *context)
+{
+    struct transfer transfer = new_transfer(display);
+    sigset_t suspensions, old_mask;
+
+    /* After Ctrl-Z during the grab, no terminal would be left in which to type fg. */
+    sigemptyset(&suspensions);
+    sigaddset(&suspensions, SIGTSTP);
+    sigaddset(&suspensions, SIGTTIN);
+    sigaddset(&suspensions, SIGTTOU);
+    sigprocmask(SIG_BLOCK, &suspensions, &old_mask);
+
+    transfer.change = change;
+    transfer.context = context;
+    bool done = carry_out(&transfer, update_properties);
+    sigprocmask(SIG_SETMASK, &old_mask, NULL);
+    return done;
+}
+
+static void retain(void *context)
+{
+    const struct display *display = context;
+
+    succeeds(display, display->xcb.set_close_down_mode_checked(display->connection,
+                                                               XCB_CLOSE_DOWN_RETAIN_PERMANENT));
+}
+
+bool display_retain(struct display *display)
+{
+    return exchange(display, retain, display);
 }

@@ -89,7 +89,7 @@ static void define_screen(const struct definer *definer, const struct display_fa
 {
     const xcb_screen_t *screen = facts->screen;
 
-    define(definer, "SCREEN_NUM=%d", facts->screen_number);
+    define(definer, "SCREEN_NUM=%zu", facts->screen_number);
     define(definer, "WIDTH=%u", screen->width_in_pixels);
     define(definer, "HEIGHT=%u", screen->height_in_pixels);
     define(definer, "X_RESOLUTION=%lu",

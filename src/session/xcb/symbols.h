@@ -10,7 +10,7 @@ struct display_facts {
     struct str name; /* such as "host:0.1" */
     const xcb_setup_t *setup;
     const xcb_screen_t *screen;
-    int screen_number;
+    size_t screen_number;
     const xcb_list_extensions_reply_t *extensions;
 };
 

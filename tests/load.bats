@@ -1,0 +1,180 @@
+#!/usr/bin/env bats
+# shellcheck disable=SC2016,SC1003,SC2030,SC2031 # quotes hold inputs; each test has its own DISPLAY
+# merge --load. Each test starts the server that it talks to.
+
+# shellcheck source=tests/server.bash
+source "$BATS_TEST_DIRNAME/server.bash"
+
+@test "--load stores what xrdb -load would, and xrdb reads it back" {
+    needs cpp
+    start_server
+    holding RESOURCE_MANAGER 'old: 1'
+    put db '#define PAD(n) n' 'b: PAD(WIDTH) /* wide */' 'a: one\ntwo  three' 'c: CLASS'
+    xrdb -n db >wanted
+    gives '' merge -q --load db
+    gives "$(resq merge -F xlib wanted)" merge -F xlib <(xrdb -query)
+    misses query --server old
+
+    put plain 'a: WIDTH // no directive'
+    gives '' merge --load -F xlib plain
+    server_holds $'a:\tWIDTH // no directive'
+    gives '' merge -q --load <plain
+    server_holds $'a:\t1280'
+}
+
+@test "--server --load adds to RESOURCE_MANAGER alone, and a new *.x replaces an old *x" {
+    start_server
+    holding RESOURCE_MANAGER '*x: old' 'kept: http://a/*b COLOR' 'gone: 1'
+    holding SCREEN_RESOURCES 'screen: 1'
+    put db '*.x: new'
+    gives '' merge --server --load db --remove gone -e 'url: https://example.org'
+    server_holds $'*x:\tnew' 'kept: http://a/*b COLOR' $'*.x:\tnew' $'url:\thttps://example.org'
+    same "$(xroot get SCREEN_RESOURCES)" 'screen: 1'
+}
+
+@test "the lines that a load is not about keep their bytes and their order" {
+    start_server
+    local others=('z.key: \e[1m ' '! a comment' '  *.color0  :black' 'no colon' 'a: one\' ' two' '*color0: red' 'z.key: again')
+    holding RESOURCE_MANAGER "${others[@]}"
+    gives '' merge -q --server --load -e 'Xft.dpi: 144'
+    server_holds "${others[@]}" $'Xft.dpi:\t144'
+}
+
+@test "a new line keeps its file's spelling and escapes, and xrdb can still change it" {
+    needs cpp
+    start_server
+    put theme '#define ALL(name) *.name' 'ALL(background): black' 'key: \e[1m\033' '.first: 1'
+    gives '' merge --server --load theme
+    server_holds $'*.background:\tblack' $'key:\t\\e[1m\\033' $'.first:\t1'
+    xrdb -merge <<<'*.background: white'
+    same "$(xrdb -get background)" white
+}
+
+@test "every spelling of a name gets the winning value, and a removal takes them all" {
+    start_server
+    holding RESOURCE_MANAGER '*color1: red' 'a: 1' '**color1: red'
+    gives '' merge --server --load -e '*.color1: pink' -e '*..color1: rose'
+    server_holds $'*color1:\trose' 'a: 1' $'**color1:\trose' $'*.color1:\trose' $'*..color1:\trose'
+    gives '' merge --server --load --remove '*color1'
+    server_holds 'a: 1'
+}
+
+@test "an unfinished last line swallows no other, in the server or in a file" {
+    start_server
+    printf 'a: 1\\' | xroot put RESOURCE_MANAGER
+    printf 'b: 2\\' >db
+    gives '' merge --server --load -F xlib db -e 'c: 3'
+    gives $'a:\t1\nb:\t2\nc:\t3' dump --server
+}
+
+@test "on two screens, a file is read for each, and no old line hides a load" {
+    needs cpp
+    start_server -screen 0 64x64x24 -screen 1 64x64x8
+    put both '#if PLANES > 8' '*background: navy' '#else' '*background: white' '#endif' 'a: 1'
+    xrdb -load both
+    xrdb -query >wanted
+    xrdb -load <<<'old: PLANES'
+    gives '' merge --load both
+    xrdb -query | cmp - wanted
+
+    shows $'-*background:\twhite' merge -n --server --load -e '*background: red'
+    DISPLAY=$DISPLAY.1 holding SCREEN_RESOURCES '*background: white' 'kept:  1' '*.background: white' 'a: 2'
+    gives '' merge --server --load -e '*background: red' --remove a
+    server_holds $'*background:\tred'
+    exits 1 xroot get SCREEN_RESOURCES
+    same "$(DISPLAY=$DISPLAY.1 xroot get SCREEN_RESOURCES)" $'kept:  1\n*.background:\tred'
+}
+
+@test "-n prints the change, and makes none" {
+    start_server
+    holding RESOURCE_MANAGER $'a:\t1' $'b:\t2'
+    shows $' a:\t1\n-b:\t2\n+b:\t3' merge -n --server --load -e 'b: 3'
+    shows $'-a:\t1\n b:\t2' merge -n --load -e 'b: 2'
+    gives '' merge -n --server --load -e 'b: 2'
+    server_holds $'a:\t1' $'b:\t2'
+}
+
+@test "after an error the server is unchanged, and is no longer grabbed" {
+    start_server
+    holding RESOURCE_MANAGER 'a: 1'
+    put db 'a: 2' '#include "absent"' 'b: 2'
+    put warned 'a: 2' 'no colon'
+    refuses 'cannot include' merge --load db
+    refuses 'cannot include' merge --server --load db
+    refuses 'no colon' merge --load --strict warned
+    refuses 'cannot be used together' merge --load --keep-going db
+    refuses absent merge --load absent
+    server_holds 'a: 1'
+}
+
+@test "an empty result deletes the property" {
+    start_server
+    holding RESOURCE_MANAGER 'a: 1'
+    gives '' merge --server --load --remove a
+    exits 1 xroot get RESOURCE_MANAGER
+}
+
+@test "resources that pass the size of one request, and of a big one, are stored whole" {
+    start_server
+    for lines in 300 18000; do
+        awk -v lines=$lines 'BEGIN { for (i = 0; i < lines; i++) printf "k%05d:\t%01000d\n", i, i }' >db
+        gives '' merge --load -F xlib db
+        xroot get RESOURCE_MANAGER | cmp - db
+        resq merge --server | cmp - db
+    done
+    exits 1 xroot get _RESQ_DRAFT
+
+    needs xprop
+    xprop -root -f RESOURCE_MANAGER 32c -set RESOURCE_MANAGER 1
+    gives '' merge --server --load -F xlib db
+    xroot get RESOURCE_MANAGER | cmp - db
+}
+
+@test "--server --load says that it does not read a pipe unless that is named" {
+    start_server
+    holding RESOURCE_MANAGER 'a: 1'
+    warns '' 'nothing is added to the server' merge --server --load <<<'b: 2'
+    server_holds 'a: 1'
+    gives '' merge --server --load - <<<'b: 2'
+    server_holds 'a: 1' $'b:\t2'
+}
+
+@test "thirty merges at once lose nothing" {
+    start_server
+    local merges=()
+    for i in {10..39}; do
+        resq merge --server --load -e "k$i: $i" 3>&- &
+        merges+=($!)
+    done
+    for merge in "${merges[@]}"; do
+        wait "$merge"
+    done
+    gives "$(for i in {10..39}; do printf 'k%d:\t%d\n' "$i" "$i"; done)" dump --server
+}
+
+@test "the server is grabbed only after every file is read, and then resq cannot be suspended" {
+    needs_tracing
+    start_server
+    put colors 'a: 1'
+    put top '#include "colors"'
+    holding RESOURCE_MANAGER '#include "colors"'
+    traced -e trace=%file,writev,rt_sigprocmask -xx resq merge --server --load top
+    # GrabServer and UngrabServer are the requests 0x24 and 0x25, and one word long.
+    sed -E 's/^writev.*"\\x24\\x..\\x01\\x00.*/grab/; s/^writev.*"\\x25\\x..\\x01\\x00.*/ungrab/
+        s/^rt_sigprocmask\(SIG_BLOCK, \[TSTP.*/block/; s/^rt_sigprocmask\(SIG_SETMASK, \[\].*/unblock/
+        /^(writev|rt_sig)/d; s/\(.*//' "$BATS_TEST_TMPDIR/trace" >calls
+    contains "$(xargs <calls)" 'block grab ungrab unblock'
+}
+
+@test "a merge that waits for its input does not keep others waiting" {
+    start_server
+    mkfifo input
+    resq merge --server --load input 3>&- &
+    local merge=$!
+    exec 4>input
+    gives '' merge --server --load -e 'a: 1'
+    echo 'b: 2' >&4
+    exec 4>&-
+    wait "$merge"
+    server_holds $'a:\t1' $'b:\t2'
+}
