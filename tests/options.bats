@@ -49,3 +49,16 @@ abbreviations() {
     record 'DATA_ATTRIBUTES T' 'A 1' 'B 2' 'C 3' >a.dt
     gives $'T\tA\t1\nT\tC\t3' dump -O tsv --match A --match C a.dt
 }
+
+@test "a second -p, -s or --type-of counts alone, and a warning says so" {
+    use_bare_machine
+    put a.ini '[a]' 'x = 1' '[b]' 'x = 2'
+    warns 2 "--scope is given more than once, and only the last counts: 'b', not 'a'" query -s a -s b x a.ini
+    warns 2 "'b', not 'a'" query --strict -s b -s a -s b x a.ini
+    gives 2 query -s b -s b x a.ini
+    gives 2 query -q -s a -s b x a.ini
+    put theme 'XTerm*color1: red' 'URxvt*color1: blue'
+    warns blue "'urxvt', not 'xterm'" query -p xterm -p urxvt color1 theme
+    criteria ANY 'NAME_PATTERN *' >types.dt
+    warns ANY "'theme', not 'a.ini'" query --type-of a.ini --type-of theme types.dt
+}

@@ -121,10 +121,31 @@ static bool suit_output_form(const struct options *options)
     return true;
 }
 
+/* Whoever repeats one of these is likely to expect both to count. */
+static void warn_of_repeats(const struct options *options)
+{
+    static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE, OPTION_TYPE_OF};
+
+    for (size_t i = 0; i < COUNT_OF(single); i++) {
+        const struct cstr_list *given = &options->lists[single[i]];
+        size_t first = 0;
+
+        while (first < given->count && strcmp(given->items[first], VEC_LAST(given)) == 0)
+            first++;
+        /* lint checks each program. */
+        if (first == given->count || options->command == COMMAND_LINT)
+            continue;
+        diag_report(options->diag, DIAG_DOUBT, NOWHERE,
+                    "--%s is given more than once, and only the last counts: '%s', not '%s'",
+                    name_of(single[i]), VEC_LAST(given), given->items[first]);
+    }
+}
+
 bool options_agree(const struct options *options)
 {
     if (!belong_to_command(options) || !are_compatible(options) || !have_what_they_need(options))
         return false;
+    warn_of_repeats(options);
     return scope_has_a_use(options) && suit_output_form(options);
 }
 
