@@ -148,6 +148,25 @@ hints() {
     gives 0 query -d 0 root.maxage user
 }
 
+@test "several names without -k get it" {
+    use_bare_machine
+    put theme '*color0: black'
+    hints 2 '-k color0 -k color1 -k color2' query color0 color1 color2 theme
+    hints 2 '-k color0 -k color1' query -p xterm color0 color1
+    refuses 'No such file' query color0 them
+    lacks "$err" hint
+}
+
+@test "several paths after --type-of get --paths-from" {
+    put dir/a 'some text'
+    put dir/b 'more text'
+    hints 2 '--paths-from -' query --type-of dir/*
+    : >dir/b
+    hints 1 '--paths-from -' query --type-of dir/*
+    criteria ANY 'NAME_PATTERN *' >dir/types
+    gives ANY query --type-of dir/a dir/types
+}
+
 @test "a terminal as standard input gets a hint" {
     contains "$(at_terminal 'resq dump; echo "status $?"')" $'~/.Xresources\nstatus 2'
 }

@@ -6,6 +6,9 @@
  */
 #include "cli/advice.h"
 
+#include <unistd.h>
+
+#include "base/path.h"
 #include "program/lookup.h"
 
 /* Whether it can be part of a name or a pattern, in any format. */
@@ -325,11 +328,66 @@ void advise_on_miss(const struct query *query, struct key key, struct buf *advic
     add_shell_word(advice, variable);
 }
 
+static bool is_stray_name(const char *operand)
+{
+    return str_all(str_of(operand), is_name_character) && strcmp(operand, "-") != 0 &&
+           access(operand, F_OK) != 0;
+}
+
+/* In "resq query color0 color1 FILE", the second name is taken for a file. */
+static void advise_on_stray_names(const struct run *run, struct buf *advice)
+{
+    const struct input_request *input = &run->request->input;
+    const struct keys *keys = &run->request->query.keys;
+    bool has_other_input =
+        input->session.reads_server || input->session.reads_login || input->program.name.len > 0;
+    size_t strays = 0;
+
+    while (strays < input->files.count && is_stray_name(input->files.items[strays]))
+        strays++;
+    /* A lone operand that is missing is more likely a mistyped file. */
+    if (keys->count != 1 || strays == 0 || (strays == input->files.count && !has_other_input))
+        return;
+    buf_puts(advice, "to ask for several names, put -k before each: -k ");
+    add_shell_word(advice, keys->items[0].name);
+    for (size_t i = 0; i < strays; i++) {
+        buf_puts(advice, " -k ");
+        add_shell_word(advice, str_of(input->files.items[i]));
+    }
+}
+
+static bool has_read_nothing(const struct run *run)
+{
+    for (size_t i = 0; i < run->layers.count; i++)
+        if (run->layers.items[i].source->text.len > 0)
+            return false;
+    return true;
+}
+
+/* When the shell expands a pattern after --type-of, all paths but the first become databases. */
+static void advise_on_stray_paths(const struct run *run, struct buf *advice)
+{
+    const char *typed = run->request->query.records.type_of;
+    const struct cstr_list *files = &run->request->input.files;
+
+    if (typed == NULL || files->count == 0 || !(run->work.diag.failed || has_read_nothing(run)))
+        return;
+
+    struct str next = str_of(files->items[0]);
+    bool is_sibling = str_eq(path_directory(next), path_directory(str_of(typed)));
+    if (is_sibling && !str_ends(next, ".dt") && access(next.ptr, F_OK) == 0)
+        buf_puts(advice, "--type-of takes one path, and the others are read as databases; for "
+                         "several, use: printf '%s\\n' PATH... | resq query --paths-from -");
+}
+
 static void advise_on_run(const struct run *run, struct buf *advice)
 {
     const struct keys *keys = &run->request->query.keys;
     const struct cstr_list *entries = &run->request->input.entries;
 
+    advise_on_stray_paths(run, advice);
+    if (run->work.diag.failed && advice->len == 0)
+        advise_on_stray_names(run, advice);
     if (run->layers.format == NULL)
         return;
     for (size_t i = 0; i < entries->count && advice->len == 0; i++)
