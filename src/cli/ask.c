@@ -19,7 +19,8 @@ const char *query_set_type(struct query *query, const char *type)
     if (query->rules->take_type != NULL)
         return query->rules->take_type(query);
     if (type != NULL && converter_named(type) == NULL)
-        return "the types of X resources and .dt records are boolean, number and color";
+        return "the types of X resources and .dt records are boolean, number and color, with its "
+               "variants hex, rgb and rgba";
     return NULL;
 }
 
@@ -31,7 +32,7 @@ static void convert(struct query *query, const char *type, struct entry *entry)
     else
         diag_report(query->reader->diag, DIAG_FAILURE, entry->origin,
                     "the value of %.*s, '%.*s', does not convert to a %s", SHOWN(entry->name),
-                    SHOWN(entry->value), type);
+                    SHOWN(entry->value), str_in(str_of(type), "hex rgb rgba") ? "color" : type);
 }
 
 struct answer query_ask(struct query *query, struct key key)

@@ -20,7 +20,7 @@
     X(NTH, "nth", 2, 0, "N", QUERY | MERGE | DUMP, NAMESAKES, "the Nth of the stanzas with that name") \
     X(KIND, "kind", 1, 0, "KIND", QUERY | MERGE | DUMP, RECORDS, "only .dt attributes, criteria or action") \
     X(DEFAULT, "default", 1, 'd', "VALUE", QUERY, ANY, "print VALUE on a miss, and exit 0") \
-    X(AS, "as", 1, 0, "TYPE", QUERY, ANY, "convert: boolean, number, color, list, ...") \
+    X(AS, "as", 1, 0, "TYPE", QUERY, ANY, "convert: boolean, number, color, hex, rgb, list, ...") \
     X(BATCH, "batch", 1, 0, "FILE", QUERY, ANY, "answer a query a line: NAME[<tab>CLASS]") \
     X(EXPLAIN, "explain", 1, 0, "", QUERY, ANY, "say which line decides, and why") \
     X(NULL, "null", 1, '0', "", QUERY, ANY, "end answers, and paths, with a NUL") \

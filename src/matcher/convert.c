@@ -60,10 +60,20 @@ static bool read_hex(struct str digits, uint32_t *value)
     return digits.len == 0;
 }
 
-/* The result keeps only the high byte of each channel. */
+/* Only the high byte of each channel is kept. */
+struct color {
+    uint32_t rgb;
+    uint32_t opacity;
+};
+
+static uint32_t high_byte(uint32_t channel)
+{
+    return channel >> 8;
+}
+
 static void append_channel(uint32_t *rgb, uint32_t channel)
 {
-    *rgb = (*rgb << 8) | (channel >> 8);
+    *rgb = (*rgb << 8) | high_byte(channel);
 }
 
 /* After "#", the digits are a channel's high bits: "#f00" is f000, 0, 0. */
@@ -85,7 +95,7 @@ static bool read_sharp_form(struct str digits, uint32_t *rgb)
 }
 
 /* After "rgb:", they are a fraction of the most that so many digits can say: "f" is ffff. */
-static bool read_scaled_form(struct str text, size_t parts, uint32_t *rgb)
+static bool read_scaled_form(struct str text, size_t parts, struct color *color)
 {
     if (str_count(text, '/') + 1 != parts)
         return false;
@@ -97,48 +107,86 @@ static bool read_scaled_form(struct str text, size_t parts, uint32_t *rgb)
             return false;
 
         uint32_t most = (UINT32_C(1) << (DIGIT_BITS * digits.len)) - 1;
-        /* A fourth part is the opacity, which is checked but not kept. */
         if (i < CHANNELS)
-            append_channel(rgb, value * CHANNEL_MAX / most);
+            append_channel(&color->rgb, value * CHANNEL_MAX / most);
+        else
+            color->opacity = high_byte(value * CHANNEL_MAX / most);
     }
     return true;
 }
 
 /* urxvt lets a percentage in brackets come first. */
-static struct str without_opacity(struct str value)
+static uint32_t cut_opacity(struct str *value)
 {
-    struct str rest = value;
+    enum { OPAQUE = 100 };
+
+    struct str rest = *value;
+    bool overflows = false;
 
     if (!str_eat(&rest, "[") || !is_digit(str_at(rest, 0)))
-        return value;
-    rest = str_ltrim(rest, is_digit);
-    return str_eat(&rest, "]") ? rest : value;
+        return CHANNEL_MAX;
+
+    uint64_t percent = str_cut_digits(&rest, 10, &overflows);
+    if (str_eat(&rest, "]"))
+        *value = rest;
+    return overflows || percent > OPAQUE ? CHANNEL_MAX : (uint32_t)percent * CHANNEL_MAX / OPAQUE;
 }
 
-static bool read_color(struct str value, uint32_t *rgb)
+static bool read_color(struct str value, struct color *color)
 {
-    *rgb = 0;
-    value = without_opacity(str_trim(value));
+    value = str_trim(value);
+    *color = (struct color){.opacity = high_byte(cut_opacity(&value))};
     if (str_eat(&value, "#"))
-        return read_sharp_form(value, rgb);
+        return read_sharp_form(value, &color->rgb);
     if (!str_has(value, ':'))
-        return color_named(value, rgb);
+        return color_named(value, &color->rgb);
 
     struct str space = str_cut(&value, ':');
     if (str_eq_nocase(space, STR("rgb")))
-        return read_scaled_form(value, CHANNELS, rgb);
+        return read_scaled_form(value, CHANNELS, color);
     if (str_eq_nocase(space, STR("rgba")))
-        return read_scaled_form(value, CHANNELS + 1, rgb);
+        return read_scaled_form(value, CHANNELS + 1, color);
     return false;
 }
 
 bool convert_color(struct str value, struct buf *out)
 {
-    uint32_t rgb;
+    struct color color;
 
-    if (!read_color(value, &rgb))
+    if (!read_color(value, &color))
         return false;
-    buf_printf(out, "#%06x", (unsigned)rgb);
+    buf_printf(out, "#%06x", (unsigned)color.rgb);
+    return true;
+}
+
+static bool convert_hex(struct str value, struct buf *out)
+{
+    struct color color;
+
+    if (!read_color(value, &color))
+        return false;
+    buf_printf(out, "%06x", (unsigned)color.rgb);
+    return true;
+}
+
+static bool convert_rgb(struct str value, struct buf *out)
+{
+    struct color color;
+
+    if (!read_color(value, &color))
+        return false;
+    buf_printf(out, "%d,%d,%d", (uint8_t)(color.rgb >> 16), (uint8_t)(color.rgb >> 8),
+               (uint8_t)color.rgb);
+    return true;
+}
+
+static bool convert_rgba(struct str value, struct buf *out)
+{
+    struct color color;
+
+    if (!read_color(value, &color))
+        return false;
+    buf_printf(out, "#%06x%02x", (unsigned)color.rgb, (unsigned)color.opacity);
     return true;
 }
 
@@ -159,10 +207,10 @@ static bool is_in_color_space(struct str value)
 
 bool is_color(struct str value)
 {
-    uint32_t rgb;
+    struct color color;
 
     value = str_trim(value);
-    if (read_color(value, &rgb) || is_in_color_space(value))
+    if (read_color(value, &color) || is_in_color_space(value))
         return true;
     return str_in_nocase(value, "XtDefaultForeground XtDefaultBackground");
 }
@@ -175,5 +223,11 @@ converter *converter_named(const char *type)
         return convert_number;
     if (strcmp(type, "color") == 0)
         return convert_color;
+    if (strcmp(type, "hex") == 0)
+        return convert_hex;
+    if (strcmp(type, "rgb") == 0)
+        return convert_rgb;
+    if (strcmp(type, "rgba") == 0)
+        return convert_rgba;
     return NULL;
 }
