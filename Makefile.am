@@ -229,15 +229,12 @@ other_sources = \
 	src/session/settings.c src/session/settings.h \
 	src/session/startup.c src/session/startup.h \
 	src/session/store.c src/session/store.h \
-	src/format/check.c \
 	src/format/dt.c \
-	src/format/fix.c src/format/fix.h \
 	src/format/guess.c src/format/guess.h \
 	src/format/into.c src/format/into.h \
 	src/format/output_file.c src/format/output_file.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
-	src/format/unfixable.c src/format/unfixable.h \
 	src/format/xrm.c \
 	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/cli/ask.c src/cli/ask.h \
@@ -246,11 +243,13 @@ other_sources = \
 	src/cli/dump_program.c src/cli/dump_program.h \
 	src/cli/lines.c src/cli/lines.h \
 	src/cli/lint.c \
-	src/cli/lint_print.c src/cli/lint_print.h \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
 	src/cli/option_checks.c \
-	src/cli/units.c src/cli/units.h
+	src/cli/units.c src/cli/units.h \
+	src/cli/lint/check.c src/cli/lint/check.h \
+	src/cli/lint/fix.c src/cli/lint/fix.h \
+	src/cli/lint/print.c src/cli/lint/print.h
 
 if HAVE_XCB
 resq_SOURCES += \

@@ -3,10 +3,10 @@
  * that cannot be read does not stop the others. --fix and --diff come first. The check that follows
  * them reports what is left, and sets the status.
  */
-#include "cli/lint_print.h"
+#include "cli/lint/check.h"
+#include "cli/lint/fix.h"
+#include "cli/lint/print.h"
 #include "cli/units.h"
-#include "format/fix.h"
-#include "format/unfixable.h"
 #include "session/session.h"
 
 struct linter {
@@ -57,7 +57,7 @@ static void check_unit(struct linter *linter, const struct unit *unit)
     workspace_init_child(&work, &run->work, POLICY_LINT);
     layers_init(&layers, &unit->request, &work);
     if (session_gather(&layers))
-        format_check(&layers, &run->request->lint.filter);
+        lint_check(&layers, &run->request->lint.filter);
 
     if (lint_print_failure(run, &work.diag))
         note_status(linter, STATUS_ERROR);
@@ -104,9 +104,9 @@ static enum status fix_file(struct run *run, const char *path, const struct tabl
 
     workspace_init_child(&work, &run->work, POLICY_NORMAL);
     if (request->lint.action == LINT_FIX)
-        outcome = format_fix_in_place(&job, &work);
+        outcome = lint_fix_in_place(&job, &work);
     else
-        outcome = format_fix_as_patch(&job, &work, &run->out->buf);
+        outcome = lint_fix_as_patch(&job, &work, &run->out->buf);
     if (lint_print_failure(run, &work.diag))
         outcome = FIX_FAILED;
     say_findings(&request->console, &work.diag);

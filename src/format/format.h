@@ -114,7 +114,4 @@ const struct family *family_of(const struct format *format);
 /* A layer as a file to edit. */
 struct edit_target format_edit_target(const struct layers *layers, const struct layer *layer);
 
-/* Loads and checks settled layers under POLICY_LINT. Only findings that pass the filter stay. */
-void format_check(const struct layers *layers, const struct lint_filter *filter);
-
 #endif

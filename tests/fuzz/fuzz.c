@@ -6,7 +6,8 @@
  */
 #include <stdio.h>
 
-#include "cli/lint_print.h"
+#include "cli/lint/check.h"
+#include "cli/lint/print.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
 #include "format/into.h"
@@ -60,7 +61,7 @@ static enum status lint_and_print(struct run *run)
 
     run->out->is_terminal = true;
     if (run_gather(run))
-        format_check(&run->layers, &run->request->lint.filter);
+        lint_check(&run->layers, &run->request->lint.filter);
     for (size_t i = 0; i < diag->findings.count && !diag->stopped; i++)
         if (diag->findings.items[i].at.source != NULL)
             lint_print(run, &diag->findings.items[i]);
@@ -74,7 +75,7 @@ static enum status fix_once(struct run *run)
     struct buf patch = {0};
 
     if (run_gather(run))
-        format_check(&run->layers, &run->request->lint.filter);
+        lint_check(&run->layers, &run->request->lint.filter);
     if (run->work.diag.stopped)
         return STATUS_ERROR;
 

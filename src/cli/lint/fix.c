@@ -2,14 +2,66 @@
  * A file is fixed in rounds, in memory. Each round checks the text as it stands and applies the
  * fixes of one rule. Only the last text is written, or compared with the first for a patch.
  */
-#include "format/fix.h"
+#include "cli/lint/fix.h"
 
 #include "base/atomic.h"
+#include "cli/lint/check.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
 #include "format/format.h"
-#include "format/unfixable.h"
 #include "input/recognize.h"
+#include "session/session.h"
+
+/* Fixes move a file's lines and change their values, so a finding is known by its line's name. */
+static struct str key_of(struct file_id file, const struct finding *finding, struct buf *key)
+{
+    struct str line = origin_text(origin_lines(finding->at));
+
+    buf_set(key, TABLE_KEY(file));
+    buf_puts(key, diag_info(finding->id)->rule);
+    buf_add(key, str_cut(&line, ':'));
+    return buf_str(key);
+}
+
+void unfixable_note(struct table *unfixable, const struct input_request *includer,
+                    const struct lint_filter *filter, struct workspace *parent)
+{
+    struct workspace work;
+    struct layers layers;
+    struct buf key = {0};
+
+    workspace_init_child(&work, parent, POLICY_LINT);
+    layers_init(&layers, includer, &work);
+    if (session_gather(&layers))
+        lint_check(&layers, filter);
+    for (size_t i = 0; i < work.diag.findings.count; i++) {
+        const struct finding *finding = &work.diag.findings.items[i];
+        const struct source *source = finding->at.source;
+        bool is_in_fragment = source != NULL && source->included_at.source != NULL;
+
+        if (is_in_fragment && finding->fix.span.source == NULL)
+            table_put(unfixable, key_of(source->id, finding, &key), &parent->arena, NULL);
+    }
+    buf_free(&key);
+    session_free(&layers);
+    workspace_free(&work);
+}
+
+/* Takes the fix away from each finding in `file` that has been noted. */
+static void unfixable_withdraw(const struct table *unfixable, struct file_id file,
+                               struct findings *findings)
+{
+    struct buf key = {0};
+
+    for (size_t i = 0; i < findings->count && unfixable->count > 0; i++) {
+        struct finding *finding = &findings->items[i];
+
+        if (finding->fix.span.source != NULL &&
+            table_find(unfixable, key_of(file, finding, &key)) != NULL)
+            finding->fix = (struct edit){0};
+    }
+    buf_free(&key);
+}
 
 /* Fixes can uncover other faults, but never for long. */
 enum { MOST_ROUNDS = 64 };
@@ -76,7 +128,7 @@ static bool fix_once(struct fixer *fixer)
     const struct source *draft =
         reader_open_draft(&work.reader, fixer->original->path, buf_str(&fixer->bytes));
     if (layers_add(&layers, draft, LAYER_FILE) && layers_settle(&layers))
-        format_check(&layers, job->filter);
+        lint_check(&layers, job->filter);
     if (!work.diag.stopped && layers.count > 0)
         changed = apply_fixes(fixer, &layers);
     if (work.diag.stopped) {
@@ -103,7 +155,7 @@ static bool fix_text(struct fixer *fixer)
     return fixer->outcome != FIX_FAILED && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
 }
 
-enum fix_outcome format_fix_in_place(const struct fix_job *job, struct workspace *work)
+enum fix_outcome lint_fix_in_place(const struct fix_job *job, struct workspace *work)
 {
     struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
     struct atomic_file file;
@@ -119,8 +171,8 @@ enum fix_outcome format_fix_in_place(const struct fix_job *job, struct workspace
     return fixer.outcome;
 }
 
-enum fix_outcome format_fix_as_patch(const struct fix_job *job, struct workspace *work,
-                                     struct buf *patch)
+enum fix_outcome lint_fix_as_patch(const struct fix_job *job, struct workspace *work,
+                                   struct buf *patch)
 {
     struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
 

@@ -1,4 +1,4 @@
-#include "cli/lint_print.h"
+#include "cli/lint/print.h"
 
 #include "base/encoding.h"
 

@@ -3,9 +3,11 @@
  * layers of a session are meant to override each other, so there each is checked alone, and the
  * whole is loaded only to find the lines that never win.
  */
-#include "lint/check.h"
+#include "cli/lint/check.h"
+
 #include "format/format.h"
 #include "input/load.h"
+#include "lint/check.h"
 #include "session/startup.h"
 
 /* Whether the layers stand for a session, in which one file may well override another. */
@@ -49,7 +51,7 @@ static void check_apart(const struct layers *layers, struct db *db)
         xrm_check_program(diag, db, &layers->startup->instance);
 }
 
-void format_check(const struct layers *layers, const struct lint_filter *filter)
+void lint_check(const struct layers *layers, const struct lint_filter *filter)
 {
     struct diag *diag = &layers->work->diag;
     struct db db = layers_new_db(layers, true);
