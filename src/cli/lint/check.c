@@ -67,3 +67,35 @@ void lint_check(const struct layers *layers, const struct lint_filter *filter)
         lint_select(diag, &db, filter);
     db_free(&db);
 }
+
+/* The run itself reports what a parser cannot read, and writes the text so that cpp spares it. */
+static bool is_worth_telling(const struct finding *finding)
+{
+    return finding->at.source != NULL && source_is_typed(finding->at.source) &&
+           finding->severity >= SEVERITY_WARNING && finding->id != DIAG_CPP_DAMAGE &&
+           diag_info(finding->id)->effect == EFFECT_SILENT;
+}
+
+void lint_warn_of_entries(struct run *run)
+{
+    struct diag *diag = &run->work.diag;
+    struct diag of_run = *diag;
+    struct input_request request = *run->layers.request;
+    struct layers layers = run->layers;
+
+    /* The fields of a record make sense only beside those that it has already. */
+    if ((family_of(layers.format)->features & FEATURE_RECORDS) != 0)
+        return;
+
+    request.removals.count = request.removed_scopes.count = 0;
+    layers.request = &request;
+    diag_init(diag, of_run.arena, POLICY_LINT);
+    for (size_t i = 0; i < layers.count; i++)
+        if (layers.items[i].label == LAYER_COMMAND_LINE)
+            check_alone(&layers, i);
+    for (size_t i = 0; i < diag->findings.count; i++)
+        if (is_worth_telling(&diag->findings.items[i]))
+            say_finding(&run->request->console, &diag->findings.items[i]);
+    diag_free(diag);
+    *diag = of_run;
+}
