@@ -54,6 +54,7 @@ enum entry_flag {
     ENTRY_UNDECIDED_VALUE = 1 << 10, /* uses a macro that such an arm defines or undefines */
     ENTRY_BARE = 1 << 11,            /* an INI key that has no value, not even an empty one */
     ENTRY_AMENDS = 1 << 12,          /* in a stanza, from any input but the first */
+    ENTRY_UNTAKEN = 1 << 16,         /* see REMARK_UNTAKEN_ARM; it is marked as overridden too */
 };
 
 /* The flags' bits from here on hold a layer, which keeps an entry within one cache line. */
@@ -102,6 +103,7 @@ enum remark_kind {
     REMARK_HAZARD,       /* code: an enum hazard, of parser/cpp/hazard.h */
     REMARK_DROPPED_LINE, /* at: a line of a resource file that lacks a colon or a sound name */
     REMARK_ARM, /* code: a number for the arm of a conditional that is entered; 0 for none */
+    REMARK_UNTAKEN_ARM,   /* that arm is not taken: lint gets its lines, but they have no effect */
     REMARK_SKIPPED_ENTRY, /* see enum skip_reason */
     REMARK_UNDECIDED,     /* at: the conditional that the next entry hangs on; text: its symbol */
     REMARK_SPELLING, /* text and detail: the next resource's name and value, as cpp leaves them */

@@ -4,6 +4,9 @@
 
 bool merge_order_loses(struct merge_order *order, const struct entry *entry)
 {
+    if ((entry->flags & ENTRY_UNTAKEN) != 0)
+        return true;
+
     struct str spelling = xrm_spelling(entry);
     struct table_item *item = table_put(&order->spellings, entry->name, &order->arena, NULL);
     const struct str *last = item->pointer;

@@ -127,10 +127,26 @@ static void close_conditional(struct preprocessor *cpp, struct origin at)
     conditionals_close(&cpp->conditionals, at);
 }
 
+bool cpp_shows_untaken_arm(const struct preprocessor *cpp)
+{
+    return conditionals_are_skipping(&cpp->conditionals) && parse_is_for_lint(cpp->job) &&
+           cpp->job->sink->remark != NULL && !VEC_LAST(&cpp->conditionals).is_switched_off;
+}
+
+/* "#if 0" is how text is commented out, so it need not be resources at all. */
+static void note_switched_off(struct conditionals *stack, struct lexer condition)
+{
+    bool is_zero = str_is(token_text(cpp_peek(&condition)), "0");
+
+    VEC_LAST(stack).is_switched_off =
+        is_zero || (stack->count > 1 && stack->items[stack->count - 2].is_switched_off);
+}
+
 void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_line *line,
                             struct origin at)
 {
     enum directive_role role = xrm_directive_info(line->directive)->role;
+    struct lexer condition = cpp->file->lexer;
 
     if (role == ROLE_OPENS)
         open_conditional(cpp, line, at);
@@ -141,6 +157,11 @@ void cpp_handle_conditional(struct preprocessor *cpp, const struct directive_lin
         continue_conditional(cpp, line, at);
     else
         close_conditional(cpp, at);
+
+    if (role != ROLE_CLOSES && cpp_is_in_conditional(cpp))
+        note_switched_off(&cpp->conditionals, condition);
+    if (cpp_shows_untaken_arm(cpp))
+        sink_remark(cpp->job->sink, &(struct remark){.kind = REMARK_UNTAKEN_ARM, .at = at});
 }
 
 void cpp_skip_directive(struct preprocessor *cpp, const struct directive_line *line)

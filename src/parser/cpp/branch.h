@@ -15,6 +15,9 @@ static inline bool cpp_is_in_conditional(const struct preprocessor *cpp)
     return cpp->conditionals.count > cpp->file->outer_conditionals;
 }
 
+/* Whether the line is in an arm that is not taken, and lint wants to see it all the same. */
+bool cpp_shows_untaken_arm(const struct preprocessor *cpp);
+
 /* These pass over any other directive, and a line of text, in an arm that is not taken. */
 void cpp_skip_directive(struct preprocessor *cpp, const struct directive_line *line);
 void cpp_skip_text(struct preprocessor *cpp);

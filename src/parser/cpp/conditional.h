@@ -25,6 +25,7 @@ struct conditional {
     struct origin last_test; /* the directive whose condition was tested last */
     size_t skipped_by;       /* in a skipped arm: the outermost conditional that is skipping */
     bool after_else;
+    bool is_switched_off;            /* the arm is, or stands in, one of "#if 0" */
     bool is_undecided;               /* all arms from here on are read */
     const struct doubt *outer_doubt; /* about the arm in which it stands, or NULL */
 

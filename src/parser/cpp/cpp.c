@@ -16,7 +16,7 @@
 #include "parser/cpp/line.h"
 #include "parser/cpp/symbols.h"
 
-static void read_text(struct preprocessor *cpp, struct str indentation)
+static void read_text(struct preprocessor *cpp, struct str indentation, struct cpp_emitter *emitter)
 {
     struct expander *expander = &cpp->text_expander;
 
@@ -39,14 +39,26 @@ static void read_text(struct preprocessor *cpp, struct str indentation)
     };
     if (cpp->hazards.is_on && str_has(output.text, ':'))
         hazards_report(&cpp->hazards);
-    cpp_emit(&cpp->emitter, &output);
+    cpp_emit(emitter, &output);
+}
+
+static void skip_text(struct preprocessor *cpp, struct str indentation)
+{
+    struct lexer start = cpp->file->lexer;
+
+    cpp_skip_text(cpp);
+    if (cpp_shows_untaken_arm(cpp)) {
+        cpp->file->lexer = start;
+        read_text(cpp, indentation, &cpp->untaken_emitter);
+    }
 }
 
 static void read_comment(struct preprocessor *cpp, struct str comment)
 {
     struct origin at = cpp_origin(cpp->file->text, comment);
+    bool is_hidden = conditionals_are_skipping(&cpp->conditionals) && !cpp_shows_untaken_arm(cpp);
 
-    if (conditionals_are_skipping(&cpp->conditionals) || reader_rejects_line(cpp->job->reader, at))
+    if (is_hidden || reader_rejects_line(cpp->job->reader, at))
         return;
     sink_remark(cpp->job->sink,
                 &(struct remark){.kind = REMARK_COMMENT, .at = at, .text = comment});
@@ -114,9 +126,9 @@ static void read_line(struct preprocessor *cpp)
     else if (first == '#')
         cpp_read_directive(cpp);
     else if (conditionals_are_skipping(&cpp->conditionals))
-        cpp_skip_text(cpp);
+        skip_text(cpp, indentation);
     else
-        read_text(cpp, indentation);
+        read_text(cpp, indentation, &cpp->emitter);
     finish_line(cpp, file);
 }
 
@@ -125,14 +137,21 @@ static bool enter_next_line(void *context)
 {
     struct preprocessor *cpp = context;
     struct cpp_file *file = cpp->file;
+    bool began_untaken = conditionals_are_skipping(&cpp->conditionals);
 
     while (str_starts(file->lexer.rest, "\n") && !cpp->diag->stopped && !cpp->has_given_up) {
-        cpp_lex(&file->lexer);
-
         struct lexer ahead = file->lexer;
+
+        cpp_lex(&ahead);
+        struct lexer next_line = ahead;
         bool is_directive = token_is(cpp_peek(&ahead), "#");
-        if (!is_directive && !conditionals_are_skipping(&cpp->conditionals))
+        /* A call in an arm that is not taken must not run on into one that is. */
+        if (is_directive && began_untaken)
+            return false;
+        if (!is_directive && (began_untaken || !conditionals_are_skipping(&cpp->conditionals))) {
+            file->lexer = next_line;
             return true;
+        }
 
         file->lexer = ahead;
         if (is_directive)
@@ -164,6 +183,8 @@ static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *
     cpp->text_expander.context = cpp;
     cpp_expander_init(&cpp->directive_expander, &cpp->macros, EXPAND_DIRECTIVES);
     cpp_emitter_init(&cpp->emitter, job);
+    cpp_emitter_init(&cpp->untaken_emitter, job);
+    cpp->untaken_emitter.flags = ENTRY_UNTAKEN | ENTRY_OVERRIDDEN;
     hazards_init(&cpp->hazards, job->sink, &cpp->macros, parse_is_for_lint(job));
     if (cpp->hazards.is_on)
         cpp->text_expander.hazards = &cpp->hazards;
@@ -199,5 +220,6 @@ void cpp_parse(const struct parse_job *job)
         }
     }
     cpp_emitter_finish(&cpp.emitter);
+    cpp_emitter_finish(&cpp.untaken_emitter);
     preprocessor_free(&cpp);
 }

@@ -133,7 +133,7 @@ void cpp_read_directive(struct preprocessor *cpp)
         handle_directive(cpp, &line, at);
     } else {
         /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
-        if (str_starts(line.word, "els"))
+        if (str_starts(line.word, "els") || cpp_shows_untaken_arm(cpp))
             xrm_remark_on_directive(cpp->job->sink, &line, at);
         cpp_skip_directive(cpp, &line);
     }

@@ -25,7 +25,7 @@ static void emit_line(struct cpp_emitter *emitter, const struct xrm_line *line,
         return;
 
     const struct sink *sink = emitter->entries.job->sink;
-    entry.flags |= ENTRY_PREPROCESSED;
+    entry.flags |= ENTRY_PREPROCESSED | emitter->flags;
     if (emitter->with_damage)
         entry.name = xrm_written_name(line);
     if (doubt != NULL) {

@@ -18,6 +18,7 @@ struct output_line {
 struct cpp_emitter {
     struct xrm_emitter entries;
     bool with_damage;
+    unsigned flags; /* for each entry */
 
     /* Lines that wait for their continuation. The text of `first` is not kept. */
     struct buf continued;

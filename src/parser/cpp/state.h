@@ -23,6 +23,7 @@ struct preprocessor {
     struct expander text_expander;
     struct expander directive_expander;
     struct cpp_emitter emitter;
+    struct cpp_emitter untaken_emitter; /* keeps those lines from joining the others */
     struct hazard_finder hazards;
     struct buf line;    /* the last text that was expanded */
     struct buf operand; /* the same for a directive */
