@@ -236,10 +236,8 @@ other_sources = \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \
-	src/format/xrm_effective.c src/format/xrm_effective.h \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
-	src/cli/dump_catalogue.c \
 	src/cli/dump_program.c src/cli/dump_program.h \
 	src/cli/lines.c src/cli/lines.h \
 	src/cli/lint.c \
@@ -264,9 +262,10 @@ endif
 # The directory is a prerequisite too, so that make notices a data file that has gone.
 catalogue = $(srcdir)/src/program
 catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/words.tsv \
-	$(catalogue)/data/*.tsv
+	$(catalogue)/data/*.tsv $(catalogue)/defaults/*.tsv
 nodist_resq_SOURCES = src/embedded.c
-src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue_files)
+src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue)/defaults \
+	$(catalogue_files)
 	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
@@ -324,6 +323,7 @@ bench-growth: resq$(EXEEXT)
 .PHONY: bench bench-growth
 
 EXTRA_DIST = bootstrap tests src/program/README src/program/data src/program/embed.awk \
+	src/program/defaults \
 	src/program/open.tsv src/program/words.tsv src/program/xt-widgets.tsv
 
 # Naming a directory takes along whatever has been built in it.

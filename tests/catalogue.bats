@@ -82,3 +82,8 @@ embed() {
         cut -f 1-4 "$CATALOGUE/data/xterm.tsv" | grep -xF "$line"
     done
 }
+
+@test "every default and meaning belongs to a resource of its program" {
+    needs python3
+    scripted programs notes
+}

@@ -253,6 +253,38 @@ void catalogue_reach(struct catalogue *catalogue, const struct program *program,
     VEC_SORT(reached, compare_rows);
 }
 
+static bool path_has(struct str path, struct str name)
+{
+    while (path.len > 0 && name.len > 0) {
+        if (!row_level_has(row_cut_level(&path), str_cut(&name, '.')))
+            return false;
+    }
+    return path.len == 0 && name.len == 0;
+}
+
+static struct str find_note(uint32_t offset, struct str resource)
+{
+    for (struct str lines = string_at(offset); lines.len > 0;) {
+        struct str note = str_cut(&lines, '\n');
+
+        if (path_has(str_cut(&note, '\t'), resource))
+            return note;
+    }
+    return STR("");
+}
+
+struct str catalogue_default(const struct catalogue *catalogue, const struct program *program,
+                             struct str resource)
+{
+    return find_note(embedded_notes[row_owner(catalogue, program)].defaults, resource);
+}
+
+struct str catalogue_meaning(const struct catalogue *catalogue, const struct program *program,
+                             struct str resource)
+{
+    return find_note(embedded_notes[row_owner(catalogue, program)].meanings, resource);
+}
+
 void catalogue_free(struct catalogue *catalogue)
 {
     if (catalogue->programs == NULL)

@@ -96,6 +96,12 @@ struct swap {
 
 struct swap program_swap(const struct program *program);
 
+/* Whether the row is one of the program itself or of its main widget. */
+static inline bool program_is_main_row(const struct program *program, const struct program_row *row)
+{
+    return row->parent.len == 0 || str_eq(row->parent, program->main_widget);
+}
+
 /* "font" for "vt100.font". A path outside the main widget stays as it is. */
 struct str program_below_main_widget(const struct program *program, struct str path);
 
@@ -113,6 +119,15 @@ void catalogue_rows_ending(struct catalogue *catalogue, const struct program *pr
  */
 void catalogue_reach(struct catalogue *catalogue, const struct program *program, struct str name,
                      struct row_list *reached);
+
+/*
+ * A resource's default, and a short sentence on what it means. `resource` is spelt as by
+ * lookup_spelling(). What is not known is empty.
+ */
+struct str catalogue_default(const struct catalogue *catalogue, const struct program *program,
+                             struct str resource);
+struct str catalogue_meaning(const struct catalogue *catalogue, const struct program *program,
+                             struct str resource);
 
 void catalogue_free(struct catalogue *catalogue);
 

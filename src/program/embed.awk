@@ -2,7 +2,7 @@
 # All parsing and indexing happens here, so that resq does none of it when it runs. LC_ALL=C must be
 # set, so that lengths count bytes.
 #
-#     awk -f embed.awk xt-widgets.tsv open.tsv words.tsv data/*.tsv
+#     awk -f embed.awk xt-widgets.tsv open.tsv words.tsv data/*.tsv defaults/*.tsv meanings/*.tsv
 
 function fail(file, line, problem) {
     printf "%s:%d: %s\n", file, line, problem | "cat >&2"
@@ -142,6 +142,25 @@ function read_header(    key, value) {
         program_titled[value] = program_count
 }
 
+# A file of defaults/ or meanings/ is kept as text, for the program whose data file has its name.
+function read_note(    parts, count) {
+    count = split(FILENAME, parts, "/")
+    if (NF != 2)
+        fail(FILENAME, FNR, "a row has two columns")
+    else if (!(parts[count] in program_of_file))
+        fail(FILENAME, FNR, "data/ has no file of this name")
+    else
+        notes[program_of_file[parts[count]], parts[count - 1]] = \
+            notes[program_of_file[parts[count]], parts[count - 1]] $0 "\n"
+}
+
+function begin_program(    parts, count) {
+    files[++program_count] = FILENAME
+    first_row[program_count] = row_count
+    count = split(FILENAME, parts, "/")
+    program_of_file[parts[count]] = program_count
+}
+
 function check_headers(program,    keys, i) {
     for (i = split(REQUIRED, keys, " "); i > 0; i--)
         if (!((program, keys[i]) in header))
@@ -173,6 +192,13 @@ function print_programs(    texts, text_count, p, owner, i) {
     print "};"
 }
 
+function print_notes(    p) {
+    print "const struct embedded_notes embedded_notes[] = {"
+    for (p = 1; p <= program_count; p++)
+        print "    {" offset(notes[p, "defaults"]) ", " offset(notes[p, "meanings"]) "},"
+    print "};"
+}
+
 function print_rows(    row) {
     print "const struct embedded_row embedded_rows[] = {"
     for (row = 0; row < row_count; row++)
@@ -201,7 +227,7 @@ function print_chains(    p, chain, start) {
 function literal(text,    escaped, i, c) {
     for (i = 1; i <= length(text); i++) {
         c = substr(text, i, 1)
-        escaped = escaped (c == "\n" ? "\\n" : (index("\\\"?", c) ? "\\" : "") c)
+        escaped = escaped (c == "\n" ? "\\n\"\n    \"" : (index("\\\"?", c) ? "\\" : "") c)
     }
     return "\"" escaped "\\0\""
 }
@@ -245,7 +271,8 @@ BEGIN {
 FILENAME == ARGV[1] { if ($0 !~ /^(#|$)/) read_block_row(); next }
 FILENAME == ARGV[2] { if ($0 !~ /^(#|$)/) open_names = open_names " " $1; next }
 FILENAME == ARGV[3] { if ($0 !~ /^(#|$)/) read_words(); next }
-FNR == 1 { files[++program_count] = FILENAME; first_row[program_count] = row_count }
+FILENAME ~ /(defaults|meanings)\/[^\/]*$/ { if ($0 !~ /^(#|$)/) read_note(); next }
+FNR == 1 { begin_program() }
 /^# [a-z-]+: / { read_header() }
 !/^(#|$)/ { read_row() }
 
@@ -258,6 +285,7 @@ END {
     print "/* Written by src/program/embed.awk. Edit the files that it reads. */"
     print "#include \"program/embedded.h\""
     print_programs()
+    print_notes()
     print_rows()
     print_chains()
     print_strings()

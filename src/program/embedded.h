@@ -30,8 +30,14 @@ struct embedded_row {
     bool is_fatal;
 };
 
+/* The text of a program's files in defaults/ and meanings/, without their comments. */
+struct embedded_notes {
+    uint32_t defaults, meanings;
+};
+
 extern const size_t embedded_program_count;
 extern const struct embedded_program embedded_programs[];
+extern const struct embedded_notes embedded_notes[]; /* one for each program */
 extern const struct embedded_row embedded_rows[];
 
 /*

@@ -1,6 +1,7 @@
 """The real xterm and urxvt look up what the catalogue says, and get what resq -p says."""
 import os
 import pathlib
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,8 @@ from xvfb import private_display
 
 sys.path.append(str(pathlib.Path(__file__).resolve().parent.parent / "observe"))
 from observe import first_level, observe
+
+CATALOGUE = pathlib.Path(__file__).resolve().parents[2] / "src/program"
 
 SERVER = """\
 *customization: -color
@@ -96,6 +99,23 @@ def urxvt():
         assert len(last) > 100
         check("urxvt", {f"urxvt.{resource}": (f"urxvt.{resource}", general[resource] if value is None else value)
                         for resource, value in last.items()}, env)
+
+
+def spelt_out(name):
+    family = re.search(r"\{(?:(\d+)\.\.(\d+)|(.*?))\}", name)
+    if not family:
+        return [name]
+    members = family[3].split(",") if family[3] else range(int(family[1]), int(family[2]) + 1)
+    return [full for member in members for full in spelt_out(f"{name[:family.start()]}{member}{name[family.end():]}")]
+
+
+def notes():
+    files = [*CATALOGUE.glob("defaults/*.tsv"), *CATALOGUE.glob("meanings/*.tsv")]
+    assert files
+    for file in files:
+        known = {line.split("\t")[0] for line in resq("dump", "--catalogue", "-p", file.stem).decode().splitlines()}
+        names = [name for line in file.read_text().splitlines() if line and line[0] != "#" for name in spelt_out(line.split("\t")[0])]
+        expect([name for name in names if name not in known and "?" not in name], [], f"unknown names in {file}")
 
 
 main(globals())
