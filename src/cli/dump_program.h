@@ -4,8 +4,9 @@
 
 #include "cli/run.h"
 
-/* Both need the layers of a program to have been gathered. */
+/* These need the layers of a program to have been gathered. */
 void dump_effective(struct run *run);
+void dump_describe(struct run *run);
 void dump_layers(struct run *run);
 
 /* This needs no input. */
