@@ -190,7 +190,6 @@ other_sources = \
 	src/lint/dt/dt.c src/lint/dt/dt.h \
 	src/lint/dt/reach.c \
 	src/lint/dt/text.c \
-	src/lint/xrm/audience.c src/lint/xrm/audience.h \
 	src/lint/xrm/backslash.c \
 	src/lint/xrm/blank.c \
 	src/lint/xrm/color.c \
@@ -205,6 +204,7 @@ other_sources = \
 	src/lint/xrm/keysyms.c src/lint/xrm/keysyms.h \
 	src/lint/xrm/name.c \
 	src/lint/xrm/program.c \
+	src/lint/xrm/readers.c src/lint/xrm/readers.h \
 	src/lint/xrm/rename.c src/lint/xrm/rename.h \
 	src/lint/xrm/shared.c \
 	src/lint/xrm/spelling.c src/lint/xrm/spelling.h \

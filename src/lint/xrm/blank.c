@@ -64,7 +64,7 @@ bool xrm_check_blanks(struct xrm_checker *checker, const struct entry *entry)
     if (check_missing_colon(checker, entry))
         return true;
     if (!str_has_any(xrm_last_component(entry->name), " \t") ||
-        catalogue_find(&checker->audience.catalogue, first_word) == NULL)
+        catalogue_find(&checker->readers.catalogue, first_word) == NULL)
         return false;
     diag_report(checker->diag, DIAG_BLANK_IN_NAME, written_name(entry),
                 "the blank is part of the name '%.*s', so nothing reads this line",

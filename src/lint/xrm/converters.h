@@ -5,7 +5,7 @@
 #ifndef RESQ_LINT_XRM_CONVERTERS_H
 #define RESQ_LINT_XRM_CONVERTERS_H
 
-#include "lint/xrm/audience.h"
+#include "lint/xrm/readers.h"
 
 /* Whether the row has a type of which some values are wrong. */
 bool reader_converts(const struct line_reader *reader);

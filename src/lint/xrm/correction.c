@@ -83,7 +83,7 @@ static struct xrm_component remove_word(struct search *search, size_t place)
 }
 
 /* In a UTF-8 locale, xterm takes such a font from below utf8Fonts, where only "*" reaches. */
-static bool has_twin(struct search *search)
+static bool has_utf8_variant(struct search *search)
 {
     struct str twins = search->program->twins;
     const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
@@ -103,7 +103,7 @@ static bool try_main_widget(struct search *search)
         return false;
 
     search->words[0].loose = true;
-    bool needs_loose_binding = search->count == 1 && has_twin(search);
+    bool needs_loose_binding = search->count == 1 && has_utf8_variant(search);
     search->words[0].loose = false;
     if (needs_loose_binding)
         return false;
@@ -346,12 +346,12 @@ struct correction correct_program(struct corrector *corrector, struct str name)
 {
     struct xrm_component first = xrm_cut_component(&name);
 
-    if (first.loose || name.len == 0 || table_find(&corrector->strangers, first.text) != NULL)
+    if (first.loose || name.len == 0 || table_find(&corrector->unknown_words, first.text) != NULL)
         return (struct correction){0};
 
     struct str word = find_program_word(corrector->catalogue, first.text);
     if (word.len == 0) {
-        table_put(&corrector->strangers, first.text, &corrector->words, NULL);
+        table_put(&corrector->unknown_words, first.text, &corrector->words, NULL);
         return (struct correction){0};
     }
     buf_set(&corrector->candidate, word);
@@ -367,7 +367,7 @@ void corrector_free(struct corrector *corrector)
     for (size_t i = 0; corrector->vocabularies != NULL && i < catalogue_count(); i++)
         vocabulary_free(&corrector->vocabularies[i]);
     free(corrector->vocabularies);
-    table_free(&corrector->strangers);
+    table_free(&corrector->unknown_words);
     arena_free(&corrector->words);
     VEC_FREE(&corrector->reached);
     buf_free(&corrector->candidate);

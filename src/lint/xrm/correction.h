@@ -8,7 +8,7 @@
 #ifndef RESQ_LINT_XRM_CORRECTION_H
 #define RESQ_LINT_XRM_CORRECTION_H
 
-#include "lint/xrm/audience.h"
+#include "lint/xrm/readers.h"
 #include "lint/xrm/spelling.h"
 
 struct correction {
@@ -19,7 +19,7 @@ struct correction {
 struct corrector {
     struct catalogue *catalogue;
     struct vocabulary *vocabularies; /* one for each program, filled in on first use */
-    struct table strangers;          /* first words that are like no program's */
+    struct table unknown_words;      /* first words that are like no program's */
     struct arena words;
     struct row_list reached;
     struct buf candidate;

@@ -30,9 +30,9 @@ static bool is_bare_pattern(struct str font)
 }
 
 /* The resource in which the line's program takes a pattern, or nothing. */
-static struct str pattern_resource(struct audience *audience)
+static struct str pattern_resource(struct readers *readers)
 {
-    const struct program_rows *rows = catalogue_rows(&audience->catalogue, audience->program);
+    const struct program_rows *rows = catalogue_rows(&readers->catalogue, readers->program);
 
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i].trait == TRAIT_FACE)
@@ -40,12 +40,12 @@ static struct str pattern_resource(struct audience *audience)
     return STR("");
 }
 
-static bool all_refuse_patterns(struct audience *audience)
+static bool all_refuse_patterns(struct readers *readers)
 {
-    bool has_own_resource = pattern_resource(audience).len > 0;
+    bool has_own_resource = pattern_resource(readers).len > 0;
     const struct line_reader *reader;
 
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
+    for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++) {
         bool belongs_elsewhere = has_own_resource && reader->row->trait != TRAIT_FACE;
 
         if (!belongs_elsewhere && reader->row->trait != TRAIT_PREFIXED)
@@ -86,9 +86,9 @@ static void report_quotes(struct xrm_checker *checker, const struct entry *entry
 
 static void report_pattern(struct xrm_checker *checker, const struct entry *entry, struct str font)
 {
-    const struct program *program = checker->audience.program;
+    const struct program *program = checker->readers.program;
     struct origin at = entry_value_origin(entry);
-    struct str right_place = pattern_resource(&checker->audience);
+    struct str right_place = pattern_resource(&checker->readers);
 
     if (right_place.len > 0) {
         diag_report(checker->diag, DIAG_BAD_FONT, at,
@@ -106,13 +106,13 @@ static void report_pattern(struct xrm_checker *checker, const struct entry *entr
         offer_replacement(checker, finding, entry, str_head(font, 0), STR("xft:"));
 }
 
-static bool is_read_as_font(struct audience *audience)
+static bool is_read_as_font(struct readers *readers)
 {
     const struct line_reader *reader;
 
-    if (!audience_is_known(audience))
+    if (!readers_are_known(readers))
         return false;
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
+    for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++)
         if (!row_has_type(reader->row, "font"))
             return false;
     return true;
@@ -120,10 +120,10 @@ static bool is_read_as_font(struct audience *audience)
 
 void xrm_check_font(struct xrm_checker *checker, const struct entry *entry)
 {
-    struct audience *audience = &checker->audience;
+    struct readers *readers = &checker->readers;
     struct str value = str_rtrim(entry->value, is_blank);
 
-    if (!is_read_as_font(audience))
+    if (!is_read_as_font(readers))
         return;
     for (struct str list = value; list.len > 0;) {
         if (is_quoted(cut_font(&list))) {
@@ -132,13 +132,13 @@ void xrm_check_font(struct xrm_checker *checker, const struct entry *entry)
         }
     }
     /* A line for no program in particular may be meant for one that takes bare patterns. */
-    if (audience->program == NULL)
+    if (readers->program == NULL)
         return;
     for (struct str list = value; list.len > 0;) {
         struct str font = cut_font(&list);
 
         if (is_bare_pattern(font)) {
-            if (all_refuse_patterns(audience))
+            if (all_refuse_patterns(readers))
                 report_pattern(checker, entry, font);
             return;
         }

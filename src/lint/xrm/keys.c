@@ -61,12 +61,12 @@ static void report(struct xrm_checker *checker, const struct entry *entry, struc
     struct buf complaint = {0}, corrected = {0};
 
     buf_printf(&complaint, "'%.*s' is no %s, so %.*s ignores this line", SHOWN(word), kind,
-               SHOWN(checker->audience.program->title));
+               SHOWN(checker->readers.program->title));
     if (meant.len == 0) {
         diag_report(checker->diag, DIAG_UNKNOWN_RESOURCE, written_name(entry), "%s",
                     buf_cstr(&complaint));
     } else {
-        struct str name = checker->audience.name;
+        struct str name = checker->readers.name;
 
         buf_add(&corrected, str_between(name.ptr, word.ptr));
         buf_add(&corrected, meant);
@@ -81,7 +81,7 @@ static void report(struct xrm_checker *checker, const struct entry *entry, struc
 
 void xrm_check_key(struct xrm_checker *checker, const struct entry *entry)
 {
-    struct str rest = xrm_last_component(checker->audience.name);
+    struct str rest = xrm_last_component(checker->readers.name);
     struct buf meant = {0};
 
     /* While an include is missing, any word may be a macro. */

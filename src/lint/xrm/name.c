@@ -80,7 +80,7 @@ static bool has_assignment(struct str name)
 static bool has_comma_for_dot(struct xrm_checker *checker, struct str name)
 {
     return str_has(name, ',') &&
-           catalogue_find(&checker->audience.catalogue, str_cut(&name, ',')) != NULL;
+           catalogue_find(&checker->readers.catalogue, str_cut(&name, ',')) != NULL;
 }
 
 /* Returns whether the name is so mangled that it cannot be what was meant. */
@@ -120,6 +120,6 @@ void xrm_check_name(struct xrm_checker *checker, const struct entry *entry)
 
     bool is_mangled = check_characters(checker, entry);
     /* In an app-defaults file, a line that names no program is for the file's own. */
-    audience_set(&checker->audience, is_mangled ? STR("") : buf_str(&checker->name),
-                 checker->may_meet_cpp);
+    readers_set(&checker->readers, is_mangled ? STR("") : buf_str(&checker->name),
+                checker->may_meet_cpp);
 }

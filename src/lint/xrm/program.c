@@ -10,7 +10,7 @@
 
 #include "db/xrm.h"
 #include "lint/check.h"
-#include "lint/xrm/audience.h"
+#include "lint/xrm/readers.h"
 #include "lint/xrm/rename.h"
 #include "matcher/asking.h"
 #include "program/lookup.h"

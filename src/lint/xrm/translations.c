@@ -158,7 +158,7 @@ static bool reaches_typing(struct xrm_checker *checker, const struct program *pr
 {
     struct row_list *rows = &checker->corrector.reached;
 
-    catalogue_reach(&checker->audience.catalogue, program, checker->audience.name, rows);
+    catalogue_reach(&checker->readers.catalogue, program, checker->readers.name, rows);
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i]->trait == TRAIT_TYPING)
             return true;
@@ -169,9 +169,9 @@ static bool reaches_typing(struct xrm_checker *checker, const struct program *pr
 static void check_directive(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str table = str_trim(entry->value);
-    const struct program *program = checker->audience.program;
+    const struct program *program = checker->readers.program;
 
-    if (!str_has(table, '<') || checker->audience.name.len == 0)
+    if (!str_has(table, '<') || checker->readers.name.len == 0)
         return;
     if (str_starts(table, "#override") || str_starts(table, "#augment") ||
         str_starts(table, "#replace"))
@@ -180,7 +180,7 @@ static void check_directive(struct xrm_checker *checker, const struct entry *ent
         return;
     /* In an app-defaults file, a line that names no program is for the file's own. */
     if (program == NULL && checker->may_meet_cpp)
-        program = audience_terminal(&checker->audience, TERMINAL_XTERM);
+        program = readers_terminal(&checker->readers, TERMINAL_XTERM);
     if (program != NULL && reaches_typing(checker, program))
         diag_report(checker->diag, DIAG_BAD_VALUE, entry_value_origin(entry),
                     "this table replaces all of %.*s's bindings, so typing does nothing; "

@@ -30,7 +30,7 @@ static bool is_first_of_family(struct xrm_checker *checker, const struct entry *
 static void report_unknown(struct xrm_checker *checker, const struct entry *entry,
                            struct correction correction)
 {
-    const struct program *program = checker->audience.program;
+    const struct program *program = checker->readers.program;
     struct buf complaint = {0};
 
     /* Each line of a family has its own fix, so only guesses are limited to one. */
@@ -51,7 +51,7 @@ static bool has_main_row(struct xrm_checker *checker, const struct program *prog
 
     buf_set(&checker->scratch, STR("*"));
     buf_add(&checker->scratch, leaf);
-    catalogue_reach(&checker->audience.catalogue, program, buf_str(&checker->scratch), rows);
+    catalogue_reach(&checker->readers.catalogue, program, buf_str(&checker->scratch), rows);
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i]->status == ROW_SEEN && is_main_row(program, rows->items[i]) &&
             row_level_has(rows->items[i]->name, leaf))
@@ -62,9 +62,9 @@ static bool has_main_row(struct xrm_checker *checker, const struct program *prog
 /* People copy lines from one terminal to the other. Such a name is spelt right, for the other. */
 static const struct program *other_owner(struct xrm_checker *checker, struct str leaf)
 {
-    const struct program *program = checker->audience.program;
-    const struct program *xterm = audience_terminal(&checker->audience, TERMINAL_XTERM);
-    const struct program *urxvt = audience_terminal(&checker->audience, TERMINAL_URXVT);
+    const struct program *program = checker->readers.program;
+    const struct program *xterm = readers_terminal(&checker->readers, TERMINAL_XTERM);
+    const struct program *urxvt = readers_terminal(&checker->readers, TERMINAL_URXVT);
     const struct program *other = program == xterm ? urxvt : xterm;
 
     if (program != xterm && program != urxvt)
@@ -84,8 +84,8 @@ static bool is_surely_unread(const struct program *program, struct str name)
 
 static void check_for_program(struct xrm_checker *checker, const struct entry *entry)
 {
-    const struct program *program = checker->audience.program;
-    struct str name = checker->audience.name;
+    const struct program *program = checker->readers.program;
+    struct str name = checker->readers.name;
     struct origin at = written_name(entry);
 
     if (program->list == LIST_RETIRED) {
@@ -94,7 +94,7 @@ static void check_for_program(struct xrm_checker *checker, const struct entry *e
                         SHOWN(program->title));
         return;
     }
-    if (checker->audience.reaches_gone) {
+    if (checker->readers.reaches_gone) {
         if (program->list != LIST_OPEN)
             diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at,
                         "only old versions of %.*s read %.*s", SHOWN(program->title), SHOWN(name));
@@ -125,18 +125,18 @@ static void check_for_program(struct xrm_checker *checker, const struct entry *e
 /* Programs outside the catalogue read such lines too, so it takes a near miss to report one. */
 static void check_general(struct xrm_checker *checker, const struct entry *entry)
 {
-    struct audience *audience = &checker->audience;
+    struct readers *readers = &checker->readers;
 
-    if (audience_is_known(audience) || catalogue_is_open_name(audience->name))
+    if (readers_are_known(readers) || catalogue_is_open_name(readers->name))
         return;
     for (enum distance limit = DISTANCE_CASE; limit <= DISTANCE_ONE_SLIP; limit++) {
         for (enum terminal terminal = 0; terminal < TERMINAL_COUNT; terminal++) {
             struct correction correction = correct_name(
-                &checker->corrector, audience_terminal(audience, terminal), audience->name, limit);
+                &checker->corrector, readers_terminal(readers, terminal), readers->name, limit);
 
             if (correction.name.len == 0)
                 continue;
-            if (audience_reader(audience, 0) == NULL && !audience->reaches_gone)
+            if (readers_at(readers, 0) == NULL && !readers->reaches_gone)
                 report_unknown(checker, entry, correction);
             return;
         }
@@ -144,11 +144,11 @@ static void check_general(struct xrm_checker *checker, const struct entry *entry
 }
 
 /* A program whose menus read the line, or NULL. */
-static const struct program *menu_owner(struct audience *audience)
+static const struct program *menu_owner(struct readers *readers)
 {
     const struct line_reader *reader;
 
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++) {
+    for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++) {
         struct str menu_class = reader->program->menu_class;
 
         if (menu_class.len > 0 && str_eq(reader->row->parent_class, menu_class))
@@ -160,10 +160,10 @@ static const struct program *menu_owner(struct audience *audience)
 /* A menu's size is in pixels, so a geometry of 80x24 that was meant for the window shrinks it. */
 static void check_geometry(struct xrm_checker *checker, const struct entry *entry)
 {
-    struct audience *audience = &checker->audience;
-    struct str rest = audience->name;
-    struct str first = audience->program != NULL ? xrm_cut_component(&rest).text : STR("");
-    const struct program *owner = str_in(rest, "*geometry *Geometry") ? menu_owner(audience) : NULL;
+    struct readers *readers = &checker->readers;
+    struct str rest = readers->name;
+    struct str first = readers->program != NULL ? xrm_cut_component(&rest).text : STR("");
+    const struct program *owner = str_in(rest, "*geometry *Geometry") ? menu_owner(readers) : NULL;
 
     if (owner == NULL)
         return;
@@ -190,20 +190,20 @@ static void check_geometry(struct xrm_checker *checker, const struct entry *entr
 
 void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry)
 {
-    struct audience *audience = &checker->audience;
+    struct readers *readers = &checker->readers;
 
     check_geometry(checker, entry);
-    if (audience->is_general) {
+    if (readers->is_general) {
         check_general(checker, entry);
-    } else if (audience->program == NULL) {
-        struct correction correction = correct_program(&checker->corrector, audience->name);
+    } else if (readers->program == NULL) {
+        struct correction correction = correct_program(&checker->corrector, readers->name);
 
         if (correction.name.len > 0)
             report_unknown(checker, entry, correction);
-    } else if (audience_reader(audience, 0) == NULL) {
+    } else if (readers_at(readers, 0) == NULL) {
         check_for_program(checker, entry);
-    } else if (audience->program->list != LIST_OPEN &&
-               audience_reader(audience, 0)->row->trait == TRAIT_KEYS) {
+    } else if (readers->program->list != LIST_OPEN &&
+               readers_at(readers, 0)->row->trait == TRAIT_KEYS) {
         xrm_check_key(checker, entry);
     }
 }

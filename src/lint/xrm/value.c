@@ -42,9 +42,9 @@ static bool minds_blanks(const struct line_reader *reader, struct str with_blank
 static bool blanks_matter(struct xrm_checker *checker, const struct entry *entry, struct str value)
 {
     const struct line_reader *reader;
-    bool is_typed = audience_is_known(&checker->audience);
+    bool is_typed = readers_are_known(&checker->readers);
 
-    for (size_t i = 0; is_typed && (reader = audience_reader(&checker->audience, i)) != NULL; i++) {
+    for (size_t i = 0; is_typed && (reader = readers_at(&checker->readers, i)) != NULL; i++) {
         if (minds_blanks(reader, entry->value))
             return true;
         is_typed = reader_converts(reader) || row_has_type(reader->row, "font");
@@ -124,8 +124,8 @@ static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry
 
     /* "No! Never" is a sentence, unless the resource is known to be a switch. */
     if (!is_set_off && entry->value.ptr[start] == '!' && !is_color(value))
-        return audience_is_known(&checker->audience) &&
-               reader_converts(audience_reader(&checker->audience, 0));
+        return readers_are_known(&checker->readers) &&
+               reader_converts(readers_at(&checker->readers, 0));
     if (is_converted(checker, entry, value))
         return true;
     /* After anything else it must be set off by a blank, since "//" has other uses. */
@@ -133,10 +133,10 @@ static bool is_comment_at(struct xrm_checker *checker, const struct entry *entry
         return false;
     if (is_font(entry))
         return true;
-    if (!audience_is_known(&checker->audience))
+    if (!readers_are_known(&checker->readers))
         return false;
 
-    const struct line_reader *reader = audience_reader(&checker->audience, 0);
+    const struct line_reader *reader = readers_at(&checker->readers, 0);
     if (reader_converts(reader))
         return true;
     /* What is left is a geometry, or names such as a cursor theme's, unless it is free text. */
@@ -168,11 +168,11 @@ static bool check_inline_comment(struct xrm_checker *checker, const struct entry
     return true;
 }
 
-static bool is_taken(struct audience *audience, struct str value)
+static bool is_taken(struct readers *readers, struct str value)
 {
     const struct line_reader *reader;
 
-    for (size_t i = 0; (reader = audience_reader(audience, i)) != NULL; i++)
+    for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++)
         if (reader_takes(reader, value))
             return true;
     return false;
@@ -182,14 +182,14 @@ static bool is_taken(struct audience *audience, struct str value)
 static void check_conversion(struct xrm_checker *checker, const struct entry *entry,
                              struct str value)
 {
-    struct audience *audience = &checker->audience;
+    struct readers *readers = &checker->readers;
     bool may_be_macro =
         checker->lacks_include && str_all(value, is_word) && !is_digit(value.ptr[0]);
 
-    if (value.len == 0 || may_be_macro || !audience_is_known(audience) || is_taken(audience, value))
+    if (value.len == 0 || may_be_macro || !readers_are_known(readers) || is_taken(readers, value))
         return;
 
-    const struct line_reader *reader = audience_reader(audience, 0);
+    const struct line_reader *reader = readers_at(readers, 0);
     struct str meant = reader_suggest(reader, value);
     struct buf *wants = &checker->scratch;
 

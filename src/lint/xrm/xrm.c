@@ -63,7 +63,7 @@ static void free_checker(struct xrm_checker *checker)
     buf_free(&checker->scratch);
     table_free(&checker->settings);
     arena_free(&checker->keys);
-    audience_free(&checker->audience);
+    readers_free(&checker->readers);
     buf_free(&checker->name);
     corrector_free(&checker->corrector);
     renamer_free(&checker->renamer);
@@ -79,8 +79,8 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         .lacks_include = lacks_include(job->reader->diag),
     };
 
-    corrector_init(&checker.corrector, &checker.audience.catalogue);
-    renamer_init(&checker.renamer, db, &checker.audience.catalogue);
+    corrector_init(&checker.corrector, &checker.readers.catalogue);
+    renamer_init(&checker.renamer, db, &checker.readers.catalogue);
     check_encodings(job->reader, "Xlib", false);
     for (size_t i = 0; i < db->entries.count; i++) {
         check_remarks(&checker, i);

@@ -27,8 +27,8 @@ struct xrm_checker {
     struct arena keys;
 
     /* For the rules that rest on the catalogue. */
-    struct audience audience; /* of the entry being checked */
-    struct buf name;          /* that entry's name, with any miscased class put right */
+    struct readers readers; /* of the entry being checked */
+    struct buf name;        /* that entry's name, with any miscased class put right */
     struct corrector corrector;
     struct renamer renamer;
     struct table said; /* what is reported only once a file */
@@ -60,7 +60,7 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
 /* xrm_duplicate.c: whether the name was set before. */
 void xrm_check_duplicate(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_name.c: how a name is spelt. It also sets the audience, which the checks below need. */
+/* xrm_name.c: how a name is spelt. It also sets the readers, which the checks below need. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 
 /* xrm_blank.c: a blank in a name that loses the setting. Returns whether it has reported one. */

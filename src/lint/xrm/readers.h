@@ -5,8 +5,8 @@
  * rows takes time, and most questions are settled by the first reader. So the programs are asked
  * one by one, as far as the caller goes through the readers.
  */
-#ifndef RESQ_LINT_XRM_AUDIENCE_H
-#define RESQ_LINT_XRM_AUDIENCE_H
+#ifndef RESQ_LINT_XRM_READERS_H
+#define RESQ_LINT_XRM_READERS_H
 
 #include "base/table.h"
 #include "program/catalogue.h"
@@ -20,15 +20,15 @@ struct line_reader {
     const struct program_row *row;
 };
 
-/* A zeroed audience is ready for audience_set(). */
-struct audience {
+/* A zeroed one is ready for readers_set(). */
+struct readers {
     struct catalogue catalogue;
     struct str name;
     const struct program *program; /* the one that the line names, or NULL */
     bool is_general;               /* the line is "*" and one word */
     bool reaches_gone;             /* an older version of a program asked so far read it */
 
-    VEC(struct line_reader) readers;
+    VEC(struct line_reader) found;
     size_t programs_asked;
     struct row_list reached;
     struct table first_words; /* those met so far, each with its program or NULL */
@@ -39,22 +39,22 @@ struct audience {
  * Turns to a line with this normalized name, which must last until the next call. A line that names
  * an unknown program has no readers. Nor has a general line, unless `admits_general`.
  */
-void audience_set(struct audience *audience, struct str name, bool admits_general);
+void readers_set(struct readers *readers, struct str name, bool admits_general);
 
 /* The reader with this number, from 0, or NULL after the last. It lasts until the next call. */
-const struct line_reader *audience_reader(struct audience *audience, size_t number);
+const struct line_reader *readers_at(struct readers *readers, size_t number);
 
 /*
  * Whether the readers say what the line is for. Any program may use a general line's word in its
  * own way, so that takes one of a terminal's own settings.
  */
-bool audience_is_known(struct audience *audience);
+bool readers_are_known(struct readers *readers);
 
-const struct program *audience_terminal(struct audience *audience, enum terminal terminal);
+const struct program *readers_terminal(struct readers *readers, enum terminal terminal);
 
 /* Whether the row is one of the program itself or of its main widget. */
 bool is_main_row(const struct program *program, const struct program_row *row);
 
-void audience_free(struct audience *audience);
+void readers_free(struct readers *readers);
 
 #endif

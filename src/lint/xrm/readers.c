@@ -1,0 +1,119 @@
+#include "lint/xrm/readers.h"
+
+#include <assert.h>
+
+#include "db/xrm.h"
+
+const struct program *readers_terminal(struct readers *readers, enum terminal terminal)
+{
+    const struct program *program = catalogue_find(
+        &readers->catalogue, terminal == TERMINAL_XTERM ? STR("xterm") : STR("urxvt"));
+
+    assert(program != NULL);
+    return program;
+}
+
+static bool is_terminal(struct readers *readers, const struct program *program)
+{
+    return program == readers_terminal(readers, TERMINAL_URXVT) ||
+           program == readers_terminal(readers, TERMINAL_XTERM);
+}
+
+bool is_main_row(const struct program *program, const struct program_row *row)
+{
+    return row->parent.len == 0 || str_eq(row->parent, program->main_widget);
+}
+
+static void ask(struct readers *readers, const struct program *program)
+{
+    catalogue_reach(&readers->catalogue, program, readers->name, &readers->reached);
+    for (size_t i = 0; i < readers->reached.count; i++) {
+        const struct program_row *row = readers->reached.items[i];
+
+        if (row_is_read(row))
+            VEC_PUSH(&readers->found, (struct line_reader){program, row});
+        else if (row->status == ROW_GONE)
+            readers->reaches_gone = true;
+    }
+}
+
+static const struct program *find_program(struct readers *readers, struct str word)
+{
+    bool is_new;
+    struct table_item *item = table_put(&readers->first_words, word, &readers->arena, &is_new);
+
+    if (is_new)
+        item->pointer = (void *)catalogue_find(&readers->catalogue, word);
+    return item->pointer;
+}
+
+void readers_set(struct readers *readers, struct str name, bool admits_general)
+{
+    struct str rest = name;
+    struct xrm_component first = xrm_cut_component(&rest);
+
+    readers->name = name;
+    readers->program = NULL;
+    readers->is_general = admits_general && first.loose && rest.len == 0;
+    readers->reaches_gone = false;
+    readers->found.count = 0;
+    readers->programs_asked = 0;
+    if (!first.loose && rest.len > 0)
+        readers->program = find_program(readers, first.text);
+    if (readers->program != NULL)
+        ask(readers, readers->program);
+}
+
+/* The terminals, and then the rest of the catalogue. False once all have been asked. */
+static bool ask_next_program(struct readers *readers)
+{
+    size_t number = readers->programs_asked;
+
+    if (number == TERMINAL_COUNT + catalogue_count())
+        return false;
+    readers->programs_asked++;
+    if (number < TERMINAL_COUNT) {
+        ask(readers, readers_terminal(readers, (enum terminal)number));
+        return true;
+    }
+
+    const struct program *program = catalogue_at(&readers->catalogue, number - TERMINAL_COUNT);
+    if (!is_terminal(readers, program))
+        ask(readers, program);
+    return true;
+}
+
+const struct line_reader *readers_at(struct readers *readers, size_t number)
+{
+    while (number >= readers->found.count) {
+        if (!readers->is_general || !ask_next_program(readers))
+            return NULL;
+    }
+    return &readers->found.items[number];
+}
+
+bool readers_are_known(struct readers *readers)
+{
+    if (!readers->is_general)
+        return readers->found.count > 0;
+
+    for (size_t i = 0;; i++) {
+        while (i == readers->found.count && readers->programs_asked < TERMINAL_COUNT)
+            ask_next_program(readers);
+        if (i == readers->found.count)
+            return false;
+
+        const struct line_reader *reader = &readers->found.items[i];
+        if (is_main_row(reader->program, reader->row) && is_terminal(readers, reader->program))
+            return true;
+    }
+}
+
+void readers_free(struct readers *readers)
+{
+    catalogue_free(&readers->catalogue);
+    VEC_FREE(&readers->found);
+    VEC_FREE(&readers->reached);
+    table_free(&readers->first_words);
+    arena_free(&readers->arena);
+}
