@@ -179,11 +179,8 @@ other_sources = \
 	src/explain/xrm_miss.c src/explain/xrm_miss.h \
 	src/explain/xrm_near.c src/explain/xrm_near.h \
 	src/explain/xrm_unused.c src/explain/xrm_unused.h \
-	src/lint/check.h \
-	src/lint/encoding.c \
-	src/lint/fix_line.c \
+	src/lint/check.c src/lint/check.h \
 	src/lint/select.c src/lint/select.h \
-	src/lint/silence.c src/lint/silence.h \
 	src/lint/stanza.c \
 	src/lint/dt/action.c \
 	src/lint/dt/criteria.c \
@@ -191,28 +188,23 @@ other_sources = \
 	src/lint/dt/reach.c \
 	src/lint/dt/text.c \
 	src/lint/xrm/backslash.c \
-	src/lint/xrm/blank.c \
-	src/lint/xrm/color.c \
-	src/lint/xrm/comment.c \
+	src/lint/xrm/checker.c src/lint/xrm/checker.h \
 	src/lint/xrm/converters.c src/lint/xrm/converters.h \
 	src/lint/xrm/correction.c src/lint/xrm/correction.h \
 	src/lint/xrm/cpp.c \
-	src/lint/xrm/duplicate.c \
 	src/lint/xrm/font.c \
-	src/lint/xrm/include.c \
 	src/lint/xrm/keys.c \
 	src/lint/xrm/keysyms.c src/lint/xrm/keysyms.h \
 	src/lint/xrm/name.c \
 	src/lint/xrm/program.c \
 	src/lint/xrm/readers.c src/lint/xrm/readers.h \
 	src/lint/xrm/rename.c src/lint/xrm/rename.h \
-	src/lint/xrm/shared.c \
-	src/lint/xrm/spelling.c src/lint/xrm/spelling.h \
+	src/lint/xrm/repeats.c \
 	src/lint/xrm/translation_table.c src/lint/xrm/translation_table.h \
 	src/lint/xrm/translations.c \
 	src/lint/xrm/unread.c \
 	src/lint/xrm/value.c \
-	src/lint/xrm/xrm.c src/lint/xrm/xrm.h \
+	src/lint/xrm/xrm.c \
 	src/input/overwrite.c src/input/overwrite.h \
 	src/input/recognize.c src/input/recognize.h \
 	src/input/recognize_dt.c src/input/recognize_dt.h \

@@ -17,10 +17,16 @@ void stanza_check(const struct parse_job *job, const struct db *db);
 /* `db` has all the layers that this program reads. */
 void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance);
 
-/* encoding.c: reports each file that `loader`, the format's own, misreads for how it was saved. */
+/*
+ * resq reads a file however it was saved, but `loader`, the format's own, takes its bytes as they
+ * are. This reports a byte-order mark, a wide encoding or line ends that it would misread.
+ */
 void check_encodings(struct reader *reader, const char *loader, bool accepts_crlf);
 
-/* fix_line.c has the rest. */
+/*
+ * The rest is for the fixes that rewrite or move a line. A backslash joins two lines, and a C
+ * comment can swallow many. A fix must neither make nor break such a tie.
+ */
 
 /* Whether cpp joins this line to the one above, which may have blanks after its backslash. */
 bool follows_backslash(struct origin at);

@@ -4,7 +4,7 @@
  * lines have colons of their own and so pass for entries.
  */
 #include "db/xrm.h"
-#include "lint/xrm/xrm.h"
+#include "lint/xrm/checker.h"
 #include "parser/xrm/directive.h"
 
 /* An escape of C's that Xlib misreads. */

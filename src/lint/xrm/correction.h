@@ -9,7 +9,16 @@
 #define RESQ_LINT_XRM_CORRECTION_H
 
 #include "lint/xrm/readers.h"
-#include "lint/xrm/spelling.h"
+
+/* How far a word is from the one that was meant, nearest first. */
+enum distance {
+    DISTANCE_NONE,
+    DISTANCE_CASE,
+    DISTANCE_SEPARATORS, /* "-" and "_" are mixed up or left out */
+    DISTANCE_ONE_SLIP,   /* a letter is added, dropped or changed, or two are swapped */
+    DISTANCE_TWO_SLIPS,
+    DISTANCE_FAR,
+};
 
 struct correction {
     struct str name; /* empty if there is none; it lasts until the next one is sought */

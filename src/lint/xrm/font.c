@@ -2,7 +2,7 @@
  * Fonts that a program cannot load as they are written. Whether a font is installed is another
  * matter, which only the user's machine can settle.
  */
-#include "lint/xrm/xrm.h"
+#include "lint/xrm/checker.h"
 
 /* Removes and returns the next font of a list such as "xft:Mono,[codeset=JISX0208]k14". */
 static struct str cut_font(struct str *list)

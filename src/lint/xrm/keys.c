@@ -6,8 +6,8 @@
  * come modifiers, each of which may be followed by a "-".
  */
 #include "db/xrm.h"
+#include "lint/xrm/checker.h"
 #include "lint/xrm/keysyms.h"
-#include "lint/xrm/xrm.h"
 #include "program/words.h"
 
 static bool eat_modifier(struct str *text)

@@ -1,8 +1,8 @@
 /* Reports the faults of translation tables, each at the place in the file where it was written. */
 #include "db/xrm.h"
+#include "lint/xrm/checker.h"
 #include "lint/xrm/keysyms.h"
 #include "lint/xrm/translation_table.h"
-#include "lint/xrm/xrm.h"
 
 /* Follows a value through the text that it was made from. It only ever moves forward. */
 struct tracker {

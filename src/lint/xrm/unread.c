@@ -6,7 +6,7 @@
  * program was given with -name.
  */
 #include "db/xrm.h"
-#include "lint/xrm/xrm.h"
+#include "lint/xrm/checker.h"
 
 /* Whether this is the first time that `subject` comes up in the entry's file. */
 static bool is_first_in_file(struct xrm_checker *checker, const struct entry *entry,

@@ -1,4 +1,4 @@
-#include "lint/xrm/xrm.h"
+#include "lint/xrm/checker.h"
 
 #include "parser/xrm/xrm.h"
 

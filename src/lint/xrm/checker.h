@@ -2,8 +2,8 @@
  * What the checks of resource files share. xrm.c walks through the entries and the parser's remarks
  * in the order of reading, and hands each to the checks below.
  */
-#ifndef RESQ_LINT_XRM_XRM_H
-#define RESQ_LINT_XRM_XRM_H
+#ifndef RESQ_LINT_XRM_CHECKER_H
+#define RESQ_LINT_XRM_CHECKER_H
 
 #include "lint/check.h"
 #include "lint/xrm/correction.h"
@@ -40,8 +40,6 @@ static inline bool xrm_is_preprocessed(const struct entry *entry)
     return (entry->flags & ENTRY_PREPROCESSED) != 0;
 }
 
-/* These are in xrm_shared.c. */
-
 /* Whether the last component of the name, less any number at its end, ends in one of the words. */
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 
@@ -57,45 +55,38 @@ void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struc
 
 /* The checks. */
 
-/* xrm_duplicate.c: whether the name was set before. */
+/* repeats.c: whether the name was set before. */
 void xrm_check_duplicate(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_name.c: how a name is spelt. It also sets the readers, which the checks below need. */
+/* name.c: how a name is spelt. It also sets the readers, which the checks below need. */
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_blank.c: a blank in a name that loses the setting. Returns whether it has reported one. */
-bool xrm_check_blanks(struct xrm_checker *checker, const struct entry *entry);
-
-/* xrm_unread.c: whether the program that a line is for ever reads it. */
+/* unread.c: whether the program that a line is for ever reads it. */
 void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
+/* keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
 void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_value.c: what a value says. */
+/* value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_color.c: whether a colour resource has a colour. Returns whether it has reported it. */
-bool xrm_check_color(struct xrm_checker *checker, const struct entry *entry);
-bool xrm_is_color_resource(const struct entry *entry);
-
-/* xrm_font.c: whether a font can be loaded, if the value is one. */
+/* font.c: whether a font can be loaded, if the value is one. */
 void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_translations.c: the bindings of a translation table, if the value is one. */
+/* translations.c: the bindings of a translation table, if the value is one. */
 void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_backslash.c: escapes, and values of several lines. */
+/* backslash.c: escapes, and values of several lines. */
 void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
 
-/* xrm_comment.c: the lines that are not entries. */
+/* cpp.c: the lines that are not entries. */
 void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);
 void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive);
 
-/* xrm_include.c: whether a file that is included twice undoes anything. */
+/* repeats.c: whether a file that is included twice undoes anything. */
 void xrm_check_includes(struct diag *diag, const struct db *db);
 
-/* xrm_cpp.c: what cpp does to a line. */
+/* cpp.c: what cpp does to a line. */
 void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard);
 void xrm_check_macro_use(struct xrm_checker *checker, const struct remark *use);
 

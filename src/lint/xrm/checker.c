@@ -1,6 +1,6 @@
 /* What several checks of resource files need. Nothing here calls a check. */
+#include "lint/xrm/checker.h"
 #include "db/xrm.h"
-#include "lint/xrm/xrm.h"
 #include "matcher/convert.h"
 
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words)
