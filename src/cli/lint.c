@@ -2,7 +2,13 @@
  * resq lint. The inputs are split into units, and each is checked in a workspace of its own, so one
  * that cannot be read does not stop the others. --fix and --diff come first. The check that follows
  * them reports what is left, and sets the status.
+ *
+ * Standard input that is to be fixed or has a name is read once, and then stands in for a file.
  */
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/path.h"
 #include "cli/lint/check.h"
 #include "cli/lint/fix.h"
 #include "cli/lint/print.h"
@@ -15,7 +21,17 @@ struct linter {
     struct table shown;   /* findings, since found files may share an include */
     bool prints_patch;    /* instead of the findings */
     enum status status;
+
+    const char *draft_path; /* the file that standard input stands in for, or NULL */
+    struct buf draft;       /* its text */
 };
+
+static void begin_work(const struct linter *linter, struct workspace *work, enum diag_policy policy)
+{
+    workspace_init_child(work, &linter->run->work, policy);
+    if (linter->draft_path != NULL)
+        reader_open_draft(&work->reader, linter->draft_path, buf_str(&linter->draft));
+}
 
 static void note_status(struct linter *linter, enum status status)
 {
@@ -24,11 +40,17 @@ static void note_status(struct linter *linter, enum status status)
 
 static bool is_first_showing(struct linter *linter, const struct finding *finding)
 {
-    const uint64_t key[] = {finding->at.source->id.device, finding->at.source->id.inode,
-                            finding->at.start, finding->id};
+    const uint64_t place[] = {finding->at.source->id.device, finding->at.source->id.inode,
+                              finding->at.start, finding->id};
+    struct buf key = {0};
     bool added;
 
-    table_put(&linter->shown, TABLE_KEY(key), &linter->run->work.arena, &added);
+    buf_set(&key, TABLE_KEY(place));
+    /* One line can lose in several programs, and each needs a remedy of its own. */
+    if (finding->id == DIAG_NEVER_WINS)
+        buf_puts(&key, finding->message);
+    table_put(&linter->shown, buf_str(&key), &linter->run->work.arena, &added);
+    buf_free(&key);
     return added;
 }
 
@@ -48,24 +70,55 @@ static void show_finding(struct linter *linter, const struct unit *unit,
         note_status(linter, STATUS_NEGATIVE);
 }
 
+static void check_request(struct linter *linter, const struct input_request *request,
+                          struct workspace *work)
+{
+    struct layers layers;
+
+    layers_init(&layers, request, work);
+    if (session_gather(&layers))
+        lint_check(&layers, &linter->run->request->lint.filter);
+    note_fragments(&layers, &linter->checked, &linter->run->work.arena);
+    session_free(&layers);
+}
+
+/* The programs share the workspace, since a pipe can be read only once. */
+static void check_each_program(struct linter *linter, const struct unit *unit,
+                               struct workspace *work)
+{
+    const struct lint_request *lint = &linter->run->request->lint;
+    struct input_request request = unit->request;
+    struct findings all = {0};
+
+    for (size_t i = 0; i < lint->programs.count && !work->diag.stopped; i++) {
+        diag_clear(&work->diag);
+        reader_reset_counts(&work->reader);
+        request.program = lint->programs.items[i];
+        check_request(linter, &request, work);
+        for (size_t k = 0; k < work->diag.findings.count; k++)
+            VEC_PUSH(&all, work->diag.findings.items[k]);
+    }
+    if (!work->diag.stopped)
+        lint_sort(&all);
+    VEC_FREE(&work->diag.findings);
+    work->diag.findings = all;
+}
+
 static void check_unit(struct linter *linter, const struct unit *unit)
 {
     struct run *run = linter->run;
     struct workspace work;
-    struct layers layers;
 
-    workspace_init_child(&work, &run->work, POLICY_LINT);
-    layers_init(&layers, &unit->request, &work);
-    if (session_gather(&layers))
-        lint_check(&layers, &run->request->lint.filter);
+    begin_work(linter, &work, POLICY_LINT);
+    if (run->request->lint.programs.count > 1)
+        check_each_program(linter, unit, &work);
+    else
+        check_request(linter, &unit->request, &work);
 
     if (lint_print_failure(run, &work.diag))
         note_status(linter, STATUS_ERROR);
     for (size_t i = 0; i < work.diag.findings.count; i++)
         show_finding(linter, unit, &work.diag.findings.items[i]);
-    note_fragments(&layers, &linter->checked, &run->work.arena);
-
-    session_free(&layers);
     workspace_free(&work);
 }
 
@@ -88,10 +141,11 @@ static void print_failure(const void *run, struct diag *diag)
 }
 
 /* Applies, or prints as a patch, the fixes of one file. The status is that of its findings. */
-static enum status fix_file(struct run *run, const char *path, const struct table *unfixable)
+static enum status fix_file(struct linter *linter, const char *path, const struct table *unfixable)
 {
     static const enum status statuses[] = {
         [FIX_CLEAN] = STATUS_DONE, [FIX_FAULTY] = STATUS_NEGATIVE, [FIX_FAILED] = STATUS_ERROR};
+    struct run *run = linter->run;
     const struct request *request = run->request;
     const struct fix_job job = {.path = path,
                                 .input = &request->input,
@@ -102,11 +156,13 @@ static enum status fix_file(struct run *run, const char *path, const struct tabl
     struct workspace work;
     enum fix_outcome outcome;
 
-    workspace_init_child(&work, &run->work, POLICY_NORMAL);
-    if (request->lint.action == LINT_FIX)
-        outcome = lint_fix_in_place(&job, &work);
-    else
+    begin_work(linter, &work, POLICY_NORMAL);
+    if (linter->prints_patch)
         outcome = lint_fix_as_patch(&job, &work, &run->out->buf);
+    else if (linter->draft_path != NULL)
+        outcome = lint_fix_as_text(&job, &work, &linter->draft);
+    else
+        outcome = lint_fix_in_place(&job, &work);
     if (lint_print_failure(run, &work.diag))
         outcome = FIX_FAILED;
     say_findings(&request->console, &work.diag);
@@ -114,13 +170,14 @@ static enum status fix_file(struct run *run, const char *path, const struct tabl
     return statuses[outcome];
 }
 
-static enum status fix_unit(struct run *run, const struct unit *unit, const struct table *unfixable)
+static enum status fix_unit(struct linter *linter, const struct unit *unit,
+                            const struct table *unfixable)
 {
     const struct cstr_list *files = &unit->request.files;
     enum status status = STATUS_DONE;
 
     for (size_t i = 0; i < files->count; i++)
-        status = worse_status(status, fix_file(run, files->items[i], unfixable));
+        status = worse_status(status, fix_file(linter, files->items[i], unfixable));
     return status;
 }
 
@@ -140,8 +197,9 @@ static void fix_units(struct linter *linter, struct units *units)
                            &run->work);
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
-        enum status status = fix_unit(run, unit, &unfixable);
-        bool is_used_up = linter->prints_patch && !unit_can_be_read_twice(unit);
+        enum status status = fix_unit(linter, unit, &unfixable);
+        bool is_used_up =
+            linter->prints_patch && linter->draft_path == NULL && !unit_can_be_read_twice(unit);
 
         if (status == STATUS_ERROR || is_used_up)
             note_status(linter, status);
@@ -152,14 +210,61 @@ static void fix_units(struct linter *linter, struct units *units)
     table_free(&unfixable);
 }
 
+static bool wants_draft(const struct request *request)
+{
+    const struct cstr_list *files = &request->input.files;
+    bool is_standard_input = files->count == 1 && strcmp(files->items[0], "-") == 0;
+
+    return request->lint.stdin_name != NULL ||
+           (is_standard_input && request->lint.action == LINT_FIX);
+}
+
+/* Reports its failure. */
+static bool read_draft(struct linter *linter)
+{
+    struct workspace *work = &linter->run->work;
+    const char *name = linter->run->request->lint.stdin_name;
+
+    if (name != NULL && path_is_directory(name))
+        return diag_fail(&work->diag, "--stdin-name %s: %s", name, strerror(EISDIR));
+
+    const struct source *source = reader_open(&work->reader, "-");
+    if (source == NULL)
+        return false;
+    linter->draft_path = name != NULL && strcmp(name, "-") != 0 ? name : source->path;
+    buf_set(&linter->draft, source->bytes);
+    return true;
+}
+
 /* A directory that cannot be listed sets the status, and the other units are still checked. */
 static void collect_units(struct linter *linter, struct workspace *search, struct units *units)
 {
     const struct request *request = linter->run->request;
+    struct input_request input = request->input;
 
-    if (!units_collect(&request->input, &request->lint.exclusions, search, units))
+    if (linter->draft_path != NULL)
+        input.files = (struct cstr_list){.items = &linter->draft_path, .count = 1};
+    if (!units_collect(&input, &request->lint.exclusions, search, units))
         note_status(linter, STATUS_ERROR);
     say_findings(&request->console, &search->diag);
+}
+
+/* The mended text takes standard output, so the findings that are left go to standard error. */
+static void print_draft_and_check(struct linter *linter, const struct units *units)
+{
+    struct run *run = linter->run;
+    struct out *text = run->out;
+    struct out findings = {.fd = STDERR_FILENO, .is_terminal = isatty(STDERR_FILENO)};
+
+    if (linter->status == STATUS_ERROR)
+        return;
+    buf_add(&text->buf, buf_str(&linter->draft));
+    out_flush(text);
+    run->out = &findings;
+    check_units(linter, units);
+    run->out = text;
+    out_flush(&findings);
+    buf_free(&findings.buf);
 }
 
 enum status run_lint(struct run *run)
@@ -173,12 +278,17 @@ enum status run_lint(struct run *run)
         lint_print_rules(run);
         return STATUS_DONE;
     }
+    if (wants_draft(run->request) && !read_draft(&linter))
+        return STATUS_ERROR;
 
     workspace_init_child(&search, &run->work, POLICY_LINT);
     collect_units(&linter, &search, &units);
     if (action != LINT_REPORT)
         fix_units(&linter, &units);
-    check_units(&linter, &units);
+    if (action == LINT_FIX && linter.draft_path != NULL)
+        print_draft_and_check(&linter, &units);
+    else
+        check_units(&linter, &units);
     if (linter.prints_patch && linter.status == STATUS_NEGATIVE && run->out->buf.len == 0)
         say(&run->request->console, "hint",
             "no finding has one right mend, or those that do are outside the named files; run "
@@ -188,5 +298,6 @@ enum status run_lint(struct run *run)
     workspace_free(&search);
     table_free(&linter.checked);
     table_free(&linter.shown);
+    buf_free(&linter.draft);
     return linter.status;
 }

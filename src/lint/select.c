@@ -203,6 +203,26 @@ static int compare_findings(const void *left, const void *right)
     return strcmp(a->message, b->message);
 }
 
+/* Of two equal findings, one with a fix comes first. */
+static int compare_with_fixes(const void *left, const void *right)
+{
+    const struct finding *a = left, *b = right;
+    int order = compare_findings(a, b);
+
+    return order != 0 ? order : ORDER(a->fix.span.source == NULL, b->fix.span.source == NULL);
+}
+
+void lint_sort(struct findings *findings)
+{
+    size_t kept = 0;
+
+    VEC_SORT(findings, compare_with_fixes);
+    for (size_t i = 0; i < findings->count; i++)
+        if (kept == 0 || compare_findings(&findings->items[i], &findings->items[kept - 1]) != 0)
+            findings->items[kept++] = findings->items[i];
+    findings->count = kept;
+}
+
 void lint_select(struct diag *diag, const struct db *db, const struct lint_filter *filter)
 {
     struct findings *findings = &diag->findings;
@@ -210,14 +230,10 @@ void lint_select(struct diag *diag, const struct db *db, const struct lint_filte
     size_t kept = 0;
 
     silencer_init(&silencer, diag, db);
-    VEC_SORT(findings, compare_findings);
-    for (size_t i = 0; i < findings->count; i++) {
-        struct finding finding = findings->items[i];
-        bool is_repeat = kept > 0 && compare_findings(&finding, &findings->items[kept - 1]) == 0;
-
-        if (!is_repeat && is_wanted(&finding, filter, &silencer))
-            findings->items[kept++] = finding;
-    }
+    for (size_t i = 0; i < findings->count; i++)
+        if (is_wanted(&findings->items[i], filter, &silencer))
+            findings->items[kept++] = findings->items[i];
     findings->count = kept;
     silencer_free(&silencer);
+    lint_sort(findings);
 }

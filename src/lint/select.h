@@ -10,7 +10,10 @@ struct lint_filter {
     bool disabled[DIAG_COUNT]; /* indexed as by diag_find_rule() */
 };
 
-/* Leaves in `diag` the findings that no option or comment silences, each once, in source order. */
+/* Puts findings in source order, and keeps each once. */
+void lint_sort(struct findings *findings);
+
+/* Leaves in `diag` the findings that no option or comment silences, and sorts them. */
 void lint_select(struct diag *diag, const struct db *db, const struct lint_filter *filter);
 
 #endif

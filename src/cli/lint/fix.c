@@ -181,3 +181,14 @@ enum fix_outcome lint_fix_as_patch(const struct fix_job *job, struct workspace *
     buf_free(&fixer.bytes);
     return fixer.outcome;
 }
+
+enum fix_outcome lint_fix_as_text(const struct fix_job *job, struct workspace *work,
+                                  struct buf *text)
+{
+    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
+
+    if (fix_text(&fixer))
+        buf_set(text, buf_str(&fixer.bytes));
+    buf_free(&fixer.bytes);
+    return fixer.outcome;
+}

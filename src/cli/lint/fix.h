@@ -38,4 +38,8 @@ enum fix_outcome lint_fix_in_place(const struct fix_job *job, struct workspace *
 enum fix_outcome lint_fix_as_patch(const struct fix_job *job, struct workspace *work,
                                    struct buf *patch);
 
+/* The same, but `text` is set to the fixed text if there is any change. */
+enum fix_outcome lint_fix_as_text(const struct fix_job *job, struct workspace *work,
+                                  struct buf *text);
+
 #endif
