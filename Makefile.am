@@ -105,6 +105,7 @@ other_sources = \
 	src/db/dt/value.c src/db/dt/value.h \
 	src/db/stanza/choice.c src/db/stanza/choice.h \
 	src/db/stanza/dialect.c src/db/stanza/dialect.h \
+	src/db/stanza/dialect_table.h \
 	src/db/stanza/merge.c \
 	src/db/stanza/name.c src/db/stanza/name.h \
 	src/db/stanza/stanza.c src/db/stanza/stanza.h \

@@ -4,24 +4,13 @@
 #include "db/stanza/stanza.h"
 #include "db/xrm.h"
 
+#define DIALECT_FORMAT(id, name, ...) {name, &stanza_family.syntax, STANZA_##id},
+
 static const struct format formats[] = {
     {"xrm", &xrm_family.syntax, 0},
     {"xlib", &xrm_family.syntax, XRM_AS_XLIB},
     {"xrdb", &xrm_family.syntax, XRM_AS_XRDB},
-    {"stanza", &stanza_family.syntax, STANZA_CONFLIB},
-    {"aix", &stanza_family.syntax, STANZA_AIX},
-    {"tunables", &stanza_family.syntax, STANZA_TUNABLES},
-    {"mq", &stanza_family.syntax, STANZA_MQ},
-    {"ini", &stanza_family.syntax, STANZA_INI},
-    {"configparser", &stanza_family.syntax, STANZA_CONFIGPARSER},
-    {"desktop", &stanza_family.syntax, STANZA_DESKTOP},
-    {"fail2ban", &stanza_family.syntax, STANZA_FAIL2BAN},
-    {"git", &stanza_family.syntax, STANZA_GIT},
-    {"mysql", &stanza_family.syntax, STANZA_MYSQL},
-    {"php", &stanza_family.syntax, STANZA_PHP},
-    {"samba", &stanza_family.syntax, STANZA_SAMBA},
-    {"systemd", &stanza_family.syntax, STANZA_SYSTEMD},
-    {"wireguard", &stanza_family.syntax, STANZA_WIREGUARD},
+    DIALECT_TABLE(DIALECT_FORMAT) /* a row for each */
     {"dt", &dt_family.syntax, 0},
     {"cde", &dt_family.syntax, DT_AS_LIBRARY},
 };

@@ -97,8 +97,7 @@ static void check_inline_comment(struct diag *diag, const struct stanza_dialect 
     struct str written = origin_text(entry_value_origin(entry));
 
     /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
-    if (dialect->false_comments == NULL ||
-        (dialect_wraps_values(dialect) && str_has(written, '\n')))
+    if (dialect_wraps_values(dialect) && str_has(written, '\n'))
         return;
     struct str comment = str_skip(written, find_comment(written, dialect->false_comments));
     if (comment.len == 0)

@@ -84,15 +84,17 @@ static bool starts_as_true(struct str text)
 static bool read_boolean(const struct conversion *state)
 {
     const struct stanza_dialect *dialect = state->dialect;
+    const char *true_words = dialect_is_aix(dialect) ? "yes true always on" : "yes true on";
+    const char *false_words = dialect_is_aix(dialect) ? "no false never off" : "no false off none";
     struct str text = state->entry->value, digits = text;
 
     if ((state->entry->flags & ENTRY_BARE) != 0)
         return true;
-    if (dialect->true_words == NULL)
+    if (dialect_is_conflib(dialect))
         return starts_as_true(text);
-    if (text.len == 0 || str_in_nocase(text, dialect->false_words))
+    if (text.len == 0 || str_in_nocase(text, false_words))
         return false;
-    if (str_in_nocase(text, dialect->true_words))
+    if (str_in_nocase(text, true_words))
         return true;
 
     bool truth = starts_as_true(text);

@@ -14,14 +14,15 @@ struct list_reader list_reader_of(const struct stanza_dialect *dialect, struct s
 {
     const char *separators = dialect->list_separators;
 
-    return (struct list_reader){dialect, separators != NULL ? separators : guess_separators(value),
-                                value};
+    if (separators[0] == '\0' && !dialect->never_splits_values)
+        separators = guess_separators(value);
+    return (struct list_reader){dialect, separators, value};
 }
 
 /* The length of the quoted part that `text` starts with, or 0. A backslash hides a quote. */
 static size_t quoted_length(const struct stanza_dialect *dialect, struct str text)
 {
-    if (dialect->list_quotes == NULL || !is_one_of(text.ptr[0], dialect->list_quotes))
+    if (!is_one_of(text.ptr[0], dialect->list_quotes))
         return 0;
     for (size_t i = 1; i < text.len; i++) {
         if (text.ptr[i] == text.ptr[0])
@@ -35,7 +36,8 @@ static size_t quoted_length(const struct stanza_dialect *dialect, struct str tex
 /* The length of a group such as the "{38,39}" of tox's "py{38,39}, lint", or 0. */
 static size_t group_length(const struct list_reader *list, struct str text)
 {
-    if (text.ptr[0] != '{' || list->dialect->list_separators != NULL || list->separators[0] != ',')
+    if (text.ptr[0] != '{' || list->dialect->list_separators[0] != '\0' ||
+        list->separators[0] != ',')
         return 0;
 
     size_t end = 1 + str_find_any(str_skip(text, 1), "{}");
@@ -60,7 +62,7 @@ static struct str cut_part(struct list_reader *list)
     }
 
     size_t length = group > 0 ? group : 1;
-    if (dialect->list_quotes != NULL && is_one_of(escaped, dialect->list_quotes))
+    if (is_one_of(escaped, dialect->list_quotes))
         length = 2;
     list->rest = str_skip(text, length);
     return str_head(text, length);

@@ -39,8 +39,6 @@ bool stanza_needs_interpretation(const struct stanza_dialect *dialect, struct st
 
 static bool would_start_comment(const struct stanza_dialect *dialect, struct str value)
 {
-    if (dialect->spaced_comment == NULL)
-        return false;
     return is_one_of(str_at(value, 0), dialect->spaced_comment) ||
            stanza_find_spaced_comment(dialect, value) < value.len;
 }
@@ -120,18 +118,11 @@ static void add_wrapped(struct buf *out, struct str value, struct str indentatio
     }
 }
 
-static bool has_reserved(const struct stanza_dialect *dialect, struct str value)
-{
-    return dialect->reserved != NULL && str_has_any(value, dialect->reserved);
-}
-
 static bool needs_quotes(const struct stanza_dialect *dialect, struct str value)
 {
     if (has_fragile_ends(value) || is_one_of(str_at(value, 0), dialect->quotes))
         return true;
-    if (has_reserved(dialect, value))
-        return true;
-    if (dialect->trailing_comments != NULL && str_has_any(value, dialect->trailing_comments))
+    if (str_has_any(value, dialect->reserved) || str_has_any(value, dialect->trailing_comments))
         return true;
     return str_has_any(value, dialect_is_aix(dialect) ? " \t" : "\r");
 }

@@ -107,11 +107,6 @@ static bool is_chosen(const struct chooser *chooser, const struct scope *stanza)
     return table_find(&chooser->chosen, stanza->key) != NULL;
 }
 
-static bool is_defaults(const struct chooser *chooser, const struct scope *stanza)
-{
-    return chooser->dialect->defaults != NULL && str_is(stanza->name, chooser->dialect->defaults);
-}
-
 static struct str variable_key(struct chooser *chooser, const struct entry *entry)
 {
     const struct stanza_dialect *dialect = chooser->dialect;
@@ -136,7 +131,7 @@ static void keep_chosen_scopes(struct chooser *chooser, struct stanza_choice *ch
         if (stanza->name.len == 0 || !stanza_is_chosen(choice, stanza))
             continue;
         table_put(&chooser->chosen, stanza->key, NULL, NULL);
-        if (!is_defaults(chooser, stanza))
+        if (!stanza_is_defaults(chooser->dialect, stanza->name))
             table_put(&chooser->heirs, stanza_name_key(stanza), NULL, NULL)->pointer = stanza;
         db->scopes.items[kept++] = stanza;
     }
@@ -155,7 +150,7 @@ static void keep_chosen_entries(struct chooser *chooser, struct reader *reader)
     for (size_t i = 0; i < count && dialect_is_ini(chooser->dialect); i++) {
         struct entry copy = loaded[i];
 
-        if (!is_defaults(chooser, copy.scope))
+        if (!stanza_is_defaults(chooser->dialect, copy.scope->name))
             continue;
         if (!reader_count_expansion(reader, copy.origin, chooser->heirs.count * REPEATED_LINE_COST))
             break;
@@ -198,7 +193,7 @@ void stanza_keep_chosen(struct db *db, const char *pattern, size_t nth, struct r
 
     keep_chosen_scopes(&chooser, &choice);
     keep_chosen_entries(&chooser, reader);
-    if (chooser.dialect->defaults != NULL)
+    if (chooser.dialect->defaults[0] != '\0')
         hide_inherited_entries(&chooser);
 
     stanza_choice_free(&choice);

@@ -1,6 +1,6 @@
 /*
  * The dialects of stanza files. One parser, one database and one writer serve them all, and look up
- * in this table whatever the programs that own the files do differently.
+ * in dialect_table.h whatever the programs that own the files do differently.
  *
  * There are three languages: conflib's, AIX's and INI. The other dialects are variants of the last
  * two, each for the files of one program. Plain "ini" is for a file whose program is not known.
@@ -9,24 +9,11 @@
 #define RESQ_DB_STANZA_DIALECT_H
 
 #include "base/str.h"
+#include "db/stanza/dialect_table.h"
 
-enum stanza_dialect_id {
-    STANZA_CONFLIB,
-    STANZA_AIX,
-    STANZA_TUNABLES,
-    STANZA_MQ,
-    STANZA_INI,
-    STANZA_CONFIGPARSER,
-    STANZA_DESKTOP,
-    STANZA_FAIL2BAN,
-    STANZA_GIT,
-    STANZA_MYSQL,
-    STANZA_PHP,
-    STANZA_SAMBA,
-    STANZA_SYSTEMD,
-    STANZA_WIREGUARD,
-    STANZA_DIALECT_COUNT,
-};
+#define DIALECT_ENUMERATOR(id, ...) STANZA_##id,
+
+enum stanza_dialect_id { DIALECT_TABLE(DIALECT_ENUMERATOR) STANZA_DIALECT_COUNT };
 
 /* How a value goes on in the next line. */
 enum continuation {
@@ -47,34 +34,38 @@ enum quoting {
 
 /* What it means when one stanza has a key twice. */
 enum repeated_key {
-    REPEATED_KEY_ADDS,       /* the values make a list */
     REPEATED_KEY_MAY_ADD,    /* some programs make a list, and others reject the file */
+    REPEATED_KEY_ADDS,       /* the values make a list */
     REPEATED_KEY_IS_FAULT,   /* the last value is taken, if the file is read at all */
     REPEATED_KEY_IS_IGNORED, /* the first value is taken */
 };
 
 /* What it means when one file has a stanza's name twice. */
 enum repeated_label {
-    REPEATED_LABEL_CONTINUES, /* both are parts of one stanza */
     REPEATED_LABEL_DIFFERS,   /* they describe two things */
+    REPEATED_LABEL_CONTINUES, /* both are parts of one stanza */
     REPEATED_LABEL_IS_FAULT,
 };
 
+/*
+ * In every field, zero is the plainest choice, so a row may leave out what does not concern it. The
+ * texts are arrays for that reason: one that is left out is empty, and never a null pointer.
+ */
 struct stanza_dialect {
-    const char *name;                /* for -F and the format line */
+    char name[16];                   /* for -F and the format line */
     enum stanza_dialect_id language; /* STANZA_CONFLIB, STANZA_AIX or STANZA_INI */
+    const char *file_names;
 
     /* Lines. */
     enum continuation continuation;
-    const char *comments;          /* what starts a comment line; the first is for writing one */
-    const char *trailing_comments; /* what starts a comment after a value, or NULL */
-    const char *spaced_comment;    /* the same for any line, after a blank, or NULL */
-    const char
-        *false_comments;    /* what only looks like a comment after a value, for lint, or NULL */
-    const char *separators; /* between a key and its value */
-    bool has_bare_keys;     /* a key may stand alone, with no value */
-    bool has_directives;    /* "!include" lines, which are kept but not followed */
-    bool needs_empty_lines; /* an empty line ends a stanza, and nothing else does */
+    char comments[8];          /* what starts a comment line */
+    char trailing_comments[8]; /* what starts a comment after a value */
+    char spaced_comment[8];    /* the same for any line, after a blank */
+    char false_comments[8];    /* what only looks like a comment after a value */
+    char separators[8];        /* between a key and its value */
+    bool has_bare_keys;        /* a key may stand alone, with no value */
+    bool has_directives;       /* "!include" lines, which are kept but not followed */
+    bool needs_empty_lines;    /* an empty line ends a stanza, and nothing else does */
 
     /* Names. */
     bool ignores_label_case;
@@ -85,24 +76,24 @@ struct stanza_dialect {
     bool ignores_key_blanks;  /* "read only" and "readonly" are the same */
     enum repeated_key repeated_key;
     enum repeated_label repeated_label;
-    const char *defaults; /* the stanza that others inherit from, or NULL */
+    char defaults[16]; /* the stanza that others inherit from */
 
     /* The style of new lines. */
-    const char *indentation;
+    char indentation[12];
     bool is_compact; /* no blanks around "=" */
     bool quotes_every_value;
 
     /* Values. */
-    bool empty_value_resets; /* "key=" empties a list */
-    bool has_list_escapes;   /* a backslash keeps a separator in its element */
+    bool empty_value_resets;  /* "key=" empties a list */
+    bool has_list_escapes;    /* a backslash keeps a separator in its element */
+    bool never_splits_values; /* a list is made of whole assignments */
     enum quoting quoting;
-    const char *quotes;
-    const char *reserved; /* what the program rejects in a value without quotes, or NULL */
-    const char *escapes;  /* pairs of what follows a backslash and what that means, or NULL */
-    const char *list_separators;          /* NULL if each value has to show what separates it */
-    const char *list_quotes;              /* what can hold an element together, or NULL */
-    const char *multipliers;              /* the letters that may follow a number */
-    const char *true_words, *false_words; /* NULL for conflib, which goes by the first letter */
+    char quotes[8];
+    char reserved[8];        /* what the program rejects in a value without quotes */
+    char escapes[32];        /* pairs of what follows a backslash and what that means */
+    char list_separators[8]; /* without any, each value has to show what separates it */
+    char list_quotes[8];     /* what can hold an element together */
+    char multipliers[12];    /* the letters that may follow a number */
 };
 
 const struct stanza_dialect *stanza_dialect(unsigned id);
@@ -125,10 +116,16 @@ static inline bool dialect_is_ini(const struct stanza_dialect *dialect)
     return dialect->language == STANZA_INI;
 }
 
+/* Whether this names the stanza that others inherit from. */
+static inline bool stanza_is_defaults(const struct stanza_dialect *dialect, struct str name)
+{
+    return name.len > 0 && str_is(name, dialect->defaults);
+}
+
 /* Whether this names AIX's "default:", which only the stanzas after it inherit from. */
 static inline bool stanza_is_aix_default(const struct stanza_dialect *dialect, struct str name)
 {
-    return dialect_is_aix(dialect) && dialect->defaults != NULL && str_is(name, dialect->defaults);
+    return dialect_is_aix(dialect) && stanza_is_defaults(dialect, name);
 }
 
 static inline bool dialect_wraps_values(const struct stanza_dialect *dialect)

@@ -53,7 +53,7 @@ size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct
 {
     char open_quote = '\0';
 
-    if (dialect->trailing_comments == NULL)
+    if (dialect->trailing_comments[0] == '\0')
         return line.len;
     if (dialect->quoting == QUOTING_PIECES)
         return stanza_find_end_of_pieces(dialect, line);
@@ -61,7 +61,7 @@ size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct
         char c = line.ptr[i];
         bool can_escape = open_quote != '\0' || dialect->quoting == QUOTING_ANYWHERE;
 
-        if (c == '\\' && can_escape && dialect->escapes != NULL)
+        if (c == '\\' && can_escape && dialect->escapes[0] != '\0')
             i++;
         else if (open_quote != '\0' && c == open_quote)
             open_quote = '\0';
@@ -75,7 +75,7 @@ size_t stanza_find_trailing_comment(const struct stanza_dialect *dialect, struct
 
 size_t stanza_find_spaced_comment(const struct stanza_dialect *dialect, struct str line)
 {
-    if (dialect->spaced_comment == NULL)
+    if (dialect->spaced_comment[0] == '\0')
         return line.len;
     for (size_t i = 1; i < line.len; i++)
         if (is_blank(line.ptr[i - 1]) && is_one_of(line.ptr[i], dialect->spaced_comment))
@@ -94,7 +94,7 @@ char stanza_enclosing_quote(const struct stanza_dialect *dialect, struct str wri
 
 char stanza_escape_letter(const struct stanza_dialect *dialect, char c)
 {
-    for (const char *pair = dialect->escapes; pair != NULL && *pair != '\0'; pair += 2)
+    for (const char *pair = dialect->escapes; *pair != '\0'; pair += 2)
         if (pair[1] == c)
             return pair[0];
     return '\0';
@@ -225,7 +225,7 @@ const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str
     }
     if (stanza_enclosing_quote(dialect, *value) != '\0')
         *value = str_skip(str_head(*value, value->len - 1), 1);
-    if (dialect->escapes != NULL && str_has(*value, '\\')) {
+    if (dialect->escapes[0] != '\0' && str_has(*value, '\\')) {
         add_unescaped(dialect, *value, scratch);
         *value = buf_str(scratch);
     }

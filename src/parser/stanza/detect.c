@@ -7,38 +7,6 @@
 #include "db/stanza/name.h"
 #include "parser/stanza/line.h"
 
-/* Shell patterns. One with a slash is matched against the whole path. The first that fits counts.
- */
-static const struct {
-    enum stanza_dialect_id dialect;
-    const char *patterns;
-} known_names[] = {
-    {STANZA_TUNABLES, "nextboot lastboot */etc/tunables/*"},
-    {STANZA_AIX, "filesystems swapspaces qconfig image.data bosinst.data vgname.data login.cfg "
-                 "methods.cfg user.roles */security/user */security/limits */security/passwd "
-                 "*/security/group */security/environ */security/lastlog */security/roles "
-                 "*/security/audit/* */etc/security/* */usr/lib/security/*"},
-    {STANZA_MQ, "qm.ini mqs.ini mqclient.ini qmstatus.ini"},
-    {STANZA_CONFIGPARSER,
-     "setup.cfg tox.ini pytest.ini mypy.ini .mypy.ini pip.conf pip.ini .pypirc "
-     ".flake8 .coveragerc pylintrc .pylintrc .isort.cfg ansible.cfg "
-     "alembic.ini entry_points.txt"},
-    {STANZA_FAIL2BAN, "jail.conf jail.local */fail2ban/*.conf */fail2ban/*.local"},
-    {STANZA_DESKTOP, "*.desktop *.directory index.theme mimeapps.list */dbus-1/*.service"},
-    {STANZA_GIT, "gitconfig *.gitconfig .gitconfig.* .gitmodules config.worktree *.git/config "
-                 "*/git/config */.git/modules/*/config"},
-    {STANZA_MYSQL, "*.cnf my.ini"},
-    {STANZA_PHP, "php.ini php.ini-* php-*.ini .user.ini */etc/php/*.ini */php.d/*.ini"},
-    {STANZA_SAMBA, "smb.conf"},
-    {STANZA_SYSTEMD,
-     "*.service *.socket *.target *.timer *.mount *.automount *.swap *.path *.slice "
-     "*.scope *.device *.network *.netdev *.link *.nspawn */systemd/*.conf "
-     "*.service.d/*.conf *.socket.d/*.conf *.timer.d/*.conf *.mount.d/*.conf "
-     "*.slice.d/*.conf *.target.d/*.conf *.network.d/*.conf"},
-    {STANZA_WIREGUARD, "wg[0-9]*.conf */wireguard/*.conf"},
-    {STANZA_INI, "*.ini"},
-};
-
 enum { LONGEST_PATTERN = 32 };
 
 static bool matches_any(const char *patterns, const char *path, const char *name)
@@ -69,10 +37,11 @@ enum stanza_dialect_id stanza_dialect_by_name(struct arena *arena, const struct 
     str_eat(&given, "./");
     if (!str_starts(given, "/") && !str_starts(given, "../"))
         path = path_join(arena, path_working_directory(arena), given);
-    for (size_t i = 0; i < COUNT_OF(known_names); i++)
-        if (matches_any(known_names[i].patterns, path, name))
-            return known_names[i].dialect;
-    return STANZA_DIALECT_COUNT;
+    for (unsigned id = 0; id < STANZA_DIALECT_COUNT; id++)
+        if (id != STANZA_INI && matches_any(stanza_dialect(id)->file_names, path, name))
+            return id;
+    return matches_any(stanza_dialect(STANZA_INI)->file_names, path, name) ? STANZA_INI
+                                                                           : STANZA_DIALECT_COUNT;
 }
 
 static bool is_colon_label(struct str text)

@@ -21,7 +21,7 @@ static inline bool is_label(const struct stanza_dialect *dialect, struct str tex
 {
     if (dialect_is_ini(dialect))
         return text.ptr[0] == '[' && stanza_bracketed_title(dialect, text).len > 0;
-    if (dialect->trailing_comments != NULL)
+    if (dialect->trailing_comments[0] != '\0')
         text = trim(str_head(text, stanza_find_trailing_comment(dialect, text)));
 
     bool is_bracketed = str_at(text, 0) == '[' && str_last(text) == ']';
@@ -217,7 +217,7 @@ struct stanza_line stanza_cut_line(struct stanza_lines *lines)
         line = continue_line(lines, first);
     else
         line.text = line.written = trim(first);
-    if (dialect->spaced_comment != NULL && !is_comment(dialect, line.text))
+    if (dialect->spaced_comment[0] != '\0' && !is_comment(dialect, line.text))
         line.text = line.written = without_spaced_comment(dialect, line.text);
     line.kind = classify(lines, &line);
 
@@ -257,7 +257,7 @@ bool stanza_cut_label(struct stanza_lines *lines, struct stanza_line *label)
 {
     /* A wrapped value can hide a label, and a trailing comment can hide its colon. */
     bool can_skip =
-        !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments == NULL;
+        !dialect_wraps_values(lines->dialect) && lines->dialect->trailing_comments[0] == '\0';
 
     while (lines->rest.len > 0) {
         if (can_skip)

@@ -53,7 +53,7 @@ static void add_section(struct outline *outline, const struct stanza_line *label
         table_put(&outline->copied_labels, TABLE_KEY(section), &outline->arena, NULL)->pointer =
             arena_copy(&outline->arena, &text, sizeof text);
     }
-    if (outline->dialect->defaults != NULL) {
+    if (outline->dialect->defaults[0] != '\0') {
         struct str names = outline_names(outline, section);
         if (str_is(stanza_cut_name(outline->dialect, &names), outline->dialect->defaults))
             VEC_PUSH(&outline->defaults, section);

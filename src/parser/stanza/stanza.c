@@ -65,7 +65,7 @@ static void select_defaults(struct outline *outline, const char *pattern,
 {
     const struct stanza_dialect *dialect = outline->dialect;
 
-    if (!dialect_is_ini(dialect) || dialect->defaults == NULL)
+    if (!dialect_is_ini(dialect) || dialect->defaults[0] == '\0')
         return;
     struct str name = str_of(dialect->defaults);
     if (stanza_selects(dialect, pattern, name, &outline->scratch))
