@@ -30,8 +30,8 @@ core_sources = \
 	src/program/catalogue.c src/program/catalogue.h \
 	src/program/question.c src/program/question.h \
 	src/parser/detect.c src/parser/detect.h \
-	src/parser/format.c src/parser/format.h \
 	src/parser/parse.h \
+	src/parser/syntax.c src/parser/syntax.h \
 	src/parser/cpp/branch.c src/parser/cpp/branch.h \
 	src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \

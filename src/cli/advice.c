@@ -93,15 +93,15 @@ static bool has_finding_in_entries(const struct diag *diag)
 }
 
 /* Where only the text of -e speaks for a format and the run has failed, the options know better. */
-static const struct family *family_meant(const struct run *run)
+static const struct format *format_meant(const struct run *run)
 {
     const struct format *implied = run->request->input.implied_format;
     bool has_only_entries =
         run->layers.count > 0 && run->layers.items[0].label == LAYER_COMMAND_LINE;
 
     if (has_only_entries && run->work.diag.failed && implied != NULL)
-        return family_of(implied);
-    return family_of(run->layers.format);
+        return implied;
+    return run->layers.format;
 }
 
 static bool has_wrong_separator(const struct run *run, const struct family *family,
@@ -124,7 +124,8 @@ static bool has_wrong_separator(const struct run *run, const struct family *fami
 static void advise_on_entry(const struct run *run, const char *text, struct buf *advice)
 {
     const struct input_request *input = &run->request->input;
-    const struct family *family = family_meant(run);
+    const struct format *format = format_meant(run);
+    const struct family *family = family_of(format);
     struct typed_entry entry;
 
     if (!read_typed_entry(text, &entry))
@@ -136,7 +137,7 @@ static void advise_on_entry(const struct run *run, const char *text, struct buf 
     if (!holds_scope && !has_wrong_separator(run, family, &entry))
         return;
 
-    buf_printf(advice, "for %s, write: ", family->syntax.title);
+    buf_printf(advice, "for %s, write: ", format->syntax->title);
     if (holds_scope) {
         struct str scope = entry.name;
 

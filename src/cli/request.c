@@ -173,7 +173,6 @@ static struct input_request input_of(const struct options *options)
         .parse = parse_options_of(options),
         .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
         .prefers_xrdb = has_option(options, OPTION_LOAD) || has_option(options, OPTION_PROGRAM),
-        .format_named = format_named,
     };
 }
 

@@ -34,7 +34,7 @@ bool run_gather(struct run *run)
 
         if ((family->features & demand->feature) == 0)
             return diag_fail(&run->work.diag, "--%s does not apply to %s%s", demand->option,
-                             family->syntax.title, advice);
+                             run->layers.format->syntax->title, advice);
     }
     return true;
 }

@@ -39,7 +39,7 @@ static struct unit unit_of_files(const struct input_request *request, struct are
 static bool is_in_forced_family(const void *context, struct str format_name)
 {
     const struct input_request *request = context;
-    const struct format *format = request->format_named(format_name);
+    const struct format *format = format_named(format_name);
 
     if (format == NULL || format->syntax != request->forced_format->syntax)
         return false;

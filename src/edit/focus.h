@@ -10,7 +10,7 @@
 #define RESQ_EDIT_FOCUS_H
 
 #include "base/table.h"
-#include "parser/format.h"
+#include "parser/syntax.h"
 
 struct focus {
     const struct table *names; /* normalized */

@@ -152,10 +152,6 @@ static void list_filtered(struct reader *reader, const struct db *db,
 }
 
 const struct family dt_family = {
-    .syntax = {.title = ".dt records",
-               .parse = dt_parse,
-               .merging = &dt_rules,
-               .reads_directories = true},
     .features = FEATURE_SCOPES | FEATURE_RECORDS,
     .separator = " ",
     .querying = &query_rules,

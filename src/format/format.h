@@ -1,4 +1,4 @@
-/* The table of formats, which ties each one's parser, matcher, writer and checks together. */
+/* The table of families, which ties each one's parser, matcher, writer and checks together. */
 #ifndef RESQ_FORMAT_FORMAT_H
 #define RESQ_FORMAT_FORMAT_H
 
@@ -83,7 +83,6 @@ struct query_rules {
 };
 
 struct family {
-    struct syntax syntax;
     unsigned features;
     const char *separator; /* what usually stands between a name and its value */
     const struct query_rules *querying;
@@ -99,9 +98,6 @@ struct family {
 };
 
 extern const struct family xrm_family, dt_family, stanza_family;
-
-/* NULL if there is none. */
-const struct format *format_named(struct str name);
 
 /* The names of all formats, as a phrase. */
 const char *format_names(struct arena *arena);

@@ -42,7 +42,6 @@ static void list_filtered(struct reader *reader, const struct db *db,
 }
 
 const struct family stanza_family = {
-    .syntax = {.title = "stanzas", .parse = stanza_parse, .merging = &stanza_rules},
     .features = FEATURE_SCOPES | FEATURE_NAMESAKES | FEATURE_INCLUDES,
     .separator = " = ",
     .querying = &stanza_query_rules,

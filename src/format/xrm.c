@@ -55,10 +55,6 @@ static void list_filtered(struct reader *reader, const struct db *db,
 }
 
 const struct family xrm_family = {
-    .syntax = {.title = "X resources",
-               .parse = xrm_parse,
-               .merging = &xrm_rules,
-               .has_fragments = true},
     .features = FEATURE_CLASSES | FEATURE_MACROS | FEATURE_INCLUDES,
     .separator = ": ",
     .querying = &xrm_query_rules,

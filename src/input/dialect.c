@@ -11,7 +11,7 @@ const struct format *dialect_refine(const struct layers *layers, const struct so
         return forced;
 
     struct guess guess = detect_format(&layers->work->arena, source);
-    const struct format *own = layers->request->format_named(guess.format);
+    const struct format *own = format_named(guess.format);
     if (guess.evidence < EVIDENCE_NAME || own == NULL || !format_is_stanzas(own))
         return forced;
     return stanza_dialect(own->dialect)->language == forced->dialect ? own : forced;

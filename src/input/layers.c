@@ -31,7 +31,7 @@ bool layers_add(struct layers *layers, const struct source *source, enum layer_l
     } else {
         struct guess guess = detect_format(&layers->work->arena, source);
 
-        layer.format = layers->request->format_named(guess.format);
+        layer.format = format_named(guess.format);
         layer.evidence = guess.evidence;
         if (layer.format == NULL)
             return diag_fail(&layers->work->diag, "%s:1: there is no format '%.*s'", source->path,
@@ -84,7 +84,7 @@ static const struct format *choose_format(const struct layers *layers, const str
         return request->forced_format;
     if (request->implied_format != NULL)
         return request->implied_format;
-    return layers->count > 0 ? layers->items[0].format : request->format_named(STR("xrm"));
+    return layers->count > 0 ? layers->items[0].format : format_get(FORMAT_XRM);
 }
 
 /* Whether a layer says too little about its format to have one of its own. */
@@ -109,7 +109,7 @@ static bool is_amendment(const struct layers *layers, const struct layer *layer)
         return false;
 
     struct guess guess = detect_format(&layers->work->arena, layer->source);
-    const struct format *own = layers->request->format_named(guess.format);
+    const struct format *own = format_named(guess.format);
     return own == NULL || own->syntax != syntax;
 }
 
@@ -167,7 +167,7 @@ static void prefer_xrdb(struct layers *layers)
         struct layer *layer = &layers->items[i];
 
         if (layer->label == LAYER_FILE && layer->evidence != EVIDENCE_DECLARED)
-            layer->format = layers->request->format_named(STR("xrdb"));
+            layer->format = format_get(FORMAT_XRDB);
     }
 }
 
@@ -187,16 +187,15 @@ bool layers_settle(struct layers *layers)
 
 bool layers_are_xrm(const struct layers *layers)
 {
-    return layers->format->syntax == layers->request->format_named(STR("xrm"))->syntax;
+    return format_is_in(layers->format, FAMILY_XRM);
 }
 
-struct layer layer_as_xlib(const struct layers *layers, const struct source *source,
-                           enum layer_label label)
+struct layer layer_as_xlib(const struct source *source, enum layer_label label)
 {
     static const struct parse_options no_options = {.scope_kind = SCOPE_ANY};
 
     return (struct layer){.source = source,
-                          .format = layers->request->format_named(STR("xlib")),
+                          .format = format_get(FORMAT_XLIB),
                           .options = &no_options,
                           .label = label,
                           .is_lenient = true,

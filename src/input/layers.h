@@ -51,8 +51,7 @@ bool layers_settle(struct layers *layers);
 bool layers_are_xrm(const struct layers *layers);
 
 /* A layer that is read as Xlib reads it, whatever the request says of formats and includes. */
-struct layer layer_as_xlib(const struct layers *layers, const struct source *source,
-                           enum layer_label label);
+struct layer layer_as_xlib(const struct source *source, enum layer_label label);
 
 /* Adds a layer to settled ones, below the others that have its label. */
 void layers_insert(struct layers *layers, struct layer layer);

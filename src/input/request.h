@@ -2,7 +2,7 @@
 #ifndef RESQ_INPUT_REQUEST_H
 #define RESQ_INPUT_REQUEST_H
 
-#include "parser/format.h"
+#include "parser/syntax.h"
 
 enum preference { PREFER_AS_FORMAT, PREFER_FIRST, PREFER_LAST };
 
@@ -39,7 +39,6 @@ struct input_request {
     const struct format *forced_format;
     bool prefers_xrdb; /* for resource files that neither declare a format nor are given one */
     const struct format *implied_format; /* by the rest of the request, if the inputs say nothing */
-    const struct format *(*format_named)(struct str name);
 };
 
 #endif

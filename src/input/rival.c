@@ -98,7 +98,7 @@ void rivals_load(struct rivals *rivals, const struct layers *layers, enum rival_
             continue;
         assert(rivals->count < MOST_RIVALS);
         struct rival *rival = &rivals->items[rivals->count];
-        rival->format = layers->request->format_named(str_of(stanza_dialect(id)->name));
+        rival->format = format_of_dialect(id);
         load_rival(rival, layers, keeps_history);
         if (id == STANZA_CONFIGPARSER && has_key_in_two_cases(&rival->db))
             rival_free(rival);

@@ -42,8 +42,7 @@ void bypassed_read(struct bypassed_file *file, enum bypass bypass, const struct 
         .files = {.items = &path, .count = 1},
         .session = {.display = asked->session.display, .uses_display = is_for_xrdb},
         .parse = asked->parse,
-        .forced_format = asked->format_named(is_for_xrdb ? STR("xrdb") : STR("xlib")),
-        .format_named = asked->format_named,
+        .forced_format = format_get(is_for_xrdb ? FORMAT_XRDB : FORMAT_XLIB),
     };
     struct layers own;
 

@@ -61,7 +61,7 @@ static bool add_property(struct layers *layers, const char *name, struct propert
         reader_open_text(&layers->work->reader, SOURCE_SUPPLIED, name, property.text);
     if (source == NULL)
         return false;
-    layers_insert(layers, layer_as_xlib(layers, source, label));
+    layers_insert(layers, layer_as_xlib(source, label));
     return true;
 }
 
@@ -95,7 +95,7 @@ static bool add_login(struct layers *layers)
     /* Backwards, since each is put below the last. */
     for (size_t i = paths.count; i > 0 && good; i--) {
         struct layer layer = {.source = reader_open(&layers->work->reader, paths.items[i - 1]),
-                              .format = layers->request->format_named(STR("xrdb")),
+                              .format = format_get(FORMAT_XRDB),
                               .options = &layers->request->parse,
                               .label = LAYER_SERVER,
                               .is_from_login = true,

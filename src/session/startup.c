@@ -40,7 +40,7 @@ static bool add_text(struct layers *layers, enum layer_label label, const char *
     const struct source *source = reader_open_text(&layers->work->reader, kind, name, text);
 
     if (source != NULL)
-        layers_insert(layers, layer_as_xlib(layers, source, label));
+        layers_insert(layers, layer_as_xlib(source, label));
     return source != NULL;
 }
 
@@ -81,7 +81,7 @@ static bool add_file(struct layers *layers, enum layer_label label, const char *
 
     const struct source *source = open_leniently(&layers->work->reader, path);
     if (source != NULL)
-        layers_insert(layers, layer_as_xlib(layers, source, label));
+        layers_insert(layers, layer_as_xlib(source, label));
     return source != NULL;
 }
 

@@ -32,8 +32,7 @@ static struct request request_for(const char *format, enum diag_policy policy)
         .policy = policy,
         .input = {.files = {.items = files, .count = 1},
                   .parse = {.scope_kind = SCOPE_ANY, .each_stanza = policy != POLICY_LINT},
-                  .forced_format = format != NULL ? format_named(str_of(format)) : NULL,
-                  .format_named = format_named},
+                  .forced_format = format != NULL ? format_named(str_of(format)) : NULL},
         .query = {.records.kind = SCOPE_ANY, .terminator = '\n'},
         .dump.kind = SCOPE_ANY,
     };
