@@ -8,6 +8,8 @@ export LC_ALL=C PYTHONDONTWRITEBYTECODE=1
 unset DISPLAY DTDATABASESEARCHPATH NO_COLOR
 
 setup() {
+    # Tracing each command inside a function costs bats more time than running it.
+    set +o functrace
     mkdir "$BATS_TEST_TMPDIR/work"
     cd "$BATS_TEST_TMPDIR/work" || return
 }
@@ -46,7 +48,7 @@ traced() {
 
 # put FILE LINE...
 put() {
-    mkdir -p "$(dirname -- "$1")"
+    [[ $1 != ?*/* || -d ${1%/*} ]] || mkdir -p -- "${1%/*}"
     printf '%s\n' "${@:2}" >"$1"
 }
 
@@ -88,7 +90,8 @@ lacks() {
 # exits STATUS COMMAND...: leaves the output in $out and the messages in $err.
 exits() {
     local status=0
-    out=$("${@:2}" 2>"$BATS_TEST_TMPDIR/stderr") || status=$?
+    # With the redirection outside, bash needs one process for this and not two.
+    { out=$("${@:2}"); } 2>"$BATS_TEST_TMPDIR/stderr" || status=$?
     err=$(<"$BATS_TEST_TMPDIR/stderr")
     [[ $status -eq $1 ]] || { printf '%s\nexit %d, not %d\n%s\n' "${*:2}" "$status" "$1" "$err" && return 1; }
 }
@@ -117,13 +120,19 @@ refuses() {
 
 # holds FILE LINE...
 holds() {
-    cmp "$1" <(printf '%s\n' "${@:2}") || { cat "$1" && return 1; }
+    printf '%s\n' "${@:2}" >"$BATS_TEST_TMPDIR/wanted"
+    cmp "$1" "$BATS_TEST_TMPDIR/wanted" || { cat "$1" && return 1; }
 }
 
 # finds 'LINE RULE,...' [LINT ARGUMENT]...
 finds() {
+    local line found=
     out=$(resq lint "${@:2}") || [[ $? -eq 1 ]]
-    same "$(sed -E 's/^[^:]*:([0-9]+):.*\[(.*)\]$/\1 \2/' <<<"$out" | paste -sd ,)" "$1"
+    while IFS= read -r line; do
+        [[ ! $line =~ ^[^:]*:([0-9]+):.*\[(.*)\]$ ]] || line="${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+        found+=,$line
+    done <<<"$out"
+    same "${found#,}" "$1"
 }
 
 # What a terminal would be sent by a shell command.
