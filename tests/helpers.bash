@@ -69,10 +69,10 @@ use_examples() {
     chmod -R u+w ./*
 }
 
-# scripted FILE FUNCTION [ARGUMENT]...: runs a check in tests/property.
+# scripted FILE FUNCTION [ARGUMENT]...: runs a check in tests/property, with the standard library alone.
 scripted() {
     needs python3
-    python3 "$TESTS/property/$1.py" "${@:2}"
+    python3 -S "$TESTS/property/$1.py" "${@:2}"
 }
 
 same() {
@@ -138,5 +138,5 @@ finds() {
 # What a terminal would be sent by a shell command.
 at_terminal() {
     needs python3
-    TERM=xterm python3 -c 'import pty, sys; pty.spawn(["sh", "-c", sys.argv[1]])' "$1" </dev/null | tr -d '\r'
+    TERM=xterm python3 -S -c 'import pty, sys; pty.spawn(["sh", "-c", sys.argv[1]])' "$1" </dev/null | tr -d '\r'
 }
