@@ -41,7 +41,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "what another program, a patch or an extension may read is left alone" {
     put db 'scratch.scrollbar: on' 'clock.font: fixed' 'st.termname: st' '*.termname: st' '*.colorBG: red' '*.alpha: 0.9' '*border: #fff' \
-        'URxvt.my-extension.key: C-a' 'Rxvt.borderWidth: 1' 'Emacs.anything: 1' '*VT100.scrollbarr: on' 'Dialog*scrollbar: on'
+        'URxvt.my-extension.key: C-a' 'Rxvt.borderWidth: 1' 'Emacs.anything: 1' '*VT100.scrollbarr: on' 'Dialog*scrollbar: on' \
+        '*borderless: 1' 'Fig*foreground: red'
     finds '' --severity note db
     put app-defaults/Editor '*scrollbar: on' '*geometry: 80x24' '*saveLines: all' 'XTerm*scrollbar: on'
     finds '4 unknown-resource' app-defaults/Editor

@@ -436,11 +436,21 @@ static struct correction found(const struct search *search, bool is_certain)
     return (struct correction){buf_str(&search->corrector->candidate), is_certain};
 }
 
+static bool may_reach_unlisted_widget(const struct search *search)
+{
+    for (size_t i = 0; i < search->count; i++)
+        if (search->words[i].loose && search->program->reader == PROGRAM_READER_XT)
+            return true;
+    return false;
+}
+
 static struct correction run_trials(struct search *search, enum distance limit, struct arena *arena)
 {
     /* Where anything may be a resource, nothing but letter case can be called a mistake. */
     bool is_open = search->program->list == LIST_OPEN;
 
+    if (is_open && may_reach_unlisted_widget(search))
+        return (struct correction){0};
     if (!is_open && try_binding(search))
         return found(search, true);
     for (size_t i = 0; i < search->count; i++)

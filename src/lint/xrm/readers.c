@@ -1,22 +1,30 @@
 #include "lint/xrm/readers.h"
 
-#include <assert.h>
-
 #include "db/xrm.h"
 
-const struct program *readers_terminal(struct readers *readers, enum terminal terminal)
+static void list_programs(struct readers *readers, bool terminals)
 {
-    const struct program *program = catalogue_find(
-        &readers->catalogue, terminal == TERMINAL_XTERM ? STR("xterm") : STR("urxvt"));
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(&readers->catalogue, i);
 
-    assert(program != NULL);
-    return program;
+        if (program->is_terminal == terminals)
+            VEC_PUSH(&readers->programs, program);
+    }
 }
 
-static bool is_terminal(struct readers *readers, const struct program *program)
+static void order_programs(struct readers *readers)
 {
-    return program == readers_terminal(readers, TERMINAL_URXVT) ||
-           program == readers_terminal(readers, TERMINAL_XTERM);
+    if (readers->programs.count > 0)
+        return;
+    list_programs(readers, true);
+    readers->terminal_count = readers->programs.count;
+    list_programs(readers, false);
+}
+
+const struct program *readers_terminal(struct readers *readers, size_t number)
+{
+    order_programs(readers);
+    return number < readers->terminal_count ? readers->programs.items[number] : NULL;
 }
 
 bool is_main_row(const struct program *program, const struct program_row *row)
@@ -64,22 +72,13 @@ void readers_set(struct readers *readers, struct str name, bool admits_general)
         ask(readers, readers->program);
 }
 
-/* The terminals, and then the rest of the catalogue. False once all have been asked. */
+/* False once all have been asked. */
 static bool ask_next_program(struct readers *readers)
 {
-    size_t number = readers->programs_asked;
-
-    if (number == TERMINAL_COUNT + catalogue_count())
+    order_programs(readers);
+    if (readers->programs_asked == readers->programs.count)
         return false;
-    readers->programs_asked++;
-    if (number < TERMINAL_COUNT) {
-        ask(readers, readers_terminal(readers, (enum terminal)number));
-        return true;
-    }
-
-    const struct program *program = catalogue_at(&readers->catalogue, number - TERMINAL_COUNT);
-    if (!is_terminal(readers, program))
-        ask(readers, program);
+    ask(readers, readers->programs.items[readers->programs_asked++]);
     return true;
 }
 
@@ -98,13 +97,14 @@ bool readers_are_known(struct readers *readers)
         return readers->found.count > 0;
 
     for (size_t i = 0;; i++) {
-        while (i == readers->found.count && readers->programs_asked < TERMINAL_COUNT)
+        while (i == readers->found.count &&
+               readers_terminal(readers, readers->programs_asked) != NULL)
             ask_next_program(readers);
         if (i == readers->found.count)
             return false;
 
         const struct line_reader *reader = &readers->found.items[i];
-        if (is_main_row(reader->program, reader->row) && is_terminal(readers, reader->program))
+        if (is_main_row(reader->program, reader->row) && reader->program->is_terminal)
             return true;
     }
 }
@@ -113,6 +113,7 @@ void readers_free(struct readers *readers)
 {
     catalogue_free(&readers->catalogue);
     VEC_FREE(&readers->found);
+    VEC_FREE(&readers->programs);
     VEC_FREE(&readers->reached);
     table_free(&readers->first_words);
     arena_free(&readers->arena);

@@ -11,9 +11,6 @@
 #include "base/table.h"
 #include "program/catalogue.h"
 
-/* The programs that people set up with lines that name none. These are asked first. */
-enum terminal { TERMINAL_URXVT, TERMINAL_XTERM, TERMINAL_COUNT };
-
 /* A look-up that has an effect, and the program that makes it. */
 struct line_reader {
     const struct program *program;
@@ -30,6 +27,8 @@ struct readers {
 
     VEC(struct line_reader) found;
     size_t programs_asked;
+    VEC(const struct program *) programs; /* in the order of asking, which starts with terminals */
+    size_t terminal_count;
     struct row_list reached;
     struct table first_words; /* those met so far, each with its program or NULL */
     struct arena arena;
@@ -50,7 +49,8 @@ const struct line_reader *readers_at(struct readers *readers, size_t number);
  */
 bool readers_are_known(struct readers *readers);
 
-const struct program *readers_terminal(struct readers *readers, enum terminal terminal);
+/* The programs that people set up with lines that name none, from 0. NULL after the last. */
+const struct program *readers_terminal(struct readers *readers, size_t number);
 
 /* Whether the row is one of the program itself or of its main widget. */
 bool is_main_row(const struct program *program, const struct program_row *row);

@@ -165,11 +165,26 @@ static bool reaches_typing(struct xrm_checker *checker, const struct program *pr
     return false;
 }
 
+/* The program in which the line replaces the bindings that let the user type, or NULL. */
+static const struct program *find_typing_program(struct xrm_checker *checker)
+{
+    const struct program *program = checker->readers.program;
+
+    if (program != NULL)
+        return reaches_typing(checker, program) ? program : NULL;
+    /* In an app-defaults file, a line that names no program is for the file's own. */
+    if (!checker->may_meet_cpp)
+        return NULL;
+    for (size_t i = 0; (program = readers_terminal(&checker->readers, i)) != NULL; i++)
+        if (reaches_typing(checker, program))
+            break;
+    return program;
+}
+
 /* Xt takes a table with no directive, or with one that it does not know, for "#replace". */
 static void check_directive(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str table = str_trim(entry->value);
-    const struct program *program = checker->readers.program;
 
     if (!str_has(table, '<') || checker->readers.name.len == 0)
         return;
@@ -178,10 +193,9 @@ static void check_directive(struct xrm_checker *checker, const struct entry *ent
         return;
     if (str_has_text(table, "insert()") || str_has_text(table, "-bit("))
         return;
-    /* In an app-defaults file, a line that names no program is for the file's own. */
-    if (program == NULL && checker->may_meet_cpp)
-        program = readers_terminal(&checker->readers, TERMINAL_XTERM);
-    if (program != NULL && reaches_typing(checker, program))
+
+    const struct program *program = find_typing_program(checker);
+    if (program != NULL)
         diag_report(checker->diag, DIAG_BAD_VALUE, entry_value_origin(entry),
                     "this table replaces all of %.*s's bindings, so typing does nothing; "
                     "start it with #override",

@@ -63,15 +63,14 @@ static bool has_main_row(struct xrm_checker *checker, const struct program *prog
 static const struct program *other_owner(struct xrm_checker *checker, struct str leaf)
 {
     const struct program *program = checker->readers.program;
-    const struct program *xterm = readers_terminal(&checker->readers, TERMINAL_XTERM);
-    const struct program *urxvt = readers_terminal(&checker->readers, TERMINAL_URXVT);
-    const struct program *other = program == xterm ? urxvt : xterm;
+    const struct program *other;
 
-    if (program != xterm && program != urxvt)
+    if (!program->is_terminal || has_main_row(checker, program, leaf))
         return NULL;
-    if (!has_main_row(checker, other, leaf) || has_main_row(checker, program, leaf))
-        return NULL;
-    return other;
+    for (size_t i = 0; (other = readers_terminal(&checker->readers, i)) != NULL; i++)
+        if (has_main_row(checker, other, leaf))
+            return other;
+    return NULL;
 }
 
 static bool is_surely_unread(const struct program *program, struct str name)
@@ -130,9 +129,11 @@ static void check_general(struct xrm_checker *checker, const struct entry *entry
     if (readers_are_known(readers) || catalogue_is_open_name(readers->name))
         return;
     for (enum distance limit = DISTANCE_CASE; limit <= DISTANCE_ONE_SLIP; limit++) {
-        for (enum terminal terminal = 0; terminal < TERMINAL_COUNT; terminal++) {
-            struct correction correction = correct_name(
-                &checker->corrector, readers_terminal(readers, terminal), readers->name, limit);
+        const struct program *terminal;
+
+        for (size_t i = 0; (terminal = readers_terminal(readers, i)) != NULL; i++) {
+            struct correction correction =
+                correct_name(&checker->corrector, terminal, readers->name, limit);
 
             if (correction.name.len == 0)
                 continue;
