@@ -36,6 +36,8 @@ enum status run_dump(struct run *run)
         return STATUS_ERROR;
     if (action == DUMP_EFFECTIVE)
         dump_effective(run);
+    else if (action == DUMP_DESCRIBE)
+        dump_describe(run);
     else if (action == DUMP_LAYERS)
         dump_layers(run);
     else

@@ -31,21 +31,37 @@ static bool belong_to_command(const struct options *options)
 static bool are_compatible(const struct options *options)
 {
     static const enum option_id rivals[][2] = {
-        {OPTION_STRICT, OPTION_KEEP_GOING}, {OPTION_OUTPUT_FILE, OPTION_INTO},
-        {OPTION_FIX, OPTION_DIFF},          {OPTION_BATCH, OPTION_KEY},
-        {OPTION_BATCH, OPTION_CLASS},       {OPTION_BATCH, OPTION_EXPLAIN},
-        {OPTION_BATCH, OPTION_TYPE_OF},     {OPTION_BATCH, OPTION_ACTION},
-        {OPTION_BATCH, OPTION_PATHS_FROM},  {OPTION_PATHS_FROM, OPTION_TYPE_OF},
-        {OPTION_PATHS_FROM, OPTION_ACTION}, {OPTION_PATHS_FROM, OPTION_EXPLAIN},
-        {OPTION_TYPE_OF, OPTION_ARG_TYPE},  {OPTION_FIX, OPTION_ENTRY},
-        {OPTION_LOAD, OPTION_OUTPUT_FILE},  {OPTION_LOAD, OPTION_INTO},
-        {OPTION_LOAD, OPTION_KEEP_GOING},   {OPTION_PROGRAM, OPTION_LOAD},
-        {OPTION_PROGRAM, OPTION_INTO},      {OPTION_PROGRAM, OPTION_GUESS_CLASS},
-        {OPTION_PROGRAM, OPTION_APP},       {OPTION_NO_SERVER, OPTION_SERVER},
-        {OPTION_NO_SERVER, OPTION_DISPLAY}, {OPTION_NO_SERVER, OPTION_LOGIN},
-        {OPTION_LAYERS, OPTION_EFFECTIVE},  {OPTION_LAYERS, OPTION_MATCH},
-        {OPTION_CATALOGUE, OPTION_LAYERS},  {OPTION_CATALOGUE, OPTION_EFFECTIVE},
+        {OPTION_STRICT, OPTION_KEEP_GOING},
+        {OPTION_OUTPUT_FILE, OPTION_INTO},
+        {OPTION_FIX, OPTION_DIFF},
+        {OPTION_BATCH, OPTION_KEY},
+        {OPTION_BATCH, OPTION_CLASS},
+        {OPTION_BATCH, OPTION_EXPLAIN},
+        {OPTION_BATCH, OPTION_TYPE_OF},
+        {OPTION_BATCH, OPTION_ACTION},
+        {OPTION_BATCH, OPTION_PATHS_FROM},
+        {OPTION_PATHS_FROM, OPTION_TYPE_OF},
+        {OPTION_PATHS_FROM, OPTION_ACTION},
+        {OPTION_PATHS_FROM, OPTION_EXPLAIN},
+        {OPTION_TYPE_OF, OPTION_ARG_TYPE},
+        {OPTION_FIX, OPTION_ENTRY},
+        {OPTION_LOAD, OPTION_OUTPUT_FILE},
+        {OPTION_LOAD, OPTION_INTO},
+        {OPTION_PROGRAM, OPTION_LOAD},
+        {OPTION_PROGRAM, OPTION_INTO},
+        {OPTION_PROGRAM, OPTION_GUESS_CLASS},
+        {OPTION_PROGRAM, OPTION_APP},
+        {OPTION_NO_SERVER, OPTION_SERVER},
+        {OPTION_NO_SERVER, OPTION_DISPLAY},
+        {OPTION_NO_SERVER, OPTION_LOGIN},
+        {OPTION_LAYERS, OPTION_EFFECTIVE},
+        {OPTION_LAYERS, OPTION_MATCH},
+        {OPTION_CATALOGUE, OPTION_LAYERS},
+        {OPTION_CATALOGUE, OPTION_EFFECTIVE},
         {OPTION_CATALOGUE, OPTION_MATCH},
+        {OPTION_DESCRIBE, OPTION_CATALOGUE},
+        {OPTION_DESCRIBE, OPTION_LAYERS},
+        {OPTION_DESCRIBE, OPTION_EFFECTIVE},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
@@ -63,6 +79,7 @@ static bool have_what_they_need(const struct options *options)
         {OPTION_ARG_CLASS, OPTION_ACTION},    {OPTION_ARG_MODE, OPTION_ACTION},
         {OPTION_ARG_COUNT, OPTION_ACTION},    {OPTION_NO_SERVER, OPTION_PROGRAM},
         {OPTION_EFFECTIVE, OPTION_PROGRAM},   {OPTION_LAYERS, OPTION_PROGRAM},
+        {OPTION_DESCRIBE, OPTION_PROGRAM},    {OPTION_ADD, OPTION_INTO},
     };
 
     for (size_t i = 0; i < COUNT_OF(dependents); i++)
@@ -191,10 +208,10 @@ static bool names_input(const struct options *options)
     return options->files.count > 0;
 }
 
-/* xrdb -merge would read a pipe here, but for resq the server is an input like any other. */
+/* Loading the server with what it holds would do nothing, so the news must be in a pipe. */
 static bool loads_only_the_server(const struct options *options)
 {
-    if (!has_option(options, OPTION_LOAD) || has_option(options, OPTION_DRY_RUN))
+    if (!has_option(options, OPTION_LOAD))
         return false;
     if (options->files.count > 0 || has_option(options, OPTION_ENTRY) || removes_something(options))
         return false;
@@ -214,7 +231,7 @@ static bool settle_inputs(struct options *options)
             "with -p, a FILE is what the server holds, so it cannot be used with --no-server");
     if (options->files.count == 0 && chooses_record(options))
         options->values[OPTION_SEARCH_PATH] = "";
-    if (!names_input(options) && !edits_only) {
+    if ((!names_input(options) && !edits_only) || loads_only_the_server(options)) {
         if (isatty(STDIN_FILENO))
             return diag_fail(
                 options->diag,
@@ -222,9 +239,6 @@ static bool settle_inputs(struct options *options)
                 command_name(options->command), options->command == COMMAND_QUERY ? " NAME" : "");
         VEC_PUSH(&options->files, "-");
     }
-    if (loads_only_the_server(options))
-        say(&options->console, "warning",
-            "nothing is added to the server's resources; to read standard input, name it as -");
     return true;
 }
 

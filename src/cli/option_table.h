@@ -35,13 +35,16 @@
     X(OUTPUT_FILE, "output-file", 1, 'o', "FILE", MERGE, ANY, "write FILE, which may be an input") \
     X(INTO, "into", 1, 0, "FILE", MERGE, ANY, "edit FILE in place, and keep all else in it") \
     X(LOAD, "load", 2, 0, "", MERGE, CLASSES, "store the result in the X server") \
+    X(ADD, "add", 3, 0, "", MERGE, NAMESAKES, "with --into: add lines beside those of their key") \
     X(REMOVE, "remove", 1, 0, "NAME", MERGE, ANY, "leave NAME out; repeatable") \
+    X(REMOVE_MATCH, "remove-match", 3, 0, "GLOB", MERGE, ANY, "leave out the names that match; repeatable") \
     X(REMOVE_SCOPE, "remove-scope", 2, 0, "S", MERGE, SCOPES, "leave a stanza or record out; repeatable") \
     X(DRY_RUN, "dry-run", 1, 'n', "", MERGE, ANY, "with -o, --into or --load: only print a diff") \
     X(CPP_SAFE, "cpp-safe", 1, 0, "", MERGE, MACROS, "escape values to survive xrdb's cpp") \
     X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB; repeatable") \
     X(APP, "app", 1, 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
     X(EFFECTIVE, "effective", 2, 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
+    X(DESCRIBE, "describe", 3, 0, "", DUMP, CLASSES, "with -p: what each resource is, and means") \
     X(LAYERS, "layers", 2, 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \
     X(CATALOGUE, "catalogue", 2, 0, "", DUMP, CLASSES, "list the known programs; with -p, its resources") \
     X(ORIGIN, "origin", 1, 0, "", DUMP, ANY, "add each entry's file and line") \

@@ -33,7 +33,8 @@ static inline bool has_option(const struct options *options, enum option_id id)
 
 static inline bool removes_something(const struct options *options)
 {
-    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_SCOPE);
+    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_MATCH) ||
+           has_option(options, OPTION_REMOVE_SCOPE);
 }
 
 /* Whether a .dt record is to be chosen by matching, rather than named. */

@@ -83,6 +83,8 @@ static enum dump_action dump_action_of(const struct options *options)
         return DUMP_CATALOGUE;
     if (has_option(options, OPTION_EFFECTIVE))
         return DUMP_EFFECTIVE;
+    if (has_option(options, OPTION_DESCRIBE))
+        return DUMP_DESCRIBE;
     return has_option(options, OPTION_LAYERS) ? DUMP_LAYERS : DUMP_ENTRIES;
 }
 
@@ -227,7 +229,9 @@ void request_init(struct request *request, const struct options *options)
         .batch = options->values[OPTION_BATCH],
         .paths_from = options->values[OPTION_PATHS_FROM],
         .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
-                  .is_dry_run = has_option(options, OPTION_DRY_RUN)},
+                  .is_dry_run = has_option(options, OPTION_DRY_RUN),
+                  .adds = has_option(options, OPTION_ADD),
+                  .removal_patterns = options->lists[OPTION_REMOVE_MATCH]},
         .dump_action = dump_action_of(options),
         .dump = dump_of(options),
         .lint = lint_of(options),

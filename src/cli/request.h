@@ -21,9 +21,11 @@ struct output_request {
 struct merge_request {
     const char *output_file;
     bool is_dry_run;
+    bool adds;                         /* lines beside those of the same key */
+    struct cstr_list removal_patterns; /* shell patterns for the names to leave out */
 };
 
-enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_LAYERS, DUMP_CATALOGUE };
+enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_DESCRIBE, DUMP_LAYERS, DUMP_CATALOGUE };
 
 enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
 
