@@ -1,10 +1,12 @@
 """Holds the README, the manual and the completions to the program."""
+import os
 import pathlib
 import re
 import shutil
 import subprocess
+import sys
 
-from support import expect, main, objects, resq, write
+from support import RESQ, expect, main, objects, resq, write
 
 TOP = pathlib.Path(__file__).resolve().parent.parent.parent
 COMMANDS = ["query", "merge", "dump", "lint"]
@@ -15,27 +17,51 @@ def displays(page):
     return [block.replace("\\&", "").replace("\\e", "\\") for block in blocks]
 
 
-def run_transcript(transcript):
-    """Lines that start with "$ " are commands, and the others their output. Each run has fresh files."""
-    lines = transcript.strip("\n").split("\n")
+def examples():
+    """Yield each example's file, its lines, and the commands that the reader does not see."""
+    for block in re.findall(r"^    \$ .*\n(?:(?:    .*)?\n)*", (TOP / "README").read_text(), re.M):
+        yield "README", re.sub("^    ", "", block, flags=re.M).strip("\n").split("\n"), []
+    for page in sorted((TOP / "man").iterdir()):
+        for comments, block in re.findall(r'^((?:\.\\" setup: .*\n)*)(\.Bd -literal.*\n\$ (?:.*\n)*?\.Ed)', page.read_text(), re.M):
+            yield page.name, displays(block)[0].splitlines(), re.findall(r"setup: (.*)", comments)
+
+
+def pattern_of(line):
+    """Three dots stand for any lines, or after a blank for the rest of a line."""
+    if line == "...":
+        return r"(?:.*\n)+"
+    if line.endswith(" ..."):
+        return re.escape(line[:-len("...")]) + r".+\n"
+    return re.escape(line + "\n")
+
+
+def fault_of(lines, setup):
+    """Run the lines that start with "$ " on fresh files. The others are their output."""
     shutil.rmtree("../copy", ignore_errors=True)
     shutil.copytree(".", "../copy")
-    run = subprocess.run(["sh", "-c", "\n".join(line[2:] for line in lines if line.startswith("$ "))],
-                         cwd="../copy", stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    expect(run.stdout.splitlines(), [line for line in lines if not line.startswith("$ ")], lines[0])
+    script = [f"{{ {command}\n}} >/dev/null || exit" for command in setup] + [line[2:] for line in lines if line.startswith("$ ")]
+    run = subprocess.run(["sh", "-c", "\n".join(script)], cwd="../copy", stdin=subprocess.DEVNULL,
+                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    printed = run.stdout.replace(os.path.realpath("../copy"), "/home/you")
+    wanted = "".join(pattern_of(line) for line in lines if not line.startswith("$ "))
+    return None if re.fullmatch(wanted, printed) else "\n".join([*lines, "printed:", printed])
 
 
-def needs_display(transcript):
-    return bool(re.search(r"^\$ .*(\| xrdb| --load| --server)", transcript, re.M))
+def needs_display(lines, setup):
+    commands = setup + [line for line in lines if line.startswith("$ ")]
+    return any(re.search(r"(?<!-F )xrdb| --load| --server", command) for command in commands)
 
 
 def recipes(with_display=None):
-    blocks = [re.sub("^    ", "", block, flags=re.M) for block in re.findall(r"^    \$ .*\n(?:(?:    .*)?\n)*", (TOP / "README").read_text(), re.M)]
-    blocks += [block for page in sorted((TOP / "man").iterdir()) for block in displays(page.read_text())]
-    chosen = [block for block in blocks if block.startswith("$ ") and needs_display(block) == bool(with_display)]
+    chosen = [example for example in examples() if needs_display(*example[1:]) == bool(with_display)]
     assert chosen
-    for block in chosen:
-        run_transcript(block)
+    pathlib.Path("../bin").mkdir()
+    pathlib.Path("../bin/resq-xrdb").symlink_to(RESQ)
+    os.environ["PATH"] = os.path.abspath("../bin") + os.pathsep + os.environ["PATH"]
+    empty_server = ["xrdb -remove"] if with_display else []
+    faults = [f"{name}:\n{fault}" for name, lines, setup in chosen if (fault := fault_of(lines, empty_server + setup))]
+    if faults:
+        sys.exit("\n".join(faults))
 
 
 def spelt_out(example):
