@@ -1,10 +1,19 @@
 #include "db/db.h"
 
+#include <fnmatch.h>
+
 struct db db_new(struct arena *arena, const struct db_rules *rules, unsigned dialect,
                  bool keeps_history)
 {
     return (struct db){
         .arena = arena, .rules = rules, .dialect = dialect, .keeps_history = keeps_history};
+}
+
+bool db_removal_takes(struct db *db, const struct removal *removal, struct str name)
+{
+    if (!removal->is_pattern)
+        return str_eq(removal->name, name);
+    return fnmatch(removal->name.ptr, buf_set(&db->scratch, name), 0) == 0;
 }
 
 static struct str keep(struct db *db, const struct source *source, struct str text)

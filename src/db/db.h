@@ -8,9 +8,10 @@
 
 struct db;
 
-/* What --remove or --remove-scope names. */
+/* What --remove, --remove-match or --remove-scope names. */
 struct removal {
     struct str name;
+    bool is_pattern;   /* for the names of entries, as a shell's; it then ends in a NUL */
     const char *scope; /* NULL if none was given */
     enum scope_kind kind;
     size_t nth; /* which of the stanzas of that name, or 0 for all */
@@ -71,6 +72,9 @@ void db_end_loading(struct db *db);
 size_t db_count_removed_scopes(const struct db *db);
 
 void db_free(struct db *db);
+
+/* For the rules: whether a removal is meant for the entry of that name. Case counts. */
+bool db_removal_takes(struct db *db, const struct removal *removal, struct str name);
 
 /* For the rules: these copy whatever would not outlast the parser. */
 struct entry db_keep_entry(struct db *db, const struct entry *entry);

@@ -137,17 +137,27 @@ static void add_entry(struct db *db, const struct entry *entry)
         settle_entries(db);
 }
 
-static void remove_entry(struct db *db, const struct removal *removal)
+static void remove_name(struct db *db, struct str name)
 {
-    const struct table_item *item =
-        table_find(&db->entry_keys, xrm_normalize(str_trim(removal->name), &db->scratch));
+    const struct table_item *item = table_find(&db->entry_keys, name);
 
     if (item != NULL)
         db->entries.items[item->index].flags |= ENTRY_REMOVED;
 }
 
+static void remove_entries(struct db *db, const struct removal *removal)
+{
+    if (!removal->is_pattern) {
+        remove_name(db, xrm_normalize(str_trim(removal->name), &db->scratch));
+        return;
+    }
+    for (size_t i = 0; i < db->entries.count; i++)
+        if (db_removal_takes(db, removal, db->entries.items[i].name))
+            remove_name(db, db->entries.items[i].name);
+}
+
 const struct db_rules xrm_rules = {
-    .add_entry = add_entry, .end_input = settle_entries, .remove = remove_entry};
+    .add_entry = add_entry, .end_input = settle_entries, .remove = remove_entries};
 
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing)
 {

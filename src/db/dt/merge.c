@@ -229,31 +229,31 @@ static void add_entry(struct db *db, const struct entry *entry)
         push_field(db, db->open_scope, db_keep_entry(db, entry));
 }
 
-static void remove_fields(struct db *db, const struct scope *record, struct str name)
+static void remove_fields(struct db *db, const struct scope *record, const struct removal *removal)
 {
     for (size_t i = 0; i < record->entry_count; i++) {
         struct entry *field = &db->entries.items[record->first_entry + i];
 
-        if (str_eq(field->name, name))
+        if (db_removal_takes(db, removal, field->name))
             field->flags |= ENTRY_REMOVED;
     }
 }
 
-/* With a scope, the name is a field of it. Without one, it is a whole record. */
+/* Without a scope, a name is that of a whole record. A pattern is always for fields. */
 static void remove_named(struct db *db, const struct removal *removal)
 {
-    bool is_whole_record = removal->scope == NULL;
-    struct str record_name = is_whole_record ? removal->name : str_of(removal->scope);
+    bool is_whole_record = removal->scope == NULL && !removal->is_pattern;
 
     for (size_t i = 0; i < db->scopes.count; i++) {
         struct scope *record = db->scopes.items[i];
+        struct str wanted = removal->scope != NULL ? str_of(removal->scope) : record->name;
 
-        if (!is_named(record, record_name, removal->kind))
+        if (!is_named(record, is_whole_record ? removal->name : wanted, removal->kind))
             continue;
         if (is_whole_record)
             record->removed = true;
         else
-            remove_fields(db, record, removal->name);
+            remove_fields(db, record, removal);
     }
 }
 
