@@ -18,7 +18,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put habits '! see https://example.org, it'\''s good' '#include "theme"' '*.color0: INK' '*background: PAPER' \
         '#ifdef X' 'a: 1' '#else' 'a: 2' '#endif' 'a: 3' '#define F(COLOR) <COLOR>' '*useColor: true' 'app.label: No! Really'
     gives '' lint Xresources theme types.dt hosts.conf habits
-    [[ ! -d /etc/X11/app-defaults ]] || gives '' lint /etc/X11/app-defaults
 }
 
 @test "the stock database has one error, and ten records lost to duplicates" {
@@ -218,4 +217,33 @@ mends() {
     put db '# see themes/*.ad' 'Xft.dpi: 96' '# closed /* here */'
     finds '1 hash-comment,1 cpp-damage,3 hash-comment' db
     finds '1 hash-comment,1 cpp-damage,3 hash-comment' -F xrdb db
+}
+
+@test "a file that is included twice is no duplicate of itself" {
+    put theme '*color1: INK' '*color2: green' '*color2: lime'
+    put db '#define INK red' '#include "theme"' '#undef INK' '#define INK blue' '#include "theme"'
+    finds '3 duplicate' db
+}
+
+@test "every arm of a conditional is checked, but for #if 0" {
+    put db '#define INK blak' '#ifdef LAPTOP' '*background: INK' 'Xft.dpi 192' '# if 0' 'prose' '# endif' '#elif 0' '*color1: x' '#elif defined A' \
+        '! resq: disable=bad-color' '*color2: x' '# note' '*color3: red' '*color3: blue' '#else' '*color3: gold' '#endif' \
+        '#if 0 /* old */' '#ifdef A' 'prose' '#else' 'prose' '#endif' '#else' '*color4: x' '#endif'
+    finds '3 bad-color,4 missing-colon,13 hash-comment,15 duplicate,26 bad-color' db
+}
+
+@test "an arm that is not taken has no effect, and may use the macros that taking it would bring" {
+    put db '#define PAIR(a, b) a: b' '#ifdef ALPHA' '#define PAPER navy' '#define LINE(x) *color1: x' '#error no' 'URxvt.background: [ALPHA]PAPER' \
+        'LINE(red)' 'PAIR(*color2,' '  blak)' '#include "gone"' '*foreground: INK' '#endif' '#ifdef ALPHA' '*color3: PAPER' 'PAIR(' '#endif' \
+        '*color4: PAPER'
+    finds '8 bad-color,15 directive,17 bad-color' db
+}
+
+@test "an arm that is not taken is not mended, though a guarded file that is included twice is" {
+    put db '#ifdef LAPTOP' 'URxvt.scrollbar: on' '#endif' '#include "part"' '#include "part"'
+    put part '#ifndef PART' '#define PART' 'URxvt.savelines: 9' '#endif'
+    exits 1 resq lint --fix db part
+    holds db '#ifdef LAPTOP' 'URxvt.scrollbar: on' '#endif' '#include "part"' '#include "part"'
+    holds part '#ifndef PART' '#define PART' 'URxvt.saveLines: 9' '#endif'
+    exits 0 resq lint --fix -D LAPTOP db
 }

@@ -38,6 +38,9 @@ each() {
 @test "while an include is missing, a word may be a macro" {
     put db '#include "sizes"' 'Xcursor.size: CURSOR_SIZE' 'XTerm*saveLines: 10px'
     finds '1 include-missing,3 bad-value' db
+    put db '*color1: EARLY' '#include "gone"' '*background: BG' 'URxvt.background: [90]BG' '*color2: #RGB' '*color3: #ff000' 'PALETTE(dark)' \
+        FONTS '#if THEME == DARK' '#endif' 'Xft.dpi 96'
+    finds '1 bad-color,2 include-missing,6 bad-color,11 missing-colon' db
 }
 
 @test "a font that cannot be loaded as written" {

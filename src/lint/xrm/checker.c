@@ -51,3 +51,30 @@ bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text)
     checker->scratch.len = 0;
     return convert_boolean(text, &checker->scratch) || convert_number(text, &checker->scratch);
 }
+
+static bool is_not_word(char c)
+{
+    return !is_word(c);
+}
+
+struct str xrm_cut_identifier(struct str *text)
+{
+    struct str word;
+
+    do {
+        *text = str_ltrim(*text, is_not_word);
+        word = str_head(*text, str_span(*text, is_word));
+        *text = str_skip(*text, word.len);
+    } while (is_digit(str_at(word, 0)));
+    return word;
+}
+
+bool xrm_may_hold_macro(const struct xrm_checker *checker, struct str text)
+{
+    struct str digits = text;
+
+    /* The digits of a faulty colour such as #ff000 only look like a word. */
+    if (str_eat(&digits, "#"))
+        str_cut_digits(&digits, 16, NULL);
+    return checker->lacks_include && digits.len > 0 && xrm_cut_identifier(&text).len > 0;
+}

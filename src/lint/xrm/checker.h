@@ -13,16 +13,19 @@ struct xrm_checker {
     struct diag *diag;
     const struct db *db;
     bool may_meet_cpp;  /* xrdb may load the file, however resq read it */
-    bool lacks_include; /* so any word may be a macro that was to be defined there */
     size_t next_remark; /* the first that the walk has not reached */
     struct buf scratch;
+
+    /* What is known where the walk stands. */
+    unsigned arm;       /* of a conditional, as the parser numbers them */
+    bool is_untaken;    /* that arm is not taken */
+    bool lacks_include; /* a file was not read, so any word may be one of its macros */
 
     /* For comments and directives. */
     bool has_noted_cpp;
     struct origin lost_continuation; /* the last line that a value should have gone on into */
 
     /* For duplicates. */
-    unsigned arm;          /* of a conditional, as the parser numbers them */
     struct table settings; /* the last entry by source, arm and name */
     struct arena keys;
 
@@ -45,6 +48,12 @@ bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
 
 /* The name, if a line of a translation table is rather a resource of its own, or else nothing. */
 struct str xrm_resource_in_table(struct str line);
+
+/* Removes and returns the next word that could be a macro's name. Empty if none is left. */
+struct str xrm_cut_identifier(struct str *text);
+
+/* Whether the text may stand for something else, by a macro of a file that was not read. */
+bool xrm_may_hold_macro(const struct xrm_checker *checker, struct str text);
 
 /* It overwrites the checker's scratch buffer. */
 bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text);

@@ -72,6 +72,9 @@ static size_t *link_namesakes(const struct db *db)
     struct table latest = {0};
 
     for (size_t i = 0; i < db->entries.count; i++) {
+        if ((db->entries.items[i].flags & ENTRY_UNTAKEN) != 0)
+            continue;
+
         bool is_first;
         struct table_item *item = table_put(&latest, db->entries.items[i].name, NULL, &is_first);
 

@@ -79,7 +79,7 @@ static bool check_color(struct xrm_checker *checker, const struct entry *entry)
         return false;
     if (value.len == 0)
         return check_empty_color(checker->diag, entry);
-    if (is_private_color(entry, value) ||
+    if (is_private_color(entry, value) || xrm_may_hold_macro(checker, value) ||
         str_in_nocase(value, "none default transparent unspecified"))
         return false;
     /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
@@ -267,8 +267,7 @@ static void check_conversion(struct xrm_checker *checker, const struct entry *en
                              struct str value)
 {
     struct readers *readers = &checker->readers;
-    bool may_be_macro =
-        checker->lacks_include && str_all(value, is_word) && !is_digit(value.ptr[0]);
+    bool may_be_macro = xrm_may_hold_macro(checker, value);
 
     if (value.len == 0 || may_be_macro || !readers_are_known(readers) || is_taken(readers, value))
         return;
