@@ -22,7 +22,6 @@ core_sources = \
 	src/base/scan.c src/base/scan.h \
 	src/base/str.c src/base/str.h \
 	src/base/table.c src/base/table.h \
-	src/base/vec.h \
 	src/db/db.c src/db/db.h \
 	src/db/entry.h \
 	src/db/listing.h \
@@ -88,13 +87,8 @@ core_sources = \
 
 other_sources = \
 	src/base/atomic.c src/base/atomic.h \
-	src/base/descriptor.c src/base/descriptor.h \
-	src/base/lock.c src/base/lock.h \
 	src/base/permissions.c src/base/permissions.h \
-	src/base/random.c src/base/random.h \
 	src/base/source.c src/base/source.h \
-	src/base/temporary.c src/base/temporary.h \
-	src/base/xattr.c src/base/xattr.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/layer.c src/db/layer.h \
 	src/db/xrm_sort.c src/db/xrm_sort.h \

@@ -1,15 +1,209 @@
 #include "base/atomic.h"
 
 #include <assert.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
+#include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+#ifdef HAVE_FLOCK
+#include <sys/file.h>
+#endif
 
 #include "base/path.h"
 #include "base/permissions.h"
-#include "base/temporary.h"
+
+#define LOCK_FILE ".resq-lock"
+#define UNLOCKED ((struct lock){.directory = -1, .file = -1})
+
+#define TEMPORARY_PREFIX ".resq-"
+#define TEMPORARY_SUFFIX ".tmp"
+
+enum { TEMPORARY_DIGITS = 16 };
+
+/* How long to wait for the lock in silence, and how often to try. */
+enum { SILENT_MILLISECONDS = 1000, RETRY_MILLISECONDS = 5, SLOW_RETRY_MILLISECONDS = 25 };
+
+/* After ATTEMPT_FAILED, errno says why. */
+enum attempt { ATTEMPT_LOCKED, ATTEMPT_BUSY, ATTEMPT_FAILED };
+
+/*
+ * Names such as /dev/stdout and /dev/fd/3 stand for an open descriptor. On Linux they are symbolic
+ * links to whatever the descriptor has open. Following one and replacing that file would lose what
+ * it holds, and cut off everyone who is still writing to it.
+ *
+ * Directories are compared by their real paths, since links give them any number of names.
+ */
+static enum descriptor_owner owner_of(const char *directory)
+{
+    static const char *const ours[] = {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"};
+    char real[PATH_MAX];
+    char other[PATH_MAX];
+
+    if (realpath(directory, real) == NULL)
+        return DESCRIPTOR_NONE;
+    for (size_t i = 0; i < COUNT_OF(ours); i++)
+        if (realpath(ours[i], other) != NULL && strcmp(real, other) == 0)
+            return DESCRIPTOR_OURS;
+    if (fnmatch("/proc/[0-9]*/fd", real, 0) == 0)
+        return DESCRIPTOR_OF_ANOTHER_PROCESS;
+    return DESCRIPTOR_NONE;
+}
+
+static struct descriptor named_directly(struct arena *arena, struct str path)
+{
+    static const char *const standard[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    const struct descriptor none = {DESCRIPTOR_NONE, -1};
+    struct str name = path_name(path);
+    bool overflow = false;
+
+    for (size_t i = 0; i < COUNT_OF(standard); i++)
+        if (str_is(path, standard[i]))
+            return (struct descriptor){DESCRIPTOR_OURS, (int)i};
+    if (!str_all(name, is_digit))
+        return none;
+
+    uint64_t number = str_cut_digits(&name, 10, &overflow);
+    if (overflow || number > INT_MAX)
+        return none;
+    return (struct descriptor){owner_of(path_parent(arena, path)), (int)number};
+}
+
+/* The descriptor that `path` names, itself or through symbolic links. It need not be open. */
+static struct descriptor descriptor_named(struct arena *arena, const char *path)
+{
+    for (int links = 0; path != NULL && links <= PATH_MOST_LINKS; links++) {
+        struct descriptor descriptor = named_directly(arena, str_of(path));
+
+        if (descriptor.owner != DESCRIPTOR_NONE)
+            return descriptor;
+        path = path_link_target(arena, path);
+    }
+    return (struct descriptor){DESCRIPTOR_NONE, -1};
+}
+
+/* Other users who may write to the directory must be able to open it too, whatever the umask. */
+static int open_lock_file(int directory)
+{
+    mode_t mask = umask(0);
+    int fd = openat(directory, LOCK_FILE, O_RDWR | O_CREAT | O_NOFOLLOW | O_NOCTTY, 0666);
+
+    umask(mask);
+    return fd;
+}
+
+static bool is_still_in_place(int directory, int fd)
+{
+    struct stat opened;
+    struct stat named;
+
+    if (fstat(fd, &opened) != 0 || fstatat(directory, LOCK_FILE, &named, AT_SYMLINK_NOFOLLOW) != 0)
+        return false;
+    return opened.st_dev == named.st_dev && opened.st_ino == named.st_ino;
+}
+
+static enum attempt lock_open_file(int directory, int fd)
+{
+    struct flock whole_file = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+
+    if (fcntl(fd, F_SETLK, &whole_file) != 0)
+        return errno == EAGAIN || errno == EACCES ? ATTEMPT_BUSY : ATTEMPT_FAILED;
+    return is_still_in_place(directory, fd) ? ATTEMPT_LOCKED : ATTEMPT_BUSY;
+}
+
+static enum attempt try_lock_file(struct lock *lock)
+{
+    /* Where nothing can be written, no lock is needed. An edit may yet have nothing to change. */
+    if (faccessat(lock->directory, ".", W_OK, AT_EACCESS) != 0 &&
+        (errno == EACCES || errno == EROFS))
+        return ATTEMPT_LOCKED;
+
+    int fd = open_lock_file(lock->directory);
+    if (fd < 0)
+        return ATTEMPT_FAILED;
+
+    enum attempt attempt = lock_open_file(lock->directory, fd);
+    if (attempt == ATTEMPT_LOCKED) {
+        lock->file = fd;
+    } else {
+        int error = errno;
+        close(fd);
+        errno = error;
+    }
+    return attempt;
+}
+
+/*
+ * flock() can lock the directory itself, and leaves nothing behind. POSIX has only fcntl(), which
+ * needs a file that is open for writing. So where flock() is missing, or refuses a directory, a
+ * lock file stands in. Its holder removes it before letting go. A waiter may therefore get the lock
+ * of a file that is gone, and then has to start again.
+ */
+static enum attempt try_lock(struct lock *lock)
+{
+#ifdef HAVE_FLOCK
+    if (flock(lock->directory, LOCK_EX | LOCK_NB) == 0)
+        return ATTEMPT_LOCKED;
+    if (errno == EWOULDBLOCK)
+        return ATTEMPT_BUSY;
+#endif
+    return try_lock_file(lock);
+}
+
+static void sleep_for(long milliseconds)
+{
+    const struct timespec pause = {.tv_nsec = milliseconds * 1000000};
+
+    nanosleep(&pause, NULL);
+}
+
+static enum attempt wait_for_lock(struct lock *lock, const char *path, const struct diag *diag)
+{
+    enum attempt attempt = try_lock(lock);
+
+    for (int waited = 0; attempt == ATTEMPT_BUSY && waited < SILENT_MILLISECONDS;
+         waited += RETRY_MILLISECONDS) {
+        sleep_for(RETRY_MILLISECONDS);
+        attempt = try_lock(lock);
+    }
+    if (attempt == ATTEMPT_BUSY)
+        diag_announce(diag, "%s: waiting for another process to release the lock on its directory",
+                      path);
+    while (attempt == ATTEMPT_BUSY) {
+        sleep_for(SLOW_RETRY_MILLISECONDS);
+        attempt = try_lock(lock);
+    }
+    return attempt;
+}
+
+/* Waits for the lock, and says so after a second. Messages name `path`, the file to be written. */
+static bool lock_acquire(struct lock *lock, const char *directory, const char *path,
+                         struct diag *diag)
+{
+    lock->directory = open(directory, O_RDONLY | O_DIRECTORY);
+    if (lock->directory < 0)
+        return diag_fail(diag, "%s: cannot open its directory: %s", path, strerror(errno));
+    if (wait_for_lock(lock, path, diag) == ATTEMPT_FAILED)
+        return diag_fail(diag, "%s: cannot lock its directory: %s", path, strerror(errno));
+    return true;
+}
+
+static void lock_release(struct lock *lock)
+{
+    if (lock->file >= 0) {
+        unlinkat(lock->directory, LOCK_FILE, 0);
+        close(lock->file);
+    }
+    if (lock->directory >= 0)
+        close(lock->directory);
+    *lock = UNLOCKED;
+}
 
 static bool fail(const struct atomic_file *file, const char *step, int error)
 {
@@ -25,8 +219,8 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
 {
     struct stat status;
 
-    *file = (struct atomic_file){.diag = diag, .path = path, .out.fd = OUT_MEMORY};
-    lock_init(&file->lock);
+    *file =
+        (struct atomic_file){.diag = diag, .path = path, .lock = UNLOCKED, .out.fd = OUT_MEMORY};
     file->descriptor = descriptor_named(diag->arena, path);
     if (file->descriptor.owner != DESCRIPTOR_NONE)
         return true;
@@ -40,6 +234,44 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
     if (file->target == NULL)
         return fail(file, "write", ELOOP);
     return lock_acquire(&file->lock, target_directory(file), path, diag);
+}
+
+/* The name is random, so that it is never in the way of another user's. */
+static const char *temporary_path(struct arena *arena, struct str directory)
+{
+    char name[sizeof TEMPORARY_PREFIX + TEMPORARY_DIGITS + sizeof TEMPORARY_SUFFIX];
+    uint64_t number;
+
+    arc4random_buf(&number, sizeof number);
+    snprintf(name, sizeof name, TEMPORARY_PREFIX "%0*" PRIx64 TEMPORARY_SUFFIX, TEMPORARY_DIGITS,
+             number);
+    return path_join(arena, directory, str_of(name));
+}
+
+/* Only the exact form will do: a user may well have a file called .resq-backup. */
+static bool is_temporary(struct str name)
+{
+    if (!str_eat(&name, TEMPORARY_PREFIX))
+        return false;
+    return str_span(name, is_hex_digit) == TEMPORARY_DIGITS &&
+           str_is(str_skip(name, TEMPORARY_DIGITS), TEMPORARY_SUFFIX);
+}
+
+/*
+ * A writer that is killed leaves its temporary file behind. One exists only while its writer holds
+ * the directory's lock, so whoever holds that lock next can remove all that it finds.
+ */
+static void remove_stale_temporaries(const char *directory)
+{
+    DIR *stream = opendir(directory);
+    const struct dirent *entry;
+
+    if (stream == NULL)
+        return;
+    while ((entry = readdir(stream)) != NULL)
+        if (is_temporary(str_of(entry->d_name)))
+            unlinkat(dirfd(stream), entry->d_name, 0);
+    closedir(stream);
 }
 
 /* Interrupts wait until the temporary file has been renamed or removed. */
@@ -65,7 +297,7 @@ static bool create_temporary(struct atomic_file *file, mode_t mode)
     const char *directory = target_directory(file);
     const char *temporary = temporary_path(file->diag->arena, str_of(directory));
 
-    temporary_remove_stale(directory);
+    remove_stale_temporaries(directory);
     hold_signals(file);
     file->out.fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL, mode);
     if (file->out.fd < 0) {

@@ -10,10 +10,24 @@
 
 #include <signal.h>
 
-#include "base/descriptor.h"
 #include "base/diag.h"
-#include "base/lock.h"
 #include "base/out.h"
+
+enum descriptor_owner { DESCRIPTOR_NONE, DESCRIPTOR_OURS, DESCRIPTOR_OF_ANOTHER_PROCESS };
+
+struct descriptor {
+    enum descriptor_owner owner;
+    int number;
+};
+
+/*
+ * Locking the directory instead of the file covers a file that does not exist yet, and outlasts
+ * the rename that replaces it. Only other resq processes heed the lock.
+ */
+struct lock {
+    int directory; /* open while the lock is held, and otherwise -1 */
+    int file;      /* the lock file, if the system needs one, and otherwise -1 */
+};
 
 struct atomic_file {
     struct diag *diag;

@@ -7,7 +7,6 @@
 #ifndef RESQ_BASE_HASH_H
 #define RESQ_BASE_HASH_H
 
-#include "base/random.h"
 #include "base/str.h"
 
 /* Bits to ignore, which are set in each word before it is hashed. "A" and "a" differ in one. */
@@ -17,10 +16,8 @@
 /* 2^64 over the golden ratio, which spreads bits evenly. */
 #define HASH_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
 
-static inline uint64_t hash_seed(void)
-{
-    return random_word();
-}
+/* A number that no other process can predict. */
+uint64_t hash_seed(void);
 
 /* Mixes a word in. */
 static inline uint64_t hash_stir(uint64_t state, uint64_t word)

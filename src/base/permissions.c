@@ -13,7 +13,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/xattr.h"
+#ifdef HAVE_XATTR
+#include <sys/xattr.h>
+#endif
 
 #define POSIX_ACL "system.posix_acl_access"
 #define NFS4_ACL "system.nfs4_acl"
@@ -29,11 +31,106 @@ enum acl_tag { TAG_OWNING_GROUP = 0x04, TAG_NAMED_GROUP = 0x08, TAG_MASK = 0x10,
 /* A mode has three bits for each class of users. */
 enum { ALL_PERMISSIONS = 07, GROUP_SHIFT = 3, MODE_BITS = 07777 };
 
+struct xattr {
+    const char *name;
+    struct str value;
+};
+
+struct xattrs {
+    VEC_FIELDS(struct xattr);
+};
+
 /* What the new file is to get. */
 struct permissions {
     mode_t mode;
     struct xattrs attributes;
 };
+
+/*
+ * Linux keeps access lists in extended attributes, for which POSIX has no calls. Where Linux's are
+ * missing, every file seems to have none. When one of these functions fails, errno says why.
+ */
+#ifdef HAVE_XATTR
+
+static bool read_value(struct arena *arena, const char *path, struct xattr *attribute)
+{
+    ssize_t size = getxattr(path, attribute->name, NULL, 0);
+
+    if (size < 0)
+        return false;
+
+    char *value = arena_alloc(arena, (size_t)size);
+    if (size > 0)
+        size = getxattr(path, attribute->name, value, (size_t)size);
+    if (size < 0)
+        return false;
+    attribute->value = (struct str){value, (size_t)size};
+    return true;
+}
+
+/* Adds all the attributes of a file that the user may see. Their text goes into the arena. */
+static bool xattr_read_all(struct arena *arena, const char *path, struct xattrs *attributes)
+{
+    ssize_t size = listxattr(path, NULL, 0);
+
+    if (size == 0)
+        return true;
+    if (size < 0)
+        return errno == ENOTSUP || errno == ENOSYS;
+
+    char *list = arena_alloc(arena, (size_t)size);
+    size = listxattr(path, list, (size_t)size);
+    if (size < 0)
+        return false;
+
+    struct str names = {list, (size_t)size};
+    while (names.len > 0) {
+        struct xattr attribute = {.name = str_cut(&names, '\0').ptr};
+
+        if (!read_value(arena, path, &attribute))
+            return false;
+        VEC_PUSH(attributes, attribute);
+    }
+    return true;
+}
+
+static bool xattr_set(int fd, struct xattr attribute)
+{
+    return fsetxattr(fd, attribute.name, attribute.value.ptr, attribute.value.len, 0) == 0;
+}
+
+static bool xattr_remove(int fd, const char *name)
+{
+    return fremovexattr(fd, name) == 0;
+}
+
+#else
+
+static bool xattr_read_all(struct arena *arena, const char *path, struct xattrs *attributes)
+{
+    (void)arena;
+    (void)path;
+    (void)attributes;
+    return true;
+}
+
+static bool xattr_set(int fd, struct xattr attribute)
+{
+    (void)fd;
+    (void)attribute;
+    errno = ENOTSUP;
+    return false;
+}
+
+static bool xattr_remove(int fd, const char *name)
+{
+    (void)fd;
+    (void)name;
+    errno = ENOTSUP;
+    return false;
+}
+
+#endif
 
 static bool cannot_keep(const struct replacement *file, const char *what)
 {

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "base/ascii.h"
-#include "base/vec.h"
+#include "base/mem.h"
 
 struct str {
     const char *ptr;

@@ -6,6 +6,7 @@
 #include "base/table.h"
 
 #include <assert.h>
+#include <unistd.h>
 
 #include "base/hash.h"
 
@@ -15,6 +16,19 @@ struct table_slot {
     uint32_t hash;
     uint32_t item; /* counted from 1; 0 marks a free slot */
 };
+
+uint64_t hash_seed(void)
+{
+    uint64_t word;
+
+#ifdef HAVE_GETENTROPY
+    /* One system call is less than it takes to start arc4random's generator. */
+    if (getentropy(&word, sizeof word) == 0)
+        return word;
+#endif
+    arc4random_buf(&word, sizeof word);
+    return word;
+}
 
 static uint32_t hash_key(const struct table *table, struct str key)
 {
