@@ -95,8 +95,8 @@ other_sources = \
 	src/db/xrm_spelling.c src/db/xrm_spelling.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
-	src/db/dt/spelling.c src/db/dt/spelling.h \
-	src/db/dt/value.c src/db/dt/value.h \
+	src/db/dt/spelling.h \
+	src/db/dt/value.h \
 	src/db/stanza/choice.c src/db/stanza/choice.h \
 	src/db/stanza/dialect.c src/db/stanza/dialect.h \
 	src/db/stanza/dialect_table.h \
@@ -116,7 +116,6 @@ other_sources = \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
 	src/parser/dt/search_path.c src/parser/dt/search_path.h \
-	src/parser/dt/variable.c src/parser/dt/variable.h \
 	src/parser/stanza/interpret.c src/parser/stanza/interpret.h \
 	src/parser/stanza/line.c src/parser/stanza/line.h \
 	src/parser/stanza/openssl.c src/parser/stanza/openssl.h \
@@ -132,12 +131,10 @@ other_sources = \
 	src/matcher/stanza_list.c src/matcher/stanza_list.h \
 	src/matcher/xrm_lookup.c src/matcher/xrm_lookup.h \
 	src/matcher/dt/action.c src/matcher/dt/action.h \
-	src/matcher/dt/field.c src/matcher/dt/field.h \
+	src/matcher/dt/criteria.c src/matcher/dt/criteria.h \
 	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \
-	src/matcher/dt/order.c src/matcher/dt/order.h \
+	src/matcher/dt/order.h \
 	src/matcher/dt/subject.c src/matcher/dt/subject.h \
-	src/matcher/dt/test.c src/matcher/dt/test.h \
-	src/matcher/dt/trial.c src/matcher/dt/trial.h \
 	src/matcher/dt/type.c src/matcher/dt/type.h \
 	src/output/dt.c src/output/dt.h \
 	src/output/export.c src/output/export.h \
@@ -180,8 +177,6 @@ other_sources = \
 	src/lint/dt/action.c \
 	src/lint/dt/criteria.c \
 	src/lint/dt/dt.c src/lint/dt/dt.h \
-	src/lint/dt/reach.c \
-	src/lint/dt/text.c \
 	src/lint/xrm/backslash.c \
 	src/lint/xrm/checker.c src/lint/xrm/checker.h \
 	src/lint/xrm/converters.c src/lint/xrm/converters.h \

@@ -40,7 +40,7 @@ static bool is_near(const struct dt_inquiry *inquiry, const struct dt_trial *tri
     if (trial->passed > 0 && trial->criteria->tests[0].kind != TEST_MODE)
         return true;
 
-    struct str key = dt_criteria_key(inquiry->typer.db, trial->criteria->record);
+    struct str key = dt_criteria_key(inquiry->db, trial->criteria->record);
     struct str name = inquiry->subject.name;
     if (key.len == 0 || key.len > name.len)
         return false;
@@ -68,7 +68,8 @@ static size_t explain_near_criteria(struct dt_inquiry *inquiry, struct pen pen)
     size_t near = 0;
 
     for (size_t i = 0; i < typer->criteria.count; i++) {
-        struct dt_trial trial = dt_try(typer, &typer->criteria.items[i], &inquiry->subject);
+        struct dt_trial trial =
+            dt_try(typer->reader, typer->db, &typer->criteria.items[i], &inquiry->subject);
 
         if (trial.criteria == inquiry->trial.criteria || !is_near(inquiry, &trial))
             continue;
@@ -107,7 +108,7 @@ static void explain_type(struct dt_inquiry *inquiry, struct pen pen)
 static void explain_refusals(struct dt_inquiry *inquiry, struct str name,
                              const struct dt_action *chosen, struct pen pen)
 {
-    struct dt_action_range range = dt_actions_named(dt_fields_actions(&inquiry->fields), name);
+    struct dt_action_range range = dt_actions_named(dt_inquiry_actions(inquiry), name);
     size_t count = range.begin != range.end ? (size_t)(range.end - range.begin) : 0;
     size_t other_types = 0;
 
@@ -121,7 +122,7 @@ static void explain_refusals(struct dt_inquiry *inquiry, struct str name,
         }
         explain_record(pen, action->record);
         explain_reason(pen, "fails: %s %.*s", field,
-                       SHOWN(dt_text(inquiry->fields.db, action->record, field, "*")));
+                       SHOWN(dt_text(inquiry->db, action->record, field, "*")));
     }
     if (other_types > 0)
         explain_reason(pen, "(%zu records of %.*s for other types are passed over)", other_types,
@@ -213,7 +214,7 @@ void dt_hint(const struct dt_inquiry *inquiry, struct key key, const struct answ
              struct buf *advice)
 {
     const struct dt_question *question = inquiry->question;
-    const struct db *db = inquiry->typer.db;
+    const struct db *db = inquiry->db;
     const char *name = question->action != NULL ? question->action : question->record;
     const struct scope *similar = NULL;
     bool exists = false;
@@ -262,7 +263,7 @@ void dt_explain(struct dt_inquiry *inquiry, struct key key, const struct answer 
     buf_free(&text);
 
     if (answer->found && !answer->is_record)
-        explain_field(inquiry->typer.db, &answer->entry, pen);
+        explain_field(inquiry->db, &answer->entry, pen);
     if (question->type_of != NULL)
         explain_type(inquiry, pen);
     if (question->action != NULL)

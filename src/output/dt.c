@@ -1,6 +1,5 @@
 #include "output/dt.h"
 
-#include "db/dt/spelling.h"
 #include "output/write.h"
 
 static void add_joined_field(struct buf *out, const struct entry *field)

@@ -1,7 +1,8 @@
-/* CDE's records and their fields. dt_merge.c has the rules by which they get into a database. */
+/* CDE's records, and the text of their fields. merge.c has how they get into a database. */
 #ifndef RESQ_DB_DT_DT_H
 #define RESQ_DB_DT_DT_H
 
+#include "base/reader.h"
 #include "db/listing.h"
 
 /* Without the flag, the manual is followed where it and the library disagree. */
@@ -55,5 +56,57 @@ void dt_list_record(const struct db *db, const struct scope *record, bool with_o
 
 /* The written records that count, in the order of loading. */
 void dt_list(const struct db *db, struct listing *listing);
+
+/*
+ * CDE's manual keeps the indentation of a continued line, and its library drops it. So a field that
+ * was joined either way would mean something else to the other. It is written back as it was read.
+ * Few fields are continued, so a record lists those instead of every entry having room for it.
+ */
+struct dt_continued {
+    struct origin origin;
+    struct str lines;
+    const struct dt_continued *next;
+};
+
+/* Notes the `lines` of the field at `origin`. They must last as long as the arena. */
+void dt_note_continued(struct arena *arena, struct scope *record, struct origin origin,
+                       struct str lines);
+
+/*
+ * A continued field from its name on, with its backslashes, newlines and indentation, but with the
+ * file's variables replaced. It is empty for a field of one line.
+ */
+struct str dt_continued_lines(const struct entry *field);
+
+/* Whether the first line is continued before any blank has ended the name. */
+bool dt_name_is_continued(const struct entry *field);
+
+/* The value as it is to be written. If the name is continued, that is the whole field. */
+struct str dt_spelt_value(const struct entry *field);
+
+/* The field with the value that CDE's library stores, whichever way it was read. */
+struct entry dt_joined_as_library(struct arena *arena, const struct entry *field);
+
+/*
+ * A field's text is stored with the file's variables replaced. References to the environment, and
+ * backslashes, take effect only when it is used.
+ */
+struct dt_reference {
+    struct str before;  /* the plain text up to it */
+    struct str written; /* "$NAME" or "${NAME}" */
+    struct str name;
+};
+
+/* Removes text up to and including the next reference. With none left, `rest` stays as it is. */
+bool dt_cut_reference(struct str *rest, struct dt_reference *reference);
+
+/* With the environment filled in, and backslashes still protecting what follows them. */
+struct str dt_with_environment(struct reader *reader, const struct entry *field);
+
+/* Drops each backslash, and keeps the byte after it. */
+struct str dt_without_backslashes(struct arena *arena, struct str text);
+
+/* Both steps: the value that a program gets. */
+struct str dt_value(struct reader *reader, const struct entry *field);
 
 #endif

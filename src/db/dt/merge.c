@@ -11,7 +11,6 @@
 #include <assert.h>
 
 #include "db/dt/dt.h"
-#include "db/dt/spelling.h"
 
 static bool is_synthetic(const struct db *db, const struct scope *record)
 {

@@ -2,7 +2,6 @@
  * Checks of a DATA_CRITERIA record. A fault is what keeps a term from ever being true. A defect is
  * a bug of CDE's that a sound term runs into.
  */
-#include "db/dt/value.h"
 #include "lint/dt/dt.h"
 #include "matcher/dt/type.h"
 

@@ -5,8 +5,6 @@
  */
 #include "matcher/dt/action.h"
 
-#include "db/dt/value.h"
-
 static struct str value_or(struct reader *reader, const struct db *db, const struct scope *record,
                            const char *name, const char *fallback)
 {

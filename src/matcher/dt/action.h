@@ -2,7 +2,6 @@
 #ifndef RESQ_MATCHER_DT_ACTION_H
 #define RESQ_MATCHER_DT_ACTION_H
 
-#include "base/reader.h"
 #include "db/dt/dt.h"
 
 /* CDE follows this many maps in a row, and takes one more for a loop. */

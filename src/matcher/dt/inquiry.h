@@ -3,7 +3,7 @@
 #define RESQ_MATCHER_DT_INQUIRY_H
 
 #include "matcher/answer.h"
-#include "matcher/dt/field.h"
+#include "matcher/dt/action.h"
 #include "matcher/dt/type.h"
 
 /* Which record is asked about. What was not given is NULL. */
@@ -28,8 +28,11 @@ static inline bool dt_question_chooses(const struct dt_question *question)
 }
 
 struct dt_inquiry {
+    struct reader *reader;
+    const struct db *db;
     const struct dt_question *question;
-    struct dt_fields fields;
+    struct dt_actions actions;
+    bool has_actions;
     struct dt_typer typer;
     struct str working_directory;
 
@@ -54,6 +57,9 @@ void dt_inquiry_init(struct dt_inquiry *inquiry, struct reader *reader, const st
 bool dt_inquiry_choose(struct dt_inquiry *inquiry);
 
 void dt_inquiry_type_path(struct dt_inquiry *inquiry, struct str path);
+
+/* The database's actions, which are collected at the first call. */
+const struct dt_actions *dt_inquiry_actions(struct dt_inquiry *inquiry);
 
 /* Looks up a field of the record, or the record's name if `field` is empty. */
 void dt_inquiry_find(struct dt_inquiry *inquiry, struct str field, struct answer *answer);

@@ -2,7 +2,14 @@
 #ifndef RESQ_MATCHER_DT_TYPE_H
 #define RESQ_MATCHER_DT_TYPE_H
 
-#include "matcher/dt/trial.h"
+#include "matcher/dt/criteria.h"
+
+struct record_list {
+    VEC_FIELDS(const struct scope *);
+};
+
+/* Adds the criteria that count, in the order in which CDE tries them. */
+void dt_sort_criteria(const struct db *db, struct record_list *criteria);
 
 struct dt_typer {
     struct reader *reader;
@@ -14,13 +21,8 @@ struct dt_typer {
     VEC(struct dt_criteria *) unkeyed;
 };
 
+/* Sorts and files the criteria of a database that is loaded. */
 void dt_typer_init(struct dt_typer *typer, struct reader *reader, const struct db *db);
-
-/* Sorts and files the criteria, once the database is loaded. */
-void dt_typer_build(struct dt_typer *typer);
-
-struct dt_trial dt_try(struct dt_typer *typer, struct dt_criteria *criteria,
-                       struct dt_subject *subject);
 
 /* The trial that settles the matter. If none does, it has no criteria and the type UNKNOWN. */
 struct dt_trial dt_find_type(struct dt_typer *typer, struct dt_subject *subject);

@@ -1,5 +1,5 @@
 /*
- * The lines and records of a .dt file.
+ * The lines, variables and records of a .dt file.
  *
  * The parser goes line by line, and is always in one of three places: outside any record, between a
  * header and its opening brace, or among a record's fields. CDE takes or drops a record whole, so
@@ -9,17 +9,35 @@
 #include <stdio.h>
 
 #include "db/dt/dt.h"
-#include "db/dt/spelling.h"
 #include "parser/dt/action.h"
-#include "parser/dt/variable.h"
 #include "parser/parse.h"
+
+/* What each variable in the report of a cycle counts for as expansion. */
+enum { CHAIN_LINK_COST = 4 * EXPANSION_OVERHEAD };
+
+struct variable {
+    struct str name, value;
+    bool is_active; /* it is on the stack */
+};
+
+/*
+ * A variable's value may refer to other variables, which are looked up each time that it is used.
+ * Those that are being expanded are on a stack, and to meet one of them again is a cycle.
+ */
+struct variables {
+    struct reader *reader;
+    struct table by_name;
+    struct arena arena;
+    VEC(struct variable *) active; /* the stack, outermost first */
+    struct buf line;
+};
 
 enum place { OUTSIDE, BEFORE_BRACE, IN_RECORD };
 
 struct dt_parser {
     const struct parse_job *job;
     struct diag *diag;
-    struct dt_variables variables;
+    struct variables variables;
     enum place place;
     bool past_first_line;
     bool abandoned;    /* by a bad version line */
@@ -33,6 +51,95 @@ struct dt_parser {
     struct buf joined; /* its lines so far, if it is continued */
     struct buf lines;  /* the same, not joined */
 };
+
+/* References in `value` stay, and are resolved wherever the variable is used. */
+static void set_variable(struct variables *variables, struct str name, struct str value)
+{
+    struct table_item *item = table_put(&variables->by_name, name, &variables->arena, NULL);
+    struct variable variable = {.name = item->key, .value = str_copy(&variables->arena, value)};
+
+    item->pointer = arena_copy(&variables->arena, &variable, sizeof variable);
+}
+
+static void report_cycle(const struct variables *variables, const struct variable *again,
+                         struct origin at)
+{
+    struct buf chain = {0};
+    size_t first = 0;
+
+    /* Naming a chain takes as long as the chain is, so that has to count against a limit too. */
+    if (!reader_count_expansion(variables->reader, at, variables->active.count * CHAIN_LINK_COST))
+        return;
+    while (variables->active.items[first] != again)
+        first++;
+    for (size_t i = first; i < variables->active.count; i++)
+        buf_printf(&chain, "%.*s -> ", SHOWN(variables->active.items[i]->name));
+    diag_report(variables->reader->diag, DIAG_MACRO_CYCLE, at, "variable cycle: %s%.*s",
+                buf_cstr(&chain), SHOWN(again->name));
+    buf_free(&chain);
+}
+
+static void add_substituted(struct variables *variables, struct str text, struct origin at);
+
+static void add_variable(struct variables *variables, struct variable *variable, struct origin at)
+{
+    struct reader *reader = variables->reader;
+    size_t written = at.end - at.start;
+
+    if (!reader_allows_depth(reader, at, variables->active.count + 1, "variables"))
+        return;
+    if (!reader_count_expansion(reader, at, variable->value.len))
+        return;
+    variable->is_active = true;
+    VEC_PUSH(&variables->active, variable);
+    add_substituted(variables, variable->value, at);
+    variables->active.count--;
+    variable->is_active = false;
+    if (variables->line.len > written)
+        reader_allows_line(reader, at, variables->line.len - written);
+}
+
+static void add_substituted(struct variables *variables, struct str text, struct origin at)
+{
+    struct dt_reference reference;
+
+    while (!variables->reader->diag->stopped && dt_cut_reference(&text, &reference)) {
+        struct variable *variable = table_get(&variables->by_name, reference.name);
+
+        buf_add(&variables->line, reference.before);
+        if (variable == NULL) {
+            buf_add(&variables->line, reference.written);
+        } else if (variable->is_active) {
+            report_cycle(variables, variable, at);
+            buf_add(&variables->line, reference.written);
+        } else {
+            add_variable(variables, variable, at);
+        }
+    }
+    buf_add(&variables->line, text);
+}
+
+/*
+ * Replaces the variables that the file has set, and leaves other references to the environment.
+ * The result is `line` itself, or a copy that holds until the next call.
+ */
+static struct str substitute(struct variables *variables, struct str line, struct origin at)
+{
+    if (!str_has(line, '$'))
+        return line;
+    variables->line.len = 0;
+    add_substituted(variables, line, at);
+    /* A slice of the source is better than a copy, because it has a place. */
+    return str_eq(buf_str(&variables->line), line) ? line : buf_str(&variables->line);
+}
+
+static void free_variables(struct variables *variables)
+{
+    table_free(&variables->by_name);
+    arena_free(&variables->arena);
+    VEC_FREE(&variables->active);
+    buf_free(&variables->line);
+}
 
 /* Makes `text` last until the next record begins. */
 static struct str keep(struct dt_parser *parser, struct str text)
@@ -93,7 +200,7 @@ static void read_set(struct dt_parser *parser, struct str text, struct origin at
     if (str_is(name, "DtDbVersion"))
         check_version(parser, value, at);
     else
-        dt_set_variable(&parser->variables, name, value);
+        set_variable(&parser->variables, name, value);
 }
 
 static void begin_record(struct dt_parser *parser, enum scope_kind kind, struct str name,
@@ -129,7 +236,7 @@ static void read_outside(struct dt_parser *parser, struct str line, struct origi
     struct str keyword = str_cut_word(&line);
     enum scope_kind kind = dt_kind_of(keyword);
     if (kind != SCOPE_ANY) {
-        struct str name = str_trim(dt_substitute(&parser->variables, line, at));
+        struct str name = str_trim(substitute(&parser->variables, line, at));
         begin_record(parser, kind, name, at);
         return;
     }
@@ -296,7 +403,7 @@ static void read_inside(struct dt_parser *parser, struct str indentation, struct
 {
     assert(parser->place != OUTSIDE);
 
-    text = str_ltrim(dt_substitute(&parser->variables, text, at), is_space);
+    text = str_ltrim(substitute(&parser->variables, text, at), is_space);
     if (text.len == 0 || text.ptr[0] == '#')
         return;
     if (str_eat(&text, "set "))
@@ -363,15 +470,15 @@ static void read_end_of_file(struct dt_parser *parser)
 
 void dt_parse(const struct parse_job *job)
 {
-    struct dt_parser parser = {.job = job, .diag = job->reader->diag};
+    struct dt_parser parser = {
+        .job = job, .diag = job->reader->diag, .variables.reader = job->reader};
     struct str rest = job->source->text;
 
-    dt_variables_init(&parser.variables, job->reader);
     while (rest.len > 0 && !parser.abandoned && !parser.diag->stopped)
         read_line(&parser, str_cut(&rest, '\n'));
     read_end_of_file(&parser);
 
-    dt_variables_free(&parser.variables);
+    free_variables(&parser.variables);
     arena_free(&parser.texts);
     buf_free(&parser.joined);
     buf_free(&parser.lines);

@@ -1,9 +1,9 @@
-/* One field of a DATA_CRITERIA record, taken apart into terms. */
-#ifndef RESQ_MATCHER_DT_TEST_H
-#define RESQ_MATCHER_DT_TEST_H
+/* Trying one DATA_CRITERIA record on a file or buffer. */
+#ifndef RESQ_MATCHER_DT_CRITERIA_H
+#define RESQ_MATCHER_DT_CRITERIA_H
 
-#include "base/reader.h"
-#include "db/entry.h"
+#include "db/dt/dt.h"
+#include "matcher/dt/subject.h"
 
 /* In the order in which they are run. */
 enum dt_test_kind {
@@ -28,6 +28,7 @@ struct dt_term {
     int64_t offset;
 };
 
+/* One field, taken apart into terms. */
 struct dt_test {
     enum dt_test_kind kind;
     const struct entry *field;
@@ -45,5 +46,27 @@ enum dt_test_kind dt_test_kind_of(struct str field_name);
 
 /* `field` must be of some kind other than TEST_NONE. */
 struct dt_test dt_read_test(struct reader *reader, const struct entry *field);
+
+struct dt_criteria {
+    const struct scope *record;
+    struct dt_criteria *next_with_key;
+
+    /* Most records are never tried, so these are filled in at the first try. */
+    bool is_prepared;
+    const struct dt_test *tests; /* in the order in which they are run */
+    size_t test_count;
+    struct str type;
+};
+
+/* What came of trying one record. */
+struct dt_trial {
+    const struct dt_criteria *criteria;
+    const struct dt_test *stopped_at; /* the test that failed or ended the search, or NULL */
+    size_t passed;                    /* how many tests came before that one */
+    struct str type;                  /* empty if the search goes on */
+};
+
+struct dt_trial dt_try(struct reader *reader, const struct db *db, struct dt_criteria *criteria,
+                       struct dt_subject *subject);
 
 #endif
