@@ -22,6 +22,7 @@ struct parse_options {
     size_t nth;         /* which of the stanzas of that name, or 0 */
     bool selects_scope; /* read just the stanzas that match it */
     bool each_stanza;   /* read every stanza as if it alone were asked for */
+    bool adds;          /* --add: later inputs replace nothing, and namesakes stay apart */
 };
 
 struct parse_job {
