@@ -56,6 +56,28 @@ struct str path_working_directory(struct arena *arena)
     return buf_finish(&directory, arena);
 }
 
+struct str path_normalize(struct arena *arena, const char *path)
+{
+    struct str rest = str_of(path);
+    struct buf plain = {0};
+
+    if (!str_starts(rest, "/"))
+        rest = str_of(path_join(arena, path_working_directory(arena), rest));
+    while (rest.len > 0) {
+        struct str name = str_cut(&rest, '/');
+
+        if (str_is(name, "..")) {
+            plain.len = str_find_last(buf_str(&plain), '/');
+        } else if (name.len > 0 && !str_is(name, ".")) {
+            buf_putc(&plain, '/');
+            buf_add(&plain, name);
+        }
+    }
+    if (plain.len == 0)
+        buf_putc(&plain, '/');
+    return buf_finish(&plain, arena);
+}
+
 const char *path_link_target(struct arena *arena, const char *path)
 {
     char target[PATH_MAX];

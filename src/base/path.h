@@ -17,6 +17,9 @@ const char *path_parent(struct arena *arena, struct str path);
 /* The working directory, or an empty string if it cannot be told. */
 struct str path_working_directory(struct arena *arena);
 
+/* The absolute path without ".", ".." and doubled slashes. Symbolic links are not followed. */
+struct str path_normalize(struct arena *arena, const char *path);
+
 /* A longer chain of symbolic links is taken for a loop, as Linux takes it. */
 enum { PATH_MOST_LINKS = 40 };
 
