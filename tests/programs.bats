@@ -328,3 +328,9 @@ put_theme() {
     gives $'bare\nnone\nown' query -p polybar -k color1 -k color2 -k polybar.color2 -d none db
     gives $'color1:\tbare\ncolor3:\tloose' dump -p awesome --effective db
 }
+
+@test "for i3, a later line wins if it is better at any level" {
+    put db '*bar.bg: first' '*bg: second' '*fg: first' '*bar.fg: second' 'i3wm.x: tight' '*x: loose'
+    gives $'second\nsecond\ntight' query -p i3 -F xlib -k i3wm.bar.bg -k i3wm.bar.fg -k i3wm.x db
+    gives first query i3wm.bar.bg db
+}

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "db/xrm_spelling.h"
+
 /*
  * A program's name is one level even if it is empty or has a dot, and so is the resource that
  * XGetDefault is given. No entry can spell such a level. Nor can it spell a colon, which therefore
@@ -77,7 +79,7 @@ const char *xrm_lookup_init(struct xrm_lookup *lookup, const struct instance *in
 {
     struct key path = {resource->name, resource->class};
 
-    *lookup = (struct xrm_lookup){0};
+    *lookup = (struct xrm_lookup){.ranks_as_xcb = instance_reader(instance) == PROGRAM_READER_XCB};
     if (!instance_has_own_level(instance)) {
         if (path.name.len > 0)
             add_key(lookup, path);
@@ -98,7 +100,7 @@ const char *xrm_lookup_init_key(struct xrm_lookup *lookup, struct key key, struc
 {
     lookup->count = 1;
     lookup->keys[0] = key;
-    lookup->ends_with_any_program = false;
+    lookup->ends_with_any_program = lookup->ranks_as_xcb = false;
     return read_queries(lookup, arena);
 }
 
@@ -121,13 +123,134 @@ static size_t choose(const struct xrm_lookup *lookup)
     return 0;
 }
 
+/* A match, under the name that the library files its entry by. */
+struct xcb_match {
+    struct xrm_match match;
+    struct str name;
+};
+
+struct xcb_matches {
+    VEC_FIELDS(struct xcb_match);
+};
+
+static void add_if_matching(struct xcb_matches *matches, const struct xrm_query *query,
+                            const struct entry *entry, struct str name)
+{
+    struct xcb_match found = {.match.entry = entry, .name = name};
+
+    if (xrm_place(query, name, &found.match.placement))
+        VEC_PUSH(matches, found);
+}
+
+/* The order in which the library meets the lines. "xrdb -merge" has sorted those that it loaded. */
+static int compare_arrivals(const void *left, const void *right)
+{
+    const struct entry *a = ((const struct xcb_match *)left)->match.entry;
+    const struct entry *b = ((const struct xcb_match *)right)->match.entry;
+    int order = ORDER(entry_layer(a), entry_layer(b));
+
+    if (order == 0)
+        order = ORDER(a->flags & ENTRY_PREPROCESSED, b->flags & ENTRY_PREPROCESSED);
+    if (order == 0 && (a->flags & ENTRY_PREPROCESSED) != 0)
+        order = str_compare(xrm_spelling(a), xrm_spelling(b));
+    return order != 0 ? order : ORDER(a, b);
+}
+
+static bool is_loose(enum xrm_fit fit)
+{
+    return fit == FIT_LOOSE_NAME || fit == FIT_LOOSE_CLASS || fit == FIT_LOOSE_ANY;
+}
+
+/* Xlib stops at the first level where two matches differ. This library takes any level. */
+static bool displaces(const struct xrm_placement *later, const struct xrm_placement *best)
+{
+    for (size_t level = 0; level < best->levels; level++) {
+        enum xrm_fit fit = later->fits[level], best_fit = best->fits[level];
+
+        if (fit < best_fit || (is_loose(best_fit) && !is_loose(fit)))
+            return true;
+    }
+    return false;
+}
+
+/* Frees the matches. Of several with one name, only the last takes part. */
+static const struct entry *take_xcb_winner(struct xcb_matches *matches)
+{
+    const struct xrm_match *best = NULL;
+    struct table last = {0};
+
+    VEC_SORT(matches, compare_arrivals);
+    for (size_t i = 0; i < matches->count; i++)
+        table_put(&last, matches->items[i].name, NULL, NULL)->index = i;
+    for (size_t i = 0; i < matches->count; i++) {
+        const struct xrm_match *match = &matches->items[i].match;
+
+        if (table_find(&last, matches->items[i].name)->index != i)
+            continue;
+        if (best == NULL || displaces(&match->placement, &best->placement))
+            best = match;
+    }
+
+    const struct entry *winner = best != NULL ? best->entry : NULL;
+    table_free(&last);
+    VEC_FREE(matches);
+    return winner;
+}
+
+static const struct entry *best_as_xcb(const struct xrm_query *query,
+                                       const struct entry_list *candidates)
+{
+    struct xcb_matches matches = {0};
+
+    for (size_t i = 0; i < candidates->count; i++)
+        add_if_matching(&matches, query, candidates->items[i], candidates->items[i]->name);
+    return take_xcb_winner(&matches);
+}
+
+/* Of several bindings in a row, version 1.0 heeds only the last. */
+static struct str old_xcb_name(const struct entry *entry, struct arena *arena)
+{
+    struct str written = xrm_spelling(entry);
+    struct buf name = {0};
+
+    for (size_t i = 0; i < written.len; i++) {
+        if (!xrm_is_binding(written.ptr[i]) || !xrm_is_binding(str_at(written, i + 1)))
+            buf_putc(&name, written.ptr[i]);
+    }
+    return xrm_without_leading_dot(buf_finish(&name, arena));
+}
+
+const struct entry *xrm_lookup_answer_as_old_xcb(const struct xrm_lookup *lookup,
+                                                 const struct db *db)
+{
+    const struct xrm_query *query = &lookup->queries[0];
+    struct xcb_matches matches = {0};
+    struct xrm_placement placement;
+    struct arena names = {0};
+
+    assert(lookup->ranks_as_xcb && db->keeps_history);
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        bool is_read =
+            (entry->flags & (ENTRY_REMOVED | ENTRY_UNTAKEN)) == 0 && entry->value.len > 0;
+
+        if (is_read && xrm_place(query, entry->name, &placement))
+            add_if_matching(&matches, query, entry, old_xcb_name(entry, &names));
+    }
+
+    const struct entry *winner = take_xcb_winner(&matches);
+    arena_free(&names);
+    return winner;
+}
+
 const struct entry *xrm_lookup_answer(struct xrm_lookup *lookup, struct xrm_index *index,
                                       struct entry_list *candidates)
 {
     for (size_t i = 0; i < lookup->count; i++) {
         if (index != NULL)
             xrm_index_search(index, &lookup->queries[i], candidates);
-        lookup->winners[i] = xrm_best(&lookup->queries[i], candidates);
+        lookup->winners[i] = lookup->ranks_as_xcb ? best_as_xcb(&lookup->queries[i], candidates)
+                                                  : xrm_best(&lookup->queries[i], candidates);
     }
     lookup->chosen = choose(lookup);
     return lookup->winners[lookup->chosen];

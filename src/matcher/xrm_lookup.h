@@ -19,6 +19,7 @@ struct xrm_lookup {
     struct key keys[MOST_QUERIES];          /* full names and classes, in the order of asking */
     struct xrm_query queries[MOST_QUERIES]; /* the same, cut into levels */
     bool ends_with_any_program;             /* as urxvt's do, to tell a wildcard's answer */
+    bool ranks_as_xcb;                      /* by the rules of xcb-util-xrm, and not of Xlib */
 
     /* xrm_lookup_answer() fills in the rest. */
     const struct entry *winners[MOST_QUERIES];
@@ -41,5 +42,12 @@ const char *xrm_lookup_init_key(struct xrm_lookup *lookup, struct key key, struc
  */
 const struct entry *xrm_lookup_answer(struct xrm_lookup *lookup, struct xrm_index *index,
                                       struct entry_list *candidates);
+
+/*
+ * For a look-up that ranks as xcb: the entry that version 1.0 of that library finds, or NULL. It
+ * takes "*." for a tight binding, and drops a line that has no value. `db` must have its history.
+ */
+const struct entry *xrm_lookup_answer_as_old_xcb(const struct xrm_lookup *lookup,
+                                                 const struct db *db);
 
 #endif
