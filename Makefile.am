@@ -205,9 +205,7 @@ other_sources = \
 	src/session/bypassed.c src/session/bypassed.h \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
-	src/session/language.c src/session/language.h \
 	src/session/login.c src/session/login.h \
-	src/session/search_path.c src/session/search_path.h \
 	src/session/settings.c src/session/settings.h \
 	src/session/startup.c src/session/startup.h \
 	src/session/store.c src/session/store.h \

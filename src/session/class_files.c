@@ -1,14 +1,240 @@
+/*
+ * Xt's search paths, such as "/etc/X11/%L/%T/%N%C%S:/etc/X11/%T/%N%S", are file names between
+ * colons, with letters to be filled in. XtResolvePathname(3) describes them. This file first spells
+ * such a path out, then works out the language for %L, and last says which paths each reader
+ * searches.
+ */
 #include "session/class_files.h"
+
+#include <locale.h>
+#include <stdio.h>
+#include <unistd.h>
 
 #include "base/path.h"
 #include "session/environment.h"
-#include "session/language.h"
-#include "session/search_path.h"
+
+/* configure chooses these two. The values here serve builds that do without configure. */
+#ifndef XT_CLASS_PATH
+#define XT_CLASS_PATH "/etc/X11/%T/%N%C%S:/etc/X11/%T/%N%S"
+#endif
+#ifndef XLIB_LOCALE_DIRECTORY
+#define XLIB_LOCALE_DIRECTORY "/usr/share/X11/locale"
+#endif
 
 #define CLASS_FILES_BELOW(top) top "/%L/%T/%N%C:" top "/%T/%N%C:" top "/%L/%T/%N:" top "/%T/%N"
 
 /* Emacs has a path of its own compiled in. */
 #define EMACS_CLASS_PATH CLASS_FILES_BELOW("/usr/share/X11") ":" CLASS_FILES_BELOW("/usr/lib/X11")
+
+struct path_search {
+    struct str path;
+    struct str class;         /* %N */
+    struct str type;          /* %T */
+    struct str customization; /* %C */
+    struct str language;      /* %L, and its parts %l, %t and %c */
+
+    /* Emacs has %l equal to %L, and passes over a name that needs a part that it lacks. */
+    bool as_emacs;
+};
+
+static bool is_colon(char c)
+{
+    return c == ':';
+}
+
+/* Xt's first pass, which knows no "%%": it fills in %D, and the names that colons leave out. */
+static void spell_out(struct str path, struct buf *out)
+{
+    if (str_starts(path, ":"))
+        buf_puts(out, "%N%S");
+    while (path.len > 0) {
+        if (str_eat(&path, "%:")) {
+            buf_puts(out, "%:");
+        } else if (str_eat(&path, "%D")) {
+            buf_add(out, STR(XT_CLASS_PATH));
+        } else if (str_eat(&path, "::")) {
+            buf_puts(out, ":%N%S:");
+            path = str_ltrim(path, is_colon);
+        } else {
+            buf_putc(out, path.ptr[0]);
+            path = str_skip(path, 1);
+        }
+    }
+}
+
+/* A language is written language_territory.codeset. */
+static struct str language_part(struct str language, char letter)
+{
+    bool has_territory = str_has(language, '_');
+    struct str first = str_cut(&language, has_territory ? '_' : '.');
+    struct str territory = has_territory ? str_cut(&language, '.') : STR("");
+
+    if (letter == 'l')
+        return first;
+    return letter == 't' ? territory : language;
+}
+
+/* Returns false if the name is not to be tried. */
+static bool add_substitute(const struct path_search *search, char letter, struct buf *name)
+{
+    if (search->as_emacs && is_one_of(letter, "Lltc")) {
+        buf_add(name, search->language);
+        return search->language.len > 0 && is_one_of(letter, "Ll");
+    }
+    if (letter == 'N')
+        buf_add(name, search->class);
+    else if (letter == 'T')
+        buf_add(name, search->type);
+    else if (letter == 'C')
+        buf_add(name, search->customization);
+    else if (letter == 'L')
+        buf_add(name, search->language);
+    else if (is_one_of(letter, "ltc"))
+        buf_add(name, language_part(search->language, letter));
+    else if (letter != 'S' && letter != '\0')
+        buf_putc(name, letter);
+    return true;
+}
+
+/* An empty %L leaves two slashes, which would only be in the way of whoever reads the name. */
+static void join_slashes(struct buf *name)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < name->len; i++) {
+        if (name->data[i] != '/' || kept == 0 || name->data[kept - 1] != '/')
+            name->data[kept++] = name->data[i];
+    }
+    name->len = kept;
+}
+
+/* Removes the path's first element and makes a file name of it. */
+static bool cut_name(const struct path_search *search, struct str *path, struct buf *name)
+{
+    bool is_tried = true;
+    size_t i = 0;
+
+    name->len = 0;
+    for (; i < path->len && path->ptr[i] != ':'; i++) {
+        if (path->ptr[i] != '%')
+            buf_putc(name, path->ptr[i]);
+        else if (!add_substitute(search, str_at(*path, ++i), name))
+            is_tried = false;
+    }
+    *path = str_skip(*path, i + 1);
+    join_slashes(name);
+    return is_tried && name->len > 0;
+}
+
+/* Adds each file name, in the order in which they are tried. */
+static void search_path_list(const struct path_search *search, struct arena *arena,
+                             struct cstr_list *names)
+{
+    struct buf path = {0}, name = {0};
+
+    spell_out(search->path, &path);
+    for (struct str rest = buf_str(&path); rest.len > 0;) {
+        if (cut_name(search, &rest, &name))
+            VEC_PUSH(names, str_copy(arena, buf_str(&name)).ptr);
+    }
+    buf_free(&path);
+    buf_free(&name);
+}
+
+/* Whether a search would end at this name. */
+static bool search_path_accepts(const char *name)
+{
+    return access(name, R_OK) == 0 && !path_is_directory(name);
+}
+
+/*
+ * A program that calls XtSetLanguageProc hands a request to setlocale(), where an empty one stands
+ * for the environment's choice. This is its language if the request is granted.
+ */
+static struct str language_requested(const char *request)
+{
+    const char *choices[] = {request, getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")};
+
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        if (choices[i] != NULL && choices[i][0] != '\0')
+            return strcmp(choices[i], "POSIX") == 0 ? STR("C") : str_of(choices[i]);
+    }
+    return STR("C");
+}
+
+static bool is_installed(const char *request)
+{
+    locale_t locale = newlocale(LC_ALL_MASK, request, (locale_t)0);
+
+    if (locale == (locale_t)0)
+        return false;
+    freelocale(locale);
+    return true;
+}
+
+enum column { LEFT, RIGHT };
+
+enum table_result { TABLE_UNREADABLE, TABLE_LACKS, TABLE_HAS };
+
+/* Finds `word` in one of the two columns of a table of Xlib's, and sets `other` to the other. */
+static enum table_result find_in_table(const char *path, enum column column, struct str word,
+                                       struct buf *other)
+{
+    FILE *table = fopen(path, "r");
+    enum table_result result = TABLE_LACKS;
+    char line[256];
+
+    if (table == NULL)
+        return TABLE_UNREADABLE;
+    while (result == TABLE_LACKS && fgets(line, sizeof line, table) != NULL) {
+        struct str rest = str_of(line), columns[2];
+
+        columns[LEFT] = str_cut_piece(&rest, ": \t\n");
+        columns[RIGHT] = str_cut_piece(&rest, ": \t\n");
+        if (line[0] != '#' && str_eq(columns[column], word)) {
+            buf_set(other, columns[column == LEFT ? RIGHT : LEFT]);
+            result = TABLE_HAS;
+        }
+    }
+    fclose(table);
+    return result;
+}
+
+/* Xlib's second try at an alias has the codeset in lower case and without hyphens. */
+static void simplify_codeset(struct str language, struct buf *out)
+{
+    size_t dot = str_find(language, '.');
+
+    buf_set(out, str_head(language, dot));
+    for (size_t i = dot; i < language.len; i++) {
+        if (language.ptr[i] != '-')
+            buf_putc(out, to_lower(language.ptr[i]));
+    }
+}
+
+/* Where Xlib is not installed, it is given the benefit of the doubt. */
+static bool is_known_to_xlib(struct str language)
+{
+    const char *aliases = XLIB_LOCALE_DIRECTORY "/locale.alias";
+    struct buf name = {0}, scratch = {0};
+
+    buf_set(&name, language);
+    simplify_codeset(language, &scratch);
+    if (find_in_table(aliases, LEFT, language, &name) == TABLE_LACKS)
+        find_in_table(aliases, LEFT, buf_str(&scratch), &name);
+
+    enum table_result result =
+        find_in_table(XLIB_LOCALE_DIRECTORY "/locale.dir", RIGHT, buf_str(&name), &scratch);
+    buf_free(&name);
+    buf_free(&scratch);
+    return result != TABLE_LACKS;
+}
+
+/* If not, the language is "C". */
+static bool language_is_granted(const char *request)
+{
+    return is_installed(request) && is_known_to_xlib(language_requested(request));
+}
 
 static bool is_emacs(const struct class_search *search)
 {
@@ -171,7 +397,7 @@ static struct str class_path(struct str built_in)
 
 struct class_file class_search_class_file(struct class_search *search)
 {
-    struct str built_in = is_emacs(search) ? STR(EMACS_CLASS_PATH) : search_path_built_in();
+    struct str built_in = is_emacs(search) ? STR(EMACS_CLASS_PATH) : STR(XT_CLASS_PATH);
 
     return find_in_language(
         search, (struct path_search){.path = class_path(built_in),
@@ -183,9 +409,8 @@ struct class_file class_file_of_urxvt(const struct instance *instance, struct ar
 {
     const char *own = getenv("XAPPLRESDIR");
     struct str fallbacks = instance->program->fallbacks;
-    struct path_search search = {.path = search_path_built_in(),
-                                 .class = str_cut(&fallbacks, ' '),
-                                 .type = STR("app-defaults")};
+    struct path_search search = {
+        .path = STR(XT_CLASS_PATH), .class = str_cut(&fallbacks, ' '), .type = STR("app-defaults")};
     struct buf path = {0};
 
     if (own == NULL)
@@ -214,7 +439,7 @@ static struct str find_in_directory(struct str directory, struct str name, struc
 
 struct str class_named_like(struct str name, struct arena *arena)
 {
-    struct path_search search = {.path = class_path(search_path_built_in()),
+    struct path_search search = {.path = class_path(STR(XT_CLASS_PATH)),
                                  .class = name,
                                  .type = STR("app-defaults"),
                                  .language = language_requested("")};
