@@ -164,13 +164,11 @@ other_sources = \
 	src/edit/stanza/stanza.c \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
+	src/explain/near_miss.c src/explain/near_miss.h \
 	src/explain/program.c src/explain/program.h \
 	src/explain/second_opinion.c src/explain/second_opinion.h \
 	src/explain/stanza.c src/explain/stanza.h \
 	src/explain/xrm.c src/explain/xrm.h \
-	src/explain/xrm_miss.c src/explain/xrm_miss.h \
-	src/explain/xrm_near.c src/explain/xrm_near.h \
-	src/explain/xrm_unused.c src/explain/xrm_unused.h \
 	src/lint/check.c src/lint/check.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/stanza.c \

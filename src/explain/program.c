@@ -1,7 +1,7 @@
 #include "explain/program.h"
 
+#include "explain/near_miss.h"
 #include "explain/xrm.h"
-#include "explain/xrm_near.h"
 
 /*
  * The one query that near misses are measured against. urxvt has no class, but its second query

@@ -1,6 +1,6 @@
 #include "explain/xrm.h"
 
-#include "explain/xrm_near.h"
+#include "explain/near_miss.h"
 
 static bool is_macro_use_in(const struct remark *remark, const struct db *db,
                             const struct entry *entry)

@@ -5,10 +5,10 @@
  */
 #include "format/xrm_query.h"
 
+#include "explain/near_miss.h"
 #include "explain/program.h"
 #include "explain/second_opinion.h"
 #include "explain/xrm.h"
-#include "explain/xrm_near.h"
 #include "format/xrm_bypassed.h"
 #include "program/lookup.h"
 
