@@ -45,17 +45,25 @@ teardown() {
 }
 
 @test "a folder of src includes only those below it, in the order of the README's map" {
-    cd "$TESTS/../src"
-    mapfile -t folders < <(sed -n 's|^    \([a-z]*\)/  .*|\1|p' ../README)
-    same "$(printf '%s/\n' "${folders[@]}" | sort)" "$(printf '%s\n' */)"
-    for i in "${!folders[@]}"; do
-        folder=${folders[i]}
-        allowed=" ${folders[*]:i} "
-        [[ " parser matcher output " != *" $folder "* ]] || allowed=" $folder program db base "
-        while read -r used; do
-            contains "$folder may use$allowed" " $used "
-        done < <(grep -rh --include '*.[ch]' '^#include "' "$folder" | cut -d '"' -f 2 | cut -d / -f 1 | sort -u)
-    done
+    needs python3
+    exits 0 scripted layers includes
+    same "$out" ''
+    put base/a.c '#include "base/b.h"' '#include "db/c.h"'
+    put parser/a.h '#include "db/c.h"' '#include "output/d.h"'
+    put misc/a.c ''
+    same "$(scripted layers includes .)" \
+        $'base/a.c includes db/c.h\nmisc/a.c is in no folder of the map\nparser/a.h includes output/d.h'
+}
+
+@test "no files of src use each other in a circle" {
+    needs python3
+    exits 0 scripted layers circles
+    same "$out" ''
+    put db/a.c 'void a(void)' '{' '    b(); /* not d() */' '}'
+    put db/b.c 'int b(void)' '{' '    return c[0];' '}'
+    put db/more/c.c 'const hook c[] = {a};'
+    put db/d.c 'void d(void)' '{' '    a();' '}'
+    same "$(scripted layers circles .)" 'db/a.c uses b, db/b.c uses c, db/more/c.c uses a'
 }
 
 @test "only the files that read the command line know its options" {

@@ -31,6 +31,8 @@ def expect(found, wanted, context):
     if isinstance(found, dict):
         keys = [key for key in {**found, **wanted} if found.get(key) != wanted.get(key)][:3]
         found, wanted = ({key: side.get(key) for key in keys} for side in (found, wanted))
+    if isinstance(found, set):
+        found, wanted = found - wanted, wanted - found
     sys.exit(f"{context} (seed {SEED})\n  found:  {found!r}\n  wanted: {wanted!r}")
 
 
