@@ -167,6 +167,14 @@ typed() {
     gives "two${space}words" query -s T LABEL db.dt
 }
 
+@test "a record's name beyond ASCII gets a note, and works" {
+    record 'ACTION Öffnen' 'LABEL Öffnen' 'EXEC_STRING true' >db.dt
+    finds '' db.dt
+    finds '1 name-chars' --severity note db.dt
+    contains "$out" 'is not ASCII'
+    gives true query --action Öffnen -k EXEC_STRING db.dt
+}
+
 @test "merge resolves file variables and keeps the environment's, which dump expands" {
     { echo 'set A=a' && record 'DATA_ATTRIBUTES T' 'ICON $A $B \$C' 'ICON lost'; } >db.dt
     B=b gives $'# resq: format=cde\nset DtDbVersion=1.0\n\nDATA_ATTRIBUTES T\n{\n\tICON\ta $B \\$C\n}' merge -F cde db.dt

@@ -240,8 +240,17 @@ static void check_lost_record(struct diag *diag, const struct scope *record)
                 record->kind == SCOPE_ACTION ? ", and takes the same arguments" : "");
 }
 
+static void check_record_name(struct diag *diag, const struct scope *record)
+{
+    if (str_span(record->name, is_ascii) < record->name.len)
+        diag_report(diag, DIAG_NAME_CHARS, origin_narrow(record->origin, record->name),
+                    "the name %.*s is not ASCII, so its bytes differ from locale to locale",
+                    SHOWN(record->name));
+}
+
 static void check_record(struct reader *reader, const struct db *db, const struct scope *record)
 {
+    check_record_name(reader->diag, record);
     for (size_t i = 0; i < record->entry_count; i++) {
         const struct entry *field = dt_field_at(db, record, i);
 
