@@ -21,6 +21,9 @@ HERE = pathlib.Path(__file__).resolve().parent
 sys.path.append(str(HERE.parent / "property"))
 from xvfb import private_display
 
+WIDGETS = HERE.parent.parent / "src/program/xt-widgets.tsv"
+LEAST_SHARE = 0.5  # of a block's rows
+
 Lookup = collections.namedtuple("Lookup", "name kind type value")
 
 TYPES = {
@@ -80,6 +83,46 @@ def first_level(path):
     return path.partition(".")[0]
 
 
+def last_level(path):
+    return path.rpartition(".")[2]
+
+
+def read_blocks():
+    """Map each block's label to the last names and classes of its rows."""
+    blocks = collections.defaultdict(set)
+    for line in WIDGETS.read_text().splitlines():
+        if line.startswith("@"):
+            name, kind = line.split("\t")[:2]
+            blocks[first_level(name)].add((last_level(name), last_level(kind)))
+    return blocks
+
+
+def fits(label, rows, kind, resources):
+    """Xt does not look up what the program has set itself, so a widget's own block may lack a few rows."""
+    may_be_its_own = label == "@" + kind or label.endswith(("Display", "Shell", "Child"))
+    return len(rows & resources) >= (LEAST_SHARE if may_be_its_own else 1) * len(rows)
+
+
+def best_block(kind, resources, blocks):
+    fitting = [label for label, rows in blocks.items() if fits(label, rows, kind, resources)]
+    return max(fitting, key=lambda label: len(blocks[label] & resources) - len(blocks[label] - resources), default=None)
+
+
+def with_blocks(rows):
+    """Yield the rows widget by widget, with one row for all that a block stands for."""
+    blocks = read_blocks()
+    widgets = collections.defaultdict(dict)
+    for row in rows:
+        name, kind, _ = row
+        widgets[name.rpartition(".")[0], kind.rpartition(".")[0]].setdefault((last_level(name), last_level(kind)), row)
+    for (name, kind), resources in widgets.items():
+        left = set(resources)
+        while label := best_block(last_level(kind), left, blocks):
+            yield name, kind, label
+            left -= blocks[label]
+        yield from (row for resource, row in resources.items() if resource in left)
+
+
 def print_data_file(lookups):
     """Libraries look up resources too, so the program is taken to be the name that asks most."""
     lookups = [lookup for lookup in lookups if lookup.kind != "Program.Name" and "." in lookup.name]
@@ -96,7 +139,7 @@ def print_data_file(lookups):
     }
     for key, value in headers.items():
         print(f"# {key}: {value}")
-    for row in rows:
+    for row in with_blocks(rows) if uses_xt else rows:
         print(*row, "seen", sep="\t")
 
 
