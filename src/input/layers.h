@@ -21,6 +21,7 @@ struct layer {
     const struct source *source;
     const struct format *format;
     const struct parse_options *options;
+    const struct db *parsed; /* what the parser has found already, in order, or NULL */
     enum layer_label label;
     bool is_from_login; /* so that "xrdb -merge" combines it with the others that are */
     bool is_lenient;    /* programs pass over its faults in silence, so they are only warnings */

@@ -115,6 +115,19 @@ static void refuse_unread(struct diag *diag, const struct layer *layer, struct d
                     layer->format->name);
 }
 
+/* Hands on entries and remarks in the order in which the parser gave them. */
+static void replay(const struct db *parsed, const struct sink *sink)
+{
+    size_t remark = 0;
+
+    for (size_t i = 0; i <= parsed->entries.count; i++) {
+        while (remark < parsed->remarks.count && parsed->remarks.items[remark].next_entry == i)
+            sink_remark(sink, &parsed->remarks.items[remark++]);
+        if (i < parsed->entries.count)
+            sink->entry(sink->context, &parsed->entries.items[i]);
+    }
+}
+
 static void load_layer(const struct layers *layers, const struct layer *layer, struct db *db,
                        const struct entry_filter *filter, struct merge_order *login_order)
 {
@@ -138,7 +151,10 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
     job.sink = &sink;
     if (layer->is_lenient && policy == POLICY_NORMAL)
         diag->policy = POLICY_KEEP_GOING;
-    layer->format->syntax->parse(&job);
+    if (layer->parsed != NULL)
+        replay(layer->parsed, &sink);
+    else
+        layer->format->syntax->parse(&job);
     diag->policy = policy;
     db_end_input(db);
 
