@@ -67,9 +67,7 @@ core_sources = \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
-	src/input/merge_order.c src/input/merge_order.h \
 	src/input/request.h \
-	src/input/scopes.c src/input/scopes.h \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \

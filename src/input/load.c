@@ -5,8 +5,34 @@
  */
 #include "input/load.h"
 
-#include "input/merge_order.h"
-#include "input/scopes.h"
+#include "db/stanza/value.h"
+#include "db/xrm_spelling.h"
+
+struct merge_order {
+    struct table spellings; /* for each name, the one that sorts last so far */
+    struct arena arena;
+};
+
+/*
+ * Takes the next entry, and says whether an earlier one would beat it under "xrdb -merge". xrdb
+ * tells names apart by their spelling and sorts them, and Xlib then keeps the last. So "*x" beats
+ * "*.x" even if it is older.
+ */
+static bool merge_order_loses(struct merge_order *order, const struct entry *entry)
+{
+    if ((entry->flags & ENTRY_UNTAKEN) != 0)
+        return true;
+
+    struct str spelling = xrm_spelling(entry);
+    struct table_item *item = table_put(&order->spellings, entry->name, &order->arena, NULL);
+    const struct str *last = item->pointer;
+
+    if (last != NULL && str_compare(spelling, *last) < 0)
+        return true;
+    spelling = str_copy(&order->arena, spelling);
+    item->pointer = arena_copy(&order->arena, &spelling, sizeof spelling);
+    return false;
+}
 
 struct relay {
     struct sink target;
@@ -191,6 +217,57 @@ static void apply_removal(const struct layers *layers, struct db *db, const char
                     removal.scope != NULL ? removal.scope : "");
 }
 
+static bool check_target(const struct db *db, const char *scope, size_t nth, struct diag *diag)
+{
+    return db->rules->check_target == NULL || db->rules->check_target(db, scope, nth, diag);
+}
+
+/* my.cnf ends in an "!includedir", which has nothing to do with the section above it. */
+static void refuse_lost_includes(const struct db *db, struct diag *diag)
+{
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry->scope->removed && stanza_is_directive(stanza_dialect(db->dialect), entry->name))
+            diag_report(diag, DIAG_FAILURE, entry->origin,
+                        "the stanza is not removed, since this include would go with it; move or "
+                        "delete the line first");
+    }
+}
+
+static void remove_scope(const struct layers *layers, struct db *db, const char *name)
+{
+    const struct input_request *request = layers->request;
+    struct diag *diag = &layers->work->diag;
+    struct removal removal = {.scope = name, .kind = request->parse.scope_kind};
+    size_t removed = db_count_removed_scopes(db);
+
+    /* The number belongs to the request's own scope, if it has one. */
+    if (request->parse.scope == NULL || strcmp(request->parse.scope, name) == 0)
+        removal.nth = request->parse.nth;
+    if (!check_target(db, name, removal.nth, diag))
+        return;
+    db->rules->remove_scope(db, &removal);
+    if (format_is_in(layers->format, FAMILY_STANZA))
+        refuse_lost_includes(db, diag);
+    if (request->base != NULL && db_count_removed_scopes(db) == removed)
+        diag_report(diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove", request->base, name);
+}
+
+/* Keeps the scopes that are asked about, or checks and removes those that are to change. */
+static void apply_scope_request(const struct layers *layers, struct db *db)
+{
+    const struct input_request *request = layers->request;
+    const struct parse_options *parse = &request->parse;
+
+    if (parse->scope != NULL && request->changes_scope)
+        check_target(db, parse->scope, parse->nth, &layers->work->diag);
+    else if (parse->scope != NULL && db->rules->keep_scopes != NULL)
+        db->rules->keep_scopes(db, parse->scope, parse->nth, &layers->work->reader);
+    for (size_t i = 0; i < request->removed_scopes.count; i++)
+        remove_scope(layers, db, request->removed_scopes.items[i]);
+}
+
 bool layers_load(const struct layers *layers, struct db *db, const struct entry_filter *filter)
 {
     /* Amendments lie on top, and come last in any case: what they amend has to be there. */
@@ -205,7 +282,8 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
         load_layer(layers, &layers->items[is_strongest_first ? competing - 1 - i : i], db, filter,
                    &login_order);
     }
-    merge_order_free(&login_order);
+    table_free(&login_order.spellings);
+    arena_free(&login_order.arena);
     for (size_t i = 0; i < layers->request->removals.count; i++)
         apply_removal(layers, db, layers->request->removals.items[i]);
     db_end_loading(db);
