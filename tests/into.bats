@@ -167,3 +167,53 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns '' "db has no 'b' to remove in web" merge --into db -s web --remove b
     gives '' merge -q --into db -s other -e 'a = 3' --remove b
 }
+
+@test "setting a repeated key says how many lines go, and --add and --remove KEY=VALUE keep the rest" {
+    put php.ini '[PHP]' 'extension=curl ; web' 'extension="gd"  ; pictures' 'a=1'
+    exits 0 resq merge -n --into php.ini -s PHP -e extension=zip
+    contains "$err" 'extension is set on 2 lines, and this deletes 1 of them; --add'
+    gives '' merge --into php.ini --add -s PHP -e extension=zip -e extension=gd -e extension=bz2 -e extension=zip
+    gives '' merge --into php.ini -s PHP --remove extension=curl --remove 'extension = zip'
+    holds php.ini '[PHP]' 'extension="gd"  ; pictures' 'a=1' 'extension=bz2'
+    warns '' "has no 'extension=curl'" merge --into php.ini -s PHP --remove extension=curl
+    gives $'; resq: format=php\n[PHP]\na = 1\nextension = bz2' merge --remove 'extension="gd"' php.ini
+}
+
+@test "--add puts a whole stanza beside its namesakes, once" {
+    for name in wg0.conf a.ini peers; do
+        put $name '[Peer]' 'Key = A='
+        gives '' merge -q --into $name --add -e $'[Peer]\nKey = A=\n[Peer]\nKey = B='
+        gives '' merge --into $name --add -e $'[Peer]\nKey = B='
+        holds $name '[Peer]' 'Key = A=' '' '[Peer]' 'Key = B='
+    done
+}
+
+@test "--add does not repeat what the file's program allows only once" {
+    put setup.cfg '[s]' 'a = 1'
+    refuses 'may have a only once' merge --into setup.cfg --add -s s -e 'a = 2'
+    refuses "the stanza 's' only once" merge --into setup.cfg --add -e $'[s]\nb = 2'
+    put nextboot 'vmo:' $'\ta = "1"'
+    refuses 'may have a only once' merge --into nextboot --add -s vmo -e 'a = 2'
+    gives '' merge --into setup.cfg --add -s s -e 'a = 1' -e 'b = 2'
+    holds setup.cfg '[s]' 'a = 1' 'b = 2'
+}
+
+@test "--remove-match takes what dump --match shows, in every family" {
+    put a.ad '! mine' '*.color1: red' 'a.color2: blue' 'a.font: x'
+    gives $'a.font:\tx' merge --remove-match '*color*' a.ad
+    gives '' merge --into a.ad --remove-match '*color[0-9]' -e 'b: 1'
+    holds a.ad '! mine' 'a.font: x' $'b:\t1'
+    put a.ini '[s]' 'Max-Size = 1' 'b = 2' '[t]' 'max_age = 3'
+    gives '' merge --into a.ini -s s --remove-match 'max_*'
+    holds a.ini '[s]' 'b = 2' '[t]' 'max_age = 3'
+    record 'DATA_ATTRIBUTES T' 'ICON a' 'INSTANCE_ICON b' 'MEDIA c' >a.dt
+    gives '' merge --into a.dt -s T --remove-match '*ICON'
+    same "$(<a.dt)" "$(record 'DATA_ATTRIBUTES T' 'MEDIA c')"
+}
+
+@test "a removal that finds nothing says so, with or without --into" {
+    put a.ad 'a.font: x'
+    warns $'a.font:\tx' "the input has no 'a.f*' to remove; --remove-match" merge --remove 'a.f*' a.ad
+    warns '' "a.ad has no 'b*' to remove" merge --into a.ad --remove-match 'b*'
+    lacks "$err" --remove-match
+}

@@ -7,9 +7,9 @@
 
 struct into_request {
     struct edit_target target;
-    const struct db *wanted;      /* the target merged with what is to go into it */
-    const struct table *intended; /* the names to set or remove, if the editor normalizes */
-    struct rival_goals rivals;    /* if its format is a guess */
+    const struct db *wanted;   /* the target merged with what is to go into it */
+    struct table *intended;    /* the names to set or remove, if the editor normalizes */
+    struct rival_goals rivals; /* if its format is a guess */
     bool cpp_safe;
 };
 

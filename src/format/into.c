@@ -41,6 +41,14 @@ static bool is_intended(const void *names, const struct entry *entry)
     return table_find(names, entry->name) != NULL;
 }
 
+/* Which names a pattern removes is known only once the file is loaded. */
+static void collect_removed(const struct db *wanted, struct table *names)
+{
+    for (size_t i = 0; i < wanted->entries.count; i++)
+        if ((wanted->entries.items[i].flags & ENTRY_REMOVED) != 0)
+            table_put(names, wanted->entries.items[i].name, NULL, NULL);
+}
+
 static bool load_and_edit(const struct layers *layers, struct into_request request,
                           struct into_result *result)
 {
@@ -49,8 +57,10 @@ static bool load_and_edit(const struct layers *layers, struct into_request reque
 
     request.wanted = &wanted;
     reader_reset_counts(&layers->work->reader);
-    bool done = layers_load(layers, &wanted, request.target.focus != NULL ? &filter : NULL) &&
-                guess_edit_into(layers, request, result);
+    bool done = layers_load(layers, &wanted, request.target.focus != NULL ? &filter : NULL);
+    if (done && layers->request->removal_patterns.count > 0)
+        collect_removed(&wanted, request.intended);
+    done = done && guess_edit_into(layers, request, result);
     db_free(&wanted);
     return done;
 }
@@ -78,8 +88,9 @@ bool format_edit_into(const struct layers *layers, bool cpp_safe, struct into_re
     bool done = false;
 
     assert(base->label == LAYER_BASE);
-    if (request.target.editor->normalize != NULL) {
+    if (request.target.editor->normalize != NULL)
         collect_intended(layers, request.target.editor, &intended);
+    if (request.target.editor->normalize != NULL && layers->request->removal_patterns.count == 0) {
         if (intended.count == 0)
             diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE,
                         "the inputs set no value, so %s stays as it is", base->source->path);

@@ -1,6 +1,5 @@
 /* Stanza files: their parser, matcher, explanations, checks and writer, tied together. */
 #include "db/stanza/stanza.h"
-#include "base/path.h"
 #include "format/format.h"
 #include "format/stanza_query.h"
 #include "lint/check.h"
@@ -8,16 +7,6 @@
 static void list(const struct db *db, struct listing *listing)
 {
     stanza_list(db, false, listing);
-}
-
-/* A variable answers to its own spelling, and to the one that all its spellings share. */
-static bool matches_variable(const char *pattern, struct str name, struct buf *scratch)
-{
-    if (pattern_matches_nocase(pattern, buf_set(scratch, name)))
-        return true;
-    scratch->len = 0;
-    stanza_add_variable_key(scratch, name);
-    return pattern_matches_nocase(pattern, buf_cstr(scratch));
 }
 
 /* Loading has left only the stanzas that the filter asks for. */
@@ -28,7 +17,7 @@ static bool keeps(const struct listing_filter *filter, const void *context, stru
 
     (void)context;
     for (size_t i = 0; i < filter->names.count && !passes; i++)
-        passes = matches_variable(filter->names.items[i], row.entry->name, &scratch);
+        passes = stanza_variable_matches(filter->names.items[i], row.entry->name, &scratch);
     buf_free(&scratch);
     return passes;
 }

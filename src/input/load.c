@@ -5,6 +5,7 @@
  */
 #include "input/load.h"
 
+#include "db/stanza/stanza.h"
 #include "db/stanza/value.h"
 #include "db/xrm_spelling.h"
 
@@ -83,7 +84,11 @@ static void relay_remark(void *context, const struct remark *remark)
 
 struct db layers_new_db(const struct layers *layers, bool keeps_history)
 {
-    return format_new_db(layers->format, &layers->work->arena, keeps_history);
+    struct db db = format_new_db(layers->format, &layers->work->arena, keeps_history);
+
+    if (layers->request->parse.adds && db.rules == &stanza_rules)
+        db.rules = &stanza_adding_rules;
+    return db;
 }
 
 struct parse_job layer_job(const struct layers *layers, const struct layer *layer)
@@ -199,22 +204,34 @@ static size_t count_removed(const struct db *db)
     return count;
 }
 
-/* Someone who edits a file expects a change, and is told if a name finds nothing. */
-static void apply_removal(const struct layers *layers, struct db *db, const char *name)
+/* Whoever asks for a removal expects a change, and is told if there is none. */
+static void report_idle_removal(const struct layers *layers, const char *name, const char *scope,
+                                const char *advice)
 {
     const struct input_request *request = layers->request;
+    const char *holder = request->session.reads_server ? "the server" : "the input";
+
+    diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove%s%s%s",
+                request->base != NULL ? request->base : holder, name, scope != NULL ? " in " : "",
+                scope != NULL ? scope : "", advice);
+}
+
+static void remove_entries(const struct layers *layers, struct db *db, const char *name,
+                           bool is_pattern)
+{
+    const struct parse_options *parse = &layers->request->parse;
     struct removal removal = {.name = str_of(name),
-                              .scope = request->parse.scope,
-                              .kind = request->parse.scope_kind,
-                              .nth = request->parse.nth};
-    bool is_edit = request->base != NULL;
-    size_t removed = is_edit ? count_removed(db) : 0;
+                              .is_pattern = is_pattern,
+                              .scope = parse->scope,
+                              .kind = parse->scope_kind,
+                              .nth = parse->nth};
+    bool looks_like_pattern = !is_pattern && str_has_any(removal.name, "*?[");
+    size_t removed = count_removed(db);
 
     db->rules->remove(db, &removal);
-    if (is_edit && count_removed(db) == removed)
-        diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove%s%s",
-                    request->base, name, removal.scope != NULL ? " in " : "",
-                    removal.scope != NULL ? removal.scope : "");
+    if (count_removed(db) == removed)
+        report_idle_removal(layers, name, removal.scope,
+                            looks_like_pattern ? "; --remove-match takes a pattern" : "");
 }
 
 static bool check_target(const struct db *db, const char *scope, size_t nth, struct diag *diag)
@@ -250,8 +267,8 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     db->rules->remove_scope(db, &removal);
     if (format_is_in(layers->format, FAMILY_STANZA))
         refuse_lost_includes(db, diag);
-    if (request->base != NULL && db_count_removed_scopes(db) == removed)
-        diag_report(diag, DIAG_NOTICE, NOWHERE, "%s has no '%s' to remove", request->base, name);
+    if (db_count_removed_scopes(db) == removed)
+        report_idle_removal(layers, name, NULL, "");
 }
 
 /* Keeps the scopes that are asked about, or checks and removes those that are to change. */
@@ -285,7 +302,9 @@ bool layers_load(const struct layers *layers, struct db *db, const struct entry_
     table_free(&login_order.spellings);
     arena_free(&login_order.arena);
     for (size_t i = 0; i < layers->request->removals.count; i++)
-        apply_removal(layers, db, layers->request->removals.items[i]);
+        remove_entries(layers, db, layers->request->removals.items[i], false);
+    for (size_t i = 0; i < layers->request->removal_patterns.count; i++)
+        remove_entries(layers, db, layers->request->removal_patterns.items[i], true);
     db_end_loading(db);
     apply_scope_request(layers, db);
     return !layers->work->diag.failed;

@@ -31,6 +31,7 @@ struct input_request {
     struct program_request program;
     struct cstr_list entries; /* text, which is read like a file */
     struct cstr_list removals;
+    struct cstr_list removal_patterns; /* shell patterns for the names to leave out */
     struct cstr_list removed_scopes;
     bool changes_scope; /* the scope in `parse` is where to make changes, not what to read */
     enum preference preference; /* among the files */

@@ -58,7 +58,6 @@ static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, st
         namesakes->first = kept;
     } else {
         kept->nth = namesakes->last->nth + 1;
-        kept->is_unpaired = kept->nth != stanza->nth;
         buf_set(&db->scratch, name_key);
         stanza_add_ordinal(&db->scratch, kept->nth);
         kept->key = str_copy(db->arena, buf_str(&db->scratch));
@@ -68,7 +67,7 @@ static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, st
     return kept;
 }
 
-static void add_scope(struct db *db, const struct scope *stanza)
+static void open_stanza(struct db *db, const struct scope *stanza, bool may_merge)
 {
     db->scratch.len = 0;
     stanza_add_label_key(&db->scratch, stanza_dialect(db->dialect), stanza->name);
@@ -77,9 +76,11 @@ static void add_scope(struct db *db, const struct scope *stanza)
     if (item->pointer == NULL)
         item->pointer = arena_copy(db->arena, &(struct namesakes){0}, sizeof(struct namesakes));
 
-    struct scope *kept = find_counterpart(db, item->pointer, stanza);
-    if (kept == NULL)
+    struct scope *kept = may_merge ? find_counterpart(db, item->pointer, stanza) : NULL;
+    if (kept == NULL) {
         kept = add_namesake(db, item->pointer, item->key, stanza);
+        kept->is_unpaired = may_merge && kept->nth > 1 && kept->nth != stanza->nth;
+    }
 
     /* Inputs are not always read in the order in which they were named. */
     uint64_t order = 0;
@@ -88,6 +89,11 @@ static void add_scope(struct db *db, const struct scope *stanza)
     if (order < kept->order)
         kept->order = order;
     db->open_scope = kept;
+}
+
+static void add_scope(struct db *db, const struct scope *stanza)
+{
+    open_stanza(db, stanza, true);
 }
 
 /* The assignments to one variable of one stanza that still count, oldest first. */
@@ -109,6 +115,8 @@ static bool replaces(const struct db *db, const struct entry *entry, size_t earl
 {
     if (is_inherited(&db->entries.items[earlier]))
         return true;
+    if (db->rules == &stanza_adding_rules)
+        return false;
     return earlier < db->input_start && (entry->flags & ENTRY_APPEND) == 0;
 }
 
@@ -179,6 +187,24 @@ static struct str spelling_in(const struct db *db, const struct scope *stanza, s
     return spelling;
 }
 
+/* Whether a stanza has a line of the entry's key and value. */
+static bool has_line(struct db *db, const struct scope *stanza, struct entry entry)
+{
+    entry.scope = stanza;
+
+    const struct variable *variable = table_get(
+        &db->entry_keys, stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &entry));
+    if (variable == NULL)
+        return false;
+    for (const struct assignment *line = variable->first; line != NULL; line = line->next) {
+        const struct entry *old = &db->entries.items[line->entry];
+
+        if (!is_inherited(old) && str_eq(old->value, entry.value))
+            return true;
+    }
+    return false;
+}
+
 static void add_entry(struct db *db, const struct entry *entry)
 {
     struct entry kept = db_keep_entry(db, entry);
@@ -188,6 +214,9 @@ static void add_entry(struct db *db, const struct entry *entry)
         kept.flags |= ENTRY_AMENDS;
     if (source_is_typed(kept.origin.source))
         kept.name = spelling_in(db, kept.scope, kept.name);
+    if (db->rules == &stanza_adding_rules && db->input_position > 0 &&
+        has_line(db, kept.scope, kept))
+        return;
 
     struct str key = stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &kept);
     struct table_item *item = table_put(&db->entry_keys, key, db->arena, NULL);
@@ -197,22 +226,46 @@ static void add_entry(struct db *db, const struct entry *entry)
     VEC_PUSH(&db->entries, kept);
 }
 
+/* No key has an "=" in it, so "KEY=VALUE" can only mean the lines of that key with that value. */
+static bool is_meant(struct db *db, const struct removal *removal, const struct entry *entry)
+{
+    if (removal->is_pattern)
+        return stanza_variable_matches(removal->name.ptr, entry->name, &db->scratch);
+
+    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
+    if (stanza_same_name(dialect, entry->name, removal->name))
+        return true;
+
+    struct str value = removal->name;
+    if (!str_has(value, '=') ||
+        !stanza_same_name(dialect, entry->name, str_trim(str_cut(&value, '='))))
+        return false;
+    value = str_trim(value);
+    return str_eq(value, entry->value) || str_eq(value, origin_text(entry_value_origin(entry)));
+}
+
 /* Without a scope, the variable goes from every stanza. */
 static void remove_variable(struct db *db, const struct removal *removal)
 {
-    const struct stanza_dialect *dialect = stanza_dialect(db->dialect);
     struct stanza_choice choice =
         stanza_choice_to_change(db, removal->scope != NULL ? removal->scope : "", removal->nth);
 
     for (size_t i = 0; i < db->entries.count; i++) {
         struct entry *entry = &db->entries.items[i];
 
-        if (!stanza_same_name(dialect, entry->name, removal->name))
+        if (!is_meant(db, removal, entry))
             continue;
         if (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope))
             entry->flags |= ENTRY_REMOVED;
     }
     stanza_choice_free(&choice);
+}
+
+static void remove_lines_of_removed_stanzas(struct db *db)
+{
+    for (size_t i = 0; i < db->entries.count; i++)
+        if (db->entries.items[i].scope->removed)
+            db->entries.items[i].flags |= ENTRY_REMOVED;
 }
 
 static void remove_stanza(struct db *db, const struct removal *removal)
@@ -224,11 +277,54 @@ static void remove_stanza(struct db *db, const struct removal *removal)
         if (stanza->name.len > 0 && stanza_is_chosen(&choice, stanza))
             stanza->removed = true;
     }
-    for (size_t i = 0; i < db->entries.count; i++)
-        if (db->entries.items[i].scope->removed)
-            db->entries.items[i].flags |= ENTRY_REMOVED;
+    remove_lines_of_removed_stanzas(db);
     stanza_choice_free(&choice);
 }
+
+/* Only loose lines join a stanza that is there. One that comes with its label stands beside it. */
+static void add_scope_beside(struct db *db, const struct scope *stanza)
+{
+    bool is_whole = db->input_position > 0 && !stanza->is_patch && stanza->name.len > 0;
+
+    open_stanza(db, stanza, !is_whole);
+    db->open_scope->first_entry = db->entries.count;
+}
+
+/* Whether `old` has every line of `stanza`, whose entries stand together. */
+static bool has_lines_of(struct db *db, const struct scope *old, const struct scope *stanza)
+{
+    for (size_t i = stanza->first_entry; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (entry->scope != stanza)
+            break;
+        if (!is_inherited(entry) && !has_line(db, old, *entry))
+            return false;
+    }
+    return true;
+}
+
+/* An added stanza that says nothing new is taken out again. */
+static void drop_known_stanzas(struct db *db)
+{
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct scope *stanza = db->scopes.items[i];
+        const struct namesakes *namesakes = table_get(&db->scope_keys, stanza_name_key(stanza));
+        bool is_added = db->input_position > 0 && stanza->order >> 32 == db->input_position + 1;
+
+        for (const struct scope *old = namesakes->first; is_added && old != stanza;
+             old = old->next_namesake)
+            stanza->removed = stanza->removed || has_lines_of(db, old, stanza);
+    }
+    remove_lines_of_removed_stanzas(db);
+}
+
+const struct db_rules stanza_adding_rules = {.add_scope = add_scope_beside,
+                                             .add_entry = add_entry,
+                                             .end_input = drop_known_stanzas,
+                                             .remove = remove_variable,
+                                             .remove_scope = remove_stanza,
+                                             .check_target = stanza_check_target};
 
 const struct db_rules stanza_rules = {.add_scope = add_scope,
                                       .add_entry = add_entry,

@@ -146,6 +146,15 @@ bool stanza_same_variable(struct str a, struct str b)
     return stanza_same_name(stanza_dialect(STANZA_CONFLIB), a, b);
 }
 
+bool stanza_variable_matches(const char *pattern, struct str name, struct buf *scratch)
+{
+    if (pattern_matches_nocase(pattern, buf_set(scratch, name)))
+        return true;
+    scratch->len = 0;
+    stanza_add_variable_key(scratch, name);
+    return pattern_matches_nocase(pattern, buf_cstr(scratch));
+}
+
 bool stanza_selects(const struct stanza_dialect *dialect, const char *pattern, struct str name,
                     struct buf *scratch)
 {

@@ -32,6 +32,9 @@ bool stanza_same_name(const struct stanza_dialect *dialect, struct str a, struct
 void stanza_add_variable_key(struct buf *key, struct str variable);
 bool stanza_same_variable(struct str a, struct str b);
 
+/* A variable answers to a pattern by its own spelling, and by the one that all spellings share. */
+bool stanza_variable_matches(const char *pattern, struct str name, struct buf *scratch);
+
 static inline bool stanza_has_wildcards(const char *pattern)
 {
     return strpbrk(pattern, "*?[\\") != NULL;

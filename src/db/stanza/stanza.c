@@ -1,4 +1,4 @@
-/* What is asked of stanzas once they are in a database. stanza_merge.c puts them there. */
+/* What is asked of stanzas once they are in a database. merge.c puts them there. */
 #include "db/stanza/stanza.h"
 
 void stanza_add_ordinal(struct buf *key, size_t nth)

@@ -8,8 +8,8 @@
 /* The longest line that conflib reads in one piece. */
 enum { CONFLIB_LINE_LIMIT = 1023 };
 
-/* How they merge; see stanza_merge.c. */
-extern const struct db_rules stanza_rules;
+/* How they merge; see merge.c. By the second rules, those of --add, no line replaces another. */
+extern const struct db_rules stanza_rules, stanza_adding_rules;
 
 /* Adds what makes the key of a name into the key of the Nth stanza of that name. */
 void stanza_add_ordinal(struct buf *key, size_t nth);

@@ -65,9 +65,46 @@ static void collect_hidden_lines(struct planner *planner)
     }
 }
 
-static void collect_variables(struct planner *planner)
+/* The places of the file's own lines that the request removes. */
+static void collect_removed_lines(struct planner *planner, struct table *starts)
+{
+    const struct db *after = planner->request->after;
+
+    for (size_t i = 0; i < after->entries.count; i++) {
+        const struct entry *entry = &after->entries.items[i];
+
+        if ((entry->flags & ENTRY_REMOVED) != 0 && stanza_owns_line(entry) &&
+            entry->origin.source == planner->edits->source)
+            table_put(starts, TABLE_KEY(entry->origin.start), NULL, NULL);
+    }
+}
+
+/* A line that is removed while others of its key stay goes at once, so that they keep their bytes.
+ */
+static void collect_old_lines(struct planner *planner)
 {
     const struct db *before = planner->request->before;
+    struct table removed_lines = {0};
+
+    collect_removed_lines(planner, &removed_lines);
+    for (size_t i = 0; i < before->entries.count; i++) {
+        const struct entry *entry = &before->entries.items[i];
+
+        if (!is_planned_for(planner, entry))
+            continue;
+
+        struct variable *variable = variable_of(planner, entry);
+        if (variable->after.count > 0 && stanza_owns_line(entry) &&
+            table_find(&removed_lines, TABLE_KEY(entry->origin.start)) != NULL)
+            edits_delete_lines(planner->edits, entry->origin);
+        else
+            VEC_PUSH(&variable->before, entry);
+    }
+    table_free(&removed_lines);
+}
+
+static void collect_variables(struct planner *planner)
+{
     struct listing listing = {0};
 
     /* The listing keeps each stanza's variables together. */
@@ -79,12 +116,7 @@ static void collect_variables(struct planner *planner)
         }
     }
     VEC_FREE(&listing);
-    for (size_t i = 0; i < before->entries.count; i++) {
-        if (is_planned_for(planner, &before->entries.items[i])) {
-            struct variable *variable = variable_of(planner, &before->entries.items[i]);
-            VEC_PUSH(&variable->before, &before->entries.items[i]);
-        }
-    }
+    collect_old_lines(planner);
     if (planner->dialect->repeated_key == REPEATED_KEY_IS_IGNORED)
         collect_hidden_lines(planner);
 }
@@ -137,6 +169,38 @@ static void delete_own_lines(struct planner *planner, const struct entry_list *e
             edits_delete_lines(planner->edits, entries->items[i]->origin);
 }
 
+/* Whoever sets one more "extension" in php.ini hardly means to lose the others. */
+static void note_deleted_lines(const struct planner *planner, const struct variable *variable)
+{
+    const struct entry_list *before = &variable->before;
+    size_t own = 0;
+
+    for (size_t i = 0; i < before->count; i++)
+        own += stanza_owns_line(before->items[i]);
+    if (own <= variable->after.count || variable->after.count == 0 || planner->request->cautious)
+        return;
+
+    size_t deleted = own - variable->after.count;
+    diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
+                "%.*s is set on %zu lines, and this deletes %zu of them; --add would keep them all",
+                SHOWN(before->items[0]->name), own, deleted);
+}
+
+/* --add must not give a stanza a second line of a key if the file's program allows only one. */
+static void check_added_line(const struct planner *planner, const struct variable *variable)
+{
+    enum repeated_key rule = planner->dialect->repeated_key;
+    const struct entry_list *after = &variable->after;
+
+    if (rule == REPEATED_KEY_ADDS || rule == REPEATED_KEY_MAY_ADD)
+        return;
+    if (planner->request->target->options->adds && after->count > 1 &&
+        after->count > variable->before.count)
+        diag_report(planner->request->reader->diag, DIAG_FAILURE, VEC_LAST(after)->origin,
+                    "in %s, a stanza may have %.*s only once; set it without --add",
+                    planner->dialect->name, SHOWN(VEC_LAST(after)->name));
+}
+
 /* The assignments that agree already stay. Of the others, the last one's line takes a new value. */
 static void plan_variable(struct planner *planner, const struct variable *variable)
 {
@@ -145,6 +209,8 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 
     if (common == before->count && common == after->count)
         return;
+    check_added_line(planner, variable);
+    note_deleted_lines(planner, variable);
 
     bool keeps_lines =
         planner->request->cautious && common < after->count && common + 1 < before->count;
@@ -228,6 +294,8 @@ static void plan_variables(struct planner *planner)
 static void check_stanzas(struct planner *planner)
 {
     const struct db *after = planner->request->after;
+    enum repeated_label rule = planner->dialect->repeated_label;
+    bool allows_namesakes = rule == REPEATED_LABEL_DIFFERS || rule == REPEATED_LABEL_CONTINUES;
 
     for (size_t i = 0; i < after->scopes.count; i++) {
         const struct scope *stanza = after->scopes.items[i];
@@ -239,6 +307,11 @@ static void check_stanzas(struct planner *planner)
                         "it is not clear which of the stanzas named '%.*s' this one is for; pick "
                         "one with -s and --nth, and give its lines with -e",
                         SHOWN(stanza->name));
+        else if (stanza->nth > 1 && is_new(planner, stanza) && !allows_namesakes)
+            diag_report(planner->request->reader->diag, DIAG_FAILURE, stanza->origin,
+                        "in %s, a file may have the stanza '%.*s' only once; name it with -s, and "
+                        "give its lines with -e",
+                        planner->dialect->name, SHOWN(stanza->name));
     }
 }
 

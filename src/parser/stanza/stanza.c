@@ -10,10 +10,12 @@
 #include "parser/stanza/openssl.h"
 #include "parser/stanza/section.h"
 
-/* To conflib, stanzas of one name are one. Only a request for the Nth of them tells them apart. */
+/* To conflib, stanzas of one name are one. Only --nth and --add tell them apart. */
 static bool keeps_namesakes_apart(const struct stanza_parser *parser)
 {
-    return !dialect_is_conflib(parser->dialect) || parser->job->options->nth > 0;
+    const struct parse_options *options = parser->job->options;
+
+    return !dialect_is_conflib(parser->dialect) || options->nth > 0 || options->adds;
 }
 
 static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
