@@ -96,6 +96,7 @@
     X(NAME_CHARS, "name-chars", NOTE, SILENT, \
       "a resource name that only Xlib accepts", "keep to letters, digits, _ and -") \
     X(MISTAKEN_NAME, "name-chars", WARNING, SILENT, "", "write name: value, with nothing but plain blanks before the colon") \
+    X(SPACE_IN_KEY, "name-chars", WARNING, SILENT, "", "put a plain blank in its place") \
     X(NEEDS_CPP, "needs-cpp", NOTE, SILENT, \
       "a line that only xrdb understands", "give programs that read the file themselves the output of resq merge") \
     X(DISPLAY_SYMBOL, "needs-cpp", NOTE, WARNS, "", "pass -D, -U or --symbols") \
