@@ -175,12 +175,12 @@ other_sources = \
 	src/lint/dt/dt.c src/lint/dt/dt.h \
 	src/lint/xrm/backslash.c \
 	src/lint/xrm/checker.c src/lint/xrm/checker.h \
-	src/lint/xrm/converters.c src/lint/xrm/converters.h \
-	src/lint/xrm/correction.c src/lint/xrm/correction.h \
+	src/lint/xrm/converters.c \
+	src/lint/xrm/correction.c \
 	src/lint/xrm/cpp.c \
 	src/lint/xrm/font.c \
 	src/lint/xrm/keys.c \
-	src/lint/xrm/keysyms.c src/lint/xrm/keysyms.h \
+	src/lint/xrm/keysyms.c \
 	src/lint/xrm/name.c \
 	src/lint/xrm/program.c \
 	src/lint/xrm/readers.c src/lint/xrm/readers.h \
@@ -222,7 +222,7 @@ other_sources = \
 	src/cli/option_checks.c \
 	src/cli/units.c src/cli/units.h \
 	src/cli/lint/check.c src/cli/lint/check.h \
-	src/cli/lint/fix.c src/cli/lint/fix.h \
+	src/cli/lint/fix.c \
 	src/cli/lint/print.c src/cli/lint/print.h
 
 if HAVE_XCB

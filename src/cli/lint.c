@@ -10,8 +10,6 @@
 
 #include "base/path.h"
 #include "cli/lint/check.h"
-#include "cli/lint/fix.h"
-#include "cli/lint/print.h"
 #include "cli/units.h"
 #include "session/session.h"
 

@@ -2,12 +2,10 @@
  * A file is fixed in rounds, in memory. Each round checks the text as it stands and applies the
  * fixes of one rule. Only the last text is written, or compared with the first for a patch.
  */
-#include "cli/lint/fix.h"
-
+#include "edit/fix.h"
 #include "base/atomic.h"
 #include "cli/lint/check.h"
 #include "edit/diff.h"
-#include "edit/fix.h"
 #include "format/format.h"
 #include "input/recognize.h"
 #include "session/session.h"

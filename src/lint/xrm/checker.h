@@ -6,7 +6,7 @@
 #define RESQ_LINT_XRM_CHECKER_H
 
 #include "lint/check.h"
-#include "lint/xrm/correction.h"
+#include "lint/xrm/readers.h"
 #include "lint/xrm/rename.h"
 
 struct xrm_checker {

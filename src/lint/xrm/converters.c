@@ -1,4 +1,8 @@
-#include "lint/xrm/converters.h"
+/*
+ * How each program's own converter takes a value. They differ: Xt refuses the number "10px", and
+ * urxvt reads 10. Xt refuses the boolean "y", Xft reads true, and urxvt reads false.
+ */
+#include "lint/xrm/readers.h"
 
 static const char true_words[] = "true yes on 1";
 static const char false_words[] = "false no off 0";

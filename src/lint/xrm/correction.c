@@ -1,6 +1,12 @@
-#include "lint/xrm/correction.h"
-
+/*
+ * What a name that nothing reads was meant to be.
+ *
+ * Small changes are tried, the likeliest first, until one gives a name that the program has been
+ * seen to look up: a binding, letter case, "-" and "_", spelling, one of these together with a
+ * binding, a dot for "_", a level too many, and a few letters too many at the end.
+ */
 #include "db/xrm.h"
+#include "lint/xrm/readers.h"
 
 struct known_word {
     struct str text;  /* a level as a row has it, so it may end in a range: "color{0..15}" */
@@ -242,7 +248,7 @@ static const struct program_row *observed_row(struct search *search, bool admits
 
         if (row->status != ROW_SEEN && row->status != ROW_LAZY)
             continue;
-        if (search->first.len == 0 && !is_main_row(search->program, row))
+        if (search->first.len == 0 && !program_is_main_row(search->program, row))
             continue;
         if (admits_wildcards || !row_is_open_ended(row))
             return row;

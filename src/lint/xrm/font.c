@@ -32,7 +32,7 @@ static bool is_bare_pattern(struct str font)
 /* The resource in which the line's program takes a pattern, or nothing. */
 static struct str pattern_resource(struct readers *readers)
 {
-    const struct program_rows *rows = catalogue_rows(&readers->catalogue, readers->program);
+    const struct program_rows *rows = catalogue_rows(readers->catalogue, readers->program);
 
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i].trait == TRAIT_FACE)

@@ -7,7 +7,7 @@
  */
 #include "db/xrm.h"
 #include "lint/xrm/checker.h"
-#include "lint/xrm/keysyms.h"
+#include "lint/xrm/translation_table.h"
 #include "program/words.h"
 
 static bool eat_modifier(struct str *text)

@@ -1,4 +1,5 @@
-#include "lint/xrm/keysyms.h"
+/* The names of keys, for translation tables and for the names that end in a key. */
+#include "lint/xrm/translation_table.h"
 
 /* Names that start alike. Those in common use come first, since a search goes through in order. */
 struct family {

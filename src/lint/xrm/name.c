@@ -69,7 +69,7 @@ static bool check_blanks(struct xrm_checker *checker, const struct entry *entry)
     if (check_missing_colon(checker, entry))
         return true;
     if (!str_has_any(xrm_last_component(entry->name), " \t") ||
-        catalogue_find(&checker->readers.catalogue, first_word) == NULL)
+        catalogue_find(checker->readers.catalogue, first_word) == NULL)
         return false;
     diag_report(checker->diag, DIAG_BLANK_IN_NAME, written_name(entry),
                 "the blank is part of the name '%.*s', so nothing reads this line",
@@ -154,7 +154,7 @@ static bool has_assignment(struct str name)
 static bool has_comma_for_dot(struct xrm_checker *checker, struct str name)
 {
     return str_has(name, ',') &&
-           catalogue_find(&checker->readers.catalogue, str_cut(&name, ',')) != NULL;
+           catalogue_find(checker->readers.catalogue, str_cut(&name, ',')) != NULL;
 }
 
 /* Returns whether the name is so mangled that it cannot be what was meant. */

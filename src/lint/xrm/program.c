@@ -87,10 +87,10 @@ static void put_lookups(struct contest *contest, const struct lookups *lookups)
     const struct program *program = contest->instance->program;
 
     for (size_t i = 0; i < lookups->count; i++)
-        if (is_main_row(program, lookups->items[i].row))
+        if (program_is_main_row(program, lookups->items[i].row))
             put_lookup(contest, &lookups->items[i]);
     for (size_t i = 0; i < lookups->count; i++)
-        if (!is_main_row(program, lookups->items[i].row))
+        if (!program_is_main_row(program, lookups->items[i].row))
             put_lookup(contest, &lookups->items[i]);
 }
 

@@ -5,7 +5,7 @@
 static void list_programs(struct readers *readers, bool terminals)
 {
     for (size_t i = 0; i < catalogue_count(); i++) {
-        const struct program *program = catalogue_at(&readers->catalogue, i);
+        const struct program *program = catalogue_at(readers->catalogue, i);
 
         if (program->is_terminal == terminals)
             VEC_PUSH(&readers->programs, program);
@@ -27,14 +27,9 @@ const struct program *readers_terminal(struct readers *readers, size_t number)
     return number < readers->terminal_count ? readers->programs.items[number] : NULL;
 }
 
-bool is_main_row(const struct program *program, const struct program_row *row)
-{
-    return row->parent.len == 0 || str_eq(row->parent, program->main_widget);
-}
-
 static void ask(struct readers *readers, const struct program *program)
 {
-    catalogue_reach(&readers->catalogue, program, readers->name, &readers->reached);
+    catalogue_reach(readers->catalogue, program, readers->name, &readers->reached);
     for (size_t i = 0; i < readers->reached.count; i++) {
         const struct program_row *row = readers->reached.items[i];
 
@@ -51,7 +46,7 @@ static const struct program *find_program(struct readers *readers, struct str wo
     struct table_item *item = table_put(&readers->first_words, word, &readers->arena, &is_new);
 
     if (is_new)
-        item->pointer = (void *)catalogue_find(&readers->catalogue, word);
+        item->pointer = (void *)catalogue_find(readers->catalogue, word);
     return item->pointer;
 }
 
@@ -104,14 +99,13 @@ bool readers_are_known(struct readers *readers)
             return false;
 
         const struct line_reader *reader = &readers->found.items[i];
-        if (is_main_row(reader->program, reader->row) && reader->program->is_terminal)
+        if (program_is_main_row(reader->program, reader->row) && reader->program->is_terminal)
             return true;
     }
 }
 
 void readers_free(struct readers *readers)
 {
-    catalogue_free(&readers->catalogue);
     VEC_FREE(&readers->found);
     VEC_FREE(&readers->programs);
     VEC_FREE(&readers->reached);

@@ -17,9 +17,9 @@ struct line_reader {
     const struct program_row *row;
 };
 
-/* A zeroed one is ready for readers_set(). */
+/* With its catalogue, an otherwise zeroed one is ready for readers_set(). */
 struct readers {
-    struct catalogue catalogue;
+    struct catalogue *catalogue;
     struct str name;
     const struct program *program; /* the one that the line names, or NULL */
     bool is_general;               /* the line is "*" and one word */
@@ -52,9 +52,63 @@ bool readers_are_known(struct readers *readers);
 /* The programs that people set up with lines that name none, from 0. NULL after the last. */
 const struct program *readers_terminal(struct readers *readers, size_t number);
 
-/* Whether the row is one of the program itself or of its main widget. */
-bool is_main_row(const struct program *program, const struct program_row *row);
-
 void readers_free(struct readers *readers);
+
+/* converters.c: what a reader makes of a value. */
+
+/* Whether the row has a type of which some values are wrong. */
+bool reader_converts(const struct line_reader *reader);
+
+/*
+ * Whether the reader gets from the value what its author must have meant. Of a colour, only the
+ * notation is judged. Blanks at the end count.
+ */
+bool reader_takes(const struct line_reader *reader, struct str value);
+
+/* Adds what the reader wants, such as "true or false", to `out`. */
+void reader_describe_wants(const struct line_reader *reader, struct str value, struct buf *out);
+
+/* The keyword that a refused value was probably meant to be, or an empty string. */
+struct str reader_suggest(const struct line_reader *reader, struct str value);
+
+/* correction.c: what a name without readers was meant to be. */
+
+/* How far a word is from the one that was meant, nearest first. */
+enum distance {
+    DISTANCE_NONE,
+    DISTANCE_CASE,
+    DISTANCE_SEPARATORS, /* "-" and "_" are mixed up or left out */
+    DISTANCE_ONE_SLIP,   /* a letter is added, dropped or changed, or two are swapped */
+    DISTANCE_TWO_SLIPS,
+    DISTANCE_FAR,
+};
+
+struct correction {
+    struct str name; /* empty if there is none; it lasts until the next one is sought */
+    bool is_certain; /* only letter case, bindings or levels differ */
+};
+
+struct corrector {
+    struct catalogue *catalogue;
+    struct vocabulary *vocabularies; /* one for each program, filled in on first use */
+    struct table unknown_words;      /* first words that are like no program's */
+    struct arena words;
+    struct row_list reached;
+    struct buf candidate;
+};
+
+void corrector_init(struct corrector *corrector, struct catalogue *catalogue);
+
+/*
+ * For a normalized name that starts with the program, or is "*" and one word. No word of the
+ * correction is further than `limit` from the one that was written.
+ */
+struct correction correct_name(struct corrector *corrector, const struct program *program,
+                               struct str name, enum distance limit);
+
+/* For a name whose first word is nearly that of a program which would read the rest. */
+struct correction correct_program(struct corrector *corrector, struct str name);
+
+void corrector_free(struct corrector *corrector);
 
 #endif

@@ -1,7 +1,5 @@
 #include "lint/xrm/translation_table.h"
 
-#include "lint/xrm/keysyms.h"
-
 /* Xt refuses a name or a count once it is this long. */
 enum { ACTION_LIMIT = 199, ATOM_LIMIT = 999, COUNT_LIMIT = 7 };
 

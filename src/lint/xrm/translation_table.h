@@ -12,7 +12,7 @@
 #ifndef RESQ_LINT_XRM_TRANSLATION_TABLE_H
 #define RESQ_LINT_XRM_TRANSLATION_TABLE_H
 
-#include "base/str.h"
+#include "base/buf.h"
 
 enum translation_fault_kind {
     TRANSLATION_EMPTY_LINE,
@@ -47,5 +47,12 @@ bool translations_next_fault(struct str *rest, struct translation_fault *fault);
 
 /* The modifier or event type that a faulty word resembles, or an empty string. */
 struct str translations_suggest(const struct translation_fault *fault);
+
+/* keysyms.c: the names of keys that libX11 1.8 knows, apart from single characters and numbers. */
+
+bool keysym_exists(struct str name);
+
+/* Adds the name that was probably meant to `out`. False if none is close. */
+bool keysym_suggest(struct str typed, struct buf *out);
 
 #endif

@@ -1,7 +1,6 @@
 /* Reports the faults of translation tables, each at the place in the file where it was written. */
 #include "db/xrm.h"
 #include "lint/xrm/checker.h"
-#include "lint/xrm/keysyms.h"
 #include "lint/xrm/translation_table.h"
 
 /* Follows a value through the text that it was made from. It only ever moves forward. */
@@ -158,7 +157,7 @@ static bool reaches_typing(struct xrm_checker *checker, const struct program *pr
 {
     struct row_list *rows = &checker->corrector.reached;
 
-    catalogue_reach(&checker->readers.catalogue, program, checker->readers.name, rows);
+    catalogue_reach(checker->readers.catalogue, program, checker->readers.name, rows);
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i]->trait == TRAIT_TYPING)
             return true;

@@ -51,9 +51,9 @@ static bool has_main_row(struct xrm_checker *checker, const struct program *prog
 
     buf_set(&checker->scratch, STR("*"));
     buf_add(&checker->scratch, leaf);
-    catalogue_reach(&checker->readers.catalogue, program, buf_str(&checker->scratch), rows);
+    catalogue_reach(checker->readers.catalogue, program, buf_str(&checker->scratch), rows);
     for (size_t i = 0; i < rows->count; i++)
-        if (rows->items[i]->status == ROW_SEEN && is_main_row(program, rows->items[i]) &&
+        if (rows->items[i]->status == ROW_SEEN && program_is_main_row(program, rows->items[i]) &&
             row_level_has(rows->items[i]->name, leaf))
             return true;
     return false;

@@ -4,7 +4,6 @@
  */
 #include "db/xrm.h"
 #include "lint/xrm/checker.h"
-#include "lint/xrm/converters.h"
 #include "matcher/convert.h"
 #include "parser/xrm/line.h"
 #include "program/words.h"

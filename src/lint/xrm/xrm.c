@@ -190,14 +190,18 @@ static void free_checker(struct xrm_checker *checker)
 void xrm_check(const struct parse_job *job, const struct db *db)
 {
     struct diag *diag = job->reader->diag;
+    struct catalogue catalogue = {0};
     struct walk walk = {
-        .checker = {.diag = diag, .db = db, .may_meet_cpp = xrm_may_meet_cpp(job)},
+        .checker = {.diag = diag,
+                    .db = db,
+                    .may_meet_cpp = xrm_may_meet_cpp(job),
+                    .readers = {.catalogue = &catalogue}},
         .missing_include = find_missing_include(diag),
     };
     struct xrm_checker *checker = &walk.checker;
 
-    corrector_init(&checker->corrector, &checker->readers.catalogue);
-    renamer_init(&checker->renamer, db, &checker->readers.catalogue);
+    corrector_init(&checker->corrector, checker->readers.catalogue);
+    renamer_init(&checker->renamer, db, checker->readers.catalogue);
     check_encodings(job->reader, "Xlib", false);
     for (size_t i = 0; i < db->entries.count; i++) {
         check_remarks(&walk, i);
@@ -210,4 +214,5 @@ void xrm_check(const struct parse_job *job, const struct db *db)
     table_free(&walk.untaken_macros);
     table_free(&walk.macro_lines);
     free_checker(checker);
+    catalogue_free(&catalogue);
 }
