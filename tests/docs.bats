@@ -33,6 +33,30 @@ teardown() {
     exits 0 "${commit[@]}"
 }
 
+@test "the tutorial's line for vim lists the findings, and mends the buffer" {
+    needs vim
+    put 'my files/.Xresources' '! Mine.' 'URxvt.scrollbar: false'
+    HOME=$PWD vim -N -n -u NONE -i NONE -es --cmd 'filetype on' --cmd "source $TESTS/examples/resq.vim" 'my files/.Xresources' \
+        -c 'silent make' -c 'call writefile([line(".") . getqflist()[0].text], "found")' \
+        -c 'silent make --fix' -c 'checktime' -c 'write buffer' -c 'quit'
+    contains "$(<found)" '2 warning: urxvt never reads URxvt.scrollbar'
+    holds buffer '! Mine.' 'URxvt.scrollBar: false'
+}
+
+@test "the tutorial's file for Emacs marks a line that is not saved yet" {
+    needs emacs
+    put 'my files/colors' '#define INK red' 'Xterm*saveLines: 1'
+    put 'my files/.Xresources' '#include "colors"' '*foreground: INK'
+    HOME=$PWD exits 0 emacs -Q --batch -l "$TESTS/examples/resq.el" 'my files/.Xresources' --eval '(progn
+        (goto-char (point-max))
+        (insert "URxvt.scrollbar: false\n")
+        (flymake-start)
+        (dolist (found (flymake-diagnostics))
+          (princ (format "%d %s %s\n" (line-number-at-pos (flymake-diagnostic-beg found))
+                         (flymake-diagnostic-type found) (flymake-diagnostic-text found)))))'
+    same "$out" '3 :warning urxvt never reads URxvt.scrollbar; write URxvt.scrollBar [unknown-resource]'
+}
+
 @test "the manual and the completions have the options of --help" {
     scripted docs options
 }

@@ -1,0 +1,1 @@
+autocmd FileType xdefaults setlocal makeprg=resq\ lint\ %:S autoread
