@@ -8,7 +8,6 @@ resq_SOURCES = $(core_sources) $(other_sources)
 # A query of X resources needs only the first list. A short run is mostly the loading of pages, so
 # that code is linked side by side.
 core_sources = \
-	src/base/ascii.h \
 	src/base/bounds.h \
 	src/base/buf.c src/base/buf.h \
 	src/base/diag.c src/base/diag.h \
