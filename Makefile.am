@@ -204,6 +204,7 @@ other_sources = \
 	src/session/settings.c src/session/settings.h \
 	src/session/startup.c src/session/startup.h \
 	src/session/store.c src/session/store.h \
+	src/session/theme.c src/session/theme.h \
 	src/format/dt.c \
 	src/format/guess.c src/format/guess.h \
 	src/format/into.c src/format/into.h \

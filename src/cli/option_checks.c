@@ -62,6 +62,10 @@ static bool are_compatible(const struct options *options)
         {OPTION_DESCRIBE, OPTION_CATALOGUE},
         {OPTION_DESCRIBE, OPTION_LAYERS},
         {OPTION_DESCRIBE, OPTION_EFFECTIVE},
+        {OPTION_DESCRIBE, OPTION_ALL},
+        {OPTION_DESCRIBE, OPTION_ORIGIN},
+        {OPTION_THEME, OPTION_INTO},
+        {OPTION_THEME, OPTION_PROGRAM},
     };
 
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
@@ -118,6 +122,8 @@ static bool suit_output_form(const struct options *options)
     static const enum option_id text_only[] = {OPTION_EXPLAIN, OPTION_INTO, OPTION_CPP_SAFE,
                                                OPTION_DIFF,    OPTION_LOAD, OPTION_CATALOGUE};
 
+    static const enum option_id without_sh[] = {OPTION_PATHS_FROM, OPTION_LAYERS, OPTION_DESCRIBE};
+
     for (size_t i = 0; i < COUNT_OF(text_only); i++)
         if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))
             return diag_fail(options->diag, "--%s has only the text form, not -O %s",
@@ -126,10 +132,10 @@ static bool suit_output_form(const struct options *options)
         options->form != OUTPUT_JSON)
         return diag_fail(options->diag, "resq lint prints text or json, not %s",
                          options->values[OPTION_OUTPUT]);
-    if (options->form == OUTPUT_SH && has_option(options, OPTION_PATHS_FROM))
-        return diag_fail(options->diag, "--paths-from prints text, tsv or json, not sh");
-    if (options->form == OUTPUT_SH && has_option(options, OPTION_LAYERS))
-        return diag_fail(options->diag, "--layers prints text, tsv or json, not sh");
+    for (size_t i = 0; i < COUNT_OF(without_sh); i++)
+        if (options->form == OUTPUT_SH && has_option(options, without_sh[i]))
+            return diag_fail(options->diag, "--%s prints text, tsv or json, not sh",
+                             name_of(without_sh[i]));
     if (has_option(options, OPTION_PREFIX) && options->form != OUTPUT_SH)
         return diag_fail(options->diag, "--prefix needs -O sh");
     if (has_option(options, OPTION_PREFIX) && !sh_is_valid_prefix(options->values[OPTION_PREFIX]))
@@ -141,7 +147,8 @@ static bool suit_output_form(const struct options *options)
 /* Whoever repeats one of these is likely to expect both to count. */
 static void warn_of_repeats(const struct options *options)
 {
-    static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE, OPTION_TYPE_OF};
+    static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE, OPTION_TYPE_OF,
+                                            OPTION_THEME};
 
     for (size_t i = 0; i < COUNT_OF(single); i++) {
         const struct cstr_list *given = &options->lists[single[i]];
@@ -218,11 +225,26 @@ static bool loads_only_the_server(const struct options *options)
     return !has_option(options, OPTION_LOGIN);
 }
 
+/* The theme is the strongest of the files. */
+static void add_theme(struct options *options)
+{
+    struct cstr_list *files = &options->files;
+    const char *preferred = options->values[OPTION_PREFER];
+
+    VEC_PUSH(files, options->values[OPTION_THEME]);
+    if (preferred != NULL && strcmp(preferred, "first") == 0) {
+        memmove(files->items + 1, files->items, (files->count - 1) * sizeof *files->items);
+        files->items[0] = options->values[OPTION_THEME];
+    }
+}
+
 /* With nothing else to read, the input is CDE's search path or standard input. */
 static bool settle_inputs(struct options *options)
 {
     bool edits_only = has_option(options, OPTION_INTO) && removes_something(options);
 
+    if (has_option(options, OPTION_THEME))
+        add_theme(options);
     if (options->files.count == 0 && has_option(options, OPTION_STDIN_NAME))
         VEC_PUSH(&options->files, "-");
     if (options->files.count > 0 && has_option(options, OPTION_NO_SERVER))

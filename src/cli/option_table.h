@@ -35,6 +35,7 @@
     X(OUTPUT_FILE, "output-file", 1, 'o', "FILE", MERGE, ANY, "write FILE, which may be an input") \
     X(INTO, "into", 1, 0, "FILE", MERGE, ANY, "edit FILE in place, and keep all else in it") \
     X(LOAD, "load", 2, 0, "", MERGE, CLASSES, "store the result in the X server") \
+    X(THEME, "theme", 3, 0, "FILE", MERGE, CLASSES, "one more input, which is made to take effect") \
     X(ADD, "add", 3, 0, "", MERGE, NAMESAKES, "with --into: add lines beside those of their key") \
     X(REMOVE, "remove", 1, 0, "NAME", MERGE, ANY, "leave NAME out; repeatable") \
     X(REMOVE_MATCH, "remove-match", 3, 0, "GLOB", MERGE, ANY, "leave out the names that match; repeatable") \
@@ -44,7 +45,7 @@
     X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB; repeatable") \
     X(APP, "app", 1, 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
     X(EFFECTIVE, "effective", 2, 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
-    X(DESCRIBE, "describe", 3, 0, "", DUMP, CLASSES, "with -p: what each resource is, and means") \
+    X(DESCRIBE, "describe", 3, 0, "", DUMP, CLASSES, "with -p: each resource, its default and meaning") \
     X(LAYERS, "layers", 2, 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \
     X(CATALOGUE, "catalogue", 2, 0, "", DUMP, CLASSES, "list the known programs; with -p, its resources") \
     X(ORIGIN, "origin", 1, 0, "", DUMP, ANY, "add each entry's file and line") \

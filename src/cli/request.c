@@ -152,6 +152,7 @@ static struct parse_options parse_options_of(const struct options *options)
     parse.include_directories = options->lists[OPTION_INCLUDE_DIR];
     parse.scope = options->values[OPTION_SCOPE];
     parse.tells_spelling = has_option(options, OPTION_LOAD);
+    parse.adds = has_option(options, OPTION_ADD);
     parse.selects_scope = options->command == COMMAND_QUERY;
     parse.each_stanza = options->command == COMMAND_MERGE || options->command == COMMAND_DUMP;
     return parse;
@@ -169,6 +170,7 @@ static struct input_request input_of(const struct options *options)
         .program = program_of(options->values[OPTION_PROGRAM]),
         .entries = options->lists[OPTION_ENTRY],
         .removals = options->lists[OPTION_REMOVE],
+        .removal_patterns = options->lists[OPTION_REMOVE_MATCH],
         .removed_scopes = options->lists[OPTION_REMOVE_SCOPE],
         .changes_scope = options->command == COMMAND_MERGE,
         .preference = preference_of(options->values[OPTION_PREFER]),
@@ -229,9 +231,8 @@ void request_init(struct request *request, const struct options *options)
         .batch = options->values[OPTION_BATCH],
         .paths_from = options->values[OPTION_PATHS_FROM],
         .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
-                  .is_dry_run = has_option(options, OPTION_DRY_RUN),
-                  .adds = has_option(options, OPTION_ADD),
-                  .removal_patterns = options->lists[OPTION_REMOVE_MATCH]},
+                  .theme = options->values[OPTION_THEME],
+                  .is_dry_run = has_option(options, OPTION_DRY_RUN)},
         .dump_action = dump_action_of(options),
         .dump = dump_of(options),
         .lint = lint_of(options),

@@ -20,9 +20,8 @@ struct output_request {
 /* What was not given is NULL. With `input.base`, the result is edited into that file. */
 struct merge_request {
     const char *output_file;
+    const char *theme; /* which is among the input's files too */
     bool is_dry_run;
-    bool adds;                         /* lines beside those of the same key */
-    struct cstr_list removal_patterns; /* shell patterns for the names to leave out */
 };
 
 enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_DESCRIBE, DUMP_LAYERS, DUMP_CATALOGUE };
