@@ -168,3 +168,10 @@ symbols_are_xrdbs() {
     exits 0 resq query -p urxvt --explain fading
     same "$err" ''
 }
+
+@test "a carriage return in the server is part of the value, as it is for programs" {
+    start_server
+    holding RESOURCE_MANAGER $'a.b: red\r'
+    gives "$(xroot default a b)" query --server a.b
+    same "$out" $'red\r'
+}

@@ -119,8 +119,11 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     struct source *source = &loaded->source;
     bool was_read = source->kind == SOURCE_FILE || source->kind == SOURCE_STREAM;
     const char *charset = was_read ? reader->charset : NULL;
+    /* Programs take the server's text as it is, with any carriage return or byte-order mark. */
+    bool is_taken_as_it_is = source->kind == SOURCE_SUPPLIED;
 
-    source->encoding = encoding_detect(source->bytes, charset);
+    if (!is_taken_as_it_is)
+        source->encoding = encoding_detect(source->bytes, charset);
     source->decoded = str_skip(source->bytes, source->encoding.mark_length);
     if (source->encoding.charset != NULL && !convert_to_utf8(reader, loaded))
         return false;
@@ -141,7 +144,7 @@ static bool decode(struct reader *reader, struct loaded_source *loaded)
     }
     source->text = source->decoded;
     source->scan = scan_text(source->text, loaded->marks);
-    if ((source->scan.sightings & SAW_RETURN) != 0) {
+    if (!is_taken_as_it_is && (source->scan.sightings & SAW_RETURN) != 0) {
         encoding_clean_line_ends(&loaded->cleaned, source->decoded);
         buf_shrink(&loaded->cleaned);
         source->text = buf_str(&loaded->cleaned);
