@@ -60,6 +60,20 @@ static void define_hosts(const struct definer *definer, struct str display_name)
     define_text(definer, "CLNT_", client, is_word);
 }
 
+/* xrdb lists them backwards. */
+static void define_extensions(const struct definer *definer, const struct display_facts *facts)
+{
+    const struct libxcb *xcb = facts->xcb;
+    VEC(struct str) names = {0};
+
+    for (xcb_str_iterator_t next = xcb->list_extensions_names_iterator(facts->extensions);
+         next.rem > 0; xcb->str_next(&next))
+        VEC_PUSH(&names, (struct str){xcb->str_name(next.data), next.data->name_len});
+    for (size_t i = names.count; i > 0; i--)
+        define_text(definer, "EXT_", names.items[i - 1], is_word);
+    VEC_FREE(&names);
+}
+
 static void define_server(const struct definer *definer, const struct display_facts *facts)
 {
     const struct libxcb *xcb = facts->xcb;
@@ -72,12 +86,7 @@ static void define_server(const struct definer *definer, const struct display_fa
     define_text(definer, "VNDR_", vendor, is_word);
     define(definer, "RELEASE=%lu", (unsigned long)setup->release_number);
     define(definer, "NUM_SCREENS=%u", setup->roots_len);
-    for (xcb_str_iterator_t names = xcb->list_extensions_names_iterator(facts->extensions);
-         names.rem > 0; xcb->str_next(&names)) {
-        struct str name = {xcb->str_name(names.data), names.data->name_len};
-
-        define_text(definer, "EXT_", name, is_word);
-    }
+    define_extensions(definer, facts);
 }
 
 static unsigned long pixels_per_metre(unsigned long long pixels, unsigned millimetres)
