@@ -14,8 +14,9 @@ struct symbol {
 struct parse_options {
     VEC(struct symbol) symbols;
     struct cstr_list include_directories;
-    bool knows_display;  /* the symbols are all that the display would define */
-    bool tells_spelling; /* each X resource comes after a REMARK_SPELLING */
+    bool knows_display;   /* the symbols are all that the display would define */
+    bool knows_no_system; /* so that linux, unix and the like are undefined */
+    bool tells_spelling;  /* each X resource comes after a REMARK_SPELLING */
 
     const char *scope; /* -s: where the loose entries of an argument belong */
     enum scope_kind scope_kind;

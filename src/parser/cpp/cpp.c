@@ -169,21 +169,24 @@ static bool enter_next_line(void *context)
     return false;
 }
 
-static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *job)
+static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *job,
+                              const struct cpp_printer *printer)
 {
     *cpp = (struct preprocessor){
         .job = job,
         .diag = job->reader->diag,
         .with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0,
     };
+    cpp->shares_faults = cpp->with_damage || printer != NULL;
     conditionals_init(&cpp->conditionals, job->sink);
     cpp_macros_init(&cpp->macros, job);
     cpp_expander_init(&cpp->text_expander, &cpp->macros, EXPAND_TEXT);
     cpp->text_expander.enter_next_line = enter_next_line;
+    cpp->text_expander.prints_bad_calls = cpp->shares_faults;
     cpp->text_expander.context = cpp;
     cpp_expander_init(&cpp->directive_expander, &cpp->macros, EXPAND_DIRECTIVES);
-    cpp_emitter_init(&cpp->emitter, job);
-    cpp_emitter_init(&cpp->untaken_emitter, job);
+    cpp_emitter_init(&cpp->emitter, job, printer);
+    cpp_emitter_init(&cpp->untaken_emitter, job, NULL);
     cpp->untaken_emitter.flags = ENTRY_UNTAKEN | ENTRY_OVERRIDDEN;
     hazards_init(&cpp->hazards, job->sink, &cpp->macros, parse_is_for_lint(job));
     if (cpp->hazards.is_on)
@@ -204,11 +207,11 @@ static void preprocessor_free(struct preprocessor *cpp)
     buf_free(&cpp->operand);
 }
 
-void cpp_parse(const struct parse_job *job)
+static void preprocess(const struct parse_job *job, const struct cpp_printer *printer)
 {
     struct preprocessor cpp;
 
-    preprocessor_init(&cpp, job);
+    preprocessor_init(&cpp, job, printer);
     cpp_apply_symbols(&cpp);
     cpp_enter_file(&cpp, job->source, NOWHERE);
     while (cpp.file != NULL) {
@@ -222,4 +225,14 @@ void cpp_parse(const struct parse_job *job)
     cpp_emitter_finish(&cpp.emitter);
     cpp_emitter_finish(&cpp.untaken_emitter);
     preprocessor_free(&cpp);
+}
+
+void cpp_parse(const struct parse_job *job)
+{
+    preprocess(job, NULL);
+}
+
+void cpp_print(const struct parse_job *job, struct cpp_printer printer)
+{
+    preprocess(job, &printer);
 }

@@ -6,6 +6,18 @@
 
 void cpp_parse(const struct parse_job *job);
 
+struct cpp_printer {
+    void (*take_line)(void *context, struct str text, struct origin at);
+    void *context;
+};
+
+/*
+ * Prints lines, without comments, instead of making entries of them. It treats faults as GNU cpp
+ * does: a missing include ends the reading, one without quotes is ignored, and a malformed call
+ * leaves the macro's name.
+ */
+void cpp_print(const struct parse_job *job, struct cpp_printer printer);
+
 /*
  * Adds the definitions in `text`, which is what "xrdb -symbols" prints. Returns false if it is not.
  * Of several screens, only the first counts.

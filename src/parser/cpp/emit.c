@@ -2,9 +2,11 @@
 
 #include "db/xrm.h"
 
-void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job)
+void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job,
+                      const struct cpp_printer *printer)
 {
-    *emitter = (struct cpp_emitter){.with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0};
+    *emitter = (struct cpp_emitter){.printer = printer,
+                                    .with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0};
     xrm_emitter_init(&emitter->entries, job);
 }
 
@@ -21,6 +23,11 @@ static void emit_line(struct cpp_emitter *emitter, const struct xrm_line *line,
 
     if (line->kind != XRM_ENTRY && line->kind != XRM_NO_COLON)
         return;
+    if (emitter->printer != NULL) {
+        if (!reader_rejects_line(emitter->entries.job->reader, output->at))
+            emitter->printer->take_line(emitter->printer->context, line->text, output->at);
+        return;
+    }
     if (!xrm_read_entry(&emitter->entries, line, output->at, &entry))
         return;
 

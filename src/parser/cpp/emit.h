@@ -5,6 +5,7 @@
 #ifndef RESQ_PARSER_CPP_EMIT_H
 #define RESQ_PARSER_CPP_EMIT_H
 
+#include "parser/cpp/cpp.h"
 #include "parser/cpp/macro.h"
 #include "parser/xrm/line.h"
 
@@ -17,6 +18,7 @@ struct output_line {
 
 struct cpp_emitter {
     struct xrm_emitter entries;
+    const struct cpp_printer *printer; /* unless NULL, it gets the lines instead */
     bool with_damage;
     unsigned flags; /* for each entry */
 
@@ -25,7 +27,8 @@ struct cpp_emitter {
     struct output_line first;
 };
 
-void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job);
+void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job,
+                      const struct cpp_printer *printer);
 
 void cpp_emit(struct cpp_emitter *emitter, const struct output_line *output);
 

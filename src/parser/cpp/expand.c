@@ -230,7 +230,7 @@ static bool expand(struct expander *expander, struct macro *macro)
     bool is_well_formed = !macro->takes_arguments || cpp_read_arguments(expander, &call);
     if (is_well_formed)
         cpp_substitute(expander, &call);
-    else if (!expander->with_damage)
+    else if (!expander->prints_bad_calls)
         expander->failed = true;
 
     if (is_well_formed && !expander->failed) {

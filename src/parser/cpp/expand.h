@@ -16,6 +16,7 @@ struct expander {
     struct macros *macros;
     bool in_directive;             /* so a call cannot run on into the next line */
     bool with_damage;              /* as XRM_WITH_DAMAGE, and never in a directive */
+    bool prints_bad_calls;         /* as the name of the macro, instead of failing the line */
     struct hazard_finder *hazards; /* is shown the tokens of each line, unless NULL */
 
     /*

@@ -81,8 +81,8 @@ static bool has_usable_operand(const struct preprocessor *cpp, const struct dire
 {
     if (xrm_include_is_delimited(include))
         return true;
-    if (line->directive == DIRECTIVE_INCLUDE)
-        return !cpp->with_damage;
+    if (line->directive == DIRECTIVE_INCLUDE && !cpp->shares_faults)
+        return true;
     if (xrm_meant_directive(line) != DIRECTIVE_UNKNOWN)
         diag_report(cpp->diag, DIAG_INCLUDE_MALFORMED, include->at,
                     "this #%.*s names no file in double quotes, so it is ignored",
@@ -119,7 +119,7 @@ void cpp_handle_include(struct preprocessor *cpp, const struct directive_line *l
     const struct source *source = xrm_open_include(cpp->job, &include);
     if (source == NULL) {
         /* A file that only some displays include is likely to exist where it is needed. */
-        cpp->has_given_up = cpp->with_damage && doubt == NULL;
+        cpp->has_given_up = cpp->shares_faults && doubt == NULL;
         return;
     }
     if (is_wanted(cpp, line->directive, source) && cpp_enter_file(cpp, source, at)) {

@@ -106,6 +106,8 @@ enum predefined cpp_find_predefined(const struct macros *macros, struct str name
         return PREDEFINED_NOT;
     if (kind == PREDEFINED_DISPLAY && macros->job->options->knows_display)
         return PREDEFINED_NOT;
+    if (kind == PREDEFINED_SYSTEM && macros->job->options->knows_no_system)
+        return PREDEFINED_NOT;
     return kind;
 }
 

@@ -10,8 +10,9 @@
 struct preprocessor {
     const struct parse_job *job;
     struct diag *diag;
-    bool with_damage;  /* as XRM_WITH_DAMAGE */
-    bool has_given_up; /* as cpp does at a fatal error */
+    bool with_damage;   /* as XRM_WITH_DAMAGE */
+    bool shares_faults; /* with the real cpp, as cpp_print() describes */
+    bool has_given_up;  /* as cpp does at a fatal error */
 
     struct cpp_file *file; /* the one that is being read, or NULL */
     struct include_stack includes;
