@@ -60,7 +60,7 @@ static bool read_for_store(struct layers *layers, struct store *store)
 {
     bool good = true;
 
-    for (size_t i = store_first_input(store); i < store->range.end && good; i++) {
+    for (size_t i = first_input_property(store->range); i < store->range.end && good; i++) {
         struct db db = layers_new_db(layers, true);
 
         reader_reset_counts(&layers->work->reader);

@@ -10,6 +10,23 @@ struct property_range all_properties(const struct display *display)
                                    PROPERTY_OF_FIRST_SCREEN + (screens > 1 ? screens : 0)};
 }
 
+static bool shares_common_lines(struct property_range range)
+{
+    return range.first == PROPERTY_OF_SERVER && range.end > PROPERTY_OF_FIRST_SCREEN;
+}
+
+size_t first_input_property(struct property_range range)
+{
+    return shares_common_lines(range) ? PROPERTY_OF_FIRST_SCREEN : range.first;
+}
+
+size_t screen_of_property(const struct display *display, size_t property)
+{
+    if (property == PROPERTY_OF_SERVER)
+        return display_screens(display).chosen;
+    return property - PROPERTY_OF_FIRST_SCREEN;
+}
+
 struct store store_new(struct display *display, struct arena *arena, enum store_mode mode,
                        struct property_range range)
 {
@@ -18,23 +35,6 @@ struct store store_new(struct display *display, struct arena *arena, enum store_
                           .mode = mode,
                           .range = range,
                           .lines = mem_zeroed(range.end, sizeof(struct property_lines))};
-}
-
-static bool shares_common_lines(const struct store *store)
-{
-    return store->range.first == PROPERTY_OF_SERVER && store->range.end > PROPERTY_OF_FIRST_SCREEN;
-}
-
-size_t store_first_input(const struct store *store)
-{
-    return shares_common_lines(store) ? PROPERTY_OF_FIRST_SCREEN : store->range.first;
-}
-
-size_t screen_of_property(const struct display *display, size_t property)
-{
-    if (property == PROPERTY_OF_SERVER)
-        return display_screens(display).chosen;
-    return property - PROPERTY_OF_FIRST_SCREEN;
 }
 
 /* At the end of a file Xlib drops a last backslash. In a property it would join the next line. */
@@ -133,7 +133,7 @@ void store_apply(struct store *store, struct property *properties)
     if (store->mode == STORE_OVERRIDE || store->mode == STORE_MERGE)
         for (size_t i = range.first; i < range.end; i++)
             put_old_lines_first(&lines[i], properties[i].text);
-    if (shares_common_lines(store))
+    if (shares_common_lines(range))
         property_lines_move_common(&lines[PROPERTY_OF_SERVER], &lines[PROPERTY_OF_FIRST_SCREEN],
                                    range.end - PROPERTY_OF_FIRST_SCREEN);
     for (size_t i = range.first; i < range.end; i++)

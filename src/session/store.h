@@ -27,6 +27,15 @@ struct property_range {
 /* What "xrdb -all" works on: the screens' own properties count only if there are several. */
 struct property_range all_properties(const struct display *display);
 
+/*
+ * The first property for which the inputs have to be read. If the screens' properties are loaded
+ * together with the server's, that one gets no more than what they have in common.
+ */
+size_t first_input_property(struct property_range range);
+
+/* The screen whose symbols the inputs of a property get. */
+size_t screen_of_property(const struct display *display, size_t property);
+
 struct store {
     struct display *display;
     struct arena *arena;
@@ -39,15 +48,6 @@ struct store {
 
 struct store store_new(struct display *display, struct arena *arena, enum store_mode mode,
                        struct property_range range);
-
-/*
- * The first property for which the inputs have to be read. If the screens' properties are loaded
- * together with the server's, it gets no more than what they have in common.
- */
-size_t store_first_input(const struct store *store);
-
-/* The screen whose symbols the inputs of a property get. */
-size_t screen_of_property(const struct display *display, size_t property);
 
 /* Takes what a loaded database sets and removes. It needs the history and the spellings. */
 void store_take_database(struct store *store, size_t property, const struct db *db);
