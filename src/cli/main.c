@@ -10,6 +10,7 @@
 #include "cli/advice.h"
 #include "cli/options.h"
 #include "cli/run.h"
+#include "cli/xrdb/xrdb.h"
 #include "input/gather.h"
 
 /* Large files are mapped, and this is how a process learns that one has shrunk under it. */
@@ -73,15 +74,12 @@ static enum status dispatch(struct options *options, struct reader *reader, stru
     return run_command(options, out);
 }
 
-int main(int argc, char **argv)
+static enum status resq_main(int argc, char **argv)
 {
     struct workspace work;
     struct options options;
     struct out out = {.fd = STDOUT_FILENO};
     enum status status = STATUS_ERROR;
-
-    signal(SIGBUS, on_lost_mapping);
-    signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write like any other */
 
     workspace_init(&work, POLICY_NORMAL, NULL);
     if (options_parse(&options, &work.diag, argc, argv))
@@ -93,5 +91,17 @@ int main(int argc, char **argv)
     workspace_free(&work);
     buf_free(&out.buf);
     options_free(&options);
-    return (int)(out.error != 0 ? STATUS_ERROR : status);
+    return out.error != 0 ? STATUS_ERROR : status;
+}
+
+int main(int argc, char **argv)
+{
+    signal(SIGBUS, on_lost_mapping);
+    signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write like any other */
+
+    if (argc > 1 && strcmp(argv[1], "--xrdb") == 0)
+        return xrdb_main(argv + 2);
+    if (argc > 0 && str_ends(str_of(argv[0]), "xrdb"))
+        return xrdb_main(argv + 1);
+    return (int)resq_main(argc, argv);
 }
