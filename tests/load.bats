@@ -102,7 +102,6 @@ source "$BATS_TEST_DIRNAME/server.bash"
     refuses 'cannot include' merge --load db
     refuses 'cannot include' merge --server --load db
     refuses 'no colon' merge --load --strict warned
-    refuses 'cannot be used together' merge --load --keep-going db
     refuses absent merge --load absent
     server_holds 'a: 1'
 }
@@ -130,13 +129,19 @@ source "$BATS_TEST_DIRNAME/server.bash"
     xroot get RESOURCE_MANAGER | cmp - db
 }
 
-@test "--server --load says that it does not read a pipe unless that is named" {
+@test "--server --load reads standard input if it has nothing else to do" {
     start_server
     holding RESOURCE_MANAGER 'a: 1'
-    warns '' 'nothing is added to the server' merge --server --load <<<'b: 2'
-    server_holds 'a: 1'
-    gives '' merge --server --load - <<<'b: 2'
-    server_holds 'a: 1' $'b:\t2'
+    shows $'+b:\t2' merge -n --server --load <<<'b: 2'
+    gives '' merge --server --load <<<'b: 2'
+    gives '' merge --server --load --remove a <<<'c: 3'
+    server_holds $'b:\t2'
+}
+
+@test "loads between xrdb's own leave other lines alone, and xrdb can change what they stored" {
+    needs Xvfb xrdb
+    needs_libxcb
+    scripted xrdb beside_xrdb
 }
 
 @test "thirty merges at once lose nothing" {
