@@ -249,10 +249,28 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue)/defaults \
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
 # These have configure's choice of paths compiled in.
-src/session/language.$(OBJEXT) src/session/search_path.$(OBJEXT): config.status
+src/session/class_files.$(OBJEXT): config.status
 
 dist_man_MANS = man/resq.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
 	man/resq-programs.7 man/resq-tutorial.7
+
+# Whether resq is to answer to the name xrdb is for the user to decide; see resq-xrdb(1).
+install-exec-hook:
+	cd '$(DESTDIR)$(bindir)' && rm -f resq-xrdb$(EXEEXT) && \
+		$(LN_S) "`echo resq | sed '$(transform)'`$(EXEEXT)" resq-xrdb$(EXEEXT)
+
+# The tutorial's files, with their subdirectories.
+list_examples = (cd $(srcdir)/tests && find examples -type f)
+
+install-data-local:
+	for file in `$(list_examples)`; do \
+		$(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
+		$(INSTALL_DATA) "$(srcdir)/tests/$$file" "$(DESTDIR)$(docdir)/$$file" || exit; \
+	done
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(bindir)/resq-xrdb$(EXEEXT)'
+	for file in `$(list_examples)`; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
 dist_bashcompletion_DATA = src/cli/completions/resq
 dist_zshcompletion_DATA = src/cli/completions/_resq
