@@ -17,6 +17,13 @@
 #include "input/load.h"
 #include "session/session.h"
 #include "session/store.h"
+#include "session/theme.h"
+
+static bool load_inputs(struct run *run, struct db *db)
+{
+    return layers_load(&run->layers, db, NULL) &&
+           theme_apply(&run->layers, run->request->merge.theme, db);
+}
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
@@ -34,7 +41,7 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
 
     if (output_file_is_for_xrdb(&run->layers, path))
         output.cpp_safe = true;
-    if (layers_load(&run->layers, &db, NULL)) {
+    if (load_inputs(run, &db)) {
         family_of(format)->list(&db, &listing);
         bool is_accepted = output_file_accepts(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
@@ -56,8 +63,9 @@ static void preview_output(struct run *run, const char *path)
 }
 
 /* The files are preprocessed once for each screen. */
-static bool read_for_store(struct layers *layers, struct store *store)
+static bool read_for_store(struct run *run, struct store *store)
 {
+    struct layers *layers = &run->layers;
     bool good = true;
 
     for (size_t i = first_input_property(store->range); i < store->range.end && good; i++) {
@@ -65,7 +73,7 @@ static bool read_for_store(struct layers *layers, struct store *store)
 
         reader_reset_counts(&layers->work->reader);
         good = session_choose_screen(layers, screen_of_property(layers->display, i)) &&
-               layers_load(layers, &db, NULL);
+               load_inputs(run, &db);
         if (good)
             store_take_database(store, i, &db);
         db_free(&db);
@@ -105,7 +113,7 @@ static void load_into_server(struct run *run)
         store_new(display, &run->work.arena, session->reads_server ? STORE_EDIT : STORE_REPLACE,
                   all_properties(display));
 
-    if (read_for_store(&run->layers, &store)) {
+    if (read_for_store(run, &store)) {
         if (run->request->merge.is_dry_run)
             preview_store(run, &store);
         else
