@@ -85,6 +85,15 @@ source "$BATS_TEST_DIRNAME/server.bash"
     same "$(DISPLAY=$DISPLAY.1 xroot get SCREEN_RESOURCES)" $'kept:  1\n*.background:\tred'
 }
 
+@test "a removal that finds nothing says so once, and --remove-match takes a pattern" {
+    start_server -screen 0 64x64x24 -screen 1 64x64x8
+    holding RESOURCE_MANAGER 'URxvt.font: fixed' 'URxvt*.color0: black' 'a: 1'
+    exits 0 resq merge --server --load --remove 'URxvt*'
+    same "$err" "resq: note: the server has no 'URxvt*' to remove; --remove-match takes a pattern"
+    gives '' merge --server --load --remove-match 'URxvt*'
+    server_holds 'a: 1'
+}
+
 @test "-n prints the change, and makes none" {
     start_server
     holding RESOURCE_MANAGER $'a:\t1' $'b:\t2'

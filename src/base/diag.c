@@ -82,6 +82,19 @@ static bool is_repeat(const struct diag *diag, enum diag_id id, struct origin at
     return false;
 }
 
+/* The inputs of a load are read once for each screen, and would give each notice as often. */
+static bool has_notice(const struct diag *diag, struct finding notice)
+{
+    for (size_t i = 0; i < diag->findings.count; i++) {
+        const struct finding *old = &diag->findings.items[i];
+
+        if (old->id == notice.id && old->at.source == notice.at.source &&
+            old->at.start == notice.at.start && strcmp(old->message, notice.message) == 0)
+            return true;
+    }
+    return false;
+}
+
 static bool is_flooded(const struct diag *diag)
 {
     return diag->policy != POLICY_LINT && diag->findings.count >= FLOOD + diag->notices;
@@ -102,9 +115,7 @@ static struct finding *report(struct diag *diag, enum diag_id id, struct origin 
     struct finding finding = {.id = id, .severity = take_effect(diag, info), .at = at};
 
     /* Neither a notice nor the error that stops the work is ever left out. */
-    if (info->effect == EFFECT_TELLS) {
-        diag->notices++;
-    } else if (!diag->stopped) {
+    if (info->effect != EFFECT_TELLS && !diag->stopped) {
         if (is_repeat(diag, id, at))
             return NULL;
         if (is_flooded(diag)) {
@@ -116,6 +127,11 @@ static struct finding *report(struct diag *diag, enum diag_id id, struct origin 
     struct buf message = {0};
     buf_vprintf(&message, format, arguments);
     finding.message = buf_finish(&message, diag->arena).ptr;
+    if (info->effect == EFFECT_TELLS) {
+        if (has_notice(diag, finding))
+            return NULL;
+        diag->notices++;
+    }
     VEC_PUSH(&diag->findings, finding);
     return &VEC_LAST(&diag->findings);
 }
