@@ -115,6 +115,22 @@ source "$BATS_TEST_DIRNAME/server.bash"
     server_holds 'a: 1'
 }
 
+@test "--keep-going loads the rest of a login" {
+    needs_tracing
+    start_server
+    use_bare_machine
+    put login/Xresources/secret 'unread: 1'
+    put login/Xresources/site 'a: 1'
+    put login/Xsession.options allow-user-resources
+    put home/.Xresources '#include "gone"' 'b: 2'
+    local denying=(traced -P login/Xresources/secret -e inject=openat:error=EACCES)
+    exits 2 "${denying[@]}" resq merge --server --login --load
+    exits 1 xroot get RESOURCE_MANAGER
+    exits 0 "${denying[@]}" resq merge --server --login --load --keep-going
+    contains "$err" 'warning: login/Xresources/secret: Permission denied'
+    server_holds $'a:\t1' $'b:\t2'
+}
+
 @test "an empty result deletes the property" {
     start_server
     holding RESOURCE_MANAGER 'a: 1'

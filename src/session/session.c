@@ -86,27 +86,34 @@ static bool add_server(struct layers *layers)
            add_property(layers, SERVER_SOURCE, properties[PROPERTY_OF_SERVER], LAYER_SERVER);
 }
 
+/* A login goes on with its other files, and so does a run that is told to keep going. */
+static void add_login_file(struct layers *layers, const char *path)
+{
+    const char *why;
+    struct layer layer = {.source =
+                              reader_open_included(&layers->work->reader, path, NOWHERE, &why),
+                          .format = format_get(FORMAT_XRDB),
+                          .options = &layers->request->parse,
+                          .label = LAYER_SERVER,
+                          .is_from_login = true,
+                          .evidence = EVIDENCE_DECLARED};
+
+    if (layer.source != NULL)
+        layers_insert(layers, layer);
+    else
+        diag_report(&layers->work->diag, DIAG_UNLISTED, NOWHERE, "%s: %s", path, why);
+}
+
 static bool add_login(struct layers *layers)
 {
     struct cstr_list paths = {0};
-    bool good = true;
 
     login_files(&layers->work->arena, &paths);
     /* Backwards, since each is put below the last. */
-    for (size_t i = paths.count; i > 0 && good; i--) {
-        struct layer layer = {.source = reader_open(&layers->work->reader, paths.items[i - 1]),
-                              .format = format_get(FORMAT_XRDB),
-                              .options = &layers->request->parse,
-                              .label = LAYER_SERVER,
-                              .is_from_login = true,
-                              .evidence = EVIDENCE_DECLARED};
-
-        good = layer.source != NULL;
-        if (good)
-            layers_insert(layers, layer);
-    }
+    for (size_t i = paths.count; i > 0; i--)
+        add_login_file(layers, paths.items[i - 1]);
     VEC_FREE(&paths);
-    return good;
+    return !layers->work->diag.failed;
 }
 
 /* Adds the server and the login, and gives the files the display's symbols. */
