@@ -220,6 +220,7 @@ other_sources = \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
 	src/cli/option_checks.c \
+	src/cli/template.c src/cli/template.h \
 	src/cli/units.c src/cli/units.h \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \

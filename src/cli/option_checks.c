@@ -16,7 +16,8 @@ static const char *name_of(enum option_id id)
 static bool belong_to_command(const struct options *options)
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        enum command owner = 0;
+        /* A query takes -o only for a template. */
+        enum command owner = id == OPTION_OUTPUT_FILE ? COMMAND_MERGE : COMMAND_QUERY;
 
         if (!has_option(options, id) || command_takes(options->command, id))
             continue;
@@ -30,48 +31,35 @@ static bool belong_to_command(const struct options *options)
 
 static bool are_compatible(const struct options *options)
 {
-    static const enum option_id rivals[][2] = {
-        {OPTION_STRICT, OPTION_KEEP_GOING},
-        {OPTION_OUTPUT_FILE, OPTION_INTO},
-        {OPTION_FIX, OPTION_DIFF},
-        {OPTION_BATCH, OPTION_KEY},
-        {OPTION_BATCH, OPTION_CLASS},
-        {OPTION_BATCH, OPTION_EXPLAIN},
-        {OPTION_BATCH, OPTION_TYPE_OF},
-        {OPTION_BATCH, OPTION_ACTION},
-        {OPTION_BATCH, OPTION_PATHS_FROM},
-        {OPTION_PATHS_FROM, OPTION_TYPE_OF},
-        {OPTION_PATHS_FROM, OPTION_ACTION},
-        {OPTION_PATHS_FROM, OPTION_EXPLAIN},
-        {OPTION_TYPE_OF, OPTION_ARG_TYPE},
-        {OPTION_FIX, OPTION_ENTRY},
-        {OPTION_LOAD, OPTION_OUTPUT_FILE},
-        {OPTION_LOAD, OPTION_INTO},
-        {OPTION_PROGRAM, OPTION_LOAD},
-        {OPTION_PROGRAM, OPTION_INTO},
-        {OPTION_PROGRAM, OPTION_GUESS_CLASS},
-        {OPTION_PROGRAM, OPTION_APP},
-        {OPTION_NO_SERVER, OPTION_SERVER},
-        {OPTION_NO_SERVER, OPTION_DISPLAY},
-        {OPTION_NO_SERVER, OPTION_LOGIN},
-        {OPTION_LAYERS, OPTION_EFFECTIVE},
-        {OPTION_LAYERS, OPTION_MATCH},
-        {OPTION_CATALOGUE, OPTION_LAYERS},
-        {OPTION_CATALOGUE, OPTION_EFFECTIVE},
-        {OPTION_CATALOGUE, OPTION_MATCH},
-        {OPTION_DESCRIBE, OPTION_CATALOGUE},
-        {OPTION_DESCRIBE, OPTION_LAYERS},
-        {OPTION_DESCRIBE, OPTION_EFFECTIVE},
-        {OPTION_DESCRIBE, OPTION_ALL},
-        {OPTION_DESCRIBE, OPTION_ORIGIN},
-        {OPTION_THEME, OPTION_INTO},
-        {OPTION_THEME, OPTION_PROGRAM},
+    /* An option, and those that cannot be used with it. */
+    static const struct {
+        enum option_id id;
+        const char *others;
+    } conflicts[] = {
+        {OPTION_STRICT, "keep-going"},
+        {OPTION_BATCH, "key class explain type-of action paths-from"},
+        {OPTION_TEMPLATE, "key class as default batch explain null paths-from"},
+        {OPTION_PATHS_FROM, "type-of action explain"},
+        {OPTION_TYPE_OF, "arg-type"},
+        {OPTION_OUTPUT_FILE, "into"},
+        {OPTION_LOAD, "output-file into"},
+        {OPTION_THEME, "into program"},
+        {OPTION_PROGRAM, "load into guess-class app"},
+        {OPTION_NO_SERVER, "server display login"},
+        {OPTION_LAYERS, "effective match"},
+        {OPTION_CATALOGUE, "layers effective match"},
+        {OPTION_DESCRIBE, "catalogue layers effective all origin"},
+        {OPTION_FIX, "diff entry"},
     };
 
-    for (size_t i = 0; i < COUNT_OF(rivals); i++)
-        if (has_option(options, rivals[i][0]) && has_option(options, rivals[i][1]))
-            return diag_fail(options->diag, "--%s and --%s cannot be used together",
-                             name_of(rivals[i][0]), name_of(rivals[i][1]));
+    for (size_t i = 0; i < COUNT_OF(conflicts); i++) {
+        if (!has_option(options, conflicts[i].id))
+            continue;
+        for (enum option_id other = 0; other < OPTION_COUNT; other++)
+            if (has_option(options, other) && str_in(str_of(name_of(other)), conflicts[i].others))
+                return diag_fail(options->diag, "--%s and --%s cannot be used together",
+                                 name_of(conflicts[i].id), name_of(other));
+    }
     return true;
 }
 
@@ -93,6 +81,10 @@ static bool have_what_they_need(const struct options *options)
     if (has_option(options, OPTION_DRY_RUN) && !has_option(options, OPTION_OUTPUT_FILE) &&
         !has_option(options, OPTION_INTO) && !has_option(options, OPTION_LOAD))
         return diag_fail(options->diag, "--dry-run needs --output-file, --into or --load");
+    if (options->command == COMMAND_QUERY && has_option(options, OPTION_OUTPUT_FILE) &&
+        !has_option(options, OPTION_TEMPLATE))
+        return diag_fail(options->diag, "in resq query, --output-file needs --template; the form "
+                                        "of the output is chosen with -O");
     if (has_option(options, OPTION_NTH) && !has_option(options, OPTION_SCOPE) &&
         !has_option(options, OPTION_REMOVE_SCOPE))
         return diag_fail(options->diag, "--nth needs --scope or --remove-scope");
@@ -120,7 +112,8 @@ static bool scope_has_a_use(const struct options *options)
 static bool suit_output_form(const struct options *options)
 {
     static const enum option_id text_only[] = {OPTION_EXPLAIN, OPTION_INTO, OPTION_CPP_SAFE,
-                                               OPTION_DIFF,    OPTION_LOAD, OPTION_CATALOGUE};
+                                               OPTION_DIFF,    OPTION_LOAD, OPTION_CATALOGUE,
+                                               OPTION_TEMPLATE};
 
     static const enum option_id without_sh[] = {OPTION_PATHS_FROM, OPTION_LAYERS, OPTION_DESCRIBE};
 
@@ -148,7 +141,7 @@ static bool suit_output_form(const struct options *options)
 static void warn_of_repeats(const struct options *options)
 {
     static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE, OPTION_TYPE_OF,
-                                            OPTION_THEME};
+                                            OPTION_THEME, OPTION_TEMPLATE};
 
     for (size_t i = 0; i < COUNT_OF(single); i++) {
         const struct cstr_list *given = &options->lists[single[i]];
@@ -183,7 +176,8 @@ static bool take_name_operand(struct options *options)
     struct cstr_list *files = &options->files;
     const char *class = options->values[OPTION_CLASS];
 
-    if (options->keys.count > 0 || has_option(options, OPTION_BATCH) || chooses_record(options))
+    if (options->keys.count > 0 || has_option(options, OPTION_BATCH) ||
+        has_option(options, OPTION_TEMPLATE) || chooses_record(options))
         return true;
     if (files->count == 0 || files->items[0][0] == '\0')
         return diag_fail(options->diag,
@@ -275,7 +269,7 @@ static bool has_dash_operand(const struct options *options)
 static bool share_standard_input(const struct options *options)
 {
     static const enum option_id readers[] = {OPTION_BATCH, OPTION_PATHS_FROM, OPTION_TYPE_OF,
-                                             OPTION_SYMBOLS};
+                                             OPTION_SYMBOLS, OPTION_TEMPLATE};
 
     bool is_taken = has_dash_operand(options);
 

@@ -22,6 +22,7 @@
     X(DEFAULT, "default", 1, 'd', "VALUE", QUERY, ANY, "print VALUE on a miss, and exit 0") \
     X(AS, "as", 1, 0, "TYPE", QUERY, ANY, "convert: boolean, number, color, hex, rgb, list, ...") \
     X(BATCH, "batch", 1, 0, "FILE", QUERY, ANY, "answer a query a line: NAME[<tab>CLASS]") \
+    X(TEMPLATE, "template", 3, 0, "FILE", QUERY, ANY, "print FILE with each {{NAME}} filled in") \
     X(EXPLAIN, "explain", 1, 0, "", QUERY, ANY, "say which line decides, and why") \
     X(NULL, "null", 1, '0', "", QUERY, ANY, "end answers, and paths, with a NUL") \
     X(TYPE_OF, "type-of", 1, 0, "PATH", QUERY, RECORDS, "the CDE data type of PATH; - is a buffer") \
@@ -32,7 +33,7 @@
     X(ARG_CLASS, "arg-class", 1, 0, "CLASS", QUERY, RECORDS, "its class: FILE or BUFFER") \
     X(ARG_MODE, "arg-mode", 1, 0, "MODE", QUERY, RECORDS, "its mode: w or !w") \
     X(ARG_COUNT, "arg-count", 1, 0, "N", QUERY, RECORDS, "how many arguments there are") \
-    X(OUTPUT_FILE, "output-file", 1, 'o', "FILE", MERGE, ANY, "write FILE, which may be an input") \
+    X(OUTPUT_FILE, "output-file", 1, 'o', "FILE", QUERY | MERGE, ANY, "write the result to FILE, all at once") \
     X(INTO, "into", 1, 0, "FILE", MERGE, ANY, "edit FILE in place, and keep all else in it") \
     X(LOAD, "load", 2, 0, "", MERGE, CLASSES, "store the result in the X server") \
     X(THEME, "theme", 3, 0, "FILE", MERGE, CLASSES, "one more input, which is made to take effect") \

@@ -8,6 +8,7 @@
 #include "cli/lines.h"
 #include "cli/print.h"
 #include "cli/run.h"
+#include "cli/template.h"
 #include "input/load.h"
 
 struct asker {
@@ -167,6 +168,8 @@ static enum status load_and_answer(struct asker *asker)
         return answer_paths(asker, request->paths_from);
     if (request->batch != NULL)
         return answer_batch(asker, request->batch);
+    if (request->template.path != NULL)
+        return fill_template(asker->run, query);
     return answer_keys(asker);
 }
 
@@ -183,7 +186,7 @@ enum status run_query(struct run *run)
     enum status status = STATUS_ERROR;
 
     /* A mapped file can change under us, so nothing may be printed until that is ruled out. */
-    if (request->batch == NULL && request->paths_from == NULL)
+    if (request->batch == NULL && request->paths_from == NULL && request->template.path == NULL)
         reader_allow_mapping(&run->work.reader);
     if (!may_read_resources(&request->input))
         reader_skip_marks(&run->work.reader);

@@ -230,6 +230,7 @@ void request_init(struct request *request, const struct options *options)
         .query = query_of(options),
         .batch = options->values[OPTION_BATCH],
         .paths_from = options->values[OPTION_PATHS_FROM],
+        .template = {options->values[OPTION_TEMPLATE], options->values[OPTION_OUTPUT_FILE]},
         .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
                   .theme = options->values[OPTION_THEME],
                   .is_dry_run = has_option(options, OPTION_DRY_RUN)},

@@ -24,6 +24,18 @@ struct merge_request {
     bool is_dry_run;
 };
 
+/* The path is NULL unless a query has a template. */
+struct template_request {
+    const char *path;
+    const char *output_file;
+};
+
+/* Whether an output file, which may be NULL, stands for standard output. */
+static inline bool is_standard_output(const char *path)
+{
+    return path == NULL || str_in(str_of(path), "- /dev/stdout");
+}
+
 enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_DESCRIBE, DUMP_LAYERS, DUMP_CATALOGUE };
 
 enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
@@ -53,6 +65,7 @@ struct request {
     struct query_request query;
     const char *batch;      /* the file of keys, or NULL */
     const char *paths_from; /* the file of paths to type, or NULL */
+    struct template_request template;
 
     struct merge_request merge;
     enum dump_action dump_action;

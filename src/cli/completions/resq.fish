@@ -6,13 +6,13 @@ end
 
 # Prints the argument of -p, and then "named" if the query has its NAME already.
 function __resq_scan
-    argparse --ignore-unknown p/program= k/key=+ batch= c/class= d/default= e/entry=+ F/format= O/output= \
+    argparse --ignore-unknown p/program= k/key=+ batch= template= c/class= d/default= e/entry=+ F/format= O/output= \
         D/define=+ U/undefine=+ I/include-dir=+ as= color= display= encoding= prefer= prefix= symbols= \
         -- (commandline -opc) $argv 2>/dev/null
     and set -q _flag_program
     or return
     echo $_flag_program
-    if set -q _flag_key; or set -q _flag_batch; or test (count (string match -v -- '-*' $argv)) -gt 2
+    if set -q _flag_key; or set -q _flag_batch; or set -q _flag_template; or test (count (string match -v -- '-*' $argv)) -gt 2
         echo named
     end
 end
@@ -42,6 +42,7 @@ __resq_option 'query merge dump' -l kind -x -a 'attributes criteria action' -d '
 __resq_option query -s d -l default -x -d 'print VALUE on a miss, and exit 0'
 __resq_option query -l as -x -a 'boolean number color hex rgb rgba string dirname char short list array enum: bitfield: alias:' -d 'convert: boolean, number, color, hex, rgb, list, ...'
 __resq_option query -l batch -r -d 'answer a query a line: NAME[<tab>CLASS]'
+__resq_option query -l template -r -d 'print FILE with each {{NAME}} filled in'
 __resq_option query -l explain -d 'say which line decides, and why'
 __resq_option query -s 0 -l null -d 'end answers, and paths, with a NUL'
 __resq_option query -l type-of -r -d 'the CDE data type of PATH; - is a buffer'
@@ -52,7 +53,7 @@ __resq_option query -l arg-type -x -d 'the data type of its first argument'
 __resq_option query -l arg-class -x -a 'FILE BUFFER' -d 'its class: FILE or BUFFER'
 __resq_option query -l arg-mode -x -a 'w !w' -d 'its mode: w or !w'
 __resq_option query -l arg-count -x -d 'how many arguments there are'
-__resq_option merge -s o -l output-file -r -d 'write FILE, which may be an input'
+__resq_option 'query merge' -s o -l output-file -r -d 'write the result to FILE, all at once'
 __resq_option merge -l into -r -d 'edit FILE in place, and keep all else in it'
 __resq_option merge -l remove -x -d 'leave NAME out; repeatable'
 __resq_option merge -l theme -r -d 'one more input, which is made to take effect'
