@@ -42,7 +42,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_PATHS_FROM, "type-of action explain"},
         {OPTION_TYPE_OF, "arg-type"},
         {OPTION_OUTPUT_FILE, "into"},
-        {OPTION_LOAD, "output-file into"},
+        {OPTION_LOAD, "output-file"},
         {OPTION_THEME, "into program"},
         {OPTION_PROGRAM, "load into guess-class app"},
         {OPTION_NO_SERVER, "server display login"},
@@ -60,6 +60,8 @@ static bool are_compatible(const struct options *options)
                 return diag_fail(options->diag, "--%s and --%s cannot be used together",
                                  name_of(conflicts[i].id), name_of(other));
     }
+    if (edits_file_and_server(options) && has_option(options, OPTION_LOGIN))
+        return diag_fail(options->diag, "--login cannot be used with --into and --load together");
     return true;
 }
 

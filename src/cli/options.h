@@ -37,6 +37,11 @@ static inline bool removes_something(const struct options *options)
            has_option(options, OPTION_REMOVE_SCOPE);
 }
 
+static inline bool edits_file_and_server(const struct options *options)
+{
+    return has_option(options, OPTION_INTO) && has_option(options, OPTION_LOAD);
+}
+
 /* Whether a .dt record is to be chosen by matching, rather than named. */
 static inline bool chooses_record(const struct options *options)
 {

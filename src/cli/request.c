@@ -121,6 +121,9 @@ static struct session_request session_of(const struct options *options)
     bool reads_server = has_option(options, OPTION_SERVER) || has_option(options, OPTION_DISPLAY);
     bool reads_login = has_option(options, OPTION_LOGIN);
 
+    /* The server is then only where the edit goes. */
+    if (edits_file_and_server(options))
+        reads_server = false;
     if (implies_session(options)) {
         const char *display = getenv("DISPLAY");
 
