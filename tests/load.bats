@@ -53,8 +53,8 @@ source "$BATS_TEST_DIRNAME/server.bash"
 @test "every spelling of a name gets the winning value, and a removal takes them all" {
     start_server
     holding RESOURCE_MANAGER '*color1: red' 'a: 1' '**color1: red'
-    gives '' merge --server --load -e '*.color1: pink' -e '*..color1: rose'
-    server_holds $'*color1:\trose' 'a: 1' $'**color1:\trose' $'*.color1:\trose' $'*..color1:\trose'
+    gives '' merge --server --load -e '*.color1: pink' -e '*..color1: plum'
+    server_holds $'*color1:\tplum' 'a: 1' $'**color1:\tplum' $'*.color1:\tplum' $'*..color1:\tplum'
     gives '' merge --server --load --remove '*color1'
     server_holds 'a: 1'
 }
@@ -129,6 +129,46 @@ source "$BATS_TEST_DIRNAME/server.bash"
     exits 0 "${denying[@]}" resq merge --server --login --load --keep-going
     contains "$err" 'warning: login/Xresources/secret: Permission denied'
     server_holds $'a:\t1' $'b:\t2'
+}
+
+@test "--into with --load makes the same change in the file and in the server, and no other" {
+    needs cpp
+    start_server
+    put Xresources '#define INK black' '*.foreground: INK' 'Xft.dpi: 96' 'not.loaded: 1' 'gone: 1' 'same: 1'
+    holding RESOURCE_MANAGER $'*.foreground:\tblack' 'desktop: 1' 'gone: 1' 'Xft.dpi: 120' 'no colon'
+    cp Xresources before
+    shows $'+*.foreground:\tblue' merge -n --into Xresources --load -e '*foreground: blue'
+    contains "$out" '+*.foreground: blue'
+    cmp Xresources before
+
+    gives '' merge --into Xresources --server --load -e '*foreground: blue' -e 'same: 1' --remove gone
+    holds Xresources '#define INK black' '*.foreground: blue' 'Xft.dpi: 96' 'not.loaded: 1' 'same: 1'
+    server_holds $'*.foreground:\tblue' 'desktop: 1' 'Xft.dpi: 120' 'no colon' $'same:\t1'
+
+    gives '' merge -q --into Xresources --load <<<'url: https://example.org'
+    same "$(xrdb -query | grep url)" "$(xrdb -n Xresources | grep url)"
+    same "$(xrdb -get url)" https://example.org
+}
+
+@test "--into with --load changes neither if one of them cannot be changed" {
+    start_server
+    holding RESOURCE_MANAGER 'a: 1'
+    put Xresources 'a: 1'
+    put settings.ini '[s]' 'a = 1'
+    refuses directory merge --into absent/Xresources --load -e 'a: 2'
+    refuses 'does not apply' merge --into settings.ini --load -s s -e 'a = 2'
+    server_holds 'a: 1'
+    stop_server
+    refuses display merge --into Xresources --load -e 'a: 2'
+    holds Xresources 'a: 1'
+}
+
+@test "a line of -e that will do nothing gets lint's warning, and is still written" {
+    start_server
+    warns '' 'URxvt.scrollBar' merge --load -e 'URxvt.scrollbar: false'
+    server_holds $'URxvt.scrollbar:\tfalse'
+    warns '' 'URxvt.scrollBar' merge --into Xresources -e 'URxvt.scrollbar: false'
+    holds Xresources $'URxvt.scrollbar:\tfalse'
 }
 
 @test "an empty result deletes the property" {

@@ -1,6 +1,6 @@
 /*
  * resq merge. The result goes to standard output, to a file, into an existing file as an edit, or
- * to the X server. For the last three, a dry run prints a diff instead.
+ * to the X server. The last two can go together. For the last three, a dry run prints a diff.
  *
  * A file is locked before the inputs are read, since it may be one of them. Two runs that change it
  * at once then both take effect.
@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/atomic.h"
+#include "cli/lint/check.h"
 #include "cli/print.h"
 #include "cli/run.h"
 #include "edit/diff.h"
@@ -18,12 +19,6 @@
 #include "session/session.h"
 #include "session/store.h"
 #include "session/theme.h"
-
-static bool load_inputs(struct run *run, struct db *db)
-{
-    return layers_load(&run->layers, db, NULL) &&
-           theme_apply(&run->layers, run->request->merge.theme, db);
-}
 
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
@@ -41,7 +36,8 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
 
     if (output_file_is_for_xrdb(&run->layers, path))
         output.cpp_safe = true;
-    if (load_inputs(run, &db)) {
+    if (layers_load(&run->layers, &db, NULL) &&
+        theme_apply(&run->layers, run->request->merge.theme, &db)) {
         family_of(format)->list(&db, &listing);
         bool is_accepted = output_file_accepts(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
@@ -62,10 +58,10 @@ static void preview_output(struct run *run, const char *path)
     buf_free(&merged.buf);
 }
 
-/* The files are preprocessed once for each screen. */
-static bool read_for_store(struct run *run, struct store *store)
+/* The files are preprocessed once for each screen. `theme` and `filter` may be NULL. */
+static bool read_for_store(struct layers *layers, const char *theme,
+                           const struct entry_filter *filter, struct store *store)
 {
-    struct layers *layers = &run->layers;
     bool good = true;
 
     for (size_t i = first_input_property(store->range); i < store->range.end && good; i++) {
@@ -73,7 +69,7 @@ static bool read_for_store(struct run *run, struct store *store)
 
         reader_reset_counts(&layers->work->reader);
         good = session_choose_screen(layers, screen_of_property(layers->display, i)) &&
-               load_inputs(run, &db);
+               layers_load(layers, &db, filter) && theme_apply(layers, theme, &db);
         if (good)
             store_take_database(store, i, &db);
         db_free(&db);
@@ -101,23 +97,32 @@ static void preview_store(struct run *run, struct store *store)
     buf_free(&name);
 }
 
+static struct store new_store(struct run *run, enum store_mode mode)
+{
+    struct display *display = run->layers.display;
+
+    return store_new(display, &run->work.arena, mode, all_properties(display));
+}
+
+static void finish_store(struct run *run, struct store *store)
+{
+    if (run->request->merge.is_dry_run)
+        preview_store(run, store);
+    else
+        store_commit(store);
+}
+
 static void load_into_server(struct run *run)
 {
-    const struct session_request *session = &run->request->input.session;
-
     if (!run_gather(run))
         return;
 
-    struct display *display = run->layers.display;
-    struct store store =
-        store_new(display, &run->work.arena, session->reads_server ? STORE_EDIT : STORE_REPLACE,
-                  all_properties(display));
+    bool keeps_server = run->request->input.session.reads_server;
+    struct store store = new_store(run, keeps_server ? STORE_EDIT : STORE_REPLACE);
 
-    if (read_for_store(run, &store)) {
-        if (run->request->merge.is_dry_run)
-            preview_store(run, &store);
-        else
-            store_commit(&store);
+    if (read_for_store(&run->layers, run->request->merge.theme, NULL, &store)) {
+        lint_warn_of_entries(run);
+        finish_store(run, &store);
     }
     store_free(&store);
 }
@@ -141,9 +146,9 @@ static void tell_of_new_scopes(struct diag *diag, const char *path,
 }
 
 /* Without a file to write, prints the change. */
-static void carry_out(struct run *run, struct atomic_file *file, const struct source *old,
-                      const struct into_result *result)
+static void carry_out(struct run *run, struct atomic_file *file, const struct into_result *result)
 {
+    const struct source *old = run->layers.items[0].source;
     struct str bytes = buf_str(&result->bytes);
     bool is_new = access(old->path, F_OK) != 0;
 
@@ -160,15 +165,64 @@ static void carry_out(struct run *run, struct atomic_file *file, const struct so
     tell_of_new_scopes(&run->work.diag, old->path, result);
 }
 
+static bool is_server_or_changed(const void *names, const struct entry *entry)
+{
+    return entry->origin.source->kind == SOURCE_SUPPLIED || table_find(names, entry->name) != NULL;
+}
+
+/*
+ * The server gets the changed lines as the file now spells them. In any other spelling, they could
+ * hide what a later xrdb -merge of that file loads.
+ */
+static bool read_edit_for_store(struct run *run, struct str edited, struct store *store)
+{
+    struct diag_mark start = diag_mark(&run->work.diag);
+    struct layers inputs = layers_part(&run->layers, 1, run->layers.count);
+    struct db changes = layers_new_db(&inputs, false);
+    struct table names = {0};
+    struct layers load;
+
+    layers_load(&inputs, &changes, NULL);
+    for (size_t i = 0; i < changes.entries.count; i++)
+        table_put(&names, changes.entries.items[i].name, NULL, NULL);
+
+    bool good =
+        session_gather_edited(&load, &run->layers, edited) &&
+        read_for_store(&load, NULL, &(struct entry_filter){is_server_or_changed, &names}, store);
+
+    /* The edit has given its warnings about the same text. */
+    if (good)
+        diag_rewind(&run->work.diag, start);
+    layers_free(&load);
+    table_free(&names);
+    db_free(&changes);
+    return good;
+}
+
+/* All that can be checked is checked before the file changes. */
+static void carry_out_and_load(struct run *run, struct atomic_file *file,
+                               const struct into_result *result)
+{
+    struct store store = new_store(run, STORE_EDIT);
+
+    if (read_edit_for_store(run, buf_str(&result->bytes), &store))
+        carry_out(run, file, result);
+    if (!run->work.diag.failed)
+        finish_store(run, &store);
+    store_free(&store);
+}
+
 static void merge_into(struct run *run, struct atomic_file *file)
 {
     struct into_result result = {0};
 
-    if (!run_gather(run))
-        return;
-
-    if (format_edit_into(&run->layers, run->request->output.cpp_safe, &result))
-        carry_out(run, file, run->layers.items[0].source, &result);
+    if (run_gather(run) && format_edit_into(&run->layers, run->request->output.cpp_safe, &result)) {
+        lint_warn_of_entries(run);
+        if (run->request->input.session.loads_server)
+            carry_out_and_load(run, file, &result);
+        else
+            carry_out(run, file, &result);
+    }
     into_result_free(&result);
 }
 
@@ -194,13 +248,13 @@ enum status run_merge(struct run *run)
     const char *output_file = run->request->merge.output_file;
     bool is_dry_run = run->request->merge.is_dry_run;
 
-    if (run->request->input.session.loads_server)
-        load_into_server(run);
-    else if (base != NULL && is_dry_run)
+    if (base != NULL && is_dry_run)
         merge_into(run, NULL);
     else if (base != NULL)
         replace_file(run, base);
-    else if (output_file == NULL || str_in(str_of(output_file), "- /dev/stdout"))
+    else if (run->request->input.session.loads_server)
+        load_into_server(run);
+    else if (is_standard_output(output_file))
         write_merged(run, NULL, run->out);
     else if (is_dry_run)
         preview_output(run, output_file);

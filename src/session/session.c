@@ -152,6 +152,22 @@ bool session_gather(struct layers *layers)
     return add_session(layers) && (!has_program || startup_add_layers(layers));
 }
 
+bool session_gather_edited(struct layers *load, const struct layers *edit, struct str bytes)
+{
+    struct layer file = edit->items[0];
+
+    layers_init(load, edit->request, edit->work);
+    load->format = edit->format;
+    load->display = edit->display;
+
+    file.label = LAYER_FILE;
+    file.source = reader_open_draft(&edit->work->reader, file.source->path, bytes);
+    if (file.source == NULL)
+        return false;
+    layers_insert(load, file);
+    return add_server(load);
+}
+
 void session_free(struct layers *layers)
 {
     display_close(layers->display);

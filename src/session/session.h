@@ -7,6 +7,12 @@
 /* Gathers and settles every layer that the request asks for. Reports its failure. */
 bool session_gather(struct layers *layers);
 
+/*
+ * Makes the layers for loading what an edit changes: the server, and the file of `edit` with its
+ * new bytes. They borrow the display, so they need only layers_free(). Reports its failure.
+ */
+bool session_gather_edited(struct layers *load, const struct layers *edit, struct str bytes);
+
 /* Gives the files among the layers the symbols of another screen. Reports its failure. */
 bool session_choose_screen(struct layers *layers, size_t screen);
 
