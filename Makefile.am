@@ -30,25 +30,19 @@ core_sources = \
 	src/parser/detect.c src/parser/detect.h \
 	src/parser/parse.h \
 	src/parser/syntax.c src/parser/syntax.h \
-	src/parser/cpp/branch.c src/parser/cpp/branch.h \
-	src/parser/cpp/call.h \
+	src/parser/cpp/call.c src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
 	src/parser/cpp/definition.c src/parser/cpp/definition.h \
-	src/parser/cpp/directive.c src/parser/cpp/directive.h \
+	src/parser/cpp/directive.c \
 	src/parser/cpp/emit.c src/parser/cpp/emit.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \
-	src/parser/cpp/file.h \
 	src/parser/cpp/hazard.c src/parser/cpp/hazard.h \
-	src/parser/cpp/include.c src/parser/cpp/include.h \
+	src/parser/cpp/include.c \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
-	src/parser/cpp/line.c src/parser/cpp/line.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
-	src/parser/cpp/predefined.c src/parser/cpp/predefined.h \
 	src/parser/cpp/state.h \
-	src/parser/cpp/substitute.c \
-	src/parser/cpp/symbols.c src/parser/cpp/symbols.h \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/parser/stanza/detect.c src/parser/stanza/detect.h \
 	src/parser/xrm/directive.c src/parser/xrm/directive.h \
@@ -107,9 +101,6 @@ other_sources = \
 	src/program/nearest.c \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
-	src/parser/cpp/arguments.c \
-	src/parser/cpp/damage.c src/parser/cpp/damage.h \
-	src/parser/cpp/number.c src/parser/cpp/number.h \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
 	src/parser/dt/search_path.c src/parser/dt/search_path.h \

@@ -1,7 +1,6 @@
 /*
- * One use of a macro. expand.c meets the macro's name, arguments.c reads its arguments, and
- * substitute.c builds the replacement from them. Arguments are expanded too, so these three call
- * each other.
+ * One use of a macro. expand.c meets the macro's name, and call.c reads its arguments and builds
+ * the replacement. Arguments are expanded too, so the two call each other.
  */
 #ifndef RESQ_PARSER_CPP_CALL_H
 #define RESQ_PARSER_CPP_CALL_H

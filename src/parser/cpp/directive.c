@@ -1,13 +1,209 @@
 /*
- * In an arm that is skipped, only conditionals are carried out, since they say where it ends. Those
- * go to branch.c, and includes go to include.c. The small directives are handled here.
+ * The lines that start with "#". In an arm that is skipped, only conditionals are carried out,
+ * since they say where it ends.
+ *
+ * xrdb pays no heed to cpp's complaints, and loads whatever cpp has printed. So a faulty
+ * conditional is an error only if lines were skipped because of it, and otherwise a warning. That
+ * is not known until its arm ends, so the report waits until then.
  */
-#include "parser/cpp/directive.h"
-
-#include "parser/cpp/branch.h"
+#include "db/xrm.h"
+#include "parser/cpp/condition.h"
 #include "parser/cpp/definition.h"
-#include "parser/cpp/include.h"
-#include "parser/cpp/line.h"
+#include "parser/cpp/state.h"
+
+static const char *comment_hint(const struct directive_line *line)
+{
+    return line->is_spaced ? "; if it is a comment, start it with !" : "";
+}
+
+static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
+{
+    struct conditional *conditional = &VEC_LAST(&cpp->conditionals);
+    struct buf message = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buf_vprintf(&message, format, arguments);
+    va_end(arguments);
+    conditional->fault = buf_finish(&message, &cpp->macros.arena).ptr;
+    conditional->fault_at = at;
+}
+
+static enum diag_id cost_of_fault(const struct conditional *conditional)
+{
+    return conditional->has_lost_lines ? DIAG_BAD_DIRECTIVE : DIAG_HARMLESS_DIRECTIVE;
+}
+
+static void end_arm(struct preprocessor *cpp, struct conditional *conditional)
+{
+    if (conditional->fault != NULL)
+        diag_report(cpp->diag, cost_of_fault(conditional), conditional->fault_at, "%s",
+                    conditional->fault);
+    conditional->fault = NULL;
+}
+
+static struct verdict test_expression(struct preprocessor *cpp, const struct directive_line *line,
+                                      struct origin at)
+{
+    struct verdict verdict = cpp_evaluate(&cpp->directive_expander, cpp->file, at);
+
+    if (verdict.fault != NULL)
+        note_fault(cpp, at, "this condition is malformed: %s%s", verdict.fault, comment_hint(line));
+    return verdict;
+}
+
+static struct verdict test_condition(struct preprocessor *cpp, const struct directive_line *line,
+                                     struct origin at)
+{
+    if (line->directive == DIRECTIVE_IF || line->directive == DIRECTIVE_ELIF)
+        return test_expression(cpp, line, at);
+
+    struct token name = cpp_peek(&cpp->file->lexer);
+    if (name.kind != TOKEN_NAME) {
+        note_fault(cpp, at, "#%.*s needs a macro's name", SHOWN(line->word));
+        return (struct verdict){.holds = false};
+    }
+
+    struct verdict verdict = cpp_is_defined(&cpp->macros, token_text(name), at);
+    if (line->directive == DIRECTIVE_IFNDEF || line->directive == DIRECTIVE_ELIFNDEF)
+        verdict.holds = !verdict.holds;
+    return verdict;
+}
+
+/* Decides whether to take the arm that `line` starts, when no earlier one was taken. */
+static void choose_arm(struct preprocessor *cpp, const struct directive_line *line,
+                       struct origin at)
+{
+    struct conditional *conditional = &VEC_LAST(&cpp->conditionals);
+    struct verdict verdict = test_condition(cpp, line, at);
+
+    conditional->last_test = at;
+    conditional->state = verdict.holds ? ARM_TAKEN : ARM_WAITING;
+    if (verdict.unknown.len > 0 && (cpp->job->dialect & XRM_EVERY_ARM) != 0) {
+        struct doubt doubt = {str_copy(&cpp->macros.arena, verdict.unknown), at};
+
+        cpp->macros.arm_doubt = arena_copy(&cpp->macros.arena, &doubt, sizeof doubt);
+        conditional->is_undecided = true;
+        conditional->state = ARM_TAKEN;
+    }
+}
+
+static void open_conditional(struct preprocessor *cpp, const struct directive_line *line,
+                             struct origin at)
+{
+    bool is_skipped = conditionals_are_skipping(&cpp->conditionals);
+
+    conditionals_open(&cpp->conditionals, at)->outer_doubt = cpp->macros.arm_doubt;
+    if (!is_skipped)
+        choose_arm(cpp, line, at);
+}
+
+static void continue_conditional(struct preprocessor *cpp, const struct directive_line *line,
+                                 struct origin at)
+{
+    struct conditional *conditional = conditionals_next_arm(&cpp->conditionals, at);
+
+    end_arm(cpp, conditional);
+    conditional->has_lost_lines = false;
+    if (conditional->after_else)
+        note_fault(cpp, at, "#%.*s after #else%s", SHOWN(line->word), comment_hint(line));
+    if (line->directive == DIRECTIVE_ELSE)
+        conditional->after_else = true;
+
+    if (conditional->is_undecided)
+        return;
+    if (conditional->state != ARM_WAITING)
+        conditional->state = ARM_DONE;
+    else if (line->directive == DIRECTIVE_ELSE)
+        conditional->state = ARM_TAKEN;
+    else
+        choose_arm(cpp, line, at);
+}
+
+static void close_conditional(struct preprocessor *cpp, struct origin at)
+{
+    end_arm(cpp, &VEC_LAST(&cpp->conditionals));
+    cpp->macros.arm_doubt = VEC_LAST(&cpp->conditionals).outer_doubt;
+    conditionals_close(&cpp->conditionals, at);
+}
+
+bool cpp_shows_untaken_arm(const struct preprocessor *cpp)
+{
+    return conditionals_are_skipping(&cpp->conditionals) && parse_is_for_lint(cpp->job) &&
+           cpp->job->sink->remark != NULL && !VEC_LAST(&cpp->conditionals).is_switched_off;
+}
+
+/* "#if 0" is how text is commented out, so it need not be resources at all. */
+static void note_switched_off(struct conditionals *stack, struct lexer condition)
+{
+    bool is_zero = str_is(token_text(cpp_peek(&condition)), "0");
+
+    VEC_LAST(stack).is_switched_off =
+        is_zero || (stack->count > 1 && stack->items[stack->count - 2].is_switched_off);
+}
+
+/* The file's lexer stands after the directive's word. */
+static void handle_conditional(struct preprocessor *cpp, const struct directive_line *line,
+                               struct origin at)
+{
+    enum directive_role role = xrm_directive_info(line->directive)->role;
+    struct lexer condition = cpp->file->lexer;
+
+    if (role == ROLE_OPENS)
+        open_conditional(cpp, line, at);
+    else if (!cpp_is_in_conditional(cpp))
+        diag_report(cpp->diag, DIAG_HARMLESS_DIRECTIVE, at, "#%.*s without #if%s",
+                    SHOWN(line->word), comment_hint(line));
+    else if (role == ROLE_CONTINUES)
+        continue_conditional(cpp, line, at);
+    else
+        close_conditional(cpp, at);
+
+    if (role != ROLE_CLOSES && cpp_is_in_conditional(cpp))
+        note_switched_off(&cpp->conditionals, condition);
+    if (cpp_shows_untaken_arm(cpp))
+        sink_remark(cpp->job->sink, &(struct remark){.kind = REMARK_UNTAKEN_ARM, .at = at});
+}
+
+static void skip_directive(struct preprocessor *cpp, const struct directive_line *line)
+{
+    enum directive_role role = xrm_directive_info(xrm_meant_directive(line))->role;
+
+    if (role == ROLE_INCLUDES || role == ROLE_SETS_MACRO)
+        conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
+}
+
+void cpp_skip_text(struct preprocessor *cpp)
+{
+    struct str written = cpp_skip_line(&cpp->file->lexer);
+
+    if (written.len == 0)
+        return;
+    conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
+
+    struct origin at = cpp_origin(cpp->file->text, written);
+    struct xrm_line line = xrm_cut_line(&written);
+    conditionals_remark_on_skipped(&cpp->conditionals, &line, at);
+}
+
+void cpp_close_conditionals(struct preprocessor *cpp)
+{
+    struct conditionals *stack = &cpp->conditionals;
+    size_t first = cpp->file->outer_conditionals;
+
+    for (size_t i = first; i < stack->count; i++) {
+        struct conditional *conditional = &stack->items[i];
+
+        end_arm(cpp, conditional);
+        diag_report(cpp->diag, cost_of_fault(conditional), conditional->at,
+                    "this #if has no #endif");
+    }
+    while (stack->count > first)
+        close_conditional(cpp, source_end(cpp->file->text->source));
+}
 
 static void handle_define(struct preprocessor *cpp, struct origin at)
 {
@@ -125,7 +321,7 @@ void cpp_read_directive(struct preprocessor *cpp)
     struct directive_line line = read_word(&file->lexer);
     if (xrm_is_conditional(line.directive)) {
         xrm_remark_on_directive(cpp->job->sink, &line, at);
-        cpp_handle_conditional(cpp, &line, at);
+        handle_conditional(cpp, &line, at);
     } else if (!conditionals_are_skipping(&cpp->conditionals)) {
         xrm_remark_on_directive(cpp->job->sink, &line, at);
         if (line.directive == DIRECTIVE_UNKNOWN && cpp->hazards.is_on)
@@ -135,6 +331,6 @@ void cpp_read_directive(struct preprocessor *cpp)
         /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
         if (str_starts(line.word, "els") || cpp_shows_untaken_arm(cpp))
             xrm_remark_on_directive(cpp->job->sink, &line, at);
-        cpp_skip_directive(cpp, &line);
+        skip_directive(cpp, &line);
     }
 }

@@ -2,6 +2,118 @@
 
 #include "db/xrm.h"
 
+/* Whether cpp leaves alone the name that starts `text`, and there is nothing to say about it. */
+static bool starts_with_plain_name(const struct macros *macros, struct str text)
+{
+    struct str name = str_head(text, str_span(text, cpp_is_name_byte));
+    char next = str_at(text, name.len);
+
+    /* The name may go on with a letter beyond ASCII. */
+    if (!is_ascii(next) || next == '\\')
+        return false;
+    return cpp_find_macro(macros, name) == NULL && cpp_find_doubt(macros, name) == NULL &&
+           cpp_classify_name(name) == PREDEFINED_NOT;
+}
+
+/* The length of the text before the next white space if it comes out as it goes in, or else 0. */
+static size_t plain_word_length(const struct macros *macros, struct str text)
+{
+    for (size_t i = 0; i < text.len; i++) {
+        char c = text.ptr[i];
+
+        if (!cpp_is_significant(macros, c))
+            continue;
+        if (is_space(c))
+            return i;
+        if (!cpp_is_name_byte(c))
+            return 0;
+
+        bool starts_name = i == 0 || !cpp_is_name_byte(text.ptr[i - 1]);
+        if (starts_name && !starts_with_plain_name(macros, str_skip(text, i)))
+            return 0;
+    }
+    return 0;
+}
+
+/*
+ * Most lines are nothing but plain words and the blanks between them. This copies those that open
+ * the line, without taking them apart into tokens, and returns whether there were any. It stops
+ * before white space.
+ */
+static bool copy_plain_words(struct expander *expander, struct buf *out)
+{
+    struct lexer *lexer = &expander->file->lexer;
+    bool has_copied = false;
+
+    for (;;) {
+        struct str text = str_ltrim(lexer->rest, is_blank);
+        struct str word = str_head(text, plain_word_length(expander->macros, text));
+
+        if (word.len == 0)
+            return has_copied;
+        if (has_copied)
+            buf_putc(out, ' ');
+        buf_add(out, word);
+        lexer->rest = str_skip(text, word.len);
+        expander->written = str_between(expander->written.ptr, lexer->rest.ptr);
+        has_copied = true;
+    }
+}
+
+/* Whether an expansion has put two tokens side by side that were not written so. */
+static bool is_joint(struct token left, struct token right)
+{
+    if (left.kind == TOKEN_END || left.kind == TOKEN_SPACE || right.kind == TOKEN_SPACE)
+        return false;
+    return left.ptr + left.len != right.ptr;
+}
+
+static void add_token(struct expander *expander, struct buf *out, struct token last,
+                      struct token token)
+{
+    if (expander->hazards != NULL && is_joint(last, token))
+        hazards_see_joint(expander->hazards, last, token, cpp_invocation_origin(expander));
+    if (!expander->with_damage) {
+        buf_add(out, token_text(token));
+        return;
+    }
+    if (is_joint(last, token) && cpp_separates(last, token))
+        buf_putc(out, ' ');
+    cpp_add_damaged(out, token);
+}
+
+/* A line may be as long as it was written. The limit is on what expansion adds. */
+static void check_length(struct expander *expander, size_t length)
+{
+    if (length > MAX_LINE_EXPANSION && length > expander->written.len)
+        cpp_check_line_limit(expander, length - expander->written.len);
+}
+
+void cpp_expand_line(struct expander *expander, struct buf *out)
+{
+    struct token last = token_of(TOKEN_END, STR(""));
+
+    if (copy_plain_words(expander, out))
+        last.kind = TOKEN_OTHER;
+    for (;;) {
+        struct token token = cpp_next(expander);
+
+        if (token.kind == TOKEN_END)
+            break;
+        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_SPACE)
+            continue;
+        /* A blank at the start, after a macro that stands for nothing, matters only to xrdb. */
+        if (token.kind == TOKEN_SPACE && last.kind == TOKEN_END && !expander->with_damage)
+            continue;
+        add_token(expander, out, last, token);
+        check_length(expander, out->len);
+        last = token;
+    }
+    if (last.kind == TOKEN_SPACE)
+        out->len--;
+    cpp_end_line(expander);
+}
+
 void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job,
                       const struct cpp_printer *printer)
 {

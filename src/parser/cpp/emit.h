@@ -1,11 +1,12 @@
 /*
- * Turns the preprocessor's output into entries. That output is a resource file again, so a
- * backslash that ends one of its lines still joins the next one to it.
+ * Prints expanded lines as text, and turns that into entries. The text is a resource file again,
+ * so a backslash that ends one of its lines still joins the next one to it.
  */
 #ifndef RESQ_PARSER_CPP_EMIT_H
 #define RESQ_PARSER_CPP_EMIT_H
 
 #include "parser/cpp/cpp.h"
+#include "parser/cpp/expand.h"
 #include "parser/cpp/macro.h"
 #include "parser/xrm/line.h"
 
@@ -34,5 +35,8 @@ void cpp_emit(struct cpp_emitter *emitter, const struct output_line *output);
 
 /* Emits a last entry whose continuation never came, and frees the emitter. */
 void cpp_emitter_finish(struct cpp_emitter *emitter);
+
+/* Adds the rest of the expander's line to `out`, and ends it. A run of blanks becomes a space. */
+void cpp_expand_line(struct expander *expander, struct buf *out);
 
 #endif

@@ -8,9 +8,26 @@
 #ifndef RESQ_PARSER_CPP_EXPAND_H
 #define RESQ_PARSER_CPP_EXPAND_H
 
-#include "parser/cpp/file.h"
 #include "parser/cpp/hazard.h"
+#include "parser/cpp/lex.h"
 #include "parser/cpp/macro.h"
+#include "parser/cpp/text.h"
+
+/* How far the preprocessor has got in one file. */
+struct cpp_file {
+    const struct cpp_text *text;
+    struct lexer lexer;
+    struct cpp_file *includer; /* NULL for the job's own source */
+    size_t next_place;         /* where an #include_next starts, as in struct include */
+
+    /* What #line has said. It changes __LINE__ and __FILE__, but not the places in messages. */
+    int64_t line_shift;
+    struct str quoted_name; /* or empty */
+
+    /* How things stood at the #include. */
+    size_t outer_conditionals;
+    const struct doubt *outer_doubt;
+};
 
 struct expander {
     struct macros *macros;

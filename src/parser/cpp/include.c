@@ -1,8 +1,6 @@
-#include "parser/cpp/include.h"
+#include "parser/cpp/state.h"
 
 #include <assert.h>
-
-#include "parser/cpp/line.h"
 
 static const struct cpp_text *text_of(struct preprocessor *cpp, const struct source *source)
 {

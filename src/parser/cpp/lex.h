@@ -5,6 +5,7 @@
 #ifndef RESQ_PARSER_CPP_LEX_H
 #define RESQ_PARSER_CPP_LEX_H
 
+#include "base/buf.h"
 #include "base/str.h"
 
 enum token_kind {
@@ -120,5 +121,19 @@ static inline bool token_ends_line(struct token token)
     return token.kind == TOKEN_END || token.kind == TOKEN_NEWLINE ||
            token.kind == TOKEN_OPEN_COMMENT;
 }
+
+/*
+ * What GNU cpp does to the text that it prints, beyond expanding macros. It writes for a C
+ * compiler, to which these changes mean nothing. In a resource's value they are damage.
+ */
+
+/*
+ * Whether cpp puts a blank between two tokens that an expansion has brought together. It does where
+ * a compiler could take them for one token.
+ */
+bool cpp_separates(struct token left, struct token right);
+
+/* Adds a token as cpp prints it: in a name, each letter beyond ASCII becomes a \U escape. */
+void cpp_add_damaged(struct buf *out, struct token token);
 
 #endif
