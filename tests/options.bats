@@ -62,3 +62,14 @@ abbreviations() {
     criteria ANY 'NAME_PATTERN *' >types.dt
     warns ANY "'theme', not 'a.ini'" query --type-of a.ini --type-of theme types.dt
 }
+
+@test "a --match that finds nothing gets a hint, on a terminal alone" {
+    use_bare_machine
+    put theme '*.color1: red'
+    gives '' dump --match color theme
+    same "$(at_terminal 'resq dump --match color theme')" \
+        "$(printf '\e[1mresq: \e[0m\e[36mhint: \e[0m')no name matches 'color'; a pattern has to match the whole name, as '*color*' may"
+    contains "$(at_terminal "resq dump --match '*.color1' theme")" 'has the name *x'
+    contains "$(at_terminal 'resq dump -p xterm --effective --match color1 theme')" "'*color1*'"
+    lacks "$(at_terminal "resq dump --match '*1' theme; resq dump -q --match color theme")" hint
+}

@@ -1,16 +1,29 @@
 #include "cli/ask.h"
 
+#include "input/load.h"
 #include "matcher/convert.h"
 
 bool query_begin(struct query *query, const struct query_request *request,
-                 const struct query_rules *rules, struct reader *reader, struct db db)
+                 const struct layers *layers)
 {
-    *query = (struct query){.request = request, .rules = rules, .reader = reader, .db = db};
-    if (!rules->begin(query))
+    *query = (struct query){.request = request,
+                            .rules = family_of(layers->format)->querying,
+                            .reader = &layers->work->reader,
+                            .layers = layers,
+                            .db = layers_new_db(layers, request->explains)};
+    if (!query->rules->begin(query))
         return false;
 
     const char *fault = query_set_type(query, request->type);
-    return fault == NULL || diag_fail(reader->diag, "--as %s: %s", request->type, fault);
+    return fault == NULL || diag_fail(query->reader->diag, "--as %s: %s", request->type, fault);
+}
+
+bool query_load(struct query *query)
+{
+    struct entry_filter filter = {query->rules->wants, query->state};
+
+    return layers_load(query->layers, &query->db, filter.wants != NULL ? &filter : NULL) &&
+           query->rules->prepare(query);
 }
 
 const char *query_set_type(struct query *query, const char *type)

@@ -4,12 +4,12 @@
 
 #include "format/format.h"
 
-/*
- * Begins a query of the empty database `db`, and reports what is wrong with the request. The caller
- * then loads query->db and calls the rules' `prepare`. End the query in any case.
- */
+/* Reports what is wrong with the request, before anything is loaded. End the query in any case. */
 bool query_begin(struct query *query, const struct query_request *request,
-                 const struct query_rules *rules, struct reader *reader, struct db db);
+                 const struct layers *layers);
+
+/* Loads as much of the layers as the request needs. Reports its failure. */
+bool query_load(struct query *query);
 
 /* Makes the next answers be of this type, which may be NULL. Returns what is wrong, or NULL. */
 const char *query_set_type(struct query *query, const char *type);

@@ -16,6 +16,11 @@ bool wants_color(const struct console *console, const struct out *out)
     return out->is_terminal;
 }
 
+bool shows_hints(const struct console *console)
+{
+    return !console->is_quiet && isatty(STDERR_FILENO);
+}
+
 struct pen pen_for(const struct console *console, struct out *out)
 {
     out->is_trusted = true;

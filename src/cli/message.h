@@ -15,6 +15,9 @@ struct console {
 
 bool wants_color(const struct console *console, const struct out *out);
 
+/* Whether a person is reading standard error, and has not asked for quiet. */
+bool shows_hints(const struct console *console);
+
 /* From then on, the pen is what keeps control characters out of `out`. */
 struct pen pen_for(const struct console *console, struct out *out);
 

@@ -49,6 +49,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_LAYERS, "effective match"},
         {OPTION_CATALOGUE, "layers effective match"},
         {OPTION_DESCRIBE, "catalogue layers effective all origin"},
+        {OPTION_PALETTE, "catalogue layers effective describe all app"},
         {OPTION_FIX, "diff entry"},
     };
 
@@ -127,6 +128,8 @@ static bool suit_output_form(const struct options *options)
         options->form != OUTPUT_JSON)
         return diag_fail(options->diag, "resq lint prints text or json, not %s",
                          options->values[OPTION_OUTPUT]);
+    if (options->form == OUTPUT_OSC && !has_option(options, OPTION_PALETTE))
+        return diag_fail(options->diag, "-O osc is a form of resq dump --palette");
     for (size_t i = 0; i < COUNT_OF(without_sh); i++)
         if (options->form == OUTPUT_SH && has_option(options, without_sh[i]))
             return diag_fail(options->diag, "--%s prints text, tsv or json, not sh",

@@ -105,10 +105,13 @@ static void add_overview(struct buf *out)
                   "resq SUBCOMMAND --help lists the options, and --version prints the version.\n");
 }
 
-static void add_option(struct buf *out, const struct option_info *option)
+static void add_option(struct buf *out, enum command command, enum option_id id)
 {
     enum { HELP_COLUMN = 29 };
 
+    const struct option_info *option = option_info(id);
+    const char *help =
+        command == COMMAND_LINT && id == OPTION_OUTPUT ? "text or json" : option->help;
     size_t start = out->len;
 
     if (option->letter != 0)
@@ -116,7 +119,7 @@ static void add_option(struct buf *out, const struct option_info *option)
     else
         buf_puts(out, "      ");
     buf_printf(out, "--%s %s", option->name, option->argument);
-    buf_printf(out, "%*s%s\n", (int)(start + HELP_COLUMN - out->len), "", option->help);
+    buf_printf(out, "%*s%s\n", (int)(start + HELP_COLUMN - out->len), "", help);
 }
 
 static void add_page(struct buf *out, enum command command)
@@ -129,7 +132,7 @@ static void add_page(struct buf *out, enum command command)
         if (id == OPTION_FORMAT)
             buf_puts(out, "\nReading (standard input is -, and is read if no input is named):\n");
         if (command_takes(command, id))
-            add_option(out, option_info(id));
+            add_option(out, command, id);
     }
     buf_printf(out, "\nExamples:\n%s\n", pages[command].examples);
 }

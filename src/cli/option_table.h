@@ -45,6 +45,7 @@
     X(CPP_SAFE, "cpp-safe", 1, 0, "", MERGE, MACROS, "escape values to survive xrdb's cpp") \
     X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB; repeatable") \
     X(APP, "app", 1, 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
+    X(PALETTE, "palette", 3, 0, "", DUMP, CLASSES, "the terminal colours; -O osc recolours a terminal") \
     X(EFFECTIVE, "effective", 2, 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
     X(DESCRIBE, "describe", 3, 0, "", DUMP, CLASSES, "with -p: each resource, its default and meaning") \
     X(LAYERS, "layers", 2, 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \
@@ -59,7 +60,7 @@
     X(FIX, "fix", 1, 0, "", LINT, ANY, "mend the faults that have one right answer") \
     X(DIFF, "diff", 1, 0, "", LINT, ANY, "print those fixes as a patch") \
     X(LIST_RULES, "list-rules", 1, 0, "", LINT, ANY, "list the rules") \
-    X(OUTPUT, "output", 1, 'O', "FORM", EVERY, ANY, "text, json, or (except in lint) tsv or sh") \
+    X(OUTPUT, "output", 1, 'O', "FORM", EVERY, ANY, "text, json, tsv or sh") \
     X(PREFIX, "prefix", 1, 0, "P", QUERY | MERGE | DUMP, ANY, "start shell variables with P, not resq_") \
     X(FORMAT, "format", 1, 'F', "F", EVERY, ANY, "xrm, xlib, xrdb, dt, cde, stanza, aix, ini, git, ...") \
     X(ENTRY, "entry", 1, 'e', "TEXT", EVERY, ANY, "one more input, which wins; repeatable") \

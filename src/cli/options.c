@@ -164,8 +164,8 @@ static bool refuse_choice(const struct options *options, enum option_id id, cons
                              "--output does not take '%s'; text output is in the format of the "
                              "input, which -F %s chooses",
                              word, word);
-        if (options->command == COMMAND_LINT)
-            choices = "text json";
+        if (options->command != COMMAND_DUMP)
+            choices = options->command == COMMAND_LINT ? "text json" : "text json tsv sh";
     }
     return diag_fail(options->diag, "--%s does not take '%s'; it takes one of: %s",
                      option_info(id)->name, word, choices);
@@ -274,7 +274,7 @@ static bool take_count(struct options *options, const char *digits)
 static const char *choices_of(enum option_id id)
 {
     static const char *const choices[OPTION_COUNT] = {
-        [OPTION_OUTPUT] = "text json tsv sh",     [OPTION_COLOR] = "auto always never",
+        [OPTION_OUTPUT] = "text json tsv sh osc", [OPTION_COLOR] = "auto always never",
         [OPTION_SEVERITY] = "note warning error", [OPTION_PREFER] = "first last",
         [OPTION_ARG_CLASS] = "FILE BUFFER",       [OPTION_ARG_MODE] = "w !w",
     };

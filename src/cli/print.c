@@ -93,6 +93,7 @@ void print_answer(struct answer_printer *printer, const struct answer *answer)
 {
     switch (printer->request->form) {
     case OUTPUT_TEXT:
+    case OUTPUT_OSC:
         print_text(printer, answer);
         break;
     case OUTPUT_JSON:

@@ -9,7 +9,6 @@
 #include "cli/print.h"
 #include "cli/run.h"
 #include "cli/template.h"
-#include "input/load.h"
 
 struct asker {
     struct run *run;
@@ -157,12 +156,8 @@ static enum status load_and_answer(struct asker *asker)
 {
     const struct request *request = asker->run->request;
     struct query *query = &asker->query;
-    struct entry_filter filter = {query->rules->wants, query->state};
 
-    query->layers = &asker->run->layers;
-    if (!layers_load(&asker->run->layers, &query->db, filter.wants != NULL ? &filter : NULL))
-        return STATUS_ERROR;
-    if (!query->rules->prepare(query))
+    if (!query_load(query))
         return STATUS_ERROR;
     if (request->paths_from != NULL)
         return answer_paths(asker, request->paths_from);
@@ -193,12 +188,10 @@ enum status run_query(struct run *run)
     if (!run_gather(run))
         return STATUS_ERROR;
 
-    const struct format *format = run->layers.format;
     struct query_request asked = request->query;
     asked.instance = run_instance(run);
     answer_printer_init(&asker.printer, &request->output, &run->out->buf, &run->work.diag);
-    if (query_begin(&asker.query, &asked, family_of(format)->querying, &run->work.reader,
-                    layers_new_db(&run->layers, request->query.explains)))
+    if (query_begin(&asker.query, &asked, &run->layers))
         status = load_and_answer(&asker);
     answer_printer_finish(&asker.printer);
     query_end(&asker.query);

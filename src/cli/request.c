@@ -4,8 +4,6 @@
  */
 #include "cli/request.h"
 
-#include <unistd.h>
-
 #include "cli/options.h"
 
 static struct output_request output_of(const struct options *options)
@@ -38,12 +36,11 @@ static struct dt_question records_of(const struct options *options)
     };
 }
 
-/* Hints are for a person, and they cost the loading of near misses. */
+/* They cost the loading of near misses. */
 static bool wants_hints(const struct options *options)
 {
-    if (options->command != COMMAND_QUERY || has_option(options, OPTION_BATCH))
-        return false;
-    return !options->console.is_quiet && isatty(STDERR_FILENO);
+    return options->command == COMMAND_QUERY && !has_option(options, OPTION_BATCH) &&
+           shows_hints(&options->console);
 }
 
 static struct query_request query_of(const struct options *options)
@@ -79,13 +76,16 @@ static struct listing_filter dump_of(const struct options *options)
 
 static enum dump_action dump_action_of(const struct options *options)
 {
-    if (has_option(options, OPTION_CATALOGUE))
-        return DUMP_CATALOGUE;
-    if (has_option(options, OPTION_EFFECTIVE))
-        return DUMP_EFFECTIVE;
-    if (has_option(options, OPTION_DESCRIBE))
-        return DUMP_DESCRIBE;
-    return has_option(options, OPTION_LAYERS) ? DUMP_LAYERS : DUMP_ENTRIES;
+    static const enum option_id chosen_by[] = {[DUMP_PALETTE] = OPTION_PALETTE,
+                                               [DUMP_EFFECTIVE] = OPTION_EFFECTIVE,
+                                               [DUMP_DESCRIBE] = OPTION_DESCRIBE,
+                                               [DUMP_LAYERS] = OPTION_LAYERS,
+                                               [DUMP_CATALOGUE] = OPTION_CATALOGUE};
+
+    for (enum dump_action action = DUMP_ENTRIES + 1; action < COUNT_OF(chosen_by); action++)
+        if (has_option(options, chosen_by[action]))
+            return action;
+    return DUMP_ENTRIES;
 }
 
 static enum diag_policy policy_of(const struct options *options)

@@ -36,7 +36,14 @@ static inline bool is_standard_output(const char *path)
     return path == NULL || str_in(str_of(path), "- /dev/stdout");
 }
 
-enum dump_action { DUMP_ENTRIES, DUMP_EFFECTIVE, DUMP_DESCRIBE, DUMP_LAYERS, DUMP_CATALOGUE };
+enum dump_action {
+    DUMP_ENTRIES,
+    DUMP_PALETTE,
+    DUMP_EFFECTIVE,
+    DUMP_DESCRIBE,
+    DUMP_LAYERS,
+    DUMP_CATALOGUE
+};
 
 enum lint_action { LINT_REPORT, LINT_FIX, LINT_DIFF, LINT_LIST_RULES };
 

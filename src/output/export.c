@@ -91,7 +91,7 @@ void export_listing(struct out *out, const struct listing *listing, enum output_
 {
     struct sh_script script = {.diag = style->diag, .prefix = prefix, .dialect = style->dialect};
 
-    assert(form != OUTPUT_TEXT);
+    assert(form != OUTPUT_TEXT && form != OUTPUT_OSC);
     for (size_t i = 0; i < listing->count && !style->diag->failed; i++) {
         struct row row = listing->items[i];
 

@@ -5,7 +5,8 @@
 #include "output/json.h"
 #include "output/write.h"
 
-enum output_form { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_TSV, OUTPUT_SH };
+/* Only a palette has the last form. */
+enum output_form { OUTPUT_TEXT, OUTPUT_JSON, OUTPUT_TSV, OUTPUT_SH, OUTPUT_OSC };
 
 /* These add members to an object that the caller begins and ends. */
 void export_json_scope(struct json *json, const struct scope *scope);
@@ -17,7 +18,7 @@ void export_tsv_field(struct buf *out, struct str text);
 /* The scope, if there is one, the name and the value, without a newline. */
 void export_tsv_entry(struct buf *out, const struct entry *entry);
 
-/* `form` is any but OUTPUT_TEXT, and `prefix` is for shell variables. */
+/* `form` is JSON, tsv or sh, and `prefix` is for shell variables. */
 void export_listing(struct out *out, const struct listing *listing, enum output_form form,
                     const struct write_style *style, const char *prefix);
 
