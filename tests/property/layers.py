@@ -9,7 +9,7 @@ TOP = pathlib.Path(__file__).resolve().parent.parent.parent
 SIDE_BY_SIDE = {"parser", "matcher", "output"}
 
 # A macro's arguments and its body hold macros too, so the expander has to call itself.
-RECURSIVE = [{"parser/cpp/expand.c", "parser/cpp/arguments.c", "parser/cpp/substitute.c"}]
+RECURSIVE = [{"parser/cpp/expand.c", "parser/cpp/call.c"}]
 
 
 def sources(directory):
