@@ -159,11 +159,13 @@ END
 }
 
 # survives_fix LINE...: after --fix, xrdb loads the same entries from an Xdefaults of these lines.
+# The first line shows that --fix has done what it safely can.
 survives_fix() {
-    put Xdefaults "$@"
+    put Xdefaults '# mend me' "$@"
     readback damage Xdefaults | cut -f 1 >before
     resq lint --fix --severity note Xdefaults >/dev/null 2>&1 || [[ $? -eq 1 ]]
     readback damage Xdefaults | cut -f 1 | diff before -
+    same "$(head -n 1 Xdefaults)" '! mend me'
 }
 
 @test "a fix opens no C comment, and makes no line run on" {
@@ -177,9 +179,9 @@ survives_fix() {
 @test "a fix makes no comment of a line that works" {
     put theme '*color0: red'
     for line in '#import "theme"' '# import "theme"' '#include_next "theme"' '# pragma once' '#line 5' '#!/usr/bin/xrdb' '#override <Key>a: f()'; do
-        put Xdefaults "$line" 'a: 1'
+        put Xdefaults "$line" 'a: 1' '# mend me'
         resq lint --fix Xdefaults || [[ $? -eq 1 ]]
-        holds Xdefaults "$line" 'a: 1'
+        holds Xdefaults "$line" 'a: 1' '! mend me'
     done
     put Xdefaults '# import the colours' 'a: 1'
     resq lint --fix Xdefaults
