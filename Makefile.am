@@ -82,8 +82,6 @@ other_sources = \
 	src/base/source.c src/base/source.h \
 	src/db/compare.c src/db/compare.h \
 	src/db/layer.c src/db/layer.h \
-	src/db/xrm_sort.c src/db/xrm_sort.h \
-	src/db/xrm_spelling.c src/db/xrm_spelling.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
 	src/db/dt/spelling.h \
@@ -222,7 +220,6 @@ other_sources = \
 
 if HAVE_XCB
 resq_SOURCES += \
-	src/session/xcb/deadline.c src/session/xcb/deadline.h \
 	src/session/xcb/display.c \
 	src/session/xcb/libxcb.c src/session/xcb/libxcb.h \
 	src/session/xcb/symbols.c src/session/xcb/symbols.h

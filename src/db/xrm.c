@@ -1,6 +1,6 @@
 #include "db/xrm.h"
 
-#include "db/xrm_sort.h"
+#include <limits.h>
 
 /* A binding is redundant if it follows another, or a blank: Xlib starts no component there. */
 static bool makes_binding_redundant(char previous)
@@ -159,16 +159,150 @@ static void remove_entries(struct db *db, const struct removal *removal)
 const struct db_rules xrm_rules = {
     .add_entry = add_entry, .end_input = settle_entries, .remove = remove_entries};
 
+/*
+ * To sort by name, following a million pointers to their names for every comparison would spend the
+ * time on cache misses. So eight bytes of each name are copied beside its pointer, as one number,
+ * and the numbers are sorted. Each run of equal numbers is then sorted again by the next eight
+ * bytes.
+ */
+struct sort_key {
+    uint64_t bytes; /* for the sort's own use */
+    const struct entry *entry;
+};
+
+enum {
+    FEW_KEYS = 8,        /* so few that comparing their whole names is as quick */
+    MANY_KEYS = 64,      /* so many that counting them is quicker than comparing them */
+    DEEPEST_OFFSET = 64, /* names that agree this far are compared whole, to bound the recursion */
+};
+
+static int compare_bytes(const void *left, const void *right)
+{
+    const struct sort_key *a = left, *b = right;
+
+    return ORDER(a->bytes, b->bytes);
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    const struct sort_key *a = left, *b = right;
+    int order = str_compare(a->entry->name, b->entry->name);
+
+    return order != 0 ? order : ORDER(a->entry, b->entry);
+}
+
+/* The first byte is the highest, so that the numbers are in the order of the names. */
+static uint64_t bytes_at(struct str name, size_t offset)
+{
+    uint64_t bytes = 0;
+
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes = (bytes << CHAR_BIT) | (unsigned char)str_at(name, offset + i);
+    return bytes;
+}
+
+static void load_bytes(struct sort_key *keys, size_t count, size_t offset)
+{
+    for (size_t i = 0; i < count; i++)
+        keys[i].bytes = bytes_at(keys[i].entry->name, offset);
+}
+
+static unsigned byte_of(uint64_t bytes, unsigned shift)
+{
+    return (unsigned char)(bytes >> shift);
+}
+
+/* One pass of a radix sort: orders the keys by one byte, and otherwise leaves their order. */
+static void distribute(const struct sort_key *from, struct sort_key *to, size_t count,
+                       unsigned shift)
+{
+    size_t sizes[UCHAR_MAX + 1] = {0};
+    struct sort_key *places[UCHAR_MAX + 1];
+
+    for (size_t i = 0; i < count; i++)
+        sizes[byte_of(from[i].bytes, shift)]++;
+    for (size_t byte = 0; byte < COUNT_OF(sizes); byte++) {
+        places[byte] = to;
+        to += sizes[byte];
+    }
+    for (size_t i = 0; i < count; i++)
+        *places[byte_of(from[i].bytes, shift)]++ = from[i];
+}
+
+/* Goes from the last byte to the first, and passes over those that are the same in all keys. */
+static void radix_sort(struct sort_key *keys, struct sort_key *spare, size_t count)
+{
+    struct sort_key *sorted = keys;
+    uint64_t varying = 0;
+
+    for (size_t i = 0; i < count; i++)
+        varying |= keys[i].bytes ^ keys[0].bytes;
+    for (unsigned shift = 0; shift < sizeof varying * CHAR_BIT; shift += CHAR_BIT) {
+        struct sort_key *other = sorted == keys ? spare : keys;
+
+        if (byte_of(varying, shift) == 0)
+            continue;
+        distribute(sorted, other, count, shift);
+        sorted = other;
+    }
+    if (sorted != keys)
+        memcpy(keys, sorted, count * sizeof *keys);
+}
+
+/* The names of all the keys agree before `offset`. `spare` has room for as many keys. */
+static void sort_from(struct sort_key *keys, struct sort_key *spare, size_t count, size_t offset)
+{
+    size_t start = 0;
+
+    if (count <= FEW_KEYS || offset >= DEEPEST_OFFSET) {
+        vec_sort(keys, count, sizeof *keys, compare_names);
+        return;
+    }
+    load_bytes(keys, count, offset);
+    if (count >= MANY_KEYS)
+        radix_sort(keys, spare, count);
+    else
+        vec_sort(keys, count, sizeof *keys, compare_bytes);
+    while (start < count) {
+        size_t end = start + 1;
+
+        while (end < count && keys[end].bytes == keys[start].bytes)
+            end++;
+        sort_from(keys + start, spare, end - start, offset + sizeof keys->bytes);
+        start = end;
+    }
+}
+
+/* Sorts bytewise. The entries must lie in one array, whose order those of one name keep. */
+static void sort_by_name(struct sort_key *keys, size_t count)
+{
+    struct sort_key *spare = mem_resize(NULL, count, sizeof *spare);
+
+    sort_from(keys, spare, count, 0);
+    free(spare);
+}
+
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing)
 {
-    struct xrm_sort_key *keys = mem_resize(NULL, db->entries.count, sizeof *keys);
+    struct sort_key *keys = mem_resize(NULL, db->entries.count, sizeof *keys);
     size_t count = 0;
 
     for (size_t i = 0; i < db->entries.count; i++)
         if (entry_is_listed(&db->entries.items[i], with_overridden))
-            keys[count++] = (struct xrm_sort_key){.entry = &db->entries.items[i]};
-    xrm_sort_by_name(keys, count);
+            keys[count++] = (struct sort_key){.entry = &db->entries.items[i]};
+    sort_by_name(keys, count);
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(listing, (struct row){.entry = keys[i].entry});
     free(keys);
+}
+
+struct str xrm_spelling(const struct entry *entry)
+{
+    struct str line = origin_text(entry->origin);
+    struct str written = str_trim(str_cut(&line, ':'));
+    struct buf scratch = {0};
+    bool is_plain = str_eq(xrm_normalize(written, &scratch), entry->name);
+
+    buf_free(&scratch);
+    return is_plain ? written : entry->name;
 }

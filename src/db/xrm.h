@@ -74,4 +74,10 @@ bool xrm_is_display_symbol(struct str name);
 /* Sorted bytewise by name; what an entry overrode comes before it. */
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing);
 
+/*
+ * The entry's name as it is written, since xrdb tells "*x" and "*.x" apart. Where a macro hides
+ * that, it is the normalized name.
+ */
+struct str xrm_spelling(const struct entry *entry);
+
 #endif

@@ -7,7 +7,7 @@
 
 #include "db/stanza/stanza.h"
 #include "db/stanza/value.h"
-#include "db/xrm_spelling.h"
+#include "db/xrm.h"
 
 struct merge_order {
     struct table spellings; /* for each name, the one that sorts last so far */

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "db/xrm_spelling.h"
+#include "db/xrm.h"
 
 /*
  * A program's name is one level even if it is empty or has a dot, and so is the resource that
