@@ -129,15 +129,30 @@ def program_query():
         report("query -p xterm, with that server and the class files", commands, runs=20, rounds=40)
 
 
+def stored_by(command):
+    subprocess.run(["xrdb", "-remove"], check=True)
+    subprocess.run(shlex.split(command), check=True, stderr=subprocess.DEVNULL)
+    return output("xrdb -query")
+
+
+def merge_as_xrdb():
+    commands = ["resq --xrdb -merge small.ad", "xrdb -merge small.ad"]
+    with own_server():
+        agree("-merge", *map(stored_by, commands))
+        report("as xrdb, -merge small.ad", commands, runs=10, rounds=20)
+
+
+def query_as_xrdb():
+    commands = ["resq --xrdb -query", "xrdb -query"]
+    with own_server():
+        agree("-query", stored_by("xrdb -load small.ad"), output(commands[0]))
+        report("as xrdb, -query of a server that holds small.ad", commands, runs=20, rounds=40)
+
+
 def load():
     commands = ["resq merge --load medium.ad", "xrdb -load medium.ad"]
     with own_server():
-        stored = []
-        for command in commands:
-            subprocess.run(["xrdb", "-remove"], check=True)
-            subprocess.run(shlex.split(command), check=True, stderr=subprocess.DEVNULL)
-            stored.append(sorted(output("xrdb -query").splitlines()))
-        agree("--load", *stored)
+        agree("--load", *map(stored_by, commands))
         report("merge --load medium.ad", commands, runs=4, rounds=10)
 
 
@@ -201,7 +216,8 @@ def paths_from():
 
 
 ROWS = {"small": small_query, "xrdb": small_query_beside_xrdb, "lint": lint,
-        "server": server_query, "program": program_query, "load": load,
+        "server": server_query, "program": program_query,
+        "xrdb-merge": merge_as_xrdb, "xrdb-query": query_as_xrdb, "load": load,
         "large": large_query, "merge": merge, "into": into, "batch": batch,
         "stanza": stanza_query, "type": type_of, "paths": paths_from}
 
