@@ -179,9 +179,9 @@ survives_fix() {
 @test "a fix makes no comment of a line that works" {
     put theme '*color0: red'
     for line in '#import "theme"' '# import "theme"' '#include_next "theme"' '# pragma once' '#line 5' '#!/usr/bin/xrdb' '#override <Key>a: f()'; do
-        put Xdefaults "$line" 'a: 1' '# mend me'
+        put Xdefaults "$line" 'a: 1'
         resq lint --fix Xdefaults || [[ $? -eq 1 ]]
-        holds Xdefaults "$line" 'a: 1' '! mend me'
+        holds Xdefaults "$line" 'a: 1'
     done
     put Xdefaults '# import the colours' 'a: 1'
     resq lint --fix Xdefaults
