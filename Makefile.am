@@ -201,6 +201,7 @@ other_sources = \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \
+	src/cli/against.c src/cli/against.h \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/dump_program.c src/cli/dump_program.h \

@@ -1,4 +1,5 @@
 /* resq dump: the entries of the inputs, and the palette of a terminal. */
+#include "cli/against.h"
 #include "cli/ask.h"
 #include "cli/dump_program.h"
 #include "cli/print.h"
@@ -135,6 +136,8 @@ static void hint_at_empty_listing(struct run *run)
 enum status run_dump(struct run *run)
 {
     enum dump_action action = run->request->dump_action;
+    enum status status = STATUS_DONE;
+    bool has_entries = false;
 
     if (action == DUMP_CATALOGUE) {
         dump_catalogue(run);
@@ -144,6 +147,8 @@ enum status run_dump(struct run *run)
         return STATUS_ERROR;
     if (action == DUMP_PALETTE)
         dump_palette(run);
+    else if (action == DUMP_AGAINST)
+        status = dump_against(run, &has_entries);
     else if (action == DUMP_EFFECTIVE)
         dump_effective(run);
     else if (action == DUMP_DESCRIBE)
@@ -154,7 +159,7 @@ enum status run_dump(struct run *run)
         dump_entries(run);
 
     /* The buffer gets its memory with the first byte of output. */
-    if (run->out->buf.capacity == 0)
+    if (run->out->buf.capacity == 0 && !has_entries)
         hint_at_empty_listing(run);
-    return STATUS_DONE;
+    return status;
 }

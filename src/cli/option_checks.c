@@ -50,6 +50,7 @@ static bool are_compatible(const struct options *options)
         {OPTION_CATALOGUE, "layers effective match"},
         {OPTION_DESCRIBE, "catalogue layers effective all origin"},
         {OPTION_PALETTE, "catalogue layers effective describe all app"},
+        {OPTION_AGAINST, "catalogue layers effective describe palette all"},
         {OPTION_FIX, "diff entry"},
     };
 
@@ -118,7 +119,8 @@ static bool suit_output_form(const struct options *options)
                                                OPTION_DIFF,    OPTION_LOAD, OPTION_CATALOGUE,
                                                OPTION_TEMPLATE};
 
-    static const enum option_id without_sh[] = {OPTION_PATHS_FROM, OPTION_LAYERS, OPTION_DESCRIBE};
+    static const enum option_id without_sh[] = {OPTION_PATHS_FROM, OPTION_LAYERS, OPTION_DESCRIBE,
+                                                OPTION_AGAINST};
 
     for (size_t i = 0; i < COUNT_OF(text_only); i++)
         if (options->form != OUTPUT_TEXT && has_option(options, text_only[i]))
@@ -145,8 +147,8 @@ static bool suit_output_form(const struct options *options)
 /* Whoever repeats one of these is likely to expect both to count. */
 static void warn_of_repeats(const struct options *options)
 {
-    static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE, OPTION_TYPE_OF,
-                                            OPTION_THEME, OPTION_TEMPLATE};
+    static const enum option_id single[] = {OPTION_PROGRAM, OPTION_SCOPE,    OPTION_TYPE_OF,
+                                            OPTION_THEME,   OPTION_TEMPLATE, OPTION_AGAINST};
 
     for (size_t i = 0; i < COUNT_OF(single); i++) {
         const struct cstr_list *given = &options->lists[single[i]];
@@ -273,8 +275,8 @@ static bool has_dash_operand(const struct options *options)
 
 static bool share_standard_input(const struct options *options)
 {
-    static const enum option_id readers[] = {OPTION_BATCH, OPTION_PATHS_FROM, OPTION_TYPE_OF,
-                                             OPTION_SYMBOLS, OPTION_TEMPLATE};
+    static const enum option_id readers[] = {OPTION_BATCH,   OPTION_PATHS_FROM, OPTION_TYPE_OF,
+                                             OPTION_SYMBOLS, OPTION_TEMPLATE,   OPTION_AGAINST};
 
     bool is_taken = has_dash_operand(options);
 

@@ -46,6 +46,7 @@
     X(MATCH, "match", 1, 0, "GLOB", DUMP, ANY, "only names that match GLOB; repeatable") \
     X(APP, "app", 1, 0, "NAME", DUMP, CLASSES, "only resources that can apply to NAME") \
     X(PALETTE, "palette", 3, 0, "", DUMP, CLASSES, "the terminal colours; -O osc recolours a terminal") \
+    X(AGAINST, "against", 3, 0, "FILE", DUMP, ANY, "what differs in meaning from FILE") \
     X(EFFECTIVE, "effective", 2, 0, "", DUMP, CLASSES, "with -p: the value that each look-up gets") \
     X(DESCRIBE, "describe", 3, 0, "", DUMP, CLASSES, "with -p: each resource, its default and meaning") \
     X(LAYERS, "layers", 2, 0, "", DUMP, CLASSES, "with -p: where the program finds its resources") \

@@ -76,11 +76,10 @@ static struct listing_filter dump_of(const struct options *options)
 
 static enum dump_action dump_action_of(const struct options *options)
 {
-    static const enum option_id chosen_by[] = {[DUMP_PALETTE] = OPTION_PALETTE,
-                                               [DUMP_EFFECTIVE] = OPTION_EFFECTIVE,
-                                               [DUMP_DESCRIBE] = OPTION_DESCRIBE,
-                                               [DUMP_LAYERS] = OPTION_LAYERS,
-                                               [DUMP_CATALOGUE] = OPTION_CATALOGUE};
+    static const enum option_id chosen_by[] = {
+        [DUMP_PALETTE] = OPTION_PALETTE,     [DUMP_AGAINST] = OPTION_AGAINST,
+        [DUMP_EFFECTIVE] = OPTION_EFFECTIVE, [DUMP_DESCRIBE] = OPTION_DESCRIBE,
+        [DUMP_LAYERS] = OPTION_LAYERS,       [DUMP_CATALOGUE] = OPTION_CATALOGUE};
 
     for (enum dump_action action = DUMP_ENTRIES + 1; action < COUNT_OF(chosen_by); action++)
         if (has_option(options, chosen_by[action]))
@@ -239,6 +238,7 @@ void request_init(struct request *request, const struct options *options)
                   .is_dry_run = has_option(options, OPTION_DRY_RUN)},
         .dump_action = dump_action_of(options),
         .dump = dump_of(options),
+        .against = options->values[OPTION_AGAINST],
         .lint = lint_of(options),
     };
     note_demands(request, options);

@@ -39,6 +39,7 @@ static inline bool is_standard_output(const char *path)
 enum dump_action {
     DUMP_ENTRIES,
     DUMP_PALETTE,
+    DUMP_AGAINST,
     DUMP_EFFECTIVE,
     DUMP_DESCRIBE,
     DUMP_LAYERS,
@@ -77,6 +78,7 @@ struct request {
     struct merge_request merge;
     enum dump_action dump_action;
     struct listing_filter dump;
+    const char *against; /* the file to compare with, or NULL */
     struct lint_request lint;
 };
 

@@ -252,3 +252,152 @@ bool db_same_answers(const struct db *wanted, const struct db *found, struct dif
     table_free(&comparison.followers);
     return same;
 }
+
+/* A row under a key that all spellings of its scope and name share. */
+struct keyed_row {
+    struct str key;
+    struct row row;
+    size_t place;
+};
+
+struct keyed_rows {
+    VEC_FIELDS(struct keyed_row);
+};
+
+static int compare_keyed_rows(const void *left, const void *right)
+{
+    const struct keyed_row *a = left, *b = right;
+    int order = str_compare(a->key, b->key);
+
+    return order != 0 ? order : ORDER(a->place, b->place);
+}
+
+static struct str row_key(struct row row, unsigned dialect, struct arena *arena)
+{
+    struct buf key = {0};
+
+    if (row.scope == NULL)
+        return row.entry->name;
+    buf_add(&key, row.scope->key);
+    buf_putc(&key, '\0');
+    if (row.entry != NULL && row.scope->kind == SCOPE_STANZA)
+        stanza_add_name_key(&key, stanza_dialect(dialect), row.entry->name);
+    else if (row.entry != NULL)
+        buf_add(&key, row.entry->name);
+    return buf_finish(&key, arena);
+}
+
+static struct keyed_rows sort_by_key(const struct listing *listing, unsigned dialect,
+                                     struct arena *arena)
+{
+    struct keyed_rows rows = {0};
+
+    for (size_t i = 0; i < listing->count; i++) {
+        struct row row = listing->items[i];
+
+        VEC_PUSH(&rows, (struct keyed_row){row_key(row, dialect, arena), row, i});
+    }
+    VEC_SORT(&rows, compare_keyed_rows);
+    return rows;
+}
+
+/* Some of the sorted rows. */
+struct row_range {
+    const struct keyed_row *items;
+    size_t first, end;
+};
+
+static bool replaces_earlier(const struct entry *entry, unsigned dialect)
+{
+    if (entry == NULL || !is_in_stanza(entry) || (entry->flags & ENTRY_APPEND) != 0)
+        return false;
+    return (entry->flags & ENTRY_OVERRIDE) != 0 ||
+           stanza_dialect(dialect)->repeated_key == REPEATED_KEY_IS_FAULT;
+}
+
+/* Takes the rows of `key` from the front of `rest`, and returns those of them that count. */
+static struct row_range cut_rows(struct row_range *rest, struct str key, unsigned dialect)
+{
+    size_t first = rest->first;
+
+    for (; rest->first < rest->end && str_eq(rest->items[rest->first].key, key); rest->first++)
+        if (replaces_earlier(rest->items[rest->first].row.entry, dialect))
+            first = rest->first;
+    return (struct row_range){rest->items, first, rest->first};
+}
+
+static bool are_same_rows(const struct sameness *sameness, struct row old, struct row new)
+{
+    const struct entry *a = old.entry, *b = new.entry;
+
+    if (a == NULL || b == NULL)
+        return a == b;
+    if (((a->flags ^ b->flags) & (ENTRY_APPEND | ENTRY_BARE)) != 0)
+        return false;
+    if (str_eq(a->value, b->value))
+        return true;
+    return sameness->mean_the_same != NULL && sameness->mean_the_same(sameness->context, a, b);
+}
+
+/* A repeated key is a list, whose order counts. What is alike at both of its ends is left out. */
+static void drop_common_ends(const struct sameness *sameness, struct row_range *old,
+                             struct row_range *new)
+{
+    while (old->first < old->end && new->first < new->end &&
+           are_same_rows(sameness, old->items[old->first].row, new->items[new->first].row)) {
+        old->first++;
+        new->first++;
+    }
+    while (old->first < old->end && new->first < new->end &&
+           are_same_rows(sameness, old->items[old->end - 1].row, new->items[new->end - 1].row)) {
+        old->end--;
+        new->end--;
+    }
+}
+
+/* The entries of a scope name it, so its own row is needed only if none follows in `rest`. */
+static void add_changes(struct row_range rows, struct row_range rest, bool is_added,
+                        struct changes *changes)
+{
+    for (size_t i = rows.first; i < rows.end; i++) {
+        struct row row = rows.items[i].row;
+        bool is_named_below =
+            rest.first < rest.end && rest.items[rest.first].row.scope == row.scope;
+
+        if (row.entry != NULL || !is_named_below)
+            VEC_PUSH(changes, (struct change){row, is_added});
+    }
+}
+
+/* The lower of the keys that the two start with. One of them may be empty. */
+static struct str next_key(struct row_range a, struct row_range b)
+{
+    if (a.first == a.end)
+        return b.items[b.first].key;
+    if (b.first == b.end || str_compare(a.items[a.first].key, b.items[b.first].key) < 0)
+        return a.items[a.first].key;
+    return b.items[b.first].key;
+}
+
+void list_changes(const struct listing *old, const struct listing *new,
+                  const struct sameness *sameness, struct changes *changes)
+{
+    struct arena arena = {0};
+    struct keyed_rows old_rows = sort_by_key(old, sameness->dialect, &arena);
+    struct keyed_rows new_rows = sort_by_key(new, sameness->dialect, &arena);
+    struct row_range old_rest = {old_rows.items, 0, old_rows.count};
+    struct row_range new_rest = {new_rows.items, 0, new_rows.count};
+
+    while (old_rest.first < old_rest.end || new_rest.first < new_rest.end) {
+        struct str key = next_key(old_rest, new_rest);
+        struct row_range removed = cut_rows(&old_rest, key, sameness->dialect);
+        struct row_range added = cut_rows(&new_rest, key, sameness->dialect);
+
+        drop_common_ends(sameness, &removed, &added);
+        add_changes(removed, old_rest, false, changes);
+        add_changes(added, new_rest, true, changes);
+    }
+    VEC_FREE(&old_rows);
+    VEC_FREE(&new_rows);
+    arena_free(&arena);
+}

@@ -215,6 +215,16 @@ bool is_color(struct str value)
     return str_in_nocase(value, "XtDefaultForeground XtDefaultBackground");
 }
 
+bool colors_are_equal(struct str a, struct str b)
+{
+    struct color one, other;
+
+    if (str_trim(a).len != a.len || str_trim(b).len != b.len)
+        return false;
+    return read_color(a, &one) && read_color(b, &other) && one.rgb == other.rgb &&
+           one.opacity == other.opacity;
+}
+
 converter *converter_named(const char *type)
 {
     if (strcmp(type, "boolean") == 0)

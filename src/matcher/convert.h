@@ -15,4 +15,7 @@ converter *converter_named(const char *type);
 /* Whether X takes the value for a colour, even one that only a display can work out. */
 bool is_color(struct str value);
 
+/* Whether both are colours, and the same one. A blank after a value spoils it for X. */
+bool colors_are_equal(struct str a, struct str b);
+
 #endif

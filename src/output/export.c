@@ -63,6 +63,13 @@ void export_tsv_entry(struct buf *out, const struct entry *entry)
     export_tsv_field(out, entry->value);
 }
 
+void export_tsv_origin(struct buf *out, struct origin origin)
+{
+    buf_putc(out, '\t');
+    export_tsv_field(out, str_of(origin.source->path));
+    buf_printf(out, "\t%zu", origin_position(origin).line);
+}
+
 static void add_json_row(struct buf *out, struct row row)
 {
     struct json json = json_begin(out);
@@ -76,11 +83,8 @@ static void add_json_row(struct buf *out, struct row row)
 static void add_tsv_row(struct buf *out, struct row row, bool with_origin)
 {
     export_tsv_entry(out, row.entry);
-    if (with_origin) {
-        buf_putc(out, '\t');
-        export_tsv_field(out, str_of(row.entry->origin.source->path));
-        buf_printf(out, "\t%zu", origin_position(row.entry->origin).line);
-    }
+    if (with_origin)
+        export_tsv_origin(out, row.entry->origin);
     if (row_is_overridden(row))
         buf_puts(out, "\toverridden");
     buf_putc(out, '\n');

@@ -18,6 +18,9 @@ void export_tsv_field(struct buf *out, struct str text);
 /* The scope, if there is one, the name and the value, without a newline. */
 void export_tsv_entry(struct buf *out, const struct entry *entry);
 
+/* Two more columns: the file and the line. */
+void export_tsv_origin(struct buf *out, struct origin origin);
+
 /* `form` is JSON, tsv or sh, and `prefix` is for shell variables. */
 void export_listing(struct out *out, const struct listing *listing, enum output_form form,
                     const struct write_style *style, const char *prefix);
