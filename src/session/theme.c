@@ -332,7 +332,7 @@ static void tell_of_changes(const struct theming *theming, const struct entry_li
             dropped++;
     }
     buf_printf(&note,
-               "dropped %zu %s that would hide the theme, and added %zu %s to beat class files",
+               "dropped %zu %s that would hide the theme, and added %zu %s for single programs",
                dropped, dropped == 1 ? "line" : "lines", added, added == 1 ? "copy" : "copies");
 
     /* A load comes here once for each screen. */
