@@ -163,17 +163,19 @@ other_sources = \
 	src/lint/dt/dt.c src/lint/dt/dt.h \
 	src/lint/xrm/backslash.c \
 	src/lint/xrm/checker.c src/lint/xrm/checker.h \
+	src/lint/xrm/contest.c \
 	src/lint/xrm/converters.c \
 	src/lint/xrm/correction.c \
 	src/lint/xrm/cpp.c \
 	src/lint/xrm/font.c \
+	src/lint/xrm/fontconfig.c \
 	src/lint/xrm/keys.c \
 	src/lint/xrm/keysyms.c \
 	src/lint/xrm/name.c \
 	src/lint/xrm/program.c \
 	src/lint/xrm/readers.c src/lint/xrm/readers.h \
-	src/lint/xrm/rename.c src/lint/xrm/rename.h \
 	src/lint/xrm/repeats.c \
+	src/lint/xrm/revival.c \
 	src/lint/xrm/translation_table.c src/lint/xrm/translation_table.h \
 	src/lint/xrm/translations.c \
 	src/lint/xrm/unread.c \

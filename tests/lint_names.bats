@@ -35,7 +35,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 @test "no fix replaces the value that another line gives" {
     put db 'URxvt.scrollBar: true' 'URxvt.scrollbar: false' 'xterm*faceName: Mono' 'XTerm.faceName: Sans' 'Urxvt.depth: 32' 'URxvt*depth: 24'
     finds '2 unknown-resource,4 unknown-resource,5 class-case' db
-    contains "$out" "did you mean XTerm.vt100.faceName? db:3 has 'Mono' for that"
+    contains "$out" "did you mean XTerm.vt100.faceName? But db:3 has 'Mono' for that"
     misses lint --diff db
 }
 

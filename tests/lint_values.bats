@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# shellcheck disable=SC1003 # single quotes hold the backslashes of inputs
+# shellcheck disable=SC1003,SC2016 # single quotes hold the backslashes and dollar signs of inputs
 # lint's rules for the values of X resources.
 
 # shellcheck source=tests/helpers.bash
@@ -115,4 +115,84 @@ each() {
     each '' "XTerm*VT100.translations: #override $binding" "XTerm*VT100.translations: #replace $binding" \
         "XTerm*VT100.translations: $binding\\n<KeyPress>: insert-seven-bit()" "XTerm*Scrollbar.translations: $binding" \
         "*Text.translations: $binding" "app*translations: $binding"
+}
+
+@test "a backslash that swallows an entry" {
+    put db 'URxvt.font: xft:Mono,\' '  xft:Sans,\' 'URxvt.scrollBar: false' '#URxvt.font: old\' '*font: fixed' '*color1: \' '*color2: red' \
+        'URxvt.cutchars: ,;\\' 'URxvt.depth: 32'
+    finds '2 swallowed-entry,4 swallowed-entry,6 swallowed-entry,8 swallowed-entry' --disable hash-comment db
+    put db 'a.help: For example:\n\' 'a.size: 12' 'URxvt.font: xft:A,\' 'xft:B.C:size=9' 'a.hosts: one \' '  two.example.org:80' \
+        'a.fontList: x,\' '-*-fixed-*:tag' '#URxvt.font: xft:A,\' '#URxvt.depth: 32'
+    finds '' --disable hash-comment db
+}
+
+@test "numbers, keywords and colours of programs that convert their own values" {
+    each bad-value 'dwm.showbar: true' 'st.alpha: high' 'Emacs.bold.attributeInverse: yes' 'Emacs.default.attributeWeight: fat' \
+        'xmenu.alignment: middle' 'st.background: [90]#000000'
+    each bad-color 'st.color1:' 'st.cursorfg: blak' 'URxvt.background: transparent' 'XTerm*cursorColor: true'
+    each '' 'dwm.showbar: 1' 'dwm.borderpx: 2px' 'st.alpha: .8' 'Emacs.default.attributeWeight: Bold' \
+        'Emacs.default.attributeBackground: unspecified' 'app.background: transparent'
+}
+
+@test "a path that nothing expands" {
+    each bad-value 'URxvt.perl-lib: ~/ext' 'URxvt.perl-lib: /usr/lib/ext:$HOME/ext' 'URxvt.iconFile: ${HOME}/a.png'
+    each '' 'URxvt.perl-lib: /home/me/ext~' 'URxvt.print-pipe: ~/bin/print'
+}
+
+@test "urxvt's extensions" {
+    local binding='URxvt.keysym.M-u: perl:url-select:select_next' line
+    each bad-value "$binding"
+    contains "$out" 'add it to perl-ext-common'
+    each '' 'URxvt.keysym.M-s: perl:searchable-scrollback:start' 'URxvt.keysym.M-u: font-size:increase' 'URxvt.keysym.M-u: command:\033]11;red\007'
+    for line in 'URxvt.perl-ext: matcher,url-select' '*perl-ext-common: url-select' 'URxvt.url-select.launcher: firefox' \
+        $'#ifdef A\nURxvt.perl-ext: a,url-select\n#endif'; do
+        put db "$binding" "$line"
+        finds '' db
+    done
+    put db 'URxvt.perl-ext-common: matcher' 'URxvt.keysym.M-u: font-size:increase' 'URxvt.keysym.M-l: matcher:list' 'URxvt.urlLauncher: firefox'
+    finds '2 bad-value,4 unknown-resource' db
+    contains "$out" 'did you mean URxvt.url-launcher?'
+    put db 'URxvt.urlLauncher: firefox' 'URxvt.url-launcher: firefox'
+    finds '1 unread-resource' --severity note db
+}
+
+@test "slips in a pattern are mended" {
+    local pair
+    for pair in 'URxvt.font: xtf:Mono:size=9|xft:Mono:size=9' 'URxvt.font: XFT:Mono|xft:Mono' 'URxvt.font: 9x15,xft;Mono:bold|9x15,xft:Mono:bold' \
+        'URxvt.font: DejaVu Sans Mono-9|xft:DejaVu Sans Mono-9' 'URxvt.boldFont: xft:Mono:pixelsize=11,style=bold|xft:Mono:pixelsize=11:style=bold' \
+        'URxvt.font: xft:Mono size=9|xft:Mono:size=9' '*font: xft:Mono;size=9|xft:Mono:size=9' 'URxvt.font: xft:Mono:size:9|xft:Mono:size=9' \
+        'Nsxiv.bar.font: xft:Mono:pixelsize=16|Mono:pixelsize=16' 'st.font: xft:Mono|Mono' 'XTerm*faceName: xtf:Mono|Mono'; do
+        each bad-font "${pair%|*}"
+        exits 0 resq lint --fix Xresources
+        holds Xresources "${pair%%: *}: ${pair#*|}"
+    done
+    each '' 'XTerm*faceName: xft:Mono: size=9' 'st.font: Mono,Sans:style=Bold,Italic' 'st.font: size=9' "URxvt.font: xft:Bob's Mono"
+}
+
+@test "the fix for quotes keeps an apostrophe" {
+    put db "URxvt.font: \"xft:Bob's Mono\"" "XTerm*faceName: \"Bob's Mono" "st.font: 'Bob's Mono'"
+    finds '1 bad-font,2 bad-font,3 bad-font' db
+    misses lint --diff db
+}
+
+@test "a font that is not installed, in a run for this machine" {
+    use_bare_machine
+    put db 'URxvt.font: xft:No Such:size=9,xft:DejaVu Sans Mono,9x15' 'URxvt.boldFont: xft:No Such:bold' 'URxvt.italicFont: xft:term-9' \
+        '*faceName: dejavusansmono, Gone-9' 'st.font: Gone,DejaVu Sans Mono:size=9' 'dwm.font: Lost:size=9' 'scratch.font: xft:Absent' \
+        '*boldFont: xft:Beaten'
+    [[ $(resq lint --severity note -p urxvt db 2>&1) != *'fonts are not sought'* ]] || skip 'needs fontconfig'
+    needs fc-list
+    font=$(fc-list -f '%{file}\n' 'DejaVu Sans Mono' | head -n 1)
+    [[ -n $font ]] || skip 'needs the font DejaVu Sans Mono'
+    put fonts.conf "<fontconfig><dir>${font%/*}</dir><cachedir>$PWD/cache</cachedir>" \
+        '<alias><family>term</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>' \
+        '<alias><family>No Such</family><default><family>DejaVu Sans</family></default></alias></fontconfig>'
+    export FONTCONFIG_FILE=$PWD/fonts.conf
+    finds '' db
+    finds '1 missing-font' -p urxvt db
+    contains "$out" "the font family 'No Such' is not installed"
+    finds '4 missing-font' -p xterm db
+    finds '' -p st db
+    cp db home/.Xresources
+    finds '1 missing-font,4 missing-font,6 missing-font,7 missing-font,8 missing-font' --login
 }

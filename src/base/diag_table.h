@@ -63,12 +63,16 @@
     X(BAD_VALUE, "bad-value", WARNING, SILENT, \
       "a value that its program refuses or misreads", "write a value of the kind that the message names") \
     X(BAD_FONT, "bad-font", WARNING, SILENT, \
-      "a font that its program cannot load as written", "leave out quotes; give a pattern to urxvt after xft:, and to xterm in faceName") \
+      "a font that its program cannot load as written", "leave out quotes, and write a pattern as the message says") \
+    X(MISSING_FONT, "missing-font", WARNING, SILENT, \
+      "with -p, --server or --login, a font family that is not installed", "install the font, or name a family that fc-list prints") \
     X(BAD_ESCAPE, "bad-escape", WARNING, SILENT, \
       "an escape that X does not have", "write the byte as three octal digits, or \\\\ for a backslash") \
     X(BROKEN_CONTINUATION, "broken-continuation", WARNING, SILENT, \
       "a value that ends a line too early", "make a backslash the very last character of the line") \
     X(RUNAWAY_CONTINUATION, "broken-continuation", WARNING, SILENT, "", "delete the backslash") \
+    X(SWALLOWED_ENTRY, "swallowed-entry", WARNING, SILENT, \
+      "a backslash that joins a whole entry to a value or a # comment", "delete the backslash") \
     X(BAD_TRANSLATIONS, "bad-translations", WARNING, SILENT, \
       "a translation table that Xt rejects", "write each binding as Modifier <Event>detail: action(), with \\n between two of them") \
     X(HASH_COMMENT, "hash-comment", WARNING, SILENT, \
@@ -88,13 +92,15 @@
     X(UNREAD_RESOURCE, "unread-resource", NOTE, SILENT, \
       "a resource that its program does not have, or no longer has", "delete the line, unless a patch or another version reads it") \
     X(NEVER_WINS, "never-wins", WARNING, SILENT, \
-      "with -p, a line that loses all its look-ups to another layer", "start the name with the program's name or class, or change the line that wins") \
+      "a line that loses all its look-ups to other lines", "add a line that starts with the program's name or class, or change the line that wins") \
+    X(PARTLY_READ, "partly-read", WARNING, SILENT, \
+      "a line that a well-known reader misses for its spelling", "spell the name as the message says") \
     X(TOO_BROAD, "too-broad", WARNING, SILENT, \
-      "a geometry that also sizes xterm's menus", "write XTerm.vt100.geometry, and name each other program") \
+      "a geometry that also sizes a terminal's menus", "name each program, and the main widget of one that has menus") \
     X(BLANK_IN_NAME, "blank-in-name", WARNING, SILENT, \
       "a blank that became part of a resource name", "delete the blank, or put the missing colon before it") \
     X(NAME_CHARS, "name-chars", NOTE, SILENT, \
-      "a resource name that only Xlib accepts", "keep to letters, digits, _ and -") \
+      "a resource name that only Xlib accepts, or a .dt name beyond ASCII", "keep to letters, digits, _ and -") \
     X(MISTAKEN_NAME, "name-chars", WARNING, SILENT, "", "write name: value, with nothing but plain blanks before the colon") \
     X(SPACE_IN_KEY, "name-chars", WARNING, SILENT, "", "put a plain blank in its place") \
     X(NEEDS_CPP, "needs-cpp", NOTE, SILENT, \

@@ -113,6 +113,11 @@ static void find_reach(struct reach *reach, const struct reading *before,
         /* The lines after a mended label move to its stanza. */
         if (fixes->items[i].finding->id == DIAG_SPOILT_LABEL)
             span.end = (uint32_t)span.source->text.len;
+        /* The line after a mended comment comes to life. */
+        if (fixes->items[i].finding->id == DIAG_COMMENT_CONTINUATION) {
+            span.end = origin_lines(span).end;
+            span.end = origin_lines(origin_end(span)).end - 1;
+        }
         touch(reach, span.start, span.end);
     }
 

@@ -17,6 +17,10 @@ void stanza_check(const struct parse_job *job, const struct db *db);
 /* `db` has all the layers that this program reads. */
 void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance);
 
+/* Only a run for this machine's own session asks this. `instance` is NULL for all programs. */
+void xrm_check_installed_fonts(struct diag *diag, const struct db *db,
+                               const struct instance *instance);
+
 /*
  * resq reads a file however it was saved, but `loader`, the format's own, takes its bytes as they
  * are. This reports a byte-order mark, a wide encoding or line ends that it would misread.

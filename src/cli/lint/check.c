@@ -47,8 +47,13 @@ static void check_apart(const struct layers *layers, struct db *db)
     reader_reset_counts(&layers->work->reader);
     layers_load(layers, db, NULL);
     diag_rewind(diag, checked);
-    if (layers->startup != NULL && !diag->stopped)
-        xrm_check_program(diag, db, &layers->startup->instance);
+    if (diag->stopped)
+        return;
+
+    const struct instance *instance = layers->startup != NULL ? &layers->startup->instance : NULL;
+    if (instance != NULL)
+        xrm_check_program(diag, db, instance);
+    xrm_check_installed_fonts(diag, db, instance);
 }
 
 void lint_check(const struct layers *layers, const struct lint_filter *filter)
@@ -87,7 +92,7 @@ void lint_warn_of_entries(struct run *run)
     if ((family_of(layers.format)->features & FEATURE_RECORDS) != 0)
         return;
 
-    request.removals.count = request.removed_scopes.count = 0;
+    request.removals.count = request.removed_scopes.count = request.removal_patterns.count = 0;
     layers.request = &request;
     diag_init(diag, of_run.arena, POLICY_LINT);
     for (size_t i = 0; i < layers.count; i++)

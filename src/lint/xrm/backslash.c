@@ -175,17 +175,59 @@ static void check_escapes(struct xrm_checker *checker, const struct entry *entry
 }
 
 /* A backslash after a table's last line draws the next resource into it. */
-static void check_table_end(struct diag *diag, const struct entry *entry, struct str written)
+static bool check_table_end(struct diag *diag, const struct entry *entry, struct str written)
 {
     size_t newline = str_find_last(written, '\n');
     struct str name = xrm_resource_in_table(str_skip(written, newline + 1));
 
     if (name.len == 0 || !xrm_leaf_ends_in(entry, "translations accelerators"))
-        return;
+        return false;
 
     struct str backslash = str_head(str_skip(written, newline - 1), 1);
     diag_report(diag, DIAG_RUNAWAY_CONTINUATION, origin_of(entry->origin.source, backslash),
                 "this backslash makes the resource %.*s part of the table", SHOWN(name));
+    return true;
+}
+
+static bool is_path_byte(char c)
+{
+    return is_word(c) || is_one_of(c, "-.*?");
+}
+
+/* The name, if the line is rather an entry than more of a list of fonts, addresses or patterns. */
+static struct str name_of_entry(struct str line, struct str indentation)
+{
+    if (str_span(line, is_blank) > indentation.len || !str_has(line, ':'))
+        return STR("");
+
+    struct str name = str_trim(str_cut(&line, ':'));
+    bool is_path = str_all(name, is_path_byte) && str_has_any(name, ".*") &&
+                   !str_starts(name, "-") && is_letter(str_at(xrm_last_component(name), 0));
+    return is_path ? name : STR("");
+}
+
+bool xrm_check_swallowing(struct xrm_checker *checker, struct origin at, const char *swallower)
+{
+    struct str indentation = origin_indentation(at);
+    struct str rest = str_skip(at.source->text, at.start);
+    struct str line = str_cut(&rest, '\n');
+
+    /* After "\n", the next line is meant as text, whatever it looks like. */
+    while (str_ends(line, "\\") && str_end(line) <= str_end(origin_text(at))) {
+        struct str next = str_cut(&rest, '\n');
+        struct str name = name_of_entry(next, indentation);
+
+        if (name.len > 0 && !str_ends(str_rtrim(str_head(line, line.len - 1), is_blank), "\\n")) {
+            diag_report(checker->diag, DIAG_SWALLOWED_ENTRY,
+                        origin_of(at.source, str_skip(line, line.len - 1)),
+                        "this backslash makes the next line part of the %s, so %.*s is not set%s",
+                        swallower, SHOWN(name),
+                        str_ends(line, "\\\\") ? " by xrdb; write \\134 for a backslash" : "");
+            return true;
+        }
+        line = next;
+    }
+    return false;
 }
 
 /* Such as "Ctrl<Key>a". */
@@ -221,11 +263,16 @@ static void check_missing_backslash(const struct xrm_checker *checker, const str
         diag_offer_fix(checker->diag, finding, end, STR("\\"));
 }
 
-void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry)
+bool xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str written = origin_text(entry_value_origin(entry));
 
     check_escapes(checker, entry, written);
-    check_table_end(checker->diag, entry, written);
     check_missing_backslash(checker, entry);
+    /* cpp also joins the lines after "\\", which is one backslash to Xlib. */
+    bool may_be_joined = str_has(origin_text(entry->origin), '\n') ||
+                         (checker->may_meet_cpp && str_ends(written, "\\"));
+    if (!may_be_joined || check_table_end(checker->diag, entry, written))
+        return true;
+    return !xrm_check_swallowing(checker, entry->origin, "value");
 }

@@ -17,24 +17,27 @@ bool xrm_leaf_ends_in(const struct entry *entry, const char *words)
     return false;
 }
 
-void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
-                       const char *complaint, struct correction correction)
+struct origin written_name(const struct entry *entry)
 {
-    const struct entry *rival =
-        rename_find_rival(&checker->renamer, entry, correction.name, entry->value);
-    struct origin at = written_name(entry);
+    struct str text = origin_text(entry->origin);
 
-    if (rival != NULL) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s? %s:%zu has '%.*s' for that",
-                    complaint, SHOWN(correction.name), PLACE(rival->origin), SHOWN(rival->value));
-    } else if (!correction.is_certain) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s?", complaint,
-                    SHOWN(correction.name));
-    } else {
-        struct finding *finding =
-            diag_report(checker->diag, id, at, "%s; write %.*s", complaint, SHOWN(correction.name));
-        rename_offer(checker->diag, finding, entry, buf_str(&checker->name), correction.name);
-    }
+    return origin_of(entry->origin.source, str_rtrim(str_cut(&text, ':'), is_blank));
+}
+
+bool xrm_is_same_value(struct str a, struct str b)
+{
+    struct buf one = {0}, other = {0};
+    bool is_same = str_eq(str_trim(a), str_trim(b));
+
+    /* The standard spelling of a colour leaves its opacity out. */
+    if (!is_same && !str_has_any(a, "[:") && !str_has_any(b, "[:") && convert_color(a, &one) &&
+        convert_color(b, &other))
+        is_same = str_eq(buf_str(&one), buf_str(&other));
+    else if (!is_same && convert_boolean(a, &one) && convert_boolean(b, &other))
+        is_same = str_eq(buf_str(&one), buf_str(&other));
+    buf_free(&one);
+    buf_free(&other);
+    return is_same;
 }
 
 struct str xrm_resource_in_table(struct str line)

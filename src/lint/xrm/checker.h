@@ -7,7 +7,6 @@
 
 #include "lint/check.h"
 #include "lint/xrm/readers.h"
-#include "lint/xrm/rename.h"
 
 struct xrm_checker {
     struct diag *diag;
@@ -33,8 +32,13 @@ struct xrm_checker {
     struct readers readers; /* of the entry being checked */
     struct buf name;        /* that entry's name, with any miscased class put right */
     struct corrector corrector;
-    struct renamer renamer;
-    struct table said; /* what is reported only once a file */
+    struct contest contest;
+    struct table extension_mentions; /* filled in on first use */
+    struct table said;               /* what is reported only once a file */
+
+    /* For the fixes that bring a line to life. Both are filled in on first use. */
+    struct db working_lines; /* only its entries are set */
+    struct contest today;
 };
 
 /* Whether resq read the entry as xrdb would. */
@@ -42,6 +46,12 @@ static inline bool xrm_is_preprocessed(const struct entry *entry)
 {
     return (entry->flags & ENTRY_PREPROCESSED) != 0;
 }
+
+/* The entry's name as it stands in the file. */
+struct origin written_name(const struct entry *entry);
+
+/* Whether the two are one text, one colour or one truth. */
+bool xrm_is_same_value(struct str a, struct str b);
 
 /* Whether the last component of the name, less any number at its end, ends in one of the words. */
 bool xrm_leaf_ends_in(const struct entry *entry, const char *words);
@@ -58,6 +68,14 @@ bool xrm_may_hold_macro(const struct xrm_checker *checker, struct str text);
 /* It overwrites the checker's scratch buffer. */
 bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text);
 
+/* revival.c: fixes that bring a dead line to life. */
+
+/* Takes the fix away, and says why, if `line` would do harm. It is the entry after the fix. */
+void xrm_guard_fix(struct xrm_checker *checker, struct finding *finding, const struct entry *line);
+
+/* The same for the fixes that make an #include work, which the parser has offered. */
+void xrm_guard_includes(struct xrm_checker *checker);
+
 /* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
                        const char *complaint, struct correction correction);
@@ -73,11 +91,20 @@ void xrm_check_name(struct xrm_checker *checker, const struct entry *entry);
 /* unread.c: whether the program that a line is for ever reads it. */
 void xrm_check_readers(struct xrm_checker *checker, const struct entry *entry);
 
-/* keys.c: the key that a name ends in, if its look-up has TRAIT_KEYS. */
+/* program.c: whether a reader that compares names as text finds this one. */
+void xrm_check_spelling(struct xrm_checker *checker, const struct entry *entry);
+
+/* program.c: the lines that others of the input always beat. `arms` has that of each entry. */
+void xrm_check_losers(struct xrm_checker *checker, const unsigned *arms);
+
+/* keys.c: the key that a name ends in and its action, if the look-up has TRAIT_KEYS. */
 void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
 
 /* value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
+
+/* font.c: removes and returns the next font of a list such as "xft:Mono,[codeset=JISX0208]k14". */
+struct str xrm_cut_font(struct str *list);
 
 /* font.c: whether a font can be loaded, if the value is one. */
 void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);
@@ -85,8 +112,11 @@ void xrm_check_font(struct xrm_checker *checker, const struct entry *entry);
 /* translations.c: the bindings of a translation table, if the value is one. */
 void xrm_check_translations(struct xrm_checker *checker, const struct entry *entry);
 
-/* backslash.c: escapes, and values of several lines. */
-void xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
+/* backslash.c: escapes, and values of several lines. False if the value has swallowed an entry. */
+bool xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entry);
+
+/* backslash.c: reports the first entry that the text at `at` draws into itself, if there is one. */
+bool xrm_check_swallowing(struct xrm_checker *checker, struct origin at, const char *swallower);
 
 /* cpp.c: the lines that are not entries. */
 void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);

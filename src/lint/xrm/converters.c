@@ -57,7 +57,7 @@ static bool takes_integer(const struct line_reader *reader, struct str value)
     if (values == VALUES_URXVT)
         return starts_with_number(value) || str_in_nocase(str_trim(value), "false no off none");
     value = without_sign(value);
-    if (values == VALUES_XFT)
+    if (values != VALUES_XT)
         return is_digit(str_at(value, 0));
     if (!row_has_type(reader->row, "enum"))
         return str_all(str_rtrim(value, is_blank), is_digit);
@@ -172,16 +172,25 @@ static bool takes_names(struct str value)
     return true;
 }
 
+/* Several files have colons between them. */
+static bool takes_path(struct str value)
+{
+    while (value.len > 0)
+        if (is_one_of(str_at(str_cut(&value, ':'), 0), "~$"))
+            return false;
+    return true;
+}
+
 bool reader_converts(const struct line_reader *reader)
 {
     const struct program_row *row = reader->row;
 
     if (row_has_type(row, "color") || row->trait == TRAIT_NAMES)
         return true;
-    return reader->program->values != VALUES_XLIB &&
-           (row_has_type(row, "boolean") || row_has_type(row, "int") ||
-            row_has_type(row, "float") || row_has_type(row, "enum") ||
-            row_has_type(row, "geometry"));
+    /* A program that converts its own values has its own words for true, and for a place. */
+    if (row_has_type(row, "boolean") || row_has_type(row, "geometry"))
+        return reader->program->values != VALUES_XLIB;
+    return row_has_type(row, "int") || row_has_type(row, "float") || row_has_type(row, "enum");
 }
 
 bool reader_takes(const struct line_reader *reader, struct str value)
@@ -191,6 +200,8 @@ bool reader_takes(const struct line_reader *reader, struct str value)
 
     if (row->trait == TRAIT_NAME)
         return !is_quote(str_at(value, 0));
+    if (row->trait == TRAIT_PATH)
+        return takes_path(value);
     if (!reader_converts(reader))
         return true;
     if (row->trait == TRAIT_NAMES)
@@ -222,6 +233,8 @@ void reader_describe_wants(const struct line_reader *reader, struct str value, s
 
     if (row->trait == TRAIT_NAME) {
         buf_puts(out, "a name without quotes");
+    } else if (row->trait == TRAIT_PATH) {
+        buf_puts(out, "a path that is spelt out, without ~ or a variable");
     } else if (row->trait == TRAIT_NAMES) {
         buf_puts(out, "names with only commas between them");
     } else if (row_has_type(row, "geometry")) {

@@ -130,6 +130,7 @@ void xrm_check_directive(struct xrm_checker *checker, const struct remark *direc
         return;
     if (check_misspelt_directive(checker->diag, directive) || !checker->may_meet_cpp)
         return;
+    xrm_check_swallowing(checker, at, "comment");
 
     struct finding *finding = diag_report(checker->diag, DIAG_HASH_COMMENT, at,
                                           "# starts a directive for cpp, not a comment");
@@ -149,8 +150,9 @@ static bool is_blank_or_backslash(char c)
     return is_blank(c) || c == '\\';
 }
 
-static void report_continued_comment(struct diag *diag, const struct remark *hazard)
+static void report_continued_comment(struct xrm_checker *checker, const struct remark *hazard)
 {
+    struct diag *diag = checker->diag;
     struct finding *finding =
         diag_report(diag, DIAG_COMMENT_CONTINUATION, hazard->at,
                     "this backslash makes cpp swallow the entry after the comment");
@@ -163,6 +165,8 @@ static void report_continued_comment(struct diag *diag, const struct remark *haz
     struct str up_to_backslash = str_head(span.source->text, span.end);
     span.start = (uint32_t)str_rtrim(up_to_backslash, is_blank_or_backslash).len;
     diag_offer_fix(diag, finding, span, STR(""));
+    if (hazard->next_entry < checker->db->entries.count)
+        xrm_guard_fix(checker, finding, &checker->db->entries.items[hazard->next_entry]);
 }
 
 void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard)
@@ -208,7 +212,7 @@ void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard)
         break;
     case HAZARD_SWALLOWED_ENTRY:
     case HAZARD_ENDANGERED_ENTRY:
-        report_continued_comment(diag, hazard);
+        report_continued_comment(checker, hazard);
         break;
     }
 }

@@ -40,8 +40,15 @@ static bool check_missing_colon(struct xrm_checker *checker, const struct entry 
     /* "URxvt.scroll bar:false" has its colon, so it takes a value that is known to have one too. */
     bool is_certain = str_in(str_head(value, str_find(value, ':')), "xft rgb rgba perl command") ||
                       str_has_text(value, "size=");
-    if (is_certain && rename_find_rival(&checker->renamer, entry, name, value) == NULL)
-        diag_offer_fix(checker->diag, finding, origin_end(origin_of(at.source, name)), STR(":"));
+    if (!is_certain)
+        return true;
+
+    struct entry line = *entry;
+    line.name = xrm_normalize(name, &checker->scratch);
+    line.value = value;
+    line.value_start = origin_of(at.source, value).start;
+    diag_offer_fix(checker->diag, finding, origin_end(origin_of(at.source, name)), STR(":"));
+    xrm_guard_fix(checker, finding, &line);
     return true;
 }
 
@@ -114,7 +121,7 @@ static void report_class_case(struct xrm_checker *checker, const struct entry *e
         checker->diag, DIAG_CLASS_CASE, at, "%.*s matches nothing: the class is %.*s%s%.*s",
         SHOWN(component), SHOWN(class), shows_name ? ", as in " : "",
         SHOWN(str_head(corrected, shows_name ? corrected.len : 0)));
-    if (lines_up && rename_find_rival(&checker->renamer, entry, corrected, entry->value) == NULL)
+    if (lines_up)
         diag_offer_fix(checker->diag, finding, at, class);
 }
 
@@ -124,6 +131,8 @@ static void check_classes(struct xrm_checker *checker, const struct entry *entry
     struct str rest = entry->name;
     struct xrm_component component = xrm_cut_component(&rest);
     bool names_program = !component.loose;
+    struct findings *findings = &checker->diag->findings;
+    size_t first_finding = findings->count;
 
     buf_set(&checker->name, entry->name);
     /* The last component is the resource itself, and is left out. */
@@ -135,6 +144,11 @@ static void check_classes(struct xrm_checker *checker, const struct entry *entry
         component = xrm_cut_component(&rest);
         names_program = false;
     }
+
+    struct entry line = *entry;
+    line.name = buf_str(&checker->name);
+    for (size_t i = first_finding; i < findings->count; i++)
+        xrm_guard_fix(checker, &findings->items[i], &line);
 }
 
 static bool is_standard_name_byte(char c)

@@ -1,97 +1,75 @@
 /*
- * Finds the lines that a program could read, but never gets to, because a line in another of its
- * layers answers each look-up first. The usual loser is a theme's "*color1", and the winner is
- * "*VT100*color1" in the class file.
+ * Finds the lines that a program looks for and still does not get: another line answers each of
+ * their look-ups first, or a reader stumbles over their spelling.
  *
- * Every look-up of the program is put to the whole database. Lines with one name match alike, so
- * the outcome is kept for each name, and then read off for each line that the user has named.
+ * The usual loser is a theme's "*color1", and the winner is "*VT100*color1" in the class file.
  */
 #include <assert.h>
 
 #include "db/xrm.h"
-#include "lint/check.h"
-#include "lint/xrm/readers.h"
-#include "lint/xrm/rename.h"
-#include "matcher/asking.h"
-#include "program/lookup.h"
+#include "lint/xrm/checker.h"
 
-/* How the look-ups went that one name fits. */
-struct outcome {
-    unsigned winning_layers; /* a bit for each layer that has won one of them */
-
-    /* One of them and its winner, and one whose winner has another value, if there is such. */
-    struct {
-        const struct lookup *lookup;
-        const struct entry *winner;
-    } examples[2];
+/*
+ * A line that never wins, and the other colours that share its fate. They make one finding, since
+ * a palette that is half mended can be unreadable.
+ */
+struct loss {
+    const struct entry *line;
+    const struct outcome *example;
+    struct instance instance;
+    struct entry_list other_colors;
 };
 
-struct contest {
-    const struct instance *instance;
-    struct xrm_index index;
-    struct entry_list candidates;
-    struct table outcomes; /* by name */
-    struct arena arena;
+struct losses {
+    VEC_FIELDS(struct loss);
+    struct table palettes; /* the index of each one's loss, and the colours that it has */
+    struct arena keys;
 };
 
-static unsigned layer_bit(const struct entry *entry)
+static bool is_in_main_widget(const struct program *program, const struct outcome *outcome)
 {
-    return 1U << entry_layer(entry);
+    return str_eq(outcome->resource.row->parent, program->main_widget);
 }
 
-static void note_winner(struct contest *contest, struct str name, const struct lookup *lookup,
-                        const struct entry *winner)
+/* Losing to the same value costs nothing. */
+static bool loses_value(const struct entry *line, const struct outcome *outcome)
 {
-    struct table_item *item = table_put(&contest->outcomes, name, NULL, NULL);
-
-    if (item->pointer == NULL) {
-        struct outcome first = {.examples = {{lookup, winner}}};
-
-        item->pointer = arena_copy(&contest->arena, &first, sizeof first);
-    }
-
-    struct outcome *outcome = item->pointer;
-    outcome->winning_layers |= layer_bit(winner);
-    if (outcome->examples[1].winner == NULL &&
-        !str_eq(outcome->examples[0].winner->value, winner->value)) {
-        outcome->examples[1].lookup = lookup;
-        outcome->examples[1].winner = winner;
-    }
+    return outcome->winner != NULL && !xrm_is_same_value(outcome->winner->value, line->value);
 }
 
-static void put_lookup(struct contest *contest, const struct lookup *lookup)
+/* The colours of one palette stand in one file, start alike, and lose to one file. */
+static bool join_palette(struct losses *losses, const struct loss *loss)
 {
-    struct questions questions = questions_for(contest->instance, lookup, &contest->arena);
-    struct asking asking;
-    struct xrm_placement placement;
+    const struct entry *line = loss->line;
+    const size_t sources[] = {line->origin.source->number,
+                              loss->example->winner->origin.source->number};
+    struct str leaf = xrm_last_component(line->name);
+    struct buf key = {0};
+    bool is_first, is_new_color;
 
-    /* A name that the user has chosen may have more levels than a question can. */
-    if (asking_init(&asking, questions, &contest->arena) != NULL)
-        return;
+    buf_set(&key, TABLE_KEY(sources));
+    buf_add(&key, str_head(line->name, line->name.len - leaf.len));
 
-    const struct entry *winner = asking_answer(&asking, &contest->index, &contest->candidates);
-    for (size_t i = 0; winner != NULL && i < asking.questions.count; i++) {
-        xrm_index_search(&contest->index, &asking.queries[i], &contest->candidates);
-        for (size_t k = 0; k < contest->candidates.count; k++) {
-            struct str name = contest->candidates.items[k]->name;
+    struct table_item *item = table_put(&losses->palettes, buf_str(&key), &losses->keys, &is_first);
+    if (is_first)
+        item->index = losses->count;
 
-            if (xrm_place(&asking.queries[i], name, &placement))
-                note_winner(contest, name, lookup, winner);
-        }
-    }
+    size_t palette = item->index;
+    buf_add(&key, leaf);
+    table_put(&losses->palettes, buf_str(&key), &losses->keys, &is_new_color);
+    if (!is_first && is_new_color)
+        VEC_PUSH(&losses->items[palette].other_colors, line);
+    buf_free(&key);
+    return !is_first;
 }
 
-/* The main widget's go first, since they make the better examples than a menu's. */
-static void put_lookups(struct contest *contest, const struct lookups *lookups)
+static void note_loss(struct losses *losses, const struct instance *instance,
+                      const struct entry *line, const struct outcome *example)
 {
-    const struct program *program = contest->instance->program;
+    struct loss loss = {.line = line, .example = example, .instance = *instance};
 
-    for (size_t i = 0; i < lookups->count; i++)
-        if (program_is_main_row(program, lookups->items[i].row))
-            put_lookup(contest, &lookups->items[i]);
-    for (size_t i = 0; i < lookups->count; i++)
-        if (!program_is_main_row(program, lookups->items[i].row))
-            put_lookup(contest, &lookups->items[i]);
+    if (!row_has_type(example->resource.row, "color") || !join_palette(losses, &loss))
+        VEC_PUSH(losses, loss);
 }
 
 /* Whether the name passes over the program's level, where any line that spells it wins. */
@@ -103,71 +81,266 @@ static bool skips_program(const struct instance *instance, struct str name)
            !str_eq(first.text, instance->class);
 }
 
-static void add_remedy(struct buf *out, const struct instance *instance, const struct entry *entry,
-                       const struct lookup *lookup, const struct entry *winner)
+/* Other programs may be reading the line as it is, so the advice is to add one. */
+static void add_remedy(struct buf *out, const struct loss *loss)
 {
-    if (skips_program(instance, entry->name) && skips_program(instance, winner->name)) {
-        buf_printf(out, "write %.*s%.*s", SHOWN(instance->class), SHOWN(entry->name));
-        return;
-    }
+    const struct instance *instance = &loss->instance;
+    const struct entry *line = loss->line, *winner = loss->example->winner;
+    bool has_own_level = instance_has_own_level(instance);
 
+    if (entry_layer(winner) == entry_layer(line))
+        buf_puts(out, "; delete one of the two lines");
+    else if (has_own_level && skips_program(instance, line->name) &&
+             skips_program(instance, winner->name))
+        buf_printf(out, "; add %.*s%.*s", SHOWN(instance->class), SHOWN(line->name));
     /* Nothing is more specific than the full path, so only a stronger layer can beat that. */
-    if (entry_layer(winner) > entry_layer(entry))
-        buf_puts(out, "change that line");
+    else if (entry_layer(winner) > entry_layer(line))
+        buf_puts(out, "; change that line");
     else
-        buf_printf(out, "write %.*s.%.*s", SHOWN(instance->name), SHOWN(lookup->name));
+        buf_printf(out, "; add %.*s", SHOWN(loss->example->lookup.keys[0].name));
 }
 
-static void check_line(struct diag *diag, const struct contest *contest, const struct entry *entry)
+/* Of the numbered colours, only the first is named. */
+static void add_other_colors(struct buf *out, const struct entry_list *colors)
 {
-    const struct outcome *outcome = table_get(&contest->outcomes, entry->name);
+    const char *separator = ", and do the same for ";
+    size_t numbered = 0;
 
-    /* A line that gives way to one of its own layer does so by its author's choice. */
-    if (outcome == NULL || (outcome->winning_layers & layer_bit(entry)) != 0)
-        return;
+    for (size_t i = 0; i < colors->count; i++) {
+        struct str name = colors->items[i]->name;
 
-    /* Losing to the same value costs nothing. */
-    size_t example = str_eq(outcome->examples[0].winner->value, entry->value) ? 1 : 0;
-    const struct entry *winner = outcome->examples[example].winner;
-    if (winner == NULL)
-        return;
+        if (is_digit(str_last(name)) && numbered++ > 0)
+            continue;
+        buf_printf(out, "%s%.*s", separator, SHOWN(name));
+        separator = ", ";
+    }
+    if (numbered > 1)
+        buf_printf(out, " and %zu more", numbered - 1);
+}
 
-    const struct lookup *lookup = outcome->examples[example].lookup;
-    struct buf remedy = {0};
-    add_remedy(&remedy, contest->instance, entry, lookup, winner);
-    diag_report(diag, DIAG_NEVER_WINS, written_name(entry),
-                "%.*s never wins: %.*s takes %.*s from %.*s at %s:%zu, in the layer %s; %s",
-                SHOWN(entry->name), SHOWN(contest->instance->name), SHOWN(lookup->name),
-                SHOWN(winner->name), PLACE(winner->origin), layer_name(entry_layer(winner)),
-                buf_cstr(&remedy));
-    buf_free(&remedy);
+static void report_loss(struct diag *diag, const struct loss *loss)
+{
+    const struct entry *winner = loss->example->winner;
+    struct buf advice = {0};
+
+    if (entry_layer(winner) != entry_layer(loss->line))
+        buf_printf(&advice, ", in the layer %s", layer_name(entry_layer(winner)));
+    add_remedy(&advice, loss);
+    add_other_colors(&advice, &loss->other_colors);
+    diag_report(diag, DIAG_NEVER_WINS, written_name(loss->line),
+                "%.*s never wins: %.*s takes %.*s from %.*s at %s:%zu%s", SHOWN(loss->line->name),
+                SHOWN(loss->instance.name), SHOWN(loss->example->resource.name),
+                SHOWN(winner->name), PLACE(winner->origin), buf_cstr(&advice));
+    buf_free(&advice);
+}
+
+static void report_and_free(struct diag *diag, struct losses *losses)
+{
+    for (size_t i = 0; i < losses->count; i++) {
+        report_loss(diag, &losses->items[i]);
+        VEC_FREE(&losses->items[i].other_colors);
+    }
+    VEC_FREE(losses);
+    table_free(&losses->palettes);
+    arena_free(&losses->keys);
+}
+
+/* A line that gives way to one of its own layer is left to xrm_check_losers(). */
+static const struct outcome *find_loss_to_layer(const struct program *program,
+                                                const struct entry *line,
+                                                const struct outcomes *outcomes)
+{
+    const struct outcome *example = NULL;
+    bool main_widget_decides = false;
+
+    for (size_t i = 0; i < outcomes->count; i++)
+        if (is_in_main_widget(program, outcomes->items[i]))
+            main_widget_decides = true;
+    for (size_t i = 0; i < outcomes->count; i++) {
+        const struct outcome *outcome = outcomes->items[i];
+
+        if (main_widget_decides && !is_in_main_widget(program, outcome))
+            continue;
+        if (outcome->winner != NULL && entry_layer(outcome->winner) == entry_layer(line))
+            return NULL;
+        if (example == NULL && loses_value(line, outcome))
+            example = outcome;
+    }
+    return example;
+}
+
+/* A look-up that the line wins, but not with version 1.0 of xcb-util-xrm, or NULL. */
+static const struct outcome *find_old_xcb_miss(const struct db *db, const struct entry *line,
+                                               const struct outcomes *outcomes)
+{
+    for (size_t i = 0; i < outcomes->count; i++) {
+        const struct outcome *outcome = outcomes->items[i];
+
+        if (outcome->winner != line || !outcome->lookup.ranks_as_xcb ||
+            !str_has_text(origin_text(written_name(line)), "*."))
+            continue;
+
+        const struct entry *old = xrm_lookup_answer_as_old_xcb(&outcome->lookup, db);
+        if (old == NULL || !str_eq(old->value, line->value))
+            return outcome;
+    }
+    return NULL;
+}
+
+/* People spell a whole file alike, so it gets one finding. */
+static void check_for_old_xcb(struct diag *diag, struct contest *contest,
+                              const struct instance *instance)
+{
+    const struct source *reported = NULL;
+
+    for (size_t i = 0; i < contest->db->entries.count; i++) {
+        const struct entry *line = &contest->db->entries.items[i];
+
+        if (!entry_is_live(line) || !layer_is_named(entry_layer(line)) ||
+            line->origin.source == reported)
+            continue;
+
+        const struct outcome *miss =
+            find_old_xcb_miss(contest->db, line, contest_outcomes(contest, instance, line->name));
+        if (miss == NULL)
+            continue;
+        diag_report(diag, DIAG_PARTLY_READ, written_name(line),
+                    "xcb-util-xrm 1.0 takes *. for a dot, so %.*s misses this line when it asks "
+                    "for %.*s; write %.*s, and likewise in the other lines",
+                    SHOWN(instance->name), SHOWN(miss->resource.name), SHOWN(line->name));
+        reported = line->origin.source;
+    }
 }
 
 void xrm_check_program(struct diag *diag, const struct db *db, const struct instance *instance)
 {
-    struct contest contest = {.instance = instance};
-    struct entry_list live = {0};
-    struct lookups lookups = {0};
+    struct contest contest = {.db = db};
+    struct losses losses = {0};
 
     assert(db->keeps_history);
     /* What a program outside the catalogue looks up is not known. */
     if (instance->program == NULL)
         return;
 
-    for (size_t i = 0; i < db->entries.count; i++)
-        if (entry_is_live(&db->entries.items[i]))
-            VEC_PUSH(&live, &db->entries.items[i]);
-    lookup_list(instance, &live, &contest.arena, &lookups);
-    xrm_index_build(&contest.index, db);
-    put_lookups(&contest, &lookups);
-    for (size_t i = 0; i < db->entries.count; i++)
-        if (layer_is_named(entry_layer(&db->entries.items[i])))
-            check_line(diag, &contest, &db->entries.items[i]);
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *line = &db->entries.items[i];
 
-    VEC_FREE(&live);
-    VEC_FREE(&lookups);
-    xrm_index_free(&contest.index);
-    VEC_FREE(&contest.candidates);
-    table_free(&contest.outcomes);
-    arena_free(&contest.arena);
+        if (!layer_is_named(entry_layer(line)) || (line->flags & ENTRY_UNTAKEN) != 0)
+            continue;
+
+        const struct outcomes *outcomes = contest_outcomes(&contest, instance, line->name);
+        const struct outcome *example = find_loss_to_layer(instance->program, line, outcomes);
+        if (example != NULL)
+            note_loss(&losses, instance, line, example);
+    }
+    report_and_free(diag, &losses);
+    if (instance_reader(instance) == PROGRAM_READER_XCB)
+        check_for_old_xcb(diag, &contest, instance);
+    contest_free(&contest);
+}
+
+/* It is usual to override an included file, and to override a line under some condition. */
+static bool overrides_on_purpose(const struct db *db, const unsigned *arms,
+                                 const struct entry *winner, const struct entry *line)
+{
+    unsigned winner_arm = arms[winner - db->entries.items];
+
+    if (winner->origin.source != line->origin.source && winner > line)
+        return true;
+    return winner_arm != 0 && winner_arm != arms[line - db->entries.items];
+}
+
+/* A look-up of the main widget makes a better example than one of a menu. */
+static const struct outcome *find_loss_in_input(struct xrm_checker *checker, const unsigned *arms,
+                                                const struct instance *instance,
+                                                const struct entry *line)
+{
+    const struct outcomes *outcomes = contest_outcomes(&checker->contest, instance, line->name);
+    const struct outcome *example = NULL;
+
+    for (size_t i = 0; i < outcomes->count; i++) {
+        const struct outcome *outcome = outcomes->items[i];
+
+        if (outcome->winner == NULL || outcome->winner == line ||
+            overrides_on_purpose(checker->db, arms, outcome->winner, line))
+            return NULL;
+        if (loses_value(line, outcome) &&
+            (example == NULL || is_in_main_widget(instance->program, outcome)))
+            example = outcome;
+    }
+    return example;
+}
+
+/* Otherwise a widget that is not listed, or another program of that class, may read the line. */
+static bool has_only_known_lookups(const struct program *program)
+{
+    return program->list == LIST_CLOSED || program->list == LIST_EXTENSIBLE ||
+           program->reader == PROGRAM_READER_SERVER;
+}
+
+void xrm_check_losers(struct xrm_checker *checker, const unsigned *arms)
+{
+    struct losses losses = {0};
+
+    for (size_t i = 0; i < checker->db->entries.count; i++) {
+        const struct entry *line = &checker->db->entries.items[i];
+        struct instance instance;
+
+        if (!entry_is_live(line) || !readers_instance(&checker->readers, line->name, &instance) ||
+            !has_only_known_lookups(instance.program))
+            continue;
+
+        const struct outcome *example = find_loss_in_input(checker, arms, &instance, line);
+        if (example != NULL)
+            note_loss(&losses, &instance, line, example);
+    }
+    report_and_free(checker->diag, &losses);
+}
+
+/* A line that is "*" and one word may be meant for any program that has such a resource. */
+static bool is_meant_for(struct readers *readers, const struct program *program)
+{
+    const struct line_reader *reader;
+
+    for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++)
+        if (reader->program != program)
+            return false;
+    catalogue_reach(readers->catalogue, program, readers->name, &readers->reached);
+    return readers->reached.count > 0;
+}
+
+static void check_verbatim(struct xrm_checker *checker, const struct entry *entry,
+                           const struct program *program)
+{
+    struct instance instance =
+        instance_identify(checker->readers.catalogue, program->title, STR(""));
+    struct str leaf = xrm_last_component(entry->name);
+    const struct entry *winner = contest_winner(&checker->contest, &instance, leaf);
+    struct buf complaint = {0}, exact = {0};
+
+    buf_printf(&exact, "%.*s.%.*s", SHOWN(instance.name), SHOWN(leaf));
+    buf_printf(&complaint, "%.*s compares the name as text, so it misses %.*s",
+               SHOWN(program->verbatim_reader), SHOWN(entry->name));
+    if (winner == NULL || !str_eq(winner->name, buf_str(&exact)))
+        xrm_report_rename(checker, DIAG_PARTLY_READ, entry, buf_cstr(&complaint),
+                          (struct correction){buf_str(&exact), !checker->readers.is_general});
+    buf_free(&complaint);
+    buf_free(&exact);
+}
+
+void xrm_check_spelling(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct readers *readers = &checker->readers;
+    struct str leaf = xrm_last_component(readers->name);
+
+    /* Those readers know only the server, which no class file reaches. */
+    if (!str_has(readers->name, '*') || !checker->may_meet_cpp)
+        return;
+    for (size_t i = 0; i < catalogue_count(); i++) {
+        const struct program *program = catalogue_at(readers->catalogue, i);
+
+        for (struct str rest = program->verbatim; rest.len > 0;)
+            if (str_eq(str_cut(&rest, ' '), leaf) && is_meant_for(readers, program))
+                check_verbatim(checker, entry, program);
+    }
 }

@@ -67,6 +67,16 @@ void readers_set(struct readers *readers, struct str name, bool admits_general)
         ask(readers, readers->program);
 }
 
+bool readers_instance(struct readers *readers, struct str name, struct instance *instance)
+{
+    struct xrm_component first = xrm_cut_component(&name);
+
+    if (first.loose || name.len == 0 || find_program(readers, first.text) == NULL)
+        return false;
+    *instance = instance_identify(readers->catalogue, first.text, STR(""));
+    return instance->program != NULL;
+}
+
 /* False once all have been asked. */
 static bool ask_next_program(struct readers *readers)
 {

@@ -9,7 +9,8 @@
 #define RESQ_LINT_XRM_READERS_H
 
 #include "base/table.h"
-#include "program/catalogue.h"
+#include "matcher/xrm_lookup.h"
+#include "program/lookup.h"
 
 /* A look-up that has an effect, and the program that makes it. */
 struct line_reader {
@@ -40,6 +41,9 @@ struct readers {
  */
 void readers_set(struct readers *readers, struct str name, bool admits_general);
 
+/* The usual start of the program that a line with this name is for. False if it names none. */
+bool readers_instance(struct readers *readers, struct str name, struct instance *instance);
+
 /* The reader with this number, from 0, or NULL after the last. It lasts until the next call. */
 const struct line_reader *readers_at(struct readers *readers, size_t number);
 
@@ -53,6 +57,41 @@ bool readers_are_known(struct readers *readers);
 const struct program *readers_terminal(struct readers *readers, size_t number);
 
 void readers_free(struct readers *readers);
+
+/* contest.c: which line wins a look-up. */
+
+struct outcome {
+    struct lookup resource;
+    struct xrm_lookup lookup;
+    const struct entry *winner; /* or NULL */
+};
+
+struct outcomes {
+    VEC_FIELDS(const struct outcome *);
+};
+
+/* With its database, an otherwise zeroed one is ready for use. */
+struct contest {
+    const struct db *db;
+    struct xrm_index index; /* built on first use */
+    struct table by_word;   /* the outcomes for each program and last word */
+    struct entry_list candidates;
+    struct outcomes found;
+    struct arena arena;
+};
+
+/*
+ * The look-ups that a line with this normalized name fits. The list lasts until the next call. A
+ * program outside the catalogue is taken to look up just what the name spells.
+ */
+const struct outcomes *contest_outcomes(struct contest *contest, const struct instance *instance,
+                                        struct str name);
+
+/* The line that the program gets for a resource that is spelt as for lookup_find(), or NULL. */
+const struct entry *contest_winner(struct contest *contest, const struct instance *instance,
+                                   struct str resource);
+
+void contest_free(struct contest *contest);
 
 /* converters.c: what a reader makes of a value. */
 

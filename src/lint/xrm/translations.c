@@ -155,7 +155,7 @@ static bool may_be_macro(const struct translation_fault *fault)
 
 static bool reaches_typing(struct xrm_checker *checker, const struct program *program)
 {
-    struct row_list *rows = &checker->corrector.reached;
+    struct row_list *rows = &checker->readers.reached;
 
     catalogue_reach(checker->readers.catalogue, program, checker->readers.name, rows);
     for (size_t i = 0; i < rows->count; i++)

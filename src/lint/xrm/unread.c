@@ -81,6 +81,27 @@ static bool is_surely_unread(const struct program *program, struct str name)
     return program->list == LIST_CLOSED || (program->list == LIST_EXTENSIBLE && name.len == 0);
 }
 
+/* A resource that has been renamed is a harmless leftover only beside its new name. */
+static void check_old_name(struct xrm_checker *checker, const struct entry *entry)
+{
+    struct readers *readers = &checker->readers;
+    struct correction successor =
+        correct_name(&checker->corrector, readers->program, readers->name, DISTANCE_SEPARATORS);
+    struct instance instance;
+    struct buf complaint = {0};
+
+    buf_printf(&complaint, "only old versions of %.*s read %.*s", SHOWN(readers->program->title),
+               SHOWN(readers->name));
+    if (successor.name.len > 0 && readers_instance(readers, readers->name, &instance) &&
+        contest_winner(&checker->contest, &instance, xrm_last_component(successor.name)) == NULL)
+        xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint),
+                          (struct correction){successor.name, false});
+    else
+        diag_report(checker->diag, DIAG_UNREAD_RESOURCE, written_name(entry), "%s",
+                    buf_cstr(&complaint));
+    buf_free(&complaint);
+}
+
 static void check_for_program(struct xrm_checker *checker, const struct entry *entry)
 {
     const struct program *program = checker->readers.program;
@@ -95,8 +116,7 @@ static void check_for_program(struct xrm_checker *checker, const struct entry *e
     }
     if (checker->readers.reaches_gone) {
         if (program->list != LIST_OPEN)
-            diag_report(checker->diag, DIAG_UNREAD_RESOURCE, at,
-                        "only old versions of %.*s read %.*s", SHOWN(program->title), SHOWN(name));
+            check_old_name(checker, entry);
         return;
     }
 

@@ -29,14 +29,24 @@ static bool is_private_color(const struct entry *entry, struct str value)
     return value.len == 0;
 }
 
-static bool check_empty_color(struct diag *diag, const struct entry *entry)
+/* Whether the line names a program that is known to give the value to X as it is. */
+static bool wants_real_color(struct readers *readers)
+{
+    const struct line_reader *reader = readers->program != NULL ? readers_at(readers, 0) : NULL;
+
+    return reader != NULL && row_has_type(reader->row, "color") &&
+           (reader->row->is_fatal || reader->program->is_terminal);
+}
+
+static bool check_empty_color(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str name = entry->name;
 
     /* Where scripts read the resources, an empty one may well stand for their default. */
-    if (catalogue_is_open_name(xrm_cut_component(&name).text))
+    if (catalogue_is_open_name(xrm_cut_component(&name).text) &&
+        !wants_real_color(&checker->readers))
         return false;
-    diag_report(diag, DIAG_BAD_COLOR, entry->origin,
+    diag_report(checker->diag, DIAG_BAD_COLOR, entry->origin,
                 "an empty value is no colour, and does not bring back the default");
     return true;
 }
@@ -73,16 +83,18 @@ static void add_color_advice(struct buf *out, struct str value)
 static bool check_color(struct xrm_checker *checker, const struct entry *entry)
 {
     struct str value = str_trim(entry->value);
+    bool must_be_color = wants_real_color(&checker->readers);
 
-    if (!is_color_resource(entry) || is_color(value))
+    if (!(must_be_color || is_color_resource(entry)) || is_color(value))
         return false;
     if (value.len == 0)
-        return check_empty_color(checker->diag, entry);
+        return check_empty_color(checker, entry);
     if (is_private_color(entry, value) || xrm_may_hold_macro(checker, value) ||
-        str_in_nocase(value, "none default transparent unspecified"))
+        (!must_be_color && str_in_nocase(value, "none default transparent unspecified")))
         return false;
     /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
-    if (xrm_is_boolean_or_number(checker, value) && value.len < strlen("rrggbb"))
+    if (xrm_is_boolean_or_number(checker, value) && value.len < strlen("rrggbb") &&
+        (!must_be_color || str_all(value, is_digit)))
         return false;
     checker->scratch.len = 0;
     add_color_advice(&checker->scratch, value);

@@ -13,6 +13,7 @@ struct walk {
     struct xrm_checker checker;
     struct origin missing_include; /* the first, if there is one */
     bool has_untaken_include;
+    VEC(unsigned) arms;          /* of each entry so far */
     struct table untaken_macros; /* the words that conditions test, or that untaken arms define */
     struct table macro_lines;    /* lines without a colon, which a macro may complete */
 };
@@ -132,15 +133,18 @@ static void check_entry(struct walk *walk, const struct entry *entry)
     struct xrm_checker *checker = &walk->checker;
     struct diag_mark start = diag_mark(checker->diag);
 
+    VEC_PUSH(&walk->arms, checker->arm);
     if (uses_untaken_macro(walk, entry->name) || uses_untaken_macro(walk, entry->value))
         return;
     move_to(walk, entry->origin);
     xrm_check_duplicate(checker, entry);
     xrm_check_name(checker, entry);
     xrm_check_readers(checker, entry);
-    xrm_check_backslashes(checker, entry);
-    xrm_check_value(checker, entry);
-    xrm_check_translations(checker, entry);
+    xrm_check_spelling(checker, entry);
+    if (xrm_check_backslashes(checker, entry)) {
+        xrm_check_value(checker, entry);
+        xrm_check_translations(checker, entry);
+    }
     withdraw_untaken_fixes(checker, start);
 }
 
@@ -183,8 +187,11 @@ static void free_checker(struct xrm_checker *checker)
     readers_free(&checker->readers);
     buf_free(&checker->name);
     corrector_free(&checker->corrector);
-    renamer_free(&checker->renamer);
+    contest_free(&checker->contest);
+    contest_free(&checker->today);
+    VEC_FREE(&checker->working_lines.entries);
     table_free(&checker->said);
+    table_free(&checker->extension_mentions);
 }
 
 void xrm_check(const struct parse_job *job, const struct db *db)
@@ -195,13 +202,13 @@ void xrm_check(const struct parse_job *job, const struct db *db)
         .checker = {.diag = diag,
                     .db = db,
                     .may_meet_cpp = xrm_may_meet_cpp(job),
-                    .readers = {.catalogue = &catalogue}},
+                    .readers = {.catalogue = &catalogue},
+                    .contest = {.db = db}},
         .missing_include = find_missing_include(diag),
     };
     struct xrm_checker *checker = &walk.checker;
 
     corrector_init(&checker->corrector, checker->readers.catalogue);
-    renamer_init(&checker->renamer, db, checker->readers.catalogue);
     check_encodings(job->reader, "Xlib", false);
     for (size_t i = 0; i < db->entries.count; i++) {
         check_remarks(&walk, i);
@@ -209,8 +216,11 @@ void xrm_check(const struct parse_job *job, const struct db *db)
     }
     check_remarks(&walk, db->entries.count);
     xrm_check_includes(diag, db);
+    xrm_guard_includes(checker);
+    xrm_check_losers(checker, walk.arms.items);
     drop_findings_due_to_macros(&walk);
 
+    VEC_FREE(&walk.arms);
     table_free(&walk.untaken_macros);
     table_free(&walk.macro_lines);
     free_checker(checker);
