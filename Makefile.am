@@ -64,7 +64,6 @@ core_sources = \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \
-	src/format/xrm_bypassed.c src/format/xrm_bypassed.h \
 	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \
 	src/cli/main.c \
@@ -150,11 +149,11 @@ other_sources = \
 	src/edit/stanza/stanza.c \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \
-	src/explain/near_miss.c src/explain/near_miss.h \
-	src/explain/program.c src/explain/program.h \
-	src/explain/second_opinion.c src/explain/second_opinion.h \
 	src/explain/stanza.c src/explain/stanza.h \
-	src/explain/xrm.c src/explain/xrm.h \
+	src/explain/xrm/near_miss.c \
+	src/explain/xrm/program.c \
+	src/explain/xrm/unread.c \
+	src/explain/xrm/xrm.c src/explain/xrm/xrm.h \
 	src/lint/check.c src/lint/check.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/stanza.c \
@@ -188,7 +187,6 @@ other_sources = \
 	src/input/recognize_xrm.c src/input/recognize_xrm.h \
 	src/input/rival.c src/input/rival.h \
 	src/input/search.c src/input/search.h \
-	src/session/bypassed.c src/session/bypassed.h \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
 	src/session/login.c src/session/login.h \

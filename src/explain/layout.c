@@ -18,11 +18,11 @@ static void write_value(struct pen pen, enum ink ink, struct str value, size_t l
     buf_free(&text);
 }
 
-void explain_verdict(struct pen pen, struct str question, const struct answer *answer)
+void explain_verdict(struct pen pen, struct str asked, const struct answer *answer)
 {
     struct str value = answer_value(answer);
 
-    pen_write(pen, INK_BOLD, question);
+    pen_write(pen, INK_BOLD, asked);
     if (answer->found) {
         pen_write(pen, INK_PLAIN, value.len > 0 ? STR(" is ") : STR(" is empty"));
         write_value(pen, INK_GREEN, value, SIZE_MAX);
@@ -63,6 +63,17 @@ void explain_entry(struct pen pen, const struct entry *entry)
     if (entry_layer(entry) != LAYER_NONE)
         pen_printf(pen, INK_FAINT, "  [%s]", layer_name(entry_layer(entry)));
     pen_end_line(pen);
+}
+
+void explain_add_answer(struct buf *out, const struct entry *entry)
+{
+    if (entry == NULL) {
+        buf_puts(out, "no value");
+        return;
+    }
+    buf_putc(out, '\'');
+    xrm_add_value(out, entry->value);
+    buf_printf(out, "' from %.*s (%s:%zu)", SHOWN(entry->name), PLACE(entry->origin));
 }
 
 void explain_reason(struct pen pen, const char *format, ...)

@@ -9,7 +9,7 @@
 enum { MOST_NEAR_MISSES = 8 };
 
 /* The first line: what was asked, and the answer. */
-void explain_verdict(struct pen pen, struct str question, const struct answer *answer);
+void explain_verdict(struct pen pen, struct str asked, const struct answer *answer);
 
 void explain_heading(struct pen pen, const char *title);
 
@@ -19,6 +19,9 @@ void explain_line(struct pen pen, struct origin at, struct str name, const char 
 
 /* The same for an X resource, with the layer that a program finds it in. */
 void explain_entry(struct pen pen, const struct entry *entry);
+
+/* For a sentence: an X resource's value and its line, or "no value" if `entry` is NULL. */
+void explain_add_answer(struct buf *out, const struct entry *entry);
 
 /* An indented remark about the line above. */
 void explain_reason(struct pen pen, const char *format, ...) PRINTF_LIKE(2, 3);

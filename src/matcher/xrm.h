@@ -19,6 +19,10 @@ struct xrm_query {
     struct str *names, *classes; /* one of each for a level; a plain copy shares them */
 };
 
+struct xrm_queries {
+    VEC_FIELDS(struct xrm_query);
+};
+
 /* How an entry fits one level, best first. */
 enum xrm_fit {
     FIT_TIGHT_NAME,

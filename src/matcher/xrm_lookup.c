@@ -104,6 +104,12 @@ const char *xrm_lookup_init_key(struct xrm_lookup *lookup, struct key key, struc
     return read_queries(lookup, arena);
 }
 
+void xrm_lookup_add_queries(const struct xrm_lookup *lookup, struct xrm_queries *queries)
+{
+    for (size_t i = 0; i < lookup->count; i++)
+        VEC_PUSH(queries, lookup->queries[i]);
+}
+
 /*
  * The first answer counts. But urxvt passes over one that has the text that any program gets, since
  * that most likely came from a wildcard.
@@ -253,5 +259,5 @@ const struct entry *xrm_lookup_answer(struct xrm_lookup *lookup, struct xrm_inde
                                                   : xrm_best(&lookup->queries[i], candidates);
     }
     lookup->chosen = choose(lookup);
-    return lookup->winners[lookup->chosen];
+    return xrm_lookup_winner(lookup);
 }

@@ -36,12 +36,26 @@ const char *xrm_lookup_init(struct xrm_lookup *lookup, const struct instance *in
 /* The same for one query of a full name, with no program. */
 const char *xrm_lookup_init_key(struct xrm_lookup *lookup, struct key key, struct arena *arena);
 
+void xrm_lookup_add_queries(const struct xrm_lookup *lookup, struct xrm_queries *queries);
+
 /*
  * The entry that the program gets, or NULL. With an index, `candidates` is only room to work in.
  * Without one, it must hold every live entry that can match.
  */
 const struct entry *xrm_lookup_answer(struct xrm_lookup *lookup, struct xrm_index *index,
                                       struct entry_list *candidates);
+
+/* The same entry again, once the look-up has been answered. */
+static inline const struct entry *xrm_lookup_winner(const struct xrm_lookup *lookup)
+{
+    return lookup->winners[lookup->chosen];
+}
+
+/* Whether two winners, of which either may be NULL, give a program the same. */
+static inline bool answers_agree(const struct entry *a, const struct entry *b)
+{
+    return a != NULL && b != NULL ? str_eq(a->value, b->value) : a == b;
+}
 
 /*
  * For a look-up that ranks as xcb: the entry that version 1.0 of that library finds, or NULL. It

@@ -4,7 +4,7 @@
  * another of the same program's, and last there may be a slip in the spelling. The least tolerance
  * under which an entry matches says what is wrong with it.
  */
-#include "explain/near_miss.h"
+#include "explain/xrm/xrm.h"
 
 #include "parser/xrm/directive.h"
 #include "parser/xrm/line.h"
@@ -353,8 +353,8 @@ static void describe(struct buf *out, const struct xrm_query *asked, struct key 
     arena_free(&arena);
 }
 
-void xrm_hint(const struct db *db, const struct xrm_query *query, struct key key,
-              const struct answer *answer, struct buf *advice)
+void hint_at_near_miss(const struct db *db, const struct xrm_query *query, struct key key,
+                       const struct answer *answer, struct buf *advice)
 {
     struct near_misses misses;
 
@@ -486,8 +486,8 @@ static bool list_unused_lines(const struct db *db, const struct xrm_query *query
     return lister.count > 0;
 }
 
-void xrm_explain_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
-                             const struct answer *answer, struct pen pen)
+void explain_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
+                         const struct answer *answer, struct pen pen)
 {
     struct near_misses misses;
     struct xrm_query tolerant = *query;
