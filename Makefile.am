@@ -27,7 +27,6 @@ core_sources = \
 	src/db/xrm.c src/db/xrm.h \
 	src/program/catalogue.c src/program/catalogue.h \
 	src/program/question.c src/program/question.h \
-	src/parser/detect.c src/parser/detect.h \
 	src/parser/parse.h \
 	src/parser/syntax.c src/parser/syntax.h \
 	src/parser/cpp/call.c src/parser/cpp/call.h \
@@ -44,7 +43,6 @@ core_sources = \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
 	src/parser/cpp/state.h \
 	src/parser/cpp/text.c src/parser/cpp/text.h \
-	src/parser/stanza/detect.c src/parser/stanza/detect.h \
 	src/parser/xrm/directive.c src/parser/xrm/directive.h \
 	src/parser/xrm/include.c src/parser/xrm/include.h \
 	src/parser/xrm/line.c src/parser/xrm/line.h \
@@ -56,7 +54,6 @@ core_sources = \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
 	src/output/sh.c src/output/sh.h \
-	src/input/dialect.c src/input/dialect.h \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
@@ -137,6 +134,7 @@ other_sources = \
 	src/edit/fix.c src/edit/fix.h \
 	src/edit/focus.c src/edit/focus.h \
 	src/edit/into.c src/edit/into.h \
+	src/edit/overwrite.c src/edit/overwrite.h \
 	src/edit/property.c src/edit/property.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
@@ -180,13 +178,12 @@ other_sources = \
 	src/lint/xrm/unread.c \
 	src/lint/xrm/value.c \
 	src/lint/xrm/xrm.c \
-	src/input/overwrite.c src/input/overwrite.h \
-	src/input/recognize.c src/input/recognize.h \
-	src/input/recognize_dt.c src/input/recognize_dt.h \
-	src/input/recognize_stanza.c src/input/recognize_stanza.h \
-	src/input/recognize_xrm.c src/input/recognize_xrm.h \
-	src/input/rival.c src/input/rival.h \
-	src/input/search.c src/input/search.h \
+	src/detect/name.c src/detect/name.h \
+	src/detect/search.c src/detect/search.h \
+	src/detect/tally.c src/detect/tally.h \
+	src/detect/verdict.c src/detect/verdict.h \
+	src/input/alternatives.c src/input/alternatives.h \
+	src/input/recognize.h \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
 	src/session/login.c src/session/login.h \
@@ -195,9 +192,9 @@ other_sources = \
 	src/session/store.c src/session/store.h \
 	src/session/theme.c src/session/theme.h \
 	src/format/dt.c \
-	src/format/guess.c src/format/guess.h \
-	src/format/into.c src/format/into.h \
-	src/format/output_file.c src/format/output_file.h \
+	src/format/guess.h \
+	src/format/into.h \
+	src/format/output_file.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \

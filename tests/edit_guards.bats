@@ -134,15 +134,17 @@ spells() {
 
 @test "--fix does not comment out a directive that works" {
     put theme '*color0: red'
-    put Xresources '#import "theme"'
+    put Xresources '#import "theme"' 'Xterm*saveLines: 1'
     resq lint --fix Xresources || [[ $? -eq 1 ]]
     xrdb_has Xresources a.color0 red
+    xrdb_has Xresources XTerm.saveLines 1
 }
 
 @test "--fix does not cut a translation table" {
     put Xresources 'XTerm*translations: \ ' '#override <Key>a: ignore()'
     resq lint --fix Xresources || [[ $? -eq 1 ]]
     xrdb_has Xresources XTerm.translations '#override <Key>a: ignore()'
+    holds Xresources 'XTerm*translations: \' '#override <Key>a: ignore()'
 }
 
 @test "a fix that would change another answer is left out, and the others are applied" {

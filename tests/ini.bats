@@ -102,7 +102,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns true 'my.cnf:6:1: warning: what this line includes is not read' query -s server --as boolean skip_networking my.cnf
     gives $'2\na#b' query -q -s server -k max_conn -k pw my.cnf
     gives $'# resq: format=mysql\n[server]\nskip-networking\nmax_conn = 1\nmax-conn = 2\npw = \'a#b\'\n!includedir conf.d/' merge my.cnf
-    gives '' merge --into my.cnf -s server -e 'skip-networking = 0' -e 'max-conn' -e 'pw = c'
+    warns '' 'deletes 1' merge --into my.cnf -s server -e 'skip-networking = 0' -e 'max-conn' -e 'pw = c'
     holds my.cnf '[server]' 'skip-networking = 0 # why' 'max-conn  # why' "pw = 'c'" '!includedir conf.d/'
 }
 

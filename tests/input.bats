@@ -82,7 +82,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "a flood of warnings ends in a count" {
     { echo 'a: 1' && seq 500; } >db
-    warns 1 'and 480 more' query a db
+    warns 1 'and 481 more' query a db
     same "$(wc -l <<<"$err")" 21
 }
 

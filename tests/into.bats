@@ -81,7 +81,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "stanzas: values change in place, and new lines follow the file's style" {
     put db '# top' '[a]' '  Max-Age=1' '  l = 1' '  l = 2' '  p ~= $HOME' '  # about b' '[b]' '  x = 1' end
-    gives '' merge --into db -s a -e 'max_age = 2' -e 'l = 3' -e 'p = $5' -e 'new ~= a\n'
+    warns '' 'deletes 1' merge --into db -s a -e 'max_age = 2' -e 'l = 3' -e 'p = $5' -e 'new ~= a\n'
     gives '' merge --into db -s b -e 'append x = 2'
     warns '' 'created the stanza c' merge --into db -s c -e 'y = 1'
     refuses 'say with -s' merge --into db -e 'top = 1'

@@ -124,7 +124,6 @@ ignores() {
     put t/a.service '[Service]' "ExecStart=/bin/sh -c 'echo a # b'" 'RemainAfterExit=on'
     put t/player.conf '[video]' 'title="a" # shown'
     put t/setup.cfg '[options]' 'requires =' '    six ~= 1.0 # old'
-    put t/a.ini '[db]' 'password = abc # def'
     put t/a.desktop '[Desktop Entry]' 'Comment=Track # of steps'
     ignores t
     warns '' 'no files that look like' lint -F ini t

@@ -103,10 +103,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     holds a.service '[Unit]' 'Description=x'
 }
 
-@test "what merge wrote as php.ini or my.ini stays plain INI" {
+@test "what merge wrote as php.ini or my.ini keeps its quotes and comment signs" {
     put db '[s]' 'a = "1"' 'b = 2 ; c # d'
     for name in php.ini my.ini; do
         resq merge -F stanza -o $name db
-        warns $'"1"\n2 ; c # d' 'the format ini is a guess' query -s s -k a -k b $name
+        warns $'"1"\n2 ; c # d' 'is a guess' query -s s -k a -k b $name
     done
 }

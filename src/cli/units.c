@@ -8,9 +8,8 @@
 #include <sys/stat.h>
 
 #include "base/path.h"
-#include "db/stanza/dialect.h"
+#include "detect/search.h"
 #include "input/load.h"
-#include "input/search.h"
 #include "session/session.h"
 
 /* A unit that reads as `request` does, but names no input yet. */
@@ -36,31 +35,21 @@ static struct unit unit_of_files(const struct input_request *request, struct are
     return unit;
 }
 
-static bool is_in_forced_family(const void *context, struct str format_name)
-{
-    const struct input_request *request = context;
-    const struct format *format = format_named(format_name);
-
-    if (format == NULL || format->syntax != request->forced_format->syntax)
-        return false;
-    /* A file with labels is never an INI file, nor the other way round. */
-    return stanza_names_ini(format_name) == stanza_names_ini(str_of(request->forced_format->name));
-}
-
 static bool add_found_units(const struct input_request *request, struct search_request search,
                             struct workspace *work, struct units *units)
 {
     struct search_hits hits = {0};
 
-    if (request->forced_format != NULL) {
-        search.wants_format = is_in_forced_family;
-        search.context = request;
-    }
     bool good = search_directory(&search, &work->diag, &hits);
     for (size_t i = 0; i < hits.count; i++) {
-        VEC_PUSH(units,
-                 unit_of_files(request, &work->arena, hits.items[i].paths, hits.items[i].count));
-        VEC_LAST(units).was_found = true;
+        struct search_hit hit = hits.items[i];
+        struct unit unit = unit_of_files(request, &work->arena, hit.paths, hit.count);
+
+        /* Nobody has said whose file this is, and each program has rules of its own for INI. */
+        unit.is_never_fixed = hit.is_unclaimed;
+        unit.request.parse.is_found_ini = hit.is_unclaimed && request->forced_format == NULL;
+        unit.was_found = true;
+        VEC_PUSH(units, unit);
     }
     VEC_FREE(&hits);
     return good;
@@ -183,8 +172,10 @@ bool units_collect(const struct input_request *request, const struct cstr_list *
 
     for (size_t i = 0; i < request->files.count; i++) {
         const char *path = request->files.items[i];
-        struct search_request search = {
-            .directory = path, .exclusions = exclusions, .charset = work->reader.charset};
+        struct search_request search = {.directory = path,
+                                        .exclusions = exclusions,
+                                        .charset = work->reader.charset,
+                                        .format = request->forced_format};
         bool is_standard_input = strcmp(path, "-") == 0;
 
         if (!is_standard_input && search_excludes(exclusions, path))

@@ -7,9 +7,10 @@
 /* What is checked as one database: a file, the .dt files of a directory, and so on. */
 struct unit {
     struct input_request request;
-    bool was_found;     /* in a directory, not named by the user */
-    bool is_fragment;   /* a file that another unit includes */
-    bool has_fragments; /* it includes files, which may be units too */
+    bool was_found;      /* in a directory, not named by the user */
+    bool is_never_fixed; /* an INI file that was found so */
+    bool is_fragment;    /* a file that another unit includes */
+    bool has_fragments;  /* it includes files, which may be units too */
 };
 
 struct units {

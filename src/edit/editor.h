@@ -4,6 +4,7 @@
 
 #include "edit/edits.h"
 #include "edit/focus.h"
+#include "input/alternatives.h"
 
 /* A file that is to be changed, and how resq reads it. */
 struct edit_target {
@@ -12,17 +13,7 @@ struct edit_target {
     const struct parse_options *options;
     const struct editor *editor;
     const struct focus *focus; /* NULL if every entry is kept and compared */
-};
-
-/* Another format that the file could be in, and what the change has to give in that one. */
-struct rival_goal {
-    const struct format *format;
-    const struct db *wanted;
-    const char *fault; /* why the change makes no sense in that format, or NULL */
-};
-
-struct rival_goals {
-    VEC_FIELDS(struct rival_goal);
+    bool is_foreign; /* another program's plain pairs, which neither Xlib nor xrdb will read */
 };
 
 /*
@@ -37,7 +28,7 @@ struct edit_request {
     const struct db *after;       /* without it */
     uint64_t digest;              /* of the entries that a focus has kept out of `before` */
     const struct table *intended; /* the names that are set or removed */
-    struct rival_goals rivals;
+    const struct alternatives *alternatives; /* if the format is a guess */
     bool cautious;
     bool cpp_safe;
 };

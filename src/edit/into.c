@@ -1,12 +1,43 @@
 /*
+ * The layers are merged into the database that the file should give. Where the editor allows it, a
+ * first attempt keeps only the names that change (see focus.h). If that fails, a second attempt
+ * keeps everything, and its result is final.
+ *
  * The family's editor proposes edits, which are applied in memory. resq then reads the result as
  * the next query would, and the editor reviews it as the file's other readers would. If the format
- * is a guess, the result must be right in its rivals too. A plan that fails is followed by a
+ * is a guess, the result must be right in its alternatives too. A plan that fails is followed by a
  * cautious one, and if that fails too the edit is refused.
  */
 #include "edit/into.h"
 
+#include <assert.h>
+
+#include "base/hash.h"
 #include "edit/trial.h"
+#include "input/load.h"
+
+struct into_request {
+    struct edit_target target;
+    struct table *intended; /* the names to set or remove, if the editor normalizes */
+    bool cpp_safe;
+};
+
+/* A new line that the alternative cannot read would be ignored in the file too, and so pass for
+ * right. */
+static const char *fault_of_change(const struct alternative *alternative,
+                                   const struct source *target)
+{
+    const struct diag *diag = &alternative->work.diag;
+
+    if (diag->failed)
+        return diag_last(diag)->message;
+    for (size_t i = 0; i < diag->findings.count; i++) {
+        const struct finding *finding = &diag->findings.items[i];
+        if (finding->at.source != target && finding_drops_line(finding))
+            return finding->message;
+    }
+    return NULL;
+}
 
 static void note_followers(struct diag *diag, const struct difference *difference)
 {
@@ -24,21 +55,23 @@ static void note_followers(struct diag *diag, const struct difference *differenc
     buf_free(&names);
 }
 
-static bool holds_in_rival(const struct workspace *work, const struct edit_target *target,
-                           const struct rival_goal *rival, struct str bytes, struct buf *reason)
+static bool holds_in_alternative(const struct workspace *work, const struct edit_target *target,
+                                 const struct alternative *alternative, struct str bytes,
+                                 struct buf *reason)
 {
+    const char *fault = fault_of_change(alternative, target->source);
     struct edit_target other = *target;
     struct reading reading;
 
     buf_printf(reason, "the format %s is a guess, so name it with -F; with -F %s, ",
-               target->format->name, rival->format->name);
-    if (rival->fault != NULL) {
-        buf_puts(reason, rival->fault);
+               target->format->name, alternative->format->name);
+    if (fault != NULL) {
+        buf_puts(reason, fault);
         return false;
     }
-    other.format = rival->format;
+    other.format = alternative->format;
     bool holds = reading_load(&reading, work, &other, bytes, reason) &&
-                 reading_gives(&reading, rival->wanted, reason);
+                 reading_gives(&reading, &alternative->db, reason);
     reading_free(&reading);
     if (holds)
         reason->len = 0;
@@ -58,8 +91,9 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
                  reading.digest == plan->digest && reading_gives(&reading, plan->after, reason) &&
                  other_readers_agree(&review, reason);
 
-    for (size_t i = 0; i < plan->rivals.count && holds; i++)
-        holds = holds_in_rival(work, plan->target, &plan->rivals.items[i], bytes, reason);
+    for (size_t i = 0; i < plan->alternatives->count && holds; i++)
+        holds =
+            holds_in_alternative(work, plan->target, &plan->alternatives->items[i], bytes, reason);
     if (holds)
         note_followers(&work->diag, &reading.difference);
     reading_free(&reading);
@@ -150,30 +184,144 @@ static void note_new_scopes(const struct db *before, const struct db *after,
     table_free(&old_keys);
 }
 
-bool edit_into(struct workspace *work, const struct into_request *request,
-               struct into_result *result)
+/* Under a focus nothing is refused for good, so nothing is reported. */
+static bool edit_towards(const struct layers *layers, const struct into_request *request,
+                         const struct db *wanted, struct into_result *result)
 {
+    struct workspace *work = layers->work;
+    struct alternatives alternatives;
     const struct edit_target *target = &request->target;
     struct db before = format_new_db(target->format, &work->arena, true);
     struct edit_request plan = {.target = target,
                                 .reader = &work->reader,
                                 .before = &before,
-                                .after = request->wanted,
+                                .after = wanted,
                                 .intended = request->intended,
-                                .rivals = request->rivals,
+                                .alternatives = &alternatives,
                                 .cpp_safe = request->cpp_safe};
     struct diag_mark reported = diag_mark(&work->diag);
+
+    alternatives_load(&alternatives, layers, ALTERNATIVES_FOR_WRITING, false);
 
     /* The target's faults were reported, and its limits counted, when `wanted` was loaded. */
     reader_reset_counts(&work->reader);
     plan.digest = target_load(target, &work->reader, target->source, &before);
     diag_rewind(&work->diag, reported);
 
-    bool done = has_scopes_for_entries(&work->diag, &before, request->wanted) &&
+    bool done = has_scopes_for_entries(&work->diag, &before, wanted) &&
                 find_plan(work, plan, &result->bytes);
-    note_new_scopes(&before, request->wanted, result);
+    note_new_scopes(&before, wanted, result);
     db_free(&before);
+    alternatives_free(&alternatives);
     return done && !work->diag.failed;
+}
+
+/* The names that the layers above the base set, and those that the request removes. */
+static void collect_intended(const struct layers *layers, const struct editor *editor,
+                             struct table *names)
+{
+    const struct cstr_list *removals = &layers->request->removals;
+    struct workspace *work = layers->work;
+    struct diag_mark start = diag_mark(&work->diag);
+    struct layers upper = layers_part(layers, 1, layers->count);
+    struct db changes = layers_new_db(layers, false);
+    struct buf scratch = {0};
+
+    /* They are loaded again with the base, which is when their faults are told. */
+    layers_load(&upper, &changes, NULL);
+    diag_rewind(&work->diag, start);
+
+    for (size_t i = 0; i < changes.entries.count; i++)
+        table_put(names, changes.entries.items[i].name, NULL, NULL);
+    for (size_t i = 0; i < removals->count; i++)
+        table_put(names, editor->normalize(str_trim(str_of(removals->items[i])), &scratch),
+                  &work->arena, NULL);
+    buf_free(&scratch);
+    db_free(&changes);
+}
+
+static bool is_intended(const void *names, const struct entry *entry)
+{
+    return table_find(names, entry->name) != NULL;
+}
+
+/* Which names a pattern removes is known only once the file is loaded. */
+static void collect_removed(const struct db *wanted, struct table *names)
+{
+    for (size_t i = 0; i < wanted->entries.count; i++)
+        if ((wanted->entries.items[i].flags & ENTRY_REMOVED) != 0)
+            table_put(names, wanted->entries.items[i].name, NULL, NULL);
+}
+
+static bool load_and_edit(const struct layers *layers, struct into_request request,
+                          struct into_result *result)
+{
+    struct db wanted = layers_new_db(layers, false);
+    struct entry_filter filter = {is_intended, request.intended};
+
+    reader_reset_counts(&layers->work->reader);
+    bool done = layers_load(layers, &wanted, request.target.focus != NULL ? &filter : NULL);
+    if (done && layers->request->removal_patterns.count > 0)
+        collect_removed(&wanted, request.intended);
+    done = done && edit_towards(layers, &request, &wanted, result);
+    db_free(&wanted);
+    return done;
+}
+
+/* Most edits pass this way, at a small part of the cost. One that does not leaves no trace. */
+static bool edit_with_focus(const struct layers *layers, struct into_request request,
+                            struct into_result *result)
+{
+    struct focus focus = {.names = request.intended, .seed = hash_seed()};
+    struct diag_mark start = diag_mark(&layers->work->diag);
+
+    request.target.focus = &focus;
+    if (load_and_edit(layers, request, result))
+        return true;
+    diag_rewind(&layers->work->diag, start);
+    return false;
+}
+
+static bool edit_layers(const struct layers *layers, struct into_request request,
+                        struct into_result *result)
+{
+    if (request.target.editor->normalize == NULL)
+        return load_and_edit(layers, request, result);
+
+    collect_intended(layers, request.target.editor, request.intended);
+    if (layers->request->removal_patterns.count > 0)
+        return load_and_edit(layers, request, result);
+    if (request.intended->count == 0)
+        diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE,
+                    "the inputs set no value, so %s stays as it is", request.target.source->path);
+    return edit_with_focus(layers, request, result) || load_and_edit(layers, request, result);
+}
+
+/* A foreign file of plain pairs may get more of them, but no label and no line of another shape. */
+static bool stays_plain(struct workspace *work, const struct source *old, struct str bytes)
+{
+    const struct source *edited = reader_borrow_draft(&work->reader, old->path, bytes);
+
+    return edited != NULL && verdict_allows_write(&work->diag, edited, DOUBT_PAIRS);
+}
+
+bool edit_into(const struct layers *layers, struct edit_target target, bool cpp_safe,
+               struct into_result *result)
+{
+    struct table intended = {0};
+
+    assert(layers->items[0].label == LAYER_BASE);
+    if (layers->items[0].evidence != EVIDENCE_DECLARED) {
+        target.is_foreign = verdict_on(target.source, EXTENT_OPENING).doubt >= DOUBT_PAIRS;
+        if (target.is_foreign &&
+            !verdict_allows_write(&layers->work->diag, target.source, DOUBT_PAIRS))
+            return false;
+    }
+
+    bool done = edit_layers(layers, (struct into_request){target, &intended, cpp_safe}, result);
+    table_free(&intended);
+    return done && (!target.is_foreign ||
+                    stays_plain(layers->work, target.source, buf_str(&result->bytes)));
 }
 
 void into_result_free(struct into_result *result)

@@ -1,28 +1,17 @@
-/* Editing a file so that it gives the answers of a database. */
+/* Editing a file so that it gives the answers of all the layers. */
 #ifndef RESQ_EDIT_INTO_H
 #define RESQ_EDIT_INTO_H
 
-#include "base/reader.h"
 #include "edit/editor.h"
-
-struct into_request {
-    struct edit_target target;
-    const struct db *wanted;   /* the target merged with what is to go into it */
-    struct table *intended;    /* the names to set or remove, if the editor normalizes */
-    struct rival_goals rivals; /* if its format is a guess */
-    bool cpp_safe;
-};
 
 struct into_result {
     struct buf bytes;                     /* what the target has to become */
     VEC(const struct scope *) new_scopes; /* the stanzas and records that it gains */
 };
 
-/*
- * Fills in a zeroed result, or reports a refusal. Under a focus nothing is refused for good, so
- * nothing is reported. Free the result either way.
+/* `target` is the lowest layer. Fills in a zeroed result, or reports a refusal. Free it either way.
  */
-bool edit_into(struct workspace *work, const struct into_request *request,
+bool edit_into(const struct layers *layers, struct edit_target target, bool cpp_safe,
                struct into_result *result);
 
 void into_result_free(struct into_result *result);

@@ -223,7 +223,8 @@ static void append_entry(struct planner *planner, struct str spelling)
     struct buf line = {0};
 
     xrm_add_name(&line, spelling);
-    buf_puts(&line, ":\t");
+    /* Some readers of YAML reject a tab there. */
+    buf_puts(&line, planner->request->target->is_foreign ? ": " : ":\t");
     buf_add(&line, buf_str(&planner->value));
     buf_putc(&line, '\n');
     edits_append(planner->edits, buf_str(&line));

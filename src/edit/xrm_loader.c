@@ -7,6 +7,8 @@ bool xrdb_may_load(const struct edit_target *target, struct arena *arena)
 {
     const struct source *source = target->source;
 
+    if (target->is_foreign)
+        return false;
     /* To cpp, UTF-16 and UTF-32 are no text at all. */
     if (source->encoding.charset != NULL && str_has(source->bytes, '\0'))
         return false;
@@ -96,10 +98,10 @@ void xrm_load_answers(struct xrm_load *load, enum xrm_storage storage, struct ta
         struct xrm_setting *setting = load->settings.items[i].pointer;
         struct str name = xrm_normalize(setting->spelling, &scratch);
         struct table_item *item = table_put(answers, name, &load->work.arena, NULL);
-        const struct xrm_setting *rival = item->pointer;
+        const struct xrm_setting *other = item->pointer;
 
-        if (rival == NULL || storage == STORED_IN_ORDER ||
-            str_compare(setting->spelling, rival->spelling) > 0)
+        if (other == NULL || storage == STORED_IN_ORDER ||
+            str_compare(setting->spelling, other->spelling) > 0)
             item->pointer = setting;
     }
     buf_free(&scratch);

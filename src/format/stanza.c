@@ -3,31 +3,18 @@
 #include "format/format.h"
 #include "format/stanza_query.h"
 #include "lint/check.h"
+#include "matcher/stanza.h"
 
 static void list(const struct db *db, struct listing *listing)
 {
     stanza_list(db, false, listing);
 }
 
-/* Loading has left only the stanzas that the filter asks for. */
-static bool keeps(const struct listing_filter *filter, const void *context, struct row row)
-{
-    struct buf scratch = {0};
-    bool passes = row.entry == NULL || filter->names.count == 0;
-
-    (void)context;
-    for (size_t i = 0; i < filter->names.count && !passes; i++)
-        passes = stanza_variable_matches(filter->names.items[i], row.entry->name, &scratch);
-    buf_free(&scratch);
-    return passes;
-}
-
 static void list_filtered(struct reader *reader, const struct db *db,
                           const struct listing_filter *filter, struct listing *listing)
 {
     (void)reader;
-    stanza_list(db, db->keeps_history, listing);
-    filter_rows(listing, filter, keeps, NULL);
+    stanza_list_filtered(db, filter, listing);
 }
 
 const struct family stanza_family = {

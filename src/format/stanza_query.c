@@ -1,12 +1,13 @@
 /*
  * By the time of a question, the database holds only the stanzas that were chosen. The answer is
  * made of their assignments to the variable, converted to the type that was asked for. If the
- * dialect is a guess, the question is also put to its rivals, and a different answer is warned of.
+ * dialect is a guess, the question is also put to its alternatives, and a different answer is
+ * warned of.
  */
 #include "format/stanza_query.h"
 
 #include "explain/stanza.h"
-#include "input/rival.h"
+#include "input/alternatives.h"
 #include "matcher/stanza.h"
 
 struct stanza_state {
@@ -14,9 +15,9 @@ struct stanza_state {
     struct stanza_index index;
     struct stanza_value value;
 
-    bool has_rivals_loaded;
-    struct rivals rivals;
-    struct stanza_index rival_indexes[MOST_RIVALS];
+    bool has_alternatives_loaded;
+    struct alternatives alternatives;
+    struct stanza_index alternative_indexes[MOST_ALTERNATIVES];
 };
 
 static bool begin(struct query *query)
@@ -50,9 +51,9 @@ static void end(struct query *query)
 {
     struct stanza_state *state = query->state;
 
-    for (size_t i = 0; i < state->rivals.count; i++)
-        stanza_index_free(&state->rival_indexes[i]);
-    rivals_free(&state->rivals);
+    for (size_t i = 0; i < state->alternatives.count; i++)
+        stanza_index_free(&state->alternative_indexes[i]);
+    alternatives_free(&state->alternatives);
     stanza_index_free(&state->index);
     VEC_FREE(&state->lookup.assignments);
     buf_free(&state->value.text);
@@ -119,21 +120,22 @@ static bool is_beyond_dispute(const struct query *query, struct key key)
 }
 
 /* Blanks in a value do not make it look like another dialect's list, but commas and lines do. */
-static unsigned dialect_to_convert(const struct query *query, const struct rival *rival,
+static unsigned dialect_to_convert(const struct query *query, const struct alternative *alternative,
                                    const struct entry_list *assignments)
 {
     const struct stanza_state *state = query->state;
 
     if (!state->lookup.type.is_list)
-        return rival->format->dialect;
+        return alternative->format->dialect;
     for (size_t i = 0; i < assignments->count; i++)
         if (str_has_any(assignments->items[i]->value, ",\n"))
-            return rival->format->dialect;
+            return alternative->format->dialect;
     return query->db.dialect;
 }
 
-static void report_rival(const struct query *query, struct key key, const struct rival *rival,
-                         struct origin at, const struct stanza_value *value)
+static void report_alternative(const struct query *query, struct key key,
+                               const struct alternative *alternative, struct origin at,
+                               const struct stanza_value *value)
 {
     struct buf outcome = {0};
 
@@ -143,51 +145,53 @@ static void report_rival(const struct query *query, struct key key, const struct
         buf_puts(&outcome, "another list");
     else
         buf_printf(&outcome, "the value '%.*s'", SHOWN(buf_str(&value->text)));
-    diag_report(query->reader->diag, rivals_warning(query->layers), at,
+    diag_report(query->reader->diag, alternatives_warning(query->layers), at,
                 "the format %s is a guess; with -F %s, %.*s has %s", query->layers->format->name,
-                rival->format->name, SHOWN(key.name), buf_cstr(&outcome));
+                alternative->format->name, SHOWN(key.name), buf_cstr(&outcome));
     buf_free(&outcome);
 }
 
-/* Warns and returns false if the rival gives another answer. */
-static bool rival_agrees(const struct query *query, size_t index, struct key key,
-                         const struct answer *answer)
+/* Warns and returns false if the alternative gives another answer. */
+static bool alternative_agrees(const struct query *query, size_t index, struct key key,
+                               const struct answer *answer)
 {
     struct stanza_state *state = query->state;
-    struct rival *rival = &state->rivals.items[index];
+    struct alternative *alternative = &state->alternatives.items[index];
     struct stanza_value value = {.terminator = state->value.terminator};
     struct entry_list assignments = {0};
     bool agrees = !answer->found;
 
-    find_assignments(&state->rival_indexes[index], &state->lookup.type, key.name, &assignments);
+    find_assignments(&state->alternative_indexes[index], &state->lookup.type, key.name,
+                     &assignments);
     if (assignments.count > 0) {
-        stanza_convert(&rival->work.diag, dialect_to_convert(query, rival, &assignments),
-                       &state->lookup.type, &assignments, &value);
+        stanza_convert(&alternative->work.diag,
+                       dialect_to_convert(query, alternative, &assignments), &state->lookup.type,
+                       &assignments, &value);
         agrees = answer->found && str_eq(buf_str(&value.text), answer->entry.value);
         if (!agrees)
-            report_rival(query, key, rival, VEC_LAST(&assignments)->origin, &value);
+            report_alternative(query, key, alternative, VEC_LAST(&assignments)->origin, &value);
     } else if (!agrees) {
-        report_rival(query, key, rival, answer->entry.origin, NULL);
+        report_alternative(query, key, alternative, answer->entry.origin, NULL);
     }
     VEC_FREE(&assignments);
     buf_free(&value.text);
     return agrees;
 }
 
-static void ask_rivals(const struct query *query, struct key key, const struct answer *answer)
+static void ask_alternatives(const struct query *query, struct key key, const struct answer *answer)
 {
     struct stanza_state *state = query->state;
 
-    if (!state->has_rivals_loaded) {
+    if (!state->has_alternatives_loaded) {
         if (is_beyond_dispute(query, key))
             return;
-        state->has_rivals_loaded = true;
-        rivals_load(&state->rivals, query->layers, RIVALS_FOR_READING, false);
-        for (size_t i = 0; i < state->rivals.count; i++)
-            stanza_index_build(&state->rival_indexes[i], &state->rivals.items[i].db);
+        state->has_alternatives_loaded = true;
+        alternatives_load(&state->alternatives, query->layers, ALTERNATIVES_FOR_READING, false);
+        for (size_t i = 0; i < state->alternatives.count; i++)
+            stanza_index_build(&state->alternative_indexes[i], &state->alternatives.items[i].db);
     }
-    for (size_t i = 0; i < state->rivals.count; i++)
-        if (!rival_agrees(query, i, key, answer))
+    for (size_t i = 0; i < state->alternatives.count; i++)
+        if (!alternative_agrees(query, i, key, answer))
             return;
 }
 
@@ -208,7 +212,7 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         answer->entry = *VEC_LAST(assignments);
         answer->entry.value = buf_str(&state->value.text);
     }
-    ask_rivals(query, key, answer);
+    ask_alternatives(query, key, answer);
     return NULL;
 }
 

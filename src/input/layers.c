@@ -2,8 +2,6 @@
 
 #include <assert.h>
 
-#include "input/dialect.h"
-
 void layers_init(struct layers *layers, const struct input_request *request, struct workspace *work)
 {
     *layers = (struct layers){.request = request, .work = work};
@@ -12,6 +10,47 @@ void layers_init(struct layers *layers, const struct input_request *request, str
 void layers_free(struct layers *layers)
 {
     VEC_FREE(layers);
+}
+
+enum diag_id layers_mild_warning(const struct layers *layers)
+{
+    return layers->work->diag.policy == POLICY_STRICT ? DIAG_NOTICE : DIAG_DOUBT;
+}
+
+static bool is_stanzas(const struct format *format)
+{
+    return format != NULL && format_is_in(format, FAMILY_STANZA);
+}
+
+/* "ini" and "aix" name a language, of which a file may still declare or be named for a variant. */
+static const struct format *refine(const struct format *forced, const struct source *source)
+{
+    if (!is_stanzas(forced) || (forced->dialect != STANZA_INI && forced->dialect != STANZA_AIX))
+        return forced;
+
+    struct verdict own = verdict_on(source, EXTENT_OPENING);
+    if (own.evidence < EVIDENCE_NAME || !is_stanzas(own.format))
+        return forced;
+    return stanza_dialect(own.format->dialect)->language == forced->dialect ? own.format : forced;
+}
+
+static bool take_verdict(const struct layers *layers, struct layer *layer)
+{
+    struct diag *diag = &layers->work->diag;
+    const char *path = layer->source->path;
+    struct verdict verdict = verdict_on(layer->source, EXTENT_OPENING);
+
+    if (verdict.format == NULL)
+        return diag_fail(diag, "%s:1: there is no format '%.*s'", path, SHOWN(verdict.declared));
+    layer->format = verdict.format;
+    layer->evidence = verdict.evidence;
+
+    /* The edit of a foreign file is either harmless, or refused in words of its own. */
+    if (verdict.needs_warning && layer->label == LAYER_FILE)
+        diag_report(diag, layers_mild_warning(layers), NOWHERE,
+                    "%s looks like %s, but is read as %s; if that is meant, pass -F %s", path,
+                    verdict.looks_like, verdict.format->syntax->title, verdict.format->name);
+    return true;
 }
 
 bool layers_add(struct layers *layers, const struct source *source, enum layer_label label)
@@ -26,17 +65,10 @@ bool layers_add(struct layers *layers, const struct source *source, enum layer_l
     assert(layers->format == NULL);
     if (source == NULL)
         return false;
-    if (layer.format != NULL) {
-        layer.format = dialect_refine(layers, source, layer.format);
-    } else {
-        struct guess guess = detect_format(&layers->work->arena, source);
-
-        layer.format = format_named(guess.format);
-        layer.evidence = guess.evidence;
-        if (layer.format == NULL)
-            return diag_fail(&layers->work->diag, "%s:1: there is no format '%.*s'", source->path,
-                             SHOWN(guess.format));
-    }
+    if (layer.format != NULL)
+        layer.format = refine(layer.format, source);
+    else if (!take_verdict(layers, &layer))
+        return false;
     VEC_PUSH(layers, layer);
     return true;
 }
@@ -46,7 +78,14 @@ static bool is_neutral(const struct layer *layer)
 {
     if (layer->evidence == EVIDENCE_NONE)
         return true;
-    return layer->evidence != EVIDENCE_DECLARED && detect_is_blank(layer->source);
+    return layer->evidence != EVIDENCE_DECLARED && source_is_blank(layer->source);
+}
+
+/* A new stanza file's name sets the dialect for what goes into it. `blank` may be NULL. */
+static bool sets_dialect(const struct layer *blank, const struct layer *layer)
+{
+    return blank != NULL && blank->label == LAYER_BASE && is_stanzas(blank->format) &&
+           is_stanzas(layer->format);
 }
 
 /*
@@ -67,7 +106,7 @@ static const struct layer *find_leader(const struct layers *layers)
         if (layer->label == LAYER_COMMAND_LINE && well_named != NULL)
             break;
         if (!is_neutral(layer))
-            return dialect_outranks(well_named, layer) ? well_named : layer;
+            return sets_dialect(well_named, layer) ? well_named : layer;
         if (well_named == NULL && layer->evidence == EVIDENCE_NAME)
             well_named = layer;
     }
@@ -96,7 +135,19 @@ static bool takes_format(const struct layer *layer, const struct format *format)
         return is_neutral(layer);
     if (layer->evidence != EVIDENCE_NONE)
         return false;
-    return layer->label == LAYER_BASE || !detect_is_blank(layer->source);
+    return layer->label == LAYER_BASE || !source_is_blank(layer->source);
+}
+
+/* Whether a layer's dialect is only a guess, and the layer could as well be in `format`. */
+static bool yields_dialect(const struct layer *layer, const struct format *format)
+{
+    if (layer->evidence != EVIDENCE_CONTENT || layer->format == format ||
+        !is_stanzas(layer->format) || !is_stanzas(format))
+        return false;
+
+    enum stanza_dialect_id language = stanza_dialect(format->dialect)->language;
+    dialect_set others = plausibility_of(layer->source, layer->format->dialect).alternatives;
+    return layer->format->dialect == language || (others & (1U << language)) != 0;
 }
 
 /* Where whole records compete, text that is no record can only amend the one that -s names. */
@@ -108,8 +159,7 @@ static bool is_amendment(const struct layers *layers, const struct layer *layer)
         !syntax->merging->first_wins)
         return false;
 
-    struct guess guess = detect_format(&layers->work->arena, layer->source);
-    const struct format *own = format_named(guess.format);
+    const struct format *own = verdict_on(layer->source, EXTENT_OPENING).format;
     return own == NULL || own->syntax != syntax;
 }
 
@@ -127,7 +177,7 @@ static bool share_one_format(struct layers *layers)
         if (is_amendment(layers, &layer))
             layer.label = LAYER_AMENDMENT;
         if (layer.label == LAYER_AMENDMENT || takes_format(&layer, format) ||
-            dialect_yields_to(layers, &layer, format))
+            yields_dialect(&layer, format))
             layer.format = format;
 
         /* A file of another family's comments is left out, since they would be faults here. */

@@ -189,7 +189,7 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
     diag->policy = policy;
     db_end_input(db);
 
-    bool is_format_unsure = layer->evidence == EVIDENCE_DEFAULT || is_from_command_line(layer);
+    bool is_format_unsure = layer->evidence == EVIDENCE_ASSUMED || is_from_command_line(layer);
     if (relay.entries == 0 && is_format_unsure && !layer->is_lenient)
         refuse_unread(diag, layer, start);
 }

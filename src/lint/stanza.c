@@ -335,6 +335,8 @@ void stanza_check(const struct parse_job *job, const struct db *db)
     struct diag *diag = job->reader->diag;
     bool conflib = dialect_is_conflib(dialect);
 
+    if (job->options->is_found_ini)
+        return;
     if (!dialect_is_ini(dialect) && job->dialect != STANZA_MQ)
         check_encodings(job->reader, conflib ? "conflib" : "AIX", conflib);
     for (size_t i = 0; i < db->entries.count; i++)

@@ -94,3 +94,23 @@ void stanza_index_free(struct stanza_index *index)
     arena_free(&index->arena);
     buf_free(&index->key);
 }
+
+/* Loading has left only the stanzas that the filter asks for. */
+static bool keeps(const struct listing_filter *filter, const void *context, struct row row)
+{
+    struct buf scratch = {0};
+    bool passes = row.entry == NULL || filter->names.count == 0;
+
+    (void)context;
+    for (size_t i = 0; i < filter->names.count && !passes; i++)
+        passes = stanza_variable_matches(filter->names.items[i], row.entry->name, &scratch);
+    buf_free(&scratch);
+    return passes;
+}
+
+void stanza_list_filtered(const struct db *db, const struct listing_filter *filter,
+                          struct listing *listing)
+{
+    stanza_list(db, db->keeps_history, listing);
+    filter_rows(listing, filter, keeps, NULL);
+}

@@ -3,6 +3,7 @@
 #define RESQ_MATCHER_STANZA_H
 
 #include "db/stanza/stanza.h"
+#include "matcher/filter.h"
 
 /* Zero it before building. */
 struct stanza_index {
@@ -25,5 +26,9 @@ bool stanza_find_disagreement(const struct entry_list *assignments, const struct
                               const struct entry **other);
 
 void stanza_index_free(struct stanza_index *index);
+
+/* The rows of dump. */
+void stanza_list_filtered(const struct db *db, const struct listing_filter *filter,
+                          struct listing *listing);
 
 #endif

@@ -24,6 +24,7 @@ struct parse_options {
     bool selects_scope; /* read just the stanzas that match it */
     bool each_stanza;   /* read every stanza as if it alone were asked for */
     bool adds;          /* --add: later inputs replace nothing, and namesakes stay apart */
+    bool is_found_ini;  /* by a search: lint reports only what is a fault to every program */
 };
 
 struct parse_job {

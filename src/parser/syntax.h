@@ -45,6 +45,12 @@ static inline bool format_is_in(const struct format *format, enum family_id fami
     return format->syntax->family == family;
 }
 
+/* Whether it is INI or one of its variants. */
+static inline bool format_is_ini(const struct format *format)
+{
+    return format_is_in(format, FAMILY_STANZA) && dialect_is_ini(stanza_dialect(format->dialect));
+}
+
 /* An empty database that merges by the format's rules. */
 struct db format_new_db(const struct format *format, struct arena *arena, bool keeps_history);
 

@@ -7,10 +7,10 @@
 #include <stdio.h>
 
 #include "cli/lint/check.h"
-#include "cli/lint/print.h"
 #include "edit/diff.h"
 #include "edit/fix.h"
-#include "format/into.h"
+#include "edit/into.h"
+#include "format/format.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -175,7 +175,8 @@ static bool edit(const struct request *request, struct str file, struct str chan
     bool done =
         layers_add(layers, reader_open_draft(&run.work.reader, "base", file), LAYER_BASE) &&
         layers_add(layers, reader_open_draft(&run.work.reader, "change", change), LAYER_FILE) &&
-        layers_settle(layers) && format_edit_into(layers, false, &result);
+        layers_settle(layers) &&
+        edit_into(layers, format_edit_target(layers, &layers->items[0]), false, &result);
     buf_set(edited, buf_str(&result.bytes));
     into_result_free(&result);
     run_end(&run);

@@ -17,11 +17,3 @@ const struct stanza_dialect *stanza_dialect(unsigned id)
     assert(id < STANZA_DIALECT_COUNT);
     return &dialects[id];
 }
-
-bool stanza_names_ini(struct str format)
-{
-    for (size_t i = 0; i < COUNT_OF(dialects); i++)
-        if (str_is(format, dialects[i].name))
-            return dialect_is_ini(&dialects[i]);
-    return false;
-}

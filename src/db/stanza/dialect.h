@@ -98,9 +98,6 @@ struct stanza_dialect {
 
 const struct stanza_dialect *stanza_dialect(unsigned id);
 
-/* Whether a format's name is that of INI or one of its variants. */
-bool stanza_names_ini(struct str format);
-
 static inline bool dialect_is_conflib(const struct stanza_dialect *dialect)
 {
     return dialect->language == STANZA_CONFLIB;

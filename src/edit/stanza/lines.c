@@ -1,7 +1,7 @@
 #include "edit/stanza/lines.h"
 
 #include "db/stanza/value.h"
-#include "parser/stanza/detect.h"
+#include "detect/name.h"
 
 /* What stands before the value: the name, the separator and their blanks. */
 static struct str written_head(const struct entry *entry)
@@ -39,11 +39,11 @@ static bool must_come_first(const struct line_editor *editor, const struct scope
 {
     const struct edit_request *request = editor->request;
 
-    for (size_t i = 0; i < request->rivals.count; i++) {
-        const struct stanza_dialect *rival =
-            stanza_dialect(request->rivals.items[i].format->dialect);
+    for (size_t i = 0; i < request->alternatives->count; i++) {
+        const struct stanza_dialect *alternative =
+            stanza_dialect(request->alternatives->items[i].format->dialect);
 
-        if (stanza_is_aix_default(rival, stanza->name))
+        if (stanza_is_aix_default(alternative, stanza->name))
             return true;
     }
     return stanza_is_aix_default(stanza_dialect(request->before->dialect), stanza->name);
@@ -200,7 +200,7 @@ static void declare_dialect(struct line_editor *editor)
     if (source->text.len > 0 || dialect == STANZA_CONFLIB ||
         !has_anything_to_write(editor->request->after))
         return;
-    if (stanza_dialect_by_name(&editor->arena, source) == dialect)
+    if (naming_of(source).format == format_of_dialect(dialect))
         return;
     editor->text.len = 0;
     stanza_add_format_line(&editor->text, editor->dialect);

@@ -165,7 +165,8 @@ static void read_statement(struct stanza_parser *parser, struct visit visit, str
     send_remark(parser, state, is_ignored ? REMARK_IGNORED : REMARK_STATEMENT, text, at);
     if (is_ignored)
         return;
-    if (parser->dialect->continuation == CONTINUE_DEEPER_TEXT)
+    if (parser->dialect->continuation == CONTINUE_DEEPER_TEXT &&
+        !parser->job->options->is_found_ini)
         warn_of_deeper_key(diag, &statement, state);
     if (parser->dialect->needs_empty_lines && state->follows_empty_line && visit.section > 0)
         diag_report(diag, DIAG_AFTER_EMPTY_LINE, at,

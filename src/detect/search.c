@@ -1,17 +1,21 @@
 /*
  * The walk through a directory tree. It passes over what the user excluded and what only copies
- * other files (backups, the stores of version control), and leaves the verdict on each remaining
- * file to recognize.c. Links to directories are not followed, so the walk always ends.
+ * other files (backups, the stores of version control), and takes each remaining
+ * file on which the verdict has no doubt. Links to directories are not followed, so the walk always
+ * ends.
  */
-#include "input/search.h"
+#include "detect/search.h"
 
 #include <assert.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/path.h"
-#include "input/recognize.h"
+#include "detect/name.h"
+#include "detect/verdict.h"
 
 struct search {
     const struct search_request *request;
@@ -135,15 +139,75 @@ static bool is_copy(struct str name)
                   "ucf-dist rpmnew rpmsave rpmorig pacnew pacsave");
 }
 
-static bool is_wanted(const struct search_request *request, const char *path)
+/* A file with labels is never an INI file, nor the other way round. */
+static bool is_of_kin(const struct format *format, const struct format *wanted)
 {
-    struct arena arena = {0};
-    struct str format = recognize_file(&arena, path, request->charset);
-    bool wanted = format.len > 0;
+    return wanted == NULL || (format != NULL && format->syntax == wanted->syntax &&
+                              format_is_ini(format) == format_is_ini(wanted));
+}
 
-    if (wanted && request->wants_format != NULL)
-        wanted = request->wants_format(request->context, format);
-    arena_free(&arena);
+/*
+ * A file that says nothing itself is what the files that it includes are. If they only lead back to
+ * it, it is no working file of any program, and lint may say so.
+ */
+static bool includes_resources(struct workspace *work, const struct source *source)
+{
+    const struct format *format = format_get(FORMAT_XLIB);
+    struct db db = format_new_db(format, &work->arena, false);
+    bool has_stray = false, is_found = false;
+
+    format_parse_into(format, &work->reader, &(struct parse_options){0}, source, &db);
+    for (size_t i = 0; i < work->diag.findings.count; i++) {
+        const struct finding *finding = &work->diag.findings.items[i];
+
+        has_stray |= finding->id == DIAG_MISSING_COLON && finding->at.source == source;
+        is_found |= finding->id == DIAG_INCLUDE_CYCLE && db.entries.count == 0;
+    }
+    for (size_t i = 1; i < work->reader.sources.count && !is_found; i++) {
+        struct verdict verdict = verdict_on(reader_source(&work->reader, i), EXTENT_WHOLE);
+
+        is_found = verdict.doubt == DOUBT_NONE && is_of_kin(verdict.format, format);
+    }
+    db_free(&db);
+    return is_found && !has_stray;
+}
+
+static bool is_taken(const struct search_request *request, const char *path, struct workspace *work,
+                     bool *is_unclaimed)
+{
+    /* No one writes a larger resource file without naming it as one. */
+    enum { LARGEST_UNNAMED = 4 << 20 };
+
+    struct naming naming = naming_of(&(struct source){.path = path, .kind = SOURCE_FILE});
+    struct stat status;
+
+    if (naming.foreign != NULL || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    if (!naming.is_firm && status.st_size > LARGEST_UNNAMED)
+        return false;
+
+    /* Such a file is taken on its name, so that the check says why it cannot be read. */
+    const struct source *source = reader_open(&work->reader, path);
+    if (source == NULL)
+        return (naming.x == X_NAMING_EXACT || (naming.is_firm && access(path, R_OK) != 0)) &&
+               is_of_kin(naming.format, request->format);
+
+    struct verdict verdict = verdict_on(source, EXTENT_WHOLE);
+    *is_unclaimed = naming.is_dot_ini && verdict.evidence != EVIDENCE_DECLARED;
+    if (!is_of_kin(verdict.format, request->format))
+        return false;
+    if (verdict.doubt == DOUBT_SLIGHT && verdict.has_includes)
+        return includes_resources(work, source);
+    return verdict.doubt == DOUBT_NONE;
+}
+
+static bool is_wanted(const struct search_request *request, const char *path, bool *is_unclaimed)
+{
+    struct workspace work;
+
+    workspace_init(&work, POLICY_KEEP_GOING, request->charset);
+    bool wanted = is_taken(request, path, &work, is_unclaimed);
+    workspace_free(&work);
     return wanted;
 }
 
@@ -151,7 +215,7 @@ static struct search_hit make_hit(struct search *search, const char *const *path
 {
     const char *const *copy = arena_copy(search->diag->arena, paths, count * sizeof *paths);
 
-    return (struct search_hit){copy, count};
+    return (struct search_hit){.paths = copy, .count = count};
 }
 
 static void walk(struct search *search, const char *directory)
@@ -167,15 +231,17 @@ static void walk(struct search *search, const char *directory)
     for (size_t i = 0; i < items.count; i++) {
         const struct directory_item *item = &items.items[i];
         struct str name = path_name(str_of(item->path));
+        bool is_unclaimed = false;
 
         if (is_copy(name) || search_excludes(search->request->exclusions, item->path))
             continue;
         if (item->is_directory && !item->is_link)
             walk(search, item->path);
-        if (item->is_directory || !is_wanted(search->request, item->path))
+        if (item->is_directory || !is_wanted(search->request, item->path, &is_unclaimed))
             continue;
         if (!str_ends(name, ".dt")) {
             VEC_PUSH(search->hits, make_hit(search, &item->path, 1));
+            VEC_LAST(search->hits).is_unclaimed = is_unclaimed;
             continue;
         }
         /* The database takes the place of its first file, and is filled in at the end. */

@@ -1,23 +1,21 @@
 /* Finds the files in and below a directory that lint may check without being told their names. */
-#ifndef RESQ_INPUT_SEARCH_H
-#define RESQ_INPUT_SEARCH_H
+#ifndef RESQ_DETECT_SEARCH_H
+#define RESQ_DETECT_SEARCH_H
 
-#include "base/diag.h"
+#include "parser/syntax.h"
 
 struct search_request {
     const char *directory;
     const struct cstr_list *exclusions; /* globs; see search_excludes() */
     const char *charset;                /* of files without a byte-order mark, or NULL */
-
-    /* Is asked about each file's format, by name. If it is NULL, every format is wanted. */
-    bool (*wants_format)(const void *context, struct str format);
-    const void *context;
+    const struct format *format;        /* take only its kin; NULL for every format */
 };
 
 /* Files that are checked together: one file, or the .dt files of one directory. */
 struct search_hit {
     const char *const *paths;
     size_t count;
+    bool is_unclaimed; /* an INI file that does not declare its dialect */
 };
 
 struct search_hits {
