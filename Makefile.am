@@ -80,8 +80,6 @@ other_sources = \
 	src/db/layer.c src/db/layer.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
-	src/db/dt/spelling.h \
-	src/db/dt/value.h \
 	src/db/stanza/choice.c src/db/stanza/choice.h \
 	src/db/stanza/dialect.c src/db/stanza/dialect.h \
 	src/db/stanza/dialect_table.h \
@@ -115,7 +113,6 @@ other_sources = \
 	src/matcher/dt/action.c src/matcher/dt/action.h \
 	src/matcher/dt/criteria.c src/matcher/dt/criteria.h \
 	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \
-	src/matcher/dt/order.h \
 	src/matcher/dt/subject.c src/matcher/dt/subject.h \
 	src/matcher/dt/type.c src/matcher/dt/type.h \
 	src/output/dt.c src/output/dt.h \

@@ -5,7 +5,7 @@
  * or appended. A pair is changed field by field, so that the record keeps its comments and layout.
  */
 #include "output/dt.h"
-#include "db/dt/spelling.h"
+#include "db/dt/dt.h"
 #include "edit/editor.h"
 
 struct planner {

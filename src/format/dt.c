@@ -1,9 +1,8 @@
 /* CDE's .dt files: their parser, matcher, explanations, checks and writer, tied together. */
 #include "explain/dt.h"
-#include "db/dt/value.h"
+#include "db/dt/dt.h"
 #include "format/format.h"
 #include "lint/check.h"
-#include "matcher/dt/order.h"
 
 static bool begin(struct query *query)
 {

@@ -1,1 +1,0 @@
-#include "db/dt/dt.h"

@@ -1,1 +1,0 @@
-#include "matcher/dt/type.h"
