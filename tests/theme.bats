@@ -21,6 +21,7 @@ source "$BATS_TEST_DIRNAME/server.bash"
 @test "a copy beats what the theme cannot drop, in the main widget alone" {
     use_bare_machine
     put sys/XTerm-color '*VT100*color1: red3' '*VT100*background: black' '*VT100*color2: new' '*SimpleMenu*background: tan'
+    put sys/Fig-color 'Fig*background: gray'
     put home/.Xdefaults 'URxvt.color1: old' 'Rxvt.color1: older'
     put mine '*customization: -color' 'xterm*Foreground: old'
     put theme '*color1: new' '*color2: new' '*background: new' '*foreground: a\nb'

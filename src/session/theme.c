@@ -233,6 +233,12 @@ static void plan_copies_for_lookup(struct theming *theming, const struct instanc
     }
 }
 
+/* Nothing shows of an Xt program's outermost window, so it needs no copies. */
+static bool is_of_shell(const struct instance *instance, const struct lookup *lookup)
+{
+    return instance_reader(instance) == PROGRAM_READER_XT && lookup->row->parent.len == 0;
+}
+
 /* Starts the program on a server that holds the result, whose layer is `context`. */
 static void plan_copies_for_program(struct theming *theming, const struct instance *instance,
                                     const struct lookups *themed, void *context)
@@ -251,6 +257,8 @@ static void plan_copies_for_program(struct theming *theming, const struct instan
         for (size_t i = 0; i < themed->count; i++) {
             struct xrm_lookup lookup;
 
+            if (is_of_shell(instance, &themed->items[i]))
+                continue;
             xrm_lookup_init(&lookup, instance, &themed->items[i], &theming->work.arena);
             plan_copies_for_lookup(theming, instance, &lookup, &started);
         }
