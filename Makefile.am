@@ -61,7 +61,6 @@ core_sources = \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \
-	src/format/xrm_query.c src/format/xrm_query.h \
 	src/cli/advice.c src/cli/advice.h \
 	src/cli/main.c \
 	src/cli/message.c src/cli/message.h \
