@@ -224,10 +224,10 @@ endif
 # The directory is a prerequisite too, so that make notices a data file that has gone.
 catalogue = $(srcdir)/src/program
 catalogue_files = $(catalogue)/xt-widgets.tsv $(catalogue)/open.tsv $(catalogue)/words.tsv \
-	$(catalogue)/data/*.tsv $(catalogue)/defaults/*.tsv
+	$(catalogue)/data/*.tsv $(catalogue)/defaults/*.tsv $(catalogue)/meanings/*.tsv
 nodist_resq_SOURCES = src/embedded.c
 src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue)/defaults \
-	$(catalogue_files)
+	$(catalogue)/meanings $(catalogue_files)
 	$(AM_V_GEN)$(MKDIR_P) src && export LC_ALL=C && \
 		$(AWK) -f $(catalogue)/embed.awk $(catalogue_files) >$@.new && mv $@.new $@
 
@@ -303,7 +303,7 @@ bench-growth: resq$(EXEEXT)
 .PHONY: bench bench-growth
 
 EXTRA_DIST = bootstrap tests src/program/README src/program/data src/program/embed.awk \
-	src/program/defaults \
+	src/program/defaults src/program/meanings \
 	src/program/open.tsv src/program/words.tsv src/program/xt-widgets.tsv
 
 # Naming a directory takes along whatever has been built in it.

@@ -77,7 +77,8 @@ embed() {
     awk -f "$CATALOGUE/embed.awk" "$CATALOGUE"/{xt-widgets,open,words}.tsv observed.tsv >embedded.c
     grep -qx '# classes: XTerm' observed.tsv
     for line in '# reader: Xt' $'xterm.vt100.saveLines\tXTerm.VT100.SaveLines\tint\tseen' \
-        $'xterm.hold\tXTerm.Hold\tboolean\tseen'; do
+        $'xterm.hold\tXTerm.Hold\tboolean\tseen' $'xterm\tXTerm\t@Display\tseen' \
+        $'xterm\tXTerm\t@SessionShell\tseen'; do
         grep -qxF "$line" observed.tsv
         cut -f 1-4 "$CATALOGUE/data/xterm.tsv" | grep -xF "$line"
     done
@@ -86,4 +87,18 @@ embed() {
 @test "every default and meaning belongs to a resource of its program" {
     needs python3
     scripted programs notes
+}
+
+@test "--describe gives a resource's type, default, value and meaning" {
+    use_bare_machine
+    put theme 'XTerm*saveLines: 900' 'URxvt.keysym.C-a: a\tb\nc' 'Xft.dpi: 144'
+    exits 0 resq dump -p xterm --describe --match '*Lines' theme
+    grep -Eq $'^saveLines\tint\t1024\t900\t.{10}' <<<"$out"
+    lacks "$out" faceName
+    shows $'color4\tcolor\t#0000cd\t\t' dump -p rxvt --describe --match color4 theme
+    shows $'keysym.C-a\tstring\t\tatb\\nc\t' dump -p urxvt --describe --match 'keysym*' theme
+    shows '{"name":"dpi","type":"float","default":"","value":"144","meaning":"' dump -p Xft --describe -O json theme
+    gives $'normbgcolor\tcolor\t\t\t' dump -p dwm --describe --match normbgcolor theme
+    refuses 'not in the catalogue' dump -p demo:Demo --describe theme
+    refuses '--describe' dump -p xterm --describe -O sh theme
 }
