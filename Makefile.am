@@ -26,7 +26,6 @@ core_sources = \
 	src/db/listing.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/program/catalogue.c src/program/catalogue.h \
-	src/program/question.c src/program/question.h \
 	src/parser/parse.h \
 	src/parser/syntax.c src/parser/syntax.h \
 	src/parser/cpp/call.c src/parser/cpp/call.h \
@@ -50,7 +49,6 @@ core_sources = \
 	src/parser/xrm/xlib.c src/parser/xrm/xlib.h \
 	src/parser/xrm/xrm.c src/parser/xrm/xrm.h \
 	src/matcher/answer.h \
-	src/matcher/asking.c src/matcher/asking.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
 	src/output/sh.c src/output/sh.h \
