@@ -87,7 +87,6 @@ other_sources = \
 	src/program/embedded.h \
 	src/program/instance.c src/program/instance.h \
 	src/program/lookup.c src/program/lookup.h \
-	src/program/nearest.c \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
 	src/parser/dt/action.c src/parser/dt/action.h \

@@ -81,6 +81,8 @@ put_theme() {
         misses query -p xterm "${slip%=*}" db
         contains "$err" "is ${slip#*=}"
     done
+    misses query -p xterm quiteUnlikeAny db
+    same "$err" "resq: warning: xterm does not read 'quiteUnlikeAny'"
     misses query -p urxvt scrollbar db
     contains "$err" 'is scrollBar'
     gives extension query -p urxvt x.y db

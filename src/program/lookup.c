@@ -331,3 +331,33 @@ void lookup_list(const struct instance *instance, const struct entry_list *entri
     VEC_FREE(&open_ended);
     sort_and_drop_repeats(lookups);
 }
+
+static bool is_within_typos(struct str typed, struct str path, unsigned typos)
+{
+    if (str_within_typos(typed, path, typos, NULL))
+        return true;
+    /* The right name in the wrong widget counts as one typo. */
+    return typos > 0 &&
+           str_within_typos(xrm_last_component(typed), xrm_last_component(path), typos - 1, NULL);
+}
+
+struct str lookup_nearest(const struct instance *instance, const struct lookup *missing,
+                          struct arena *arena)
+{
+    enum { MOST_TYPOS = 4 };
+    struct str typed = program_below_main_widget(instance->program, missing->name);
+    struct lookups known = {0};
+    struct str nearest = STR("");
+
+    lookup_list(instance, &(struct entry_list){0}, arena, &known);
+    for (unsigned typos = 0; typos <= MOST_TYPOS && nearest.len == 0; typos++) {
+        for (size_t i = 0; i < known.count; i++) {
+            struct str path = program_below_main_widget(instance->program, known.items[i].name);
+
+            if ((nearest.len == 0 || path.len < nearest.len) && is_within_typos(typed, path, typos))
+                nearest = path;
+        }
+    }
+    VEC_FREE(&known);
+    return nearest;
+}

@@ -22,7 +22,7 @@ struct str lookup_spelling(const struct instance *instance, const struct lookup 
 /* Whether a resource that has no row is one that the program certainly does not read. */
 bool lookup_is_ruled_out(const struct instance *instance, const struct lookup *lookup);
 
-/* The catalogue's resource that is most like one that it lacks. Empty if the program has none. */
+/* The catalogue's resource that is most like one that it lacks. Empty if none is close. */
 struct str lookup_nearest(const struct instance *instance, const struct lookup *missing,
                           struct arena *arena);
 

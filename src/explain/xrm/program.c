@@ -13,10 +13,10 @@ void warn_of_unknown_resource(struct xrm_inquiry *inquiry)
 
     struct str title = instance->program->title;
     struct str nearest = lookup_nearest(instance, &inquiry->resource, &inquiry->paths);
-    if (nearest.len == 0)
+    if (instance->program->list == LIST_RETIRED)
         diag_report(diag, DIAG_DOUBT, NOWHERE, "%.*s no longer reads any resources", SHOWN(title));
     else
-        diag_report(diag, DIAG_DOUBT, NOWHERE,
-                    "%.*s does not read '%.*s'; the nearest of its resources is %.*s", SHOWN(title),
-                    SHOWN(inquiry->key.name), SHOWN(nearest));
+        diag_report(diag, DIAG_DOUBT, NOWHERE, "%.*s does not read '%.*s'%s%.*s", SHOWN(title),
+                    SHOWN(inquiry->key.name),
+                    nearest.len > 0 ? "; the nearest of its resources is " : "", SHOWN(nearest));
 }
