@@ -1,38 +1,21 @@
 /*
- * The template is read once from left to right, and the result gathers in memory. A placeholder
- * that is there again takes the text that it got the first time, so no look-up is repeated.
+ * The template is read once from left to right, and the result gathers in memory. Answers are
+ * remembered, because a look-up can take as long as the inputs, and a template can repeat it often.
  */
 #include "cli/template.h"
 
 #include "base/atomic.h"
 #include "cli/ask.h"
 
-/* {{NAME:TYPE|DEFAULT}} */
-struct placeholder {
-    struct str name, type, default_text;
-    bool has_default;
-};
-
 struct filling {
     struct run *run;
     struct query *query;
     const struct source *template;
     size_t line;
-    struct table texts; /* by what stands between the braces; each item points to a struct str */
+    struct table answers; /* by NAME:TYPE */
     size_t misses;
     struct buf result;
 };
-
-static struct placeholder read_placeholder(struct str inside)
-{
-    struct placeholder placeholder = {.has_default = str_has(inside, '|')};
-    struct str wanted = str_cut(&inside, '|');
-
-    placeholder.default_text = inside;
-    placeholder.name = str_trim(str_cut(&wanted, ':'));
-    placeholder.type = str_trim(wanted);
-    return placeholder;
-}
 
 /* A byte that is no part of UTF-8 is a letter of some other encoding. */
 static bool has_control_character(struct str text)
@@ -48,33 +31,42 @@ static bool has_control_character(struct str text)
     return false;
 }
 
+static void give_hint(struct filling *filling, const struct answer *miss)
+{
+    struct query *query = filling->query;
+    struct key key = {miss->query, STR("")};
+    struct answer answer = query_ask(query, key); /* a hint is about the last look-up */
+    struct buf advice = {0};
+
+    diag_clear(&filling->run->work.diag);
+    query->rules->hint(query, key, &answer, &advice);
+    if (advice.len > 0)
+        say(&filling->run->request->console, "hint", buf_cstr(&advice));
+    buf_free(&advice);
+}
+
 /* A miss is not a failure of the run, whose exit status would be 2. */
-static void report_miss(struct filling *filling, struct key key, const struct answer *answer)
+static void report_miss(struct filling *filling, const struct answer *miss)
 {
     const struct console *console = &filling->run->request->console;
-    struct query *query = filling->query;
     struct buf message = {0};
 
     say_findings(console, &filling->run->work.diag);
     buf_printf(&message, "%s:%zu: '%.*s' has no value and no default", filling->template->path,
-               filling->line, SHOWN(key.name));
+               filling->line, SHOWN(miss->query));
     say_finding(console,
                 &(struct finding){.severity = SEVERITY_ERROR, .message = buf_cstr(&message)});
-
-    message.len = 0;
-    if (filling->misses++ == 0 && query->request->gives_hints)
-        query->rules->hint(query, key, answer, &message);
-    if (message.len > 0)
-        say(console, "hint", buf_cstr(&message));
     buf_free(&message);
+    if (filling->misses++ == 0 && filling->query->request->gives_hints)
+        give_hint(filling, miss);
 }
 
-static struct str look_up(struct filling *filling, struct placeholder placeholder)
+/* `wanted` is NAME or NAME:TYPE. The answer gets a value of its own. A failure is reported. */
+static struct answer look_up(struct filling *filling, struct str wanted)
 {
     struct workspace *work = &filling->run->work;
-    struct key key = {placeholder.name, STR("")};
-    const char *type =
-        placeholder.type.len > 0 ? str_copy(&work->arena, placeholder.type).ptr : NULL;
+    struct key key = {str_trim(str_cut(&wanted, ':')), STR("")};
+    const char *type = wanted.len > 0 ? str_copy(&work->arena, str_trim(wanted)).ptr : NULL;
     const char *fault = query_set_type(filling->query, type);
 
     if (key.name.len == 0)
@@ -82,42 +74,51 @@ static struct str look_up(struct filling *filling, struct placeholder placeholde
     else if (fault != NULL)
         diag_fail(&work->diag, "'%s': %s", type, fault);
     if (work->diag.failed)
-        return STR("");
+        return (struct answer){0};
 
     struct answer answer = query_ask(filling->query, key);
+    answer.entry.value = str_copy(&work->arena, answer.entry.value);
     if (answer.found && has_control_character(answer_value(&answer)))
         diag_report(&work->diag, DIAG_FAILURE, answer.entry.origin,
                     "the value of %.*s has a control character, which could add a line",
                     SHOWN(key.name));
-    if (answer.found)
-        return str_copy(&work->arena, answer_value(&answer));
-    if (!placeholder.has_default && !work->diag.failed)
-        report_miss(filling, key, &answer);
-    return placeholder.default_text;
+    return answer;
 }
 
-/* Takes a placeholder and its closing braces from the front of `line`. */
+static const struct answer *answer_for(struct filling *filling, struct str wanted)
+{
+    struct table_item *item = table_put(&filling->answers, wanted, NULL, NULL);
+
+    if (item->pointer == NULL) {
+        struct answer answer = look_up(filling, wanted);
+
+        item->pointer = arena_copy(&filling->run->work.arena, &answer, sizeof answer);
+    }
+    return item->pointer;
+}
+
+/* Takes NAME:TYPE|DEFAULT and the closing braces from the front of `line`. */
 static void fill_placeholder(struct filling *filling, struct str *line)
 {
     struct workspace *work = &filling->run->work;
-    struct str inside = str_head(*line, str_find_text(*line, "}}"));
+    struct str text = str_head(*line, str_find_text(*line, "}}"));
+    bool has_default = str_has(text, '|');
 
-    *line = str_skip(*line, inside.len);
+    *line = str_skip(*line, text.len);
     if (!str_eat(line, "}}")) {
         diag_fail(&work->diag, "{{ is not closed on its line; for the two braces, write {{{{");
         return;
     }
 
-    const struct str *text = table_get(&filling->texts, inside);
-    if (text == NULL) {
-        struct str found = look_up(filling, read_placeholder(inside));
-        struct str *kept = arena_copy(&work->arena, &found, sizeof found);
-
-        table_put(&filling->texts, inside, NULL, NULL)->pointer = kept;
-        text = kept;
-    }
-    if (!work->diag.failed && reader_count_expansion(&work->reader, NOWHERE, text->len))
-        buf_add(&filling->result, *text);
+    const struct answer *answer = answer_for(filling, str_cut(&text, '|'));
+    if (work->diag.failed)
+        return;
+    if (answer->found)
+        text = answer_value(answer);
+    if (!answer->found && !has_default)
+        report_miss(filling, answer);
+    else if (reader_count_expansion(&work->reader, NOWHERE, text.len))
+        buf_add(&filling->result, text);
 }
 
 /* Of three braces, the first is the text's own, as in the CSS "{{{rule}}}". */
@@ -202,7 +203,7 @@ enum status fill_template(struct run *run, struct query *query)
     fill_lines(&filling);
     if (filling.misses == 0 && !run->work.diag.failed)
         write_result(run, buf_str(&filling.result));
-    table_free(&filling.texts);
+    table_free(&filling.answers);
     buf_free(&filling.result);
     return filling.misses > 0 ? STATUS_NEGATIVE : STATUS_DONE;
 }
