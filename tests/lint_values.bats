@@ -152,8 +152,10 @@ each() {
     put db 'URxvt.perl-ext-common: matcher' 'URxvt.keysym.M-u: font-size:increase' 'URxvt.keysym.M-l: matcher:list' 'URxvt.urlLauncher: firefox'
     finds '2 bad-value,4 unknown-resource' db
     contains "$out" 'did you mean URxvt.url-launcher?'
-    put db 'URxvt.urlLauncher: firefox' 'URxvt.url-launcher: firefox'
-    finds '1 unread-resource' --severity note db
+    for line in 'URxvt.url-launcher: xdg-open' 'URxvt.url-select.launcher: firefox'; do
+        put db 'URxvt.urlLauncher: firefox' "$line"
+        finds '1 unread-resource' --severity note db
+    done
 }
 
 @test "slips in a pattern are mended" {

@@ -81,7 +81,23 @@ static bool is_surely_unread(const struct program *program, struct str name)
     return program->list == LIST_CLOSED || (program->list == LIST_EXTENSIBLE && name.len == 0);
 }
 
-/* A resource that has been renamed is a harmless leftover only beside its new name. */
+/* Whether the user has given the value to the program under some other name as well. */
+static bool is_repeated(struct xrm_checker *checker, const struct entry *entry)
+{
+    for (size_t i = 0; i < checker->db->entries.count; i++) {
+        const struct entry *other = &checker->db->entries.items[i];
+        struct instance instance;
+
+        if (str_eq(other->value, entry->value) &&
+            !str_eq(xrm_last_component(other->name), xrm_last_component(entry->name)) &&
+            readers_instance(&checker->readers, other->name, &instance) &&
+            instance.program == checker->readers.program)
+            return true;
+    }
+    return false;
+}
+
+/* A resource that has been renamed is a harmless leftover only beside a line that does its work. */
 static void check_old_name(struct xrm_checker *checker, const struct entry *entry)
 {
     struct readers *readers = &checker->readers;
@@ -92,7 +108,8 @@ static void check_old_name(struct xrm_checker *checker, const struct entry *entr
 
     buf_printf(&complaint, "only old versions of %.*s read %.*s", SHOWN(readers->program->title),
                SHOWN(readers->name));
-    if (successor.name.len > 0 && readers_instance(readers, readers->name, &instance) &&
+    if (successor.name.len > 0 && entry_is_live(entry) && !is_repeated(checker, entry) &&
+        readers_instance(readers, readers->name, &instance) &&
         contest_winner(&checker->contest, &instance, xrm_last_component(successor.name)) == NULL)
         xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint),
                           (struct correction){successor.name, false});
