@@ -106,3 +106,8 @@ revives() {
     put db '*.color3: gold' '*color3: gold'
     finds '' -p i3 db
 }
+
+@test "real terminals still start after --fix, and show all that worked before" {
+    needs Xvfb xrdb cpp xterm urxvt
+    scripted fixed_terminals nothing_gets_worse
+}
