@@ -336,3 +336,13 @@ put_theme() {
     gives $'second\nsecond\ntight' query -p i3 -F xlib -k i3wm.bar.bg -k i3wm.bar.fg -k i3wm.x db
     gives first query i3wm.bar.bg db
 }
+
+@test "a layer that chooses the class file tells its faults once, and keeps its history" {
+    put_theme
+    put db '#define INK red' '*customization: -color' 'no colon' 'XTerm*color1: INK' '! XTerm*color1: blue' 'XTerm*color2: x'
+    warns red 'db:3:1: warning' query -p xterm color1 db
+    same "$(wc -l <<<"$err")" 1
+    shows 'uses the macro INK' query -q -p xterm --explain color1 db
+    contains "$out" 'is commented out'
+    gives $'*saveLines:\t1024\nXTerm*color1:\tred' merge -q -p xterm --remove '*customization' --remove 'XTerm*color2' db
+}

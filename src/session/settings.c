@@ -17,7 +17,7 @@ static bool is_setting(const void *context, const struct entry *entry)
            str_eq_nocase(last, STR("name"));
 }
 
-/* The layers' faults are told when they are read in earnest. */
+/* The layers' faults have been told, or will be when they are read in earnest. */
 static void load_label(const struct layers *layers, enum layer_label label, struct db *db)
 {
     struct diag_mark mark = diag_mark(&layers->work->diag);
@@ -31,6 +31,8 @@ static void load_label(const struct layers *layers, enum layer_label label, stru
 
     struct layers part = layers_part(layers, first, end);
     *db = layers_new_db(layers, false);
+    if (part.count == 0)
+        return;
     layers_load(&part, db, &(struct entry_filter){.wants = is_setting});
     reader_reset_counts(&layers->work->reader);
     diag_rewind(&layers->work->diag, mark);

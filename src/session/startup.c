@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "db/xrm.h"
+#include "input/load.h"
 #include "output/xrm.h"
 #include "parser/xrm/line.h"
 #include "session/class_files.h"
@@ -205,6 +206,49 @@ static void add_xdefaults(struct layers *layers, bool is_hidden)
         add_file(layers, LAYER_XDEFAULTS, path);
 }
 
+static void keep_entry(struct db *db, const struct entry *entry)
+{
+    VEC_PUSH(&db->entries, db_keep_entry(db, entry));
+}
+
+/* What the layer's parser finds, in order and with nothing merged. It lasts as long as the run. */
+static const struct db *record(const struct layers *layers, struct layer layer)
+{
+    static const struct db_rules keeps_all = {.add_entry = keep_entry};
+    struct arena *arena = &layers->work->arena;
+    struct input_request no_removals = {0};
+    struct layers alone = *layers;
+    struct db db = db_new(arena, &keeps_all, 0, true);
+
+    alone.request = &no_removals;
+    alone.items = &layer;
+    alone.count = 1;
+    layers_load(&alone, &db, NULL);
+
+    struct db *kept = arena_copy(arena, &db, sizeof db);
+    kept->entries.items =
+        arena_copy(arena, db.entries.items, db.entries.count * sizeof *db.entries.items);
+    kept->remarks.items =
+        arena_copy(arena, db.remarks.items, db.remarks.count * sizeof *db.remarks.items);
+    db_free(&db);
+    return kept;
+}
+
+/* lint reads each file on its own, and a load reads it once for each screen. */
+static bool may_parse_early(const struct layers *layers)
+{
+    return layers->work->diag.policy != POLICY_LINT && !layers->request->session.loads_server;
+}
+
+/* The layers that choose further files are needed twice, but are parsed only here. */
+static void parse_new_layers(struct layers *layers)
+{
+    for (size_t i = 0; i < layers->count && may_parse_early(layers); i++) {
+        if (layers->items[i].parsed == NULL)
+            layers->items[i].parsed = record(layers, layers->items[i]);
+    }
+}
+
 /* In Xt, the name of the command is only the last resort. */
 static void choose_xt_name(struct instance *instance, struct settings *settings)
 {
@@ -224,13 +268,15 @@ static void start_as_xt(struct layers *layers)
     struct settings settings;
 
     settings_init(&settings, layers);
-    if (instance_reader(instance) == PROGRAM_READER_XT)
-        choose_xt_name(instance, &settings);
     add_host_file(layers, false);
     add_xdefaults(layers, server_has_property(layers));
+    parse_new_layers(layers);
+    if (instance_reader(instance) == PROGRAM_READER_XT)
+        choose_xt_name(instance, &settings);
 
     struct class_search search = class_search_begin(instance, &settings);
     add_found_file(layers, LAYER_USER_FILE, class_search_user_file(&search));
+    parse_new_layers(layers);
     add_found_file(layers, LAYER_CLASS_FILE, class_search_class_file(&search));
     settings_free(&settings);
 }
