@@ -74,7 +74,7 @@ other_sources = \
 	src/base/permissions.c src/base/permissions.h \
 	src/base/source.c src/base/source.h \
 	src/db/compare.c src/db/compare.h \
-	src/db/layer.c src/db/layer.h \
+	src/db/layer.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
 	src/db/stanza/choice.c src/db/stanza/choice.h \

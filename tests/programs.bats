@@ -346,3 +346,12 @@ put_theme() {
     contains "$out" 'is commented out'
     gives $'*saveLines:\t1024\nXTerm*color1:\tred' merge -q -p xterm --remove '*customization' --remove 'XTerm*color2' db
 }
+
+@test "a program's compiled-in lines are its weakest layer" {
+    put theme '*background: #123456'
+    gives grey75 query -p emacs pane.menubar.background theme
+    shows $'built-in\tused\t<built-in>' dump -p emacs --layers theme
+    put theme 'Emacs*XlwMenu.background: #123456' 'emacs-28_2.foreground: gold'
+    gives '#123456' query -p emacs pane.menubar.background theme
+    gives gold query -p emacs-28.2:Emacs foreground theme
+}

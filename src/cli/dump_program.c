@@ -253,7 +253,7 @@ void dump_layers(struct run *run)
 {
     struct buf sources = {0};
 
-    for (enum layer_label label = LAYER_COMMAND_LINE; label >= LAYER_CLASS_FILE; label--) {
+    for (enum layer_label label = LAYER_COMMAND_LINE; label >= LAYER_BUILT_IN; label--) {
         struct absent_layer absent = run->layers.startup->absent[label];
 
         sources.len = 0;

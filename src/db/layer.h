@@ -8,9 +8,11 @@
 enum layer_label {
     LAYER_NONE,
     LAYER_BASE, /* the file that is edited */
+    LAYER_BUILT_IN,
     LAYER_CLASS_FILE,
     LAYER_USER_FILE,
     LAYER_XDEFAULTS,
+    LAYER_XRESOURCES, /* ~/.Xresources, where a program reads that itself */
     LAYER_SERVER,
     LAYER_SCREEN,
     LAYER_FILE,
@@ -22,13 +24,25 @@ enum layer_label {
 };
 
 /* What the user knows a program's layer as, such as "class-file". Other labels have no name. */
-const char *layer_name(enum layer_label label);
+static inline const char *layer_name(enum layer_label label)
+{
+    static const char names[LAYER_COUNT][sizeof "command-line"] = {
+        [LAYER_BUILT_IN] = "built-in",       [LAYER_CLASS_FILE] = "class-file",
+        [LAYER_USER_FILE] = "user-file",     [LAYER_XDEFAULTS] = "xdefaults",
+        [LAYER_XRESOURCES] = "xresources",   [LAYER_SERVER] = "server",
+        [LAYER_SCREEN] = "screen",           [LAYER_HOST_FILE] = "host-file",
+        [LAYER_ENVIRONMENT] = "environment", [LAYER_COMMAND_LINE] = "command-line",
+    };
+
+    return names[label];
+}
 
 /* Whether the user has named such a layer. A program finds the others by itself. */
 static inline bool layer_is_named(enum layer_label label)
 {
-    return label != LAYER_CLASS_FILE && label != LAYER_USER_FILE && label != LAYER_XDEFAULTS &&
-           label != LAYER_HOST_FILE && label != LAYER_ENVIRONMENT;
+    bool is_below_server = label >= LAYER_BUILT_IN && label < LAYER_SERVER;
+
+    return !is_below_server && label != LAYER_HOST_FILE && label != LAYER_ENVIRONMENT;
 }
 
 #endif

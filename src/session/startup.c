@@ -281,13 +281,26 @@ static void start_as_xt(struct layers *layers)
     settings_free(&settings);
 }
 
+/* Emacs runs under the name of its executable, and emacs-28.2 asks as emacs-28_2. */
+static struct str emacs_name(struct str executable, struct arena *arena)
+{
+    struct buf name = {0};
+
+    for (size_t i = 0; i < executable.len; i++)
+        buf_putc(&name, (char)(executable.ptr[i] == '.' ? '_' : executable.ptr[i]));
+    return buf_finish(&name, arena);
+}
+
 static void add_readers_layers(struct layers *layers)
 {
-    const struct instance *instance = &layers->startup->instance;
+    struct instance *instance = &layers->startup->instance;
 
     switch (instance_reader(instance)) {
     case PROGRAM_READER_XT:
+        start_as_xt(layers);
+        break;
     case PROGRAM_READER_EMACS:
+        instance->name = emacs_name(instance->name, &layers->work->arena);
         start_as_xt(layers);
         break;
     case PROGRAM_READER_URXVT:
@@ -367,6 +380,8 @@ bool startup_add_layers(struct layers *layers)
     adopt_named_layers(layers);
     add_arguments(layers);
     add_readers_layers(layers);
+    if (program != NULL && program->built_in_lines.len > 0)
+        add_text(layers, LAYER_BUILT_IN, "<built-in>", program->built_in_lines);
     if (program != NULL && program->environment_prefix.len > 0)
         add_variables(layers);
     return !layers->work->diag.stopped;
