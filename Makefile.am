@@ -89,6 +89,7 @@ other_sources = \
 	src/program/lookup.c src/program/lookup.h \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
+	src/parser/xrm/xcb.c src/parser/xrm/xcb.h \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
 	src/parser/dt/search_path.c src/parser/dt/search_path.h \
@@ -281,6 +282,11 @@ check_PROGRAMS += tests/reference/xt
 endif
 tests_reference_xt_CPPFLAGS = $(XT_CFLAGS) $(X11_CFLAGS)
 tests_reference_xt_LDADD = $(XT_LIBS) $(X11_LIBS)
+if HAVE_XCB_XRM
+check_PROGRAMS += tests/reference/xcb_xrm
+endif
+tests_reference_xcb_xrm_CPPFLAGS = $(XCB_XRM_CFLAGS)
+tests_reference_xcb_xrm_LDADD = $(XCB_XRM_LIBS)
 
 EXTRA_PROGRAMS = tests/bench/empty tests/bench/xcb-query
 tests_bench_empty_LDADD = $(LIBBSD_LIBS)

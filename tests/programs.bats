@@ -206,7 +206,7 @@ put_theme() {
     put db 'URxvt.keysym.C-a: one' 'Rxvt*keysym*C-b: two' 'URxvt.inheritPixmap: gone' 'XTerm.background: inert' 'Emacs.bold.attributeBox: 3'
     XAPPLRESDIR=absent gives $'urxvt.keysym.C-a:\tone\nurxvt.keysym.C-b:\ttwo' dump -p urxvt --effective db
     gives '' dump -p xterm --effective db
-    gives $'emacs.bold.attributeBox:\t3' dump -p emacs --effective db
+    gives $'emacs.bold.attributeBox:\t3' dump -p emacs --effective --match '*.bold.*' db
 }
 
 @test "--effective --all adds the look-ups that get nothing, with class and type" {
@@ -354,4 +354,24 @@ put_theme() {
     put theme 'Emacs*XlwMenu.background: #123456' 'emacs-28_2.foreground: gold'
     gives '#123456' query -p emacs pane.menubar.background theme
     gives gold query -p emacs-28.2:Emacs foreground theme
+}
+
+@test "i3 reads the first of the server, ~/.Xresources and ~/.Xdefaults, with no preprocessor" {
+    put home/.Xdefaults '*color1: defaults' '*color2: defaults'
+    gives defaults query -p i3 --no-server i3wm.color1
+    put home/.Xresources '#define RED #ff0000' '*color1: RED' 'polybar.color2: green'
+    gives RED query -p i3 --no-server i3wm.color1
+    misses query -p i3 --no-server i3wm.color2
+    gives '#ff0000' query -p polybar --login color1
+    misses query -p polybar --login color2
+    touch empty
+    gives RED query -p i3 i3wm.color1 empty
+    put host '*color1: host\q'
+    XENVIRONMENT=host gives 'host\q' query -p i3 --login i3wm.color1
+    shows $'server\tused\thome/.Xresources\nxresources\thidden\thome/.Xresources\nxdefaults\thidden' dump -p i3 --layers --login
+}
+
+@test "random files give i3 what they give xcb-util-xrm" {
+    needs xcb_xrm
+    scripted xcb reads_as_the_library
 }

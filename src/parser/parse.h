@@ -16,6 +16,7 @@ struct parse_options {
     struct cstr_list include_directories;
     bool knows_display;   /* the symbols are all that the display would define */
     bool knows_no_system; /* so that linux, unix and the like are undefined */
+    bool is_for_xcb;      /* xcb-util-xrm reads the resources in the end, and not Xlib */
     bool tells_spelling;  /* each X resource comes after a REMARK_SPELLING */
 
     const char *scope; /* -s: where the loose entries of an argument belong */

@@ -194,16 +194,17 @@ static bool server_has_property(const struct layers *layers)
     return layers->request->files.count > 0;
 }
 
-static void add_xdefaults(struct layers *layers, bool is_hidden)
+/* Returns whether the file is read. */
+static bool add_home_file(struct layers *layers, enum layer_label label, bool is_hidden)
 {
-    const char *path = home_file(layers, ".Xdefaults", STR(""));
+    const char *name = label == LAYER_XDEFAULTS ? ".Xdefaults" : ".Xresources";
+    const char *path = home_file(layers, name, STR(""));
     struct file_id id;
 
-    if (is_hidden)
-        note_absent(layers, LAYER_XDEFAULTS,
-                    file_id_of(path, &id) ? ABSENCE_HIDDEN : ABSENCE_MISSING, path);
-    else
-        add_file(layers, LAYER_XDEFAULTS, path);
+    if (!is_hidden)
+        return add_file(layers, label, path);
+    note_absent(layers, label, file_id_of(path, &id) ? ABSENCE_HIDDEN : ABSENCE_MISSING, path);
+    return false;
 }
 
 static void keep_entry(struct db *db, const struct entry *entry)
@@ -269,7 +270,7 @@ static void start_as_xt(struct layers *layers)
 
     settings_init(&settings, layers);
     add_host_file(layers, false);
-    add_xdefaults(layers, server_has_property(layers));
+    add_home_file(layers, LAYER_XDEFAULTS, server_has_property(layers));
     parse_new_layers(layers);
     if (instance_reader(instance) == PROGRAM_READER_XT)
         choose_xt_name(instance, &settings);
@@ -279,6 +280,28 @@ static void start_as_xt(struct layers *layers)
     parse_new_layers(layers);
     add_found_file(layers, LAYER_CLASS_FILE, class_search_class_file(&search));
     settings_free(&settings);
+}
+
+/* The library reads the first that it finds of the property, ~/.Xresources and ~/.Xdefaults. */
+static void start_as_xcb(struct layers *layers)
+{
+    bool has_found = false;
+
+    remove_layers(layers, LAYER_SCREEN);
+    for (size_t i = 0; i < layers->count; i++)
+        if (layers->items[i].label == LAYER_SERVER && layers->items[i].source->text.len > 0)
+            has_found = true;
+    if (add_home_file(layers, LAYER_XRESOURCES, has_found))
+        has_found = true;
+    add_home_file(layers, LAYER_XDEFAULTS, has_found);
+    add_host_file(layers, false);
+
+    for (size_t i = 0; i < layers->count; i++) {
+        struct parse_options options = *layers->items[i].options;
+
+        options.is_for_xcb = true;
+        layers->items[i].options = arena_copy(&layers->work->arena, &options, sizeof options);
+    }
 }
 
 /* Emacs runs under the name of its executable, and emacs-28.2 asks as emacs-28_2. */
@@ -305,17 +328,19 @@ static void add_readers_layers(struct layers *layers)
         break;
     case PROGRAM_READER_URXVT:
         add_host_file(layers, true);
-        add_xdefaults(layers, false);
+        add_home_file(layers, LAYER_XDEFAULTS, false);
         add_found_file(layers, LAYER_CLASS_FILE,
                        class_file_of_urxvt(instance, &layers->work->arena));
         break;
     case PROGRAM_READER_XGETDEFAULT:
         remove_layers(layers, LAYER_SCREEN);
         add_host_file(layers, false);
-        add_xdefaults(layers, server_has_property(layers));
+        add_home_file(layers, LAYER_XDEFAULTS, server_has_property(layers));
+        break;
+    case PROGRAM_READER_XCB:
+        start_as_xcb(layers);
         break;
     case PROGRAM_READER_SERVER:
-    case PROGRAM_READER_XCB:
         remove_layers(layers, LAYER_SCREEN);
         break;
     case PROGRAM_READER_NONE:

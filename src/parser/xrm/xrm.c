@@ -15,6 +15,7 @@
 #include "parser/xrm/include.h"
 #include "parser/xrm/line.h"
 #include "parser/xrm/screens.h"
+#include "parser/xrm/xcb.h"
 #include "parser/xrm/xlib.h"
 
 struct look_ahead {
@@ -165,6 +166,11 @@ bool xrm_uses_cpp(const struct parse_job *job)
 void xrm_parse(const struct parse_job *job)
 {
     assert(job->source->scan.marks != NULL);
+    /* That library passes over every fault, and lint is there to find them. */
+    if (job->options->is_for_xcb && !parse_is_for_lint(job)) {
+        xcb_parse(job, xrm_uses_cpp(job));
+        return;
+    }
     if (xrm_uses_cpp(job)) {
         cpp_parse(job);
         return;
