@@ -45,15 +45,13 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 'x  y' query a App
 }
 
-@test "a C comment after a value is one in an Xresources file, unless merge wrote it" {
+@test "an Xresources file is read as xrdb loads it, unless merge wrote it" {
     for line in 'a: 1 /* laptop */' $'a: 1\t// laptop' 'a: 1 /* one */ /* two */ ' $'a: \\\n1 /* laptop */'; do
         put .Xresources "$line"
         gives 1 query a .Xresources
     done
-    for value in '1  /* in */ 2' '"1  /* in */"' '1  x/* c */' '1  http://c'; do
-        put .Xresources "a: $value"
-        gives "$value" query a .Xresources
-    done
+    put .Xresources 'a: two  blanks ' 'b: "two  blanks"' 'c: http://host'
+    gives $'two blanks\n"two  blanks"\nhttp://host' query -k a -k b -k c .Xresources
     put other 'b: 2' 'a: 1 /* text */'
     gives '1 /* text */' query a other
     put .Xresources '#include "other"'

@@ -9,8 +9,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 each() {
     local line
     for line in "${@:2}"; do
-        put Xresources "$line"
-        finds "${1:+1 $1}" Xresources || { echo "for: $line" && return 1; }
+        put Xdefaults "$line"
+        finds "${1:+1 $1}" Xdefaults || { echo "for: $line" && return 1; }
     done
 }
 
@@ -165,8 +165,8 @@ each() {
         'URxvt.font: xft:Mono size=9|xft:Mono:size=9' '*font: xft:Mono;size=9|xft:Mono:size=9' 'URxvt.font: xft:Mono:size:9|xft:Mono:size=9' \
         'Nsxiv.bar.font: xft:Mono:pixelsize=16|Mono:pixelsize=16' 'st.font: xft:Mono|Mono' 'XTerm*faceName: xtf:Mono|Mono'; do
         each bad-font "${pair%|*}"
-        exits 0 resq lint --fix Xresources
-        holds Xresources "${pair%%: *}: ${pair#*|}"
+        exits 0 resq lint --fix Xdefaults
+        holds Xdefaults "${pair%%: *}: ${pair#*|}"
     done
     each '' 'XTerm*faceName: xft:Mono: size=9' 'st.font: Mono,Sans:style=Bold,Italic' 'st.font: size=9' "URxvt.font: xft:Bob's Mono"
 }

@@ -1,7 +1,7 @@
 /*
  * Chooses the reader of a resource file. Programs load such a file with Xlib, and people load it
  * with xrdb, which runs cpp first. Nothing in the file says which of the two it is for. So it is
- * read as Xlib does, unless a look ahead finds a line that makes sense only to cpp.
+ * read as Xlib does, unless its name is xrdb's, or a look ahead finds a line that only cpp knows.
  */
 #include "parser/xrm/xrm.h"
 
@@ -10,7 +10,6 @@
 #include "base/path.h"
 #include "db/xrm.h"
 #include "parser/cpp/cpp.h"
-#include "parser/cpp/lex.h"
 #include "parser/xrm/directive.h"
 #include "parser/xrm/include.h"
 #include "parser/xrm/line.h"
@@ -21,7 +20,6 @@
 struct look_ahead {
     const struct parse_job *job;
     struct table seen; /* files, so that cycles and repeats cost nothing */
-    bool heeds_trailing_comments;
 };
 
 static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth);
@@ -45,29 +43,6 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
     return included != NULL && file_needs_cpp(ahead, included, depth + 1);
 }
 
-/* Whether the last things in an entry are a blank and a C comment. */
-static bool ends_in_c_comment(struct str entry)
-{
-    if (str_has(entry, '\n'))
-        entry = str_skip(entry, str_find_last(entry, '\n') + 1);
-    if (!str_has(entry, '/'))
-        return false;
-
-    struct lexer lexer = cpp_lexer(entry, false);
-    bool after_blank = false;
-    bool in_comment = false;
-    while (lexer.rest.len > 0) {
-        struct token token = cpp_lex(&lexer);
-
-        if (!token_is_blank(token))
-            in_comment = false;
-        else if (token.kind == TOKEN_COMMENT && after_blank)
-            in_comment = true;
-        after_blank = token.kind == TOKEN_SPACE;
-    }
-    return in_comment;
-}
-
 /* merge writes a "name:<tab>value" a line, sorted by name, and nothing else. */
 static bool has_form_of_merge(struct str text)
 {
@@ -87,19 +62,6 @@ static bool has_form_of_merge(struct str text)
     return true;
 }
 
-static bool has_trailing_comment(struct str text)
-{
-    if (!str_has_text(text, "/*") && !str_has_text(text, "//"))
-        return false;
-    for (struct str rest = text; rest.len > 0;) {
-        struct xrm_line line = xrm_cut_line(&rest);
-
-        if (line.kind == XRM_ENTRY && ends_in_c_comment(line.text))
-            return !has_form_of_merge(text);
-    }
-    return false;
-}
-
 static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source, size_t depth)
 {
     bool first_visit;
@@ -107,8 +69,6 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
     table_put(&ahead->seen, TABLE_KEY(source->id), NULL, &first_visit);
     if (!first_visit || depth > MAX_NESTING || ahead->seen.count > MAX_INCLUDES + 1)
         return false;
-    if (ahead->heeds_trailing_comments && has_trailing_comment(source->text))
-        return true;
     if ((source->scan.sightings & SAW_OPENER) == 0)
         return false;
     for (struct str rest = source->text; rest.len > 0;) {
@@ -125,12 +85,10 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
 
 bool xrm_is_app_defaults(struct arena *arena, const struct source *source)
 {
-    struct str path = str_of(source->path);
-
     if (source->kind != SOURCE_FILE)
         return false;
-    if (!str_starts(path, "/") && !str_starts(path, "../"))
-        path = str_of(path_join(arena, path_working_directory(arena), path));
+
+    struct str path = path_normalize(arena, source->path);
     return str_has_text(path, "/app-defaults/") || str_has_text(path, "/.app-defaults/");
 }
 
@@ -155,9 +113,10 @@ bool xrm_uses_cpp(const struct parse_job *job)
         options->knows_display)
         return true;
 
-    /* In other files, what looks like a comment after a value may be meant for Xlib, as text. */
-    ahead.heeds_trailing_comments =
-        str_has_text(path_name(str_of(job->source->path)), "Xresources");
+    if (str_has_text(path_name(str_of(job->source->path)), "Xresources") &&
+        !has_form_of_merge(job->source->text))
+        return true;
+
     bool needed = file_needs_cpp(&ahead, job->source, 0);
     table_free(&ahead.seen);
     return needed;
