@@ -224,6 +224,9 @@ static void plan_copies_for_lookup(struct theming *theming, const struct instanc
 
     if (wanted == NULL || answer == NULL || str_eq(answer->value, wanted->value))
         return;
+    /* Unlike a class file, a compiled-in line does not show that the program is installed. */
+    if (entry_layer(answer) == LAYER_BUILT_IN)
+        return;
     /* Once its first choice has the value of a wildcard, urxvt goes on to its other names. */
     for (size_t i = lookup->chosen; i < lookup->count; i++) {
         const struct entry *winner = lookup->winners[i];
