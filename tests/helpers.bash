@@ -24,7 +24,7 @@ needs() {
 # Keeps this machine's resource files out of a test: it has home/, login/ and the class files of sys/.
 use_bare_machine() {
     mkdir home login sys
-    unset XENVIRONMENT XAPPLRESDIR XUSERFILESEARCHPATH RESOURCE_NAME "${!XCURSOR_@}"
+    unset XENVIRONMENT XAPPLRESDIR XUSERFILESEARCHPATH RESOURCE_NAME XDG_CONFIG_HOME "${!XCURSOR_@}"
     export HOME=home RESQ_LOGIN_DIR=login XFILESEARCHPATH=sys/%N%C:sys/%N
 }
 

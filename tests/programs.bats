@@ -168,8 +168,8 @@ put_theme() {
 
 @test "a program outside the catalogue is found by its class file" {
     put sys/XDemo 'XDemo.Title: from the class file'
-    gives 'from the class file' query -p xdemo --no-server title
-    gives 'from the class file' query -p other:XDemo --no-server title
+    warns 'from the class file' 'not in the catalogue' query -p xdemo --no-server title
+    warns 'from the class file' 'not in the catalogue' query -p other:XDemo --no-server title
     refuses 'its class is needed, as in nosuch:CLASS' query -p nosuch --no-server title
 }
 
@@ -374,4 +374,63 @@ put_theme() {
 @test "random files give i3 what they give xcb-util-xrm" {
     needs xcb_xrm
     scripted xcb reads_as_the_library
+}
+
+@test "a warning names the resource that overrides the answer" {
+    put theme 'XTerm*font: 9x15' 'XTerm*faceName: Mono' 'XTerm*reverseVideo: true' 'XTerm*background: navy'
+    warns 9x15 "font is overridden by faceName, which is 'Mono' from XTerm*faceName (theme:2)" query -p xterm font theme
+    warns 9x15 faceName query -p xterm --strict font theme
+    warns 9x15 faceName query -p xterm --batch <(echo font) theme
+    gives 9x15 query -p xterm font theme -e 'XTerm*renderFont: false'
+    warns navy 'background changes places with foreground, because reverseVideo is' query -p xterm background theme
+    gives navy query -p xterm background theme -e 'XTerm*reverseVideo: off'
+    shows $'What the program shows may differ:\n  font is overridden by faceName' query -p xterm --explain font theme
+    put theme 'Emacs.background: red' 'Emacs.default.attributeBackground: blue'
+    warns red default.attributeBackground query -p emacs background theme
+}
+
+@test "the fonts for UTF-8 override xterm's font in such a locale alone" {
+    put sys/XTerm '*VT100.utf8Fonts.font: wide'
+    gives 9x15 query -p xterm font -e '*font: 9x15'
+    LC_ALL=C.UTF-8 warns 9x15 "utf8Fonts.font, which is 'wide'" query -p xterm font -e '*font: 9x15'
+    LC_ALL=C.UTF-8 gives 9x15 query -p xterm font -e 'XTerm*font: 9x15'
+    LC_ALL=C.UTF-8 gives '*-iso10646-1' query -p xterm font -e '*font: *-iso10646-1'
+}
+
+@test "what resq does not know of a program is said once" {
+    put theme '*timeout: 1' '*lock: on'
+    exits 0 resq query -p xscreensaver -k timeout -k lock theme
+    same "resq: warning: xscreensaver may use another value: it takes its settings from ~/.xscreensaver, which resq does not read" "$err"
+    warns 1 'only taken for an Xt program' query -p demo:Demo timeout theme
+}
+
+@test "a warning gives the answer of xcb-util-xrm 1.0 where that differs" {
+    warns red 'so there i3wm.color1 gets no value' query -p i3 i3wm.color1 -e '*.color1: red'
+    gives red query -p i3 color1 -e '*.color1: red'
+}
+
+@test "a warning says that the system's files change the answer for ~/.Xresources" {
+    put login/Xresources/site '*customization: -color'
+    put sys/XTerm-color '*VT100*color1: red3'
+    put home/.Xresources '*color1: #ab4642' '*color2: green'
+    warns '#ab4642' "with --login color1 gets 'red3'" query -p xterm color1 home/.Xresources
+    gives green query -p xterm color2 home/.Xresources
+    cp home/.Xresources .
+    gives '#ab4642' query -p xterm color1 .Xresources
+}
+
+@test "a miss names the program's default" {
+    exits 1 resq query -p xterm --explain color1 -e 'a: 1'
+    contains "$out" $'Default:\n  xterm uses its default for color1, which is red3'
+    contains "$(at_terminal "resq query -p urxvt saveLines -e 'a: 1'")" 'default for saveLines, which is 1000'
+}
+
+@test "a miss names a file that the login does not load" {
+    put home/.Xresources 'a: 1'
+    put home/.Xdefaults 'b: 2'
+    put home/.config/X11/Xresources 'c: 3'
+    for key in b c; do
+        exits 1 resq query --login --explain $key
+        contains "$out" 'is in a file that this login does not load'
+    done
 }

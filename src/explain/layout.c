@@ -50,6 +50,12 @@ static void write_line(struct pen pen, struct origin at, struct str name, const 
     write_value(pen, INK_PLAIN, value, LONGEST_VALUE);
 }
 
+void explain_sentence(struct pen pen, const char *sentence)
+{
+    pen_printf(pen, INK_PLAIN, "  %s", sentence);
+    pen_end_line(pen);
+}
+
 void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
                   struct str value)
 {

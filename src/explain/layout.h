@@ -13,6 +13,8 @@ void explain_verdict(struct pen pen, struct str asked, const struct answer *answ
 
 void explain_heading(struct pen pen, const char *title);
 
+void explain_sentence(struct pen pen, const char *sentence);
+
 /* A line of a file: where it is, and `name`, `separator` and `value`. */
 void explain_line(struct pen pen, struct origin at, struct str name, const char *separator,
                   struct str value);

@@ -42,6 +42,7 @@ static const char *read_key(struct xrm_inquiry *inquiry, struct key key)
 static void want_last_key(struct xrm_state *state)
 {
     xrm_lookup_add_queries(&state->inquiry.lookup, &state->few_queries);
+    add_rival_queries(&state->inquiry, &state->few_queries);
     if (state->keeps_near_misses)
         xrm_add_hint_queries(&state->inquiry, &state->few_queries);
 }
@@ -56,6 +57,9 @@ static bool begin(struct query *query)
     state->keeps_near_misses = request->explains || request->gives_hints;
     state->inquiry.instance = request->instance;
     state->inquiry.guesses_class = request->guesses_class;
+    /* An old version of that library may find a line that another one has replaced. */
+    if (request->instance != NULL && instance_reader(request->instance) == PROGRAM_READER_XCB)
+        query->db.keeps_history = true;
     for (size_t i = 0; i < keys->count; i++) {
         const char *fault = read_key(&state->inquiry, keys->items[i]);
 
@@ -117,8 +121,7 @@ static const char *find(struct query *query, struct key key, struct answer *answ
     struct xrm_state *state = query->state;
     struct xrm_inquiry *inquiry = &state->inquiry;
 
-    /* A batch frees each key's path before it reads the next. A run with few keys still needs them.
-     */
+    /* A batch frees each key's path before the next. A run with few keys still needs them. */
     if (uses_index(state))
         arena_clear(&inquiry->paths);
 
@@ -132,6 +135,8 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         answer->entry = *winner;
     if (is_programs_key(inquiry))
         warn_of_unknown_resource(inquiry);
+    if (inquiry->instance != NULL && !query->request->explains)
+        tell_what_may_differ(inquiry, NULL);
     return NULL;
 }
 

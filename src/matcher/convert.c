@@ -241,3 +241,13 @@ converter *converter_named(const char *type)
         return convert_rgba;
     return NULL;
 }
+
+bool value_is_boolean(struct str value, bool truth)
+{
+    struct buf spelt = {0};
+    bool is_so =
+        convert_boolean(value, &spelt) && str_is(buf_str(&spelt), truth ? "true" : "false");
+
+    buf_free(&spelt);
+    return is_so;
+}

@@ -12,6 +12,9 @@ converter convert_boolean, convert_number, convert_color;
 /* The converter for a type's name, or NULL. */
 converter *converter_named(const char *type);
 
+/* Whether the value is a boolean, and this one. */
+bool value_is_boolean(struct str value, bool truth);
+
 /* Whether X takes the value for a colour, even one that only a display can work out. */
 bool is_color(struct str value);
 

@@ -221,10 +221,21 @@ void xrm_add_hint_queries(struct xrm_inquiry *inquiry, struct xrm_queries *queri
         xrm_lookup_add_queries(&opinion.lookup, queries);
 }
 
+/* Gives the sentence a heading of its own, and empties it. */
+static void explain_aside(struct pen pen, const char *heading, struct buf *sentence)
+{
+    if (sentence->len == 0)
+        return;
+    explain_heading(pen, heading);
+    explain_sentence(pen, buf_cstr(sentence));
+    sentence->len = 0;
+}
+
 void xrm_explain(struct xrm_inquiry *inquiry, const struct answer *answer, struct pen pen)
 {
     const struct xrm_lookup *lookup = &inquiry->lookup;
-    struct buf opinion = {0};
+    const struct instance *instance = inquiry->instance;
+    struct buf aside = {0};
     struct xrm_query query;
     struct key key = key_for_near_misses(inquiry, &query);
 
@@ -235,13 +246,17 @@ void xrm_explain(struct xrm_inquiry *inquiry, const struct answer *answer, struc
     explain_near_misses(inquiry->db, &query, key, answer, pen);
     explain_unread_lines(inquiry, pen);
 
-    add_second_opinion(inquiry, &opinion);
-    if (opinion.len > 0) {
-        explain_heading(pen, "The class was guessed");
-        pen_printf(pen, INK_PLAIN, "  %s", buf_cstr(&opinion));
-        pen_end_line(pen);
-    }
-    buf_free(&opinion);
+    add_second_opinion(inquiry, &aside);
+    explain_aside(pen, "The class was guessed", &aside);
+    if (!answer->found)
+        add_default(inquiry, &aside);
+    explain_aside(pen, "Default", &aside);
+    if (instance != NULL)
+        tell_what_may_differ(inquiry, &pen);
+    if (instance != NULL && instance->program != NULL)
+        buf_add(&aside, instance->program->remark);
+    explain_aside(pen, "About this program", &aside);
+    buf_free(&aside);
 }
 
 void xrm_hint(struct xrm_inquiry *inquiry, const struct answer *answer, struct buf *advice)
@@ -254,6 +269,8 @@ void xrm_hint(struct xrm_inquiry *inquiry, const struct answer *answer, struct b
         hint_at_unread_line(inquiry, advice);
     if (advice->len == 0)
         hint_at_near_miss(inquiry->db, &query, key, answer, advice);
+    if (!answer->found)
+        add_default(inquiry, advice);
 }
 
 void xrm_inquiry_free(struct xrm_inquiry *inquiry)

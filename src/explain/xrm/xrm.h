@@ -25,6 +25,7 @@ struct xrm_inquiry {
     /* These are filled when they are first needed. */
     struct catalogue catalogue;
     struct unread_files *unread;
+    bool has_told_gaps; /* in the catalogue, which are the same for every key */
 };
 
 /* With a class, a key is a full path even for a program. */
@@ -64,10 +65,23 @@ void hint_at_near_miss(const struct db *db, const struct xrm_query *query, struc
 
 void warn_of_unknown_resource(struct xrm_inquiry *inquiry);
 
+/* Adds what tell_what_may_differ() will ask beside the key itself. */
+void add_rival_queries(struct xrm_inquiry *inquiry, struct xrm_queries *queries);
+
+/* Why the program may not show its answer. With no pen, each reason is a warning. */
+void tell_what_may_differ(struct xrm_inquiry *inquiry, const struct pen *pen);
+
+/* Adds a clause that names the program's default for the key, if that is known. */
+void add_default(struct xrm_inquiry *inquiry, struct buf *out);
+
 /* unread.c: the lines that would change the answer, but are in a file that is not read. */
 
 void explain_unread_lines(struct xrm_inquiry *inquiry, struct pen pen);
 void hint_at_unread_line(struct xrm_inquiry *inquiry, struct buf *advice);
+
+/* If the one named file is ~/.Xresources, the answer after a login. Otherwise the answer itself. */
+const struct entry *answer_at_login(struct xrm_inquiry *inquiry);
+
 void unread_files_free(struct unread_files *files);
 
 #endif

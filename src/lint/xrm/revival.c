@@ -160,16 +160,6 @@ static void object_to_refusal(struct trial *trial, const struct line_reader *rea
         buf_printf(trial->objection, "%.*s would refuse '%.*s'", SHOWN(title), SHOWN(value));
 }
 
-static bool is_boolean(const struct entry *entry, const char *truth)
-{
-    struct buf spelt = {0};
-    bool is_so =
-        entry != NULL && convert_boolean(entry->value, &spelt) && str_is(buf_str(&spelt), truth);
-
-    buf_free(&spelt);
-    return is_so;
-}
-
 /* From 0 to 255, with the weights of ITU-R BT.601, or -1 for what is no colour. */
 static int brightness(const struct entry *entry)
 {
@@ -213,10 +203,10 @@ static void object_to_side_effects(struct trial *trial, const struct instance *i
 
         if (str_eq(resource, replacement.by))
             object_for(trial, "switch off", contest_winner(today, instance, replacement.resource));
-        if (str_eq(resource, replacement.unless) && is_boolean(trial->line, "false"))
+        if (str_eq(resource, replacement.unless) && value_is_boolean(trial->line->value, false))
             object_for(trial, "switch off", contest_winner(today, instance, replacement.by));
     }
-    if (str_eq(resource, swap.by) && is_boolean(trial->line, "true")) {
+    if (str_eq(resource, swap.by) && value_is_boolean(trial->line->value, true)) {
         object_for(trial, "reverse", contest_winner(today, instance, swap.one));
         object_for(trial, "reverse", contest_winner(today, instance, swap.other));
     } else if (str_eq(resource, swap.one) || str_eq(resource, swap.other)) {
