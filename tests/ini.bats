@@ -22,7 +22,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db '; note' '[Main Window]' 'dir = C:\x\' 'hints: on' 'end = 1'
     gives 'C:\x\' query -s 'Main Window' dir db
     gives true query -s 'main*' --as boolean hints db
-    gives $'; resq: format=ini\n[Main Window]\ndir = C:\\x\\\nhints = on\nend = 1' merge db
+    gives $'# resq: format=ini\n[Main Window]\ndir = C:\\x\\\nhints = on\nend = 1' merge db
 }
 
 @test "a wrapped value is one value" {
@@ -92,7 +92,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     misses query -s z a a.ini
     shows 'inherited by x from DEFAULT' query --explain -s x a a.ini
     gives $'x\ta\t1\nx\tB\t2' dump -O tsv -s x a.ini
-    gives $'; resq: format=ini\n[x]\nB = 2\n\n[DEFAULT]\na = 1\nb = 0' merge a.ini
+    gives $'# resq: format=ini\n[x]\nB = 2\n\n[DEFAULT]\na = 1\nb = 0' merge a.ini
     cp a.ini a.service
     misses query -s x a a.service
 }
@@ -139,7 +139,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 
 @test "an include is kept whole, even with a colon in its path" {
     put a.ini '[s]' '!includedir C:/conf' '  a = 1'
-    gives $'; resq: format=ini\n[s]\n!includedir C:/conf\na = 1' merge a.ini
+    gives $'# resq: format=ini\n[s]\n!includedir C:/conf\na = 1' merge a.ini
 }
 
 @test "php.ini: quotes are no part of a value, and stay where they were" {
@@ -332,4 +332,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put my.cnf '[s]' 'a"b = 1#2'
     resq merge -o merged my.cnf
     gives '1#2' query -s s 'a"b' merged
+}
+
+@test "the format line has the comment sign that every reader of the dialect knows" {
+    put settings.ini '[Settings]' 'gtk-theme-name=Adwaita'
+    gives $'# resq: format=ini\n[Settings]\ngtk-theme-name = Adwaita' merge settings.ini
+    gives $'; resq: format=php\n[Settings]\ngtk-theme-name = Adwaita' merge -F php settings.ini
 }

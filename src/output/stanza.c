@@ -142,22 +142,6 @@ static bool speaks_for_itself(const struct listing *listing)
     return opens_with_assignment || listing->count == 0;
 }
 
-static void write_format_line(const struct writer *writer)
-{
-    const struct listing *listing = writer->listing;
-    struct buf *out = &writer->out->buf;
-    size_t start = out->len;
-
-    if (dialect_is_conflib(writer->dialect) && speaks_for_itself(listing))
-        return;
-    stanza_add_format_line(out, writer->dialect);
-
-    /* A desktop entry has no other comment, even if it came from a pipe and was read as plain INI.
-     */
-    if (listing->count > 0 && str_is(listing->items[0].scope->name, "Desktop Entry"))
-        out->data[start] = '#';
-}
-
 static void write_assignment(const struct writer *writer, struct row row)
 {
     struct buf *out = &writer->out->buf;
@@ -300,7 +284,8 @@ void stanza_write(struct out *out, const struct listing *listing, const struct w
     if (style->to_reload) {
         if (!check_dialect(&writer))
             return;
-        write_format_line(&writer);
+        if (!dialect_is_conflib(writer.dialect) || !speaks_for_itself(listing))
+            stanza_add_format_line(&out->buf, writer.dialect);
     }
     /* Inherited values are written out, so AIX's defaults go last if they would add to them. */
     if (style->to_reload && dialect_is_aix(writer.dialect) && defaults_would_add(&writer)) {

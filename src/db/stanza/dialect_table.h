@@ -38,7 +38,7 @@
       .false_comments = "#", .repeated_key = REPEATED_KEY_IS_FAULT, \
       .list_separators = ",", .multipliers = "cwbkm", .indentation = "   ", .is_compact = true) \
     \
-    X(INI, "ini", INI, ";#", "=:", "*.ini", \
+    X(INI, "ini", INI, "#;", "=:", "*.ini", \
       .false_comments = "#;", .continuation = CONTINUE_DEEPER_TEXT, \
       .has_bare_keys = true, .has_directives = true, .may_ignore_key_case = true, \
       .defaults = "DEFAULT", .multipliers = "cwbkm") \
