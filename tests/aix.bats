@@ -121,3 +121,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns '' "db has no 'a' to remove in s" merge --into db -s s --remove a
     gives 1 query -s s a db
 }
+
+@test "a label that starts with a sign stays a label" {
+    put qconfig 'lp0:' $'\tdevice = @host' '' '@host:' $'\tbackend = /bin/rembak'
+    gives "* resq: format=aix"$'\n'"$(<qconfig)" merge qconfig
+    exits 0 resq merge --into qconfig -s @other -e 'backend = /x'
+    same "$(tail -n 2 qconfig)" $'@other:\n\tbackend = /x'
+}

@@ -15,9 +15,12 @@ void stanza_add_format_line(struct buf *out, const struct stanza_dialect *dialec
 void stanza_add_label(struct buf *out, const struct stanza_dialect *dialect, struct str name,
                       bool bracketed)
 {
-    /* Anything else could pass for a comment or an X resource. */
+    /* In a file with no format line, anything else could pass for a comment or an X resource. */
     bool is_plain = (is_word(name.ptr[0]) || name.ptr[0] == '/') && !str_has(name, '*');
 
+    /* AIX itself has no brackets. */
+    if (dialect_is_aix(dialect))
+        is_plain = !is_one_of(name.ptr[0], dialect->comments) && name.ptr[0] != '[';
     if (dialect_is_ini(dialect) || !is_plain)
         bracketed = true;
     if (bracketed)
