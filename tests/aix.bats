@@ -128,3 +128,12 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     exits 0 resq merge --into qconfig -s @other -e 'backend = /x'
     same "$(tail -n 2 qconfig)" $'@other:\n\tbackend = /x'
 }
+
+@test "tunables: the first stanza of a name counts" {
+    put nextboot 'vmo:' $'\tminfree = "1"' '' 'vmo:' $'\tminfree = "2"'
+    gives 1 query -s vmo minfree nextboot
+    gives 2 query -s vmo --nth 2 minfree nextboot
+    put lastboot 'vmo:' $'\tminfree = "3"'
+    gives 3 query -s vmo minfree nextboot lastboot
+    finds '4 duplicate' nextboot
+}

@@ -274,7 +274,7 @@ static void check_repeated_labels(struct diag *diag, const struct db *db)
 
         if (next != NULL && next->origin.source == stanza->origin.source)
             diag_report(diag, DIAG_DUPLICATE, next->origin,
-                        "[%.*s] is already on line %zu, and a file may have it only once",
+                        "the stanza %.*s is already on line %zu, and a file may have it only once",
                         SHOWN(next->name), origin_position(stanza->origin).line);
     }
 }
@@ -345,7 +345,8 @@ void stanza_check(const struct parse_job *job, const struct db *db)
         check_conflib(diag, db);
     if (dialect->repeated_key != REPEATED_KEY_ADDS)
         check_repeated_keys(diag, db);
-    if (dialect->repeated_label == REPEATED_LABEL_IS_FAULT)
+    if (dialect->repeated_label == REPEATED_LABEL_IS_FAULT ||
+        dialect->repeated_label == REPEATED_LABEL_IS_IGNORED)
         check_repeated_labels(diag, db);
     if (dialect->needs_empty_lines)
         check_empty_lines(diag, db);

@@ -191,6 +191,8 @@ void stanza_keep_chosen(struct db *db, const char *pattern, size_t nth, struct r
     struct stanza_choice choice = stanza_choice(db, pattern, nth);
     struct chooser chooser = {.db = db, .dialect = choice.dialect};
 
+    if (nth == 0 && choice.dialect->repeated_label == REPEATED_LABEL_IS_IGNORED)
+        choice.nth = 1;
     keep_chosen_scopes(&chooser, &choice);
     keep_chosen_entries(&chooser, reader);
     if (chooser.dialect->defaults[0] != '\0')

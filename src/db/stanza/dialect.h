@@ -45,6 +45,7 @@ enum repeated_label {
     REPEATED_LABEL_DIFFERS,   /* they describe two things */
     REPEATED_LABEL_CONTINUES, /* both are parts of one stanza */
     REPEATED_LABEL_IS_FAULT,
+    REPEATED_LABEL_IS_IGNORED, /* the first stanza is taken */
 };
 
 /*

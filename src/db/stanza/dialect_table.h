@@ -30,7 +30,7 @@
     \
     X(TUNABLES, "tunables", AIX, "#*", "=", "nextboot lastboot */etc/tunables/*", \
       .trailing_comments = "#", \
-      .repeated_key = REPEATED_KEY_IS_IGNORED, .repeated_label = REPEATED_LABEL_CONTINUES, \
+      .repeated_key = REPEATED_KEY_IS_IGNORED, .repeated_label = REPEATED_LABEL_IS_IGNORED, \
       .quoting = QUOTING_AROUND, .quotes = "\"", .quotes_every_value = true, \
       .list_separators = ",", .multipliers = "cwbkm", .indentation = "\t") \
     \

@@ -22,22 +22,24 @@ struct namesakes {
 static struct scope *find_counterpart(const struct db *db, struct namesakes *namesakes,
                                       const struct scope *stanza)
 {
+    enum repeated_label rule = stanza_dialect(db->dialect)->repeated_label;
     struct scope *counterpart = namesakes->first;
 
     if (namesakes->last == NULL)
         return NULL;
     if (stanza->is_patch) {
         if (stanza->nth == 0)
-            return namesakes->last;
+            return rule == REPEATED_LABEL_IS_IGNORED ? namesakes->first : namesakes->last;
         while (counterpart != NULL && counterpart->nth != stanza->nth)
             counterpart = counterpart->next_namesake;
         return counterpart;
     }
     if (stanza->nth == 1) {
-        bool order_has_meaning =
-            stanza_dialect(db->dialect)->repeated_label != REPEATED_LABEL_CONTINUES;
         bool can_pair = stanza->namesakes == namesakes->last->nth &&
-                        (stanza->namesakes == 1 || order_has_meaning);
+                        (stanza->namesakes == 1 || rule != REPEATED_LABEL_CONTINUES);
+
+        if (rule == REPEATED_LABEL_IS_IGNORED)
+            can_pair = true;
         namesakes->next_to_pair = can_pair ? namesakes->first : NULL;
     }
     counterpart = namesakes->next_to_pair;
