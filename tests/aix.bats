@@ -137,3 +137,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives 3 query -s vmo minfree nextboot lastboot
     finds '4 duplicate' nextboot
 }
+
+@test "stanzas that a pattern matches may disagree" {
+    put user '* rules' 'root:' $'\tmaxage = 13' $'\tadmin = no' '' 'guest:' $'\tmaxage = 0' $'\tadmin = no'
+    warns 0 "the value of guest is taken, but root has '13'" query -s '*' --strict maxage user
+    gives no query -s '*' admin user
+}

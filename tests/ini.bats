@@ -339,3 +339,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives $'# resq: format=ini\n[Settings]\ngtk-theme-name = Adwaita' merge settings.ini
     gives $'; resq: format=php\n[Settings]\ngtk-theme-name = Adwaita' merge -F php settings.ini
 }
+
+@test "an answer with a comment that its reader may strip gets a warning" {
+    put supervisord.conf '[supervisord]' 'logfile=/var/log/s.log ; main log' 'path=a;b'
+    warns '/var/log/s.log ; main log' 'supervisord.conf:2:24: warning: this text is taken as part' query -s supervisord logfile supervisord.conf
+    gives '/var/log/s.log ; main log' query -F ini -s supervisord logfile supervisord.conf
+    gives 'a;b' query -s supervisord path supervisord.conf
+}

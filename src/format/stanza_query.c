@@ -6,6 +6,7 @@
  */
 #include "format/stanza_query.h"
 
+#include "db/stanza/stanza.h"
 #include "explain/stanza.h"
 #include "input/alternatives.h"
 #include "matcher/stanza.h"
@@ -79,14 +80,17 @@ static void warn_of_disagreement(const struct query *query)
     enum repeated_label repeated = stanza_dialect(query->db.dialect)->repeated_label;
     if (are_namesakes && repeated == REPEATED_LABEL_CONTINUES)
         return;
-    /* A pattern that chooses several names asks for their last value. */
-    if (!are_namesakes && query->request->scope != NULL)
-        return;
-    diag_report(query->reader->diag, DIAG_DOUBT, other->origin,
-                "stanzas disagree on %.*s: this value is taken, but %s:%zu has '%.*s'; choose one "
-                "with %s",
-                SHOWN(other->name), PLACE(one->origin), SHOWN(one->value),
-                are_namesakes ? "--nth" : "-s");
+    if (are_namesakes || query->request->scope == NULL)
+        diag_report(query->reader->diag, DIAG_DOUBT, other->origin,
+                    "stanzas disagree on %.*s: this value is taken, but %s:%zu has '%.*s'; choose "
+                    "one with %s",
+                    SHOWN(other->name), PLACE(one->origin), SHOWN(one->value),
+                    are_namesakes ? "--nth" : "-s");
+    else
+        diag_report(query->reader->diag, layers_mild_warning(query->layers), other->origin,
+                    "stanzas disagree on %.*s: the value of %.*s is taken, but %.*s has '%.*s'",
+                    SHOWN(other->name), SHOWN(other->scope->name), SHOWN(one->scope->name),
+                    SHOWN(one->value));
 }
 
 static void find_assignments(struct stanza_index *index, const struct stanza_type *type,
@@ -195,6 +199,23 @@ static void ask_alternatives(const struct query *query, struct key key, const st
             return;
 }
 
+/* Plain INI stands for readers that differ on this, so only -F can settle it. */
+static void warn_of_comment(const struct query *query, const struct entry *entry)
+{
+    const struct stanza_state *state = query->state;
+    bool may_be_ini = query->db.dialect == STANZA_INI;
+    struct str comment = stanza_false_comment(stanza_dialect(STANZA_INI), entry);
+
+    for (size_t i = 0; i < state->alternatives.count; i++)
+        if (state->alternatives.items[i].format->dialect == STANZA_INI)
+            may_be_ini = true;
+    if (comment.len == 0 || !may_be_ini || query->layers->request->forced_format != NULL)
+        return;
+    diag_report(query->reader->diag, layers_mild_warning(query->layers),
+                origin_of(entry->origin.source, comment),
+                "this text is taken as part of the value, but some programs strip it as a comment");
+}
+
 static const char *find(struct query *query, struct key key, struct answer *answer)
 {
     struct stanza_state *state = query->state;
@@ -213,6 +234,8 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         answer->entry.value = buf_str(&state->value.text);
     }
     ask_alternatives(query, key, answer);
+    if (answer->found)
+        warn_of_comment(query, VEC_LAST(assignments));
     return NULL;
 }
 

@@ -64,42 +64,11 @@ static void check_line(struct diag *diag, const struct remark *line)
         check_label(diag, line);
 }
 
-/* "#1" and "#fade" are ordinary values, but "#why" is neither a number nor a colour. */
-static bool looks_like_comment(char marker, char next)
-{
-    bool is_hex_digit = digit_value(next) < 16;
-
-    return is_blank(next) || (marker == '#' && is_letter(next) && !is_hex_digit);
-}
-
-/* Finds one of `markers` after a blank and outside quotes, so "a;b" has none. */
-static size_t find_comment(struct str value, const char *markers)
-{
-    bool quoted = false;
-
-    for (size_t i = 0; i < value.len; i++) {
-        char c = value.ptr[i];
-        bool follows_blank = i > 0 && is_blank(value.ptr[i - 1]);
-
-        if (c == '"')
-            quoted = !quoted;
-        if (quoted || !follows_blank || !is_one_of(c, markers))
-            continue;
-        if (looks_like_comment(c, str_at(value, i + 1)))
-            return i;
-    }
-    return value.len;
-}
-
 static void check_inline_comment(struct diag *diag, const struct stanza_dialect *dialect,
                                  const struct entry *entry)
 {
-    struct str written = origin_text(entry_value_origin(entry));
+    struct str comment = stanza_false_comment(dialect, entry);
 
-    /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
-    if (dialect_wraps_values(dialect) && str_has(written, '\n'))
-        return;
-    struct str comment = str_skip(written, find_comment(written, dialect->false_comments));
     if (comment.len == 0)
         return;
 
@@ -129,7 +98,7 @@ static void check_habits(struct diag *diag, const struct entry *entry)
 {
     struct origin at = entry_value_origin(entry);
     struct str written = origin_text(at);
-    struct str before_semicolon = str_head(written, find_comment(written, ";"));
+    struct str before_semicolon = str_head(written, stanza_find_false_comment(written, ";"));
 
     if (is_one_of(entry->name.ptr[0], "*;"))
         report_foreign_comment(diag, entry->origin, entry->name.ptr[0],

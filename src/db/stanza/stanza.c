@@ -30,6 +30,40 @@ void stanza_assign(struct buf *value, const struct entry *entry, bool first)
     buf_add(value, entry->value);
 }
 
+/* "#1" and "#fade" are ordinary values, but "#why" is neither a number nor a colour. */
+static bool looks_like_comment(char marker, char next)
+{
+    return is_blank(next) || (marker == '#' && is_letter(next) && !is_hex_digit(next));
+}
+
+size_t stanza_find_false_comment(struct str value, const char *markers)
+{
+    bool quoted = false;
+
+    for (size_t i = 0; i < value.len; i++) {
+        char c = value.ptr[i];
+        bool follows_blank = i > 0 && is_blank(value.ptr[i - 1]);
+
+        if (c == '"')
+            quoted = !quoted;
+        if (quoted || !follows_blank || !is_one_of(c, markers))
+            continue;
+        if (looks_like_comment(c, str_at(value, i + 1)))
+            return i;
+    }
+    return value.len;
+}
+
+struct str stanza_false_comment(const struct stanza_dialect *dialect, const struct entry *entry)
+{
+    struct str written = origin_text(entry_value_origin(entry));
+
+    /* A wrapped value is often a script or a list of requirements, where ";" has a use. */
+    if (dialect_wraps_values(dialect) && str_has(written, '\n'))
+        return STR("");
+    return str_skip(written, stanza_find_false_comment(written, dialect->false_comments));
+}
+
 static int compare_rows(const void *left, const void *right)
 {
     const struct row *a = left, *b = right;

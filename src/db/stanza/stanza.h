@@ -27,6 +27,12 @@ struct str stanza_entry_key(struct buf *key, const struct stanza_dialect *dialec
 /* Whether the line is its stanza's alone: neither included, nor under a label with other names. */
 bool stanza_owns_line(const struct entry *entry);
 
+/* Finds one of `markers` after a blank and outside quotes, so "a;b" has none. */
+size_t stanza_find_false_comment(struct str value, const char *markers);
+
+/* The end of the entry's value that only looks like a comment, or nothing. */
+struct str stanza_false_comment(const struct stanza_dialect *dialect, const struct entry *entry);
+
 /* Applies one more assignment to a string. `first` says that it had none before. */
 void stanza_assign(struct buf *value, const struct entry *entry, bool first);
 
