@@ -346,3 +346,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '/var/log/s.log ; main log' query -F ini -s supervisord logfile supervisord.conf
     gives 'a;b' query -s supervisord path supervisord.conf
 }
+
+@test "a new section follows one empty line" {
+    put a.ini '[a]' 'x = 1' ''
+    exits 0 resq merge --into a.ini -e $'[b]\ny = 2\n[c]\nz = 3'
+    holds a.ini '[a]' 'x = 1' '' '[b]' 'y = 2' '' '[c]' 'z = 3'
+}

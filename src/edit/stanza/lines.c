@@ -60,11 +60,11 @@ void line_editor_end_stanza(struct line_editor *editor)
         edits_replace(editor->edits, layout_start_of(&editor->layout, first),
                       buf_str(&editor->new_lines));
     } else {
-        if (editor->has_text)
+        if (editor->needs_gap)
             edits_append(editor->edits, STR("\n"));
         edits_append(editor->edits, buf_str(&editor->new_lines));
+        editor->needs_gap = true;
     }
-    editor->has_text = true;
     editor->new_stanza = NULL;
 }
 
@@ -119,8 +119,8 @@ void line_editor_add(struct line_editor *editor, const struct entry *entry)
         edits_replace(editor->edits, origin_start(origin_lines(layout->first_block->label)), line);
     else
         edits_append(editor->edits, line);
-    if (block != NULL)
-        editor->has_text = true;
+    if (block != NULL && layout->first_block == NULL && block->last_line.source == NULL)
+        editor->needs_gap = true;
 }
 
 /* A new value is written as the old one was: in its quotes, and wrapped as deeply. */
@@ -207,6 +207,13 @@ static void declare_dialect(struct line_editor *editor)
     edits_append(editor->edits, buf_str(&editor->text));
 }
 
+static struct str last_line(struct str text)
+{
+    if (str_ends(text, "\n"))
+        text.len--;
+    return str_has(text, '\n') ? str_skip(text, str_find_last(text, '\n') + 1) : text;
+}
+
 void line_editor_init(struct line_editor *editor, const struct edit_request *request,
                       struct edits *edits)
 {
@@ -218,7 +225,7 @@ void line_editor_init(struct line_editor *editor, const struct edit_request *req
                                    .diag = request->reader->diag,
                                    .dialect = dialect,
                                    .style = stanza_default_style(dialect),
-                                   .has_text = edits->source->text.len > 0};
+                                   .needs_gap = str_trim(last_line(edits->source->text)).len > 0};
     layout_init(&editor->layout, before, edits->source);
 
     /* The file's first assignment shows whether it puts blanks around "=". */

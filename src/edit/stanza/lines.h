@@ -20,7 +20,7 @@ struct line_editor {
     /* A new stanza is collected here, and placed as a whole. */
     struct buf new_lines;
     const struct scope *new_stanza;
-    bool has_text; /* whether the file has any, by now */
+    bool needs_gap; /* the file, as it is by now, ends in a line that is not empty */
 };
 
 /* If the file is new, this also gives it its format line. */
