@@ -352,3 +352,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     exits 0 resq merge --into a.ini -e $'[b]\ny = 2\n[c]\nz = 3'
     holds a.ini '[a]' 'x = 1' '' '[b]' 'y = 2' '' '[c]' 'z = 3'
 }
+
+@test "an escaped pattern names the section that exists" {
+    put a.ini '[pkg.*]' 'x = 1' '[pkg.a]' 'x = 1' '[a\b]' 'x = 1'
+    gives '' merge --into a.ini -s 'pkg.\*' -e 'x = 2'
+    gives '' merge --into a.ini -s 'a\b' -e 'x = 3'
+    holds a.ini '[pkg.*]' 'x = 2' '[pkg.a]' 'x = 1' '[a\b]' 'x = 3'
+}

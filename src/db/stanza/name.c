@@ -62,6 +62,14 @@ struct str stanza_cut_name(const struct stanza_dialect *dialect, struct str *nam
     return name;
 }
 
+/* A backslash before anything but a wildcard is part of the name, as in [Software\Wine]. */
+static void add_without_escapes(struct buf *out, struct str pattern)
+{
+    for (size_t i = 0; i < pattern.len; i++)
+        if (pattern.ptr[i] != '\\' || !is_one_of(str_at(pattern, i + 1), "*?[]"))
+            buf_putc(out, pattern.ptr[i]);
+}
+
 void stanza_add_requested_name(struct buf *out, const struct stanza_dialect *dialect,
                                struct str request)
 {
@@ -69,7 +77,7 @@ void stanza_add_requested_name(struct buf *out, const struct stanza_dialect *dia
     bool is_dotted = dot > 0 && dot < request.len && dot < str_find(request, '"');
 
     if (!dialect->has_subsections || !is_dotted || str_has_text(request, " \"")) {
-        buf_add(out, request);
+        add_without_escapes(out, request);
         return;
     }
     buf_add(out, str_head(request, dot));
