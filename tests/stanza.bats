@@ -114,3 +114,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     finds '3 foreign-syntax' db
     warns $'[global]\n\ta = 1' '-F ini' merge db
 }
+
+@test "a malformed -e is an error after any number of warnings" {
+    { printf 's:\n k = 1\n' && yes 'junk line' | head -n 30; } >hosts
+    refuses '-e is read as stanza' merge -F stanza --into hosts -s s -e 'k: 2'
+}

@@ -95,8 +95,11 @@ static bool has_notice(const struct diag *diag, struct finding notice)
     return false;
 }
 
-static bool is_flooded(const struct diag *diag)
+/* A fault in an argument is always kept, since it decides whether the run goes on. */
+static bool is_flooded(const struct diag *diag, struct origin at)
 {
+    if (at.source != NULL && source_is_typed(at.source))
+        return false;
     return diag->policy != POLICY_LINT && diag->findings.count >= FLOOD + diag->notices;
 }
 
@@ -118,7 +121,7 @@ static struct finding *report(struct diag *diag, enum diag_id id, struct origin 
     if (info->effect != EFFECT_TELLS && !diag->stopped) {
         if (is_repeat(diag, id, at))
             return NULL;
-        if (is_flooded(diag)) {
+        if (is_flooded(diag, at)) {
             diag->omitted++;
             return NULL;
         }
