@@ -359,3 +359,10 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge --into a.ini -s 'a\b' -e 'x = 3'
     holds a.ini '[pkg.*]' 'x = 2' '[pkg.a]' 'x = 1' '[a\b]' 'x = 3'
 }
+
+@test "a key that is spelt like an include stays a key" {
+    put a.ini '!include = one' '!includedir:' '  /etc/more'
+    gives '' merge -o once.ini a.ini
+    gives "$(<once.ini)" merge once.ini
+    gives one query '!include' once.ini
+}

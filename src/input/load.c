@@ -245,7 +245,8 @@ static void refuse_lost_includes(const struct db *db, struct diag *diag)
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
 
-        if (entry->scope->removed && stanza_is_directive(stanza_dialect(db->dialect), entry->name))
+        if (entry->scope->removed && (entry->flags & ENTRY_BARE) != 0 &&
+            stanza_is_directive(stanza_dialect(db->dialect), entry->name))
             diag_report(diag, DIAG_FAILURE, entry->origin,
                         "the stanza is not removed, since this include would go with it; move or "
                         "delete the line first");

@@ -234,9 +234,11 @@ const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str
 
 bool stanza_is_directive(const struct stanza_dialect *dialect, struct str line)
 {
-    if (!dialect->has_directives)
+    if (!dialect->has_directives || !str_starts(line, "!"))
         return false;
-    return str_in(str_head(line, str_find_any(line, " \t")), "!include !includedir");
+
+    struct str word = str_cut_word(&line);
+    return str_in(word, "!include !includedir") && !str_starts(str_ltrim(line, is_blank), "=");
 }
 
 static bool is_plain_name_char(char c)

@@ -33,7 +33,7 @@ const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str
 /* The letter that stands for `c` after a backslash, or NUL. */
 char stanza_escape_letter(const struct stanza_dialect *dialect, char c);
 
-/* Whether a trimmed line is MySQL's "!include" or "!includedir". */
+/* Whether a trimmed line is MySQL's "!include" or "!includedir", and not a key of that name. */
 bool stanza_is_directive(const struct stanza_dialect *dialect, struct str line);
 
 /* Whether a trimmed line reads as "name = value" even where it could be part of a wrapped value. */
