@@ -119,3 +119,9 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     { printf 's:\n k = 1\n' && yes 'junk line' | head -n 30; } >hosts
     refuses '-e is read as stanza' merge -F stanza --into hosts -s s -e 'k: 2'
 }
+
+@test "lint names a no-break space in a key" {
+    put hosts 'web:' $'\tport\xc2\xa0= 80'
+    exits 1 resq lint hosts
+    contains "$out" 'hosts:2:2: warning: this key has a no-break space'
+}

@@ -64,6 +64,14 @@ static void check_line(struct diag *diag, const struct remark *line)
         check_label(diag, line);
 }
 
+/* It looks like the blank beside the key, and comes with text that is copied from a web page. */
+static void check_key(struct diag *diag, const struct entry *entry)
+{
+    if (str_has_text(entry->name, "\xc2\xa0"))
+        diag_report(diag, DIAG_SPACE_IN_KEY, entry->origin,
+                    "this key has a no-break space in it, so no program will ask for it");
+}
+
 static void check_inline_comment(struct diag *diag, const struct stanza_dialect *dialect,
                                  const struct entry *entry)
 {
@@ -308,8 +316,10 @@ void stanza_check(const struct parse_job *job, const struct db *db)
         return;
     if (!dialect_is_ini(dialect) && job->dialect != STANZA_MQ)
         check_encodings(job->reader, conflib ? "conflib" : "AIX", conflib);
-    for (size_t i = 0; i < db->entries.count; i++)
+    for (size_t i = 0; i < db->entries.count; i++) {
+        check_key(diag, &db->entries.items[i]);
         check_inline_comment(diag, dialect, &db->entries.items[i]);
+    }
     if (conflib)
         check_conflib(diag, db);
     if (dialect->repeated_key != REPEATED_KEY_ADDS)
