@@ -72,7 +72,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     refuses 'with -F configparser' merge --into a.ini -s s --remove key
     put change.ini '[s]' 'key = 4'
     refuses 'with -F configparser' merge --into a.ini change.ini
-    gives '' merge -F ini --into a.ini change.ini
+    warns '' 'nearly equals Key' merge -F ini --into a.ini change.ini
     holds a.ini '[s]' 'Key = 1' 'key = 4'
 }
 
@@ -365,4 +365,13 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     gives '' merge -o once.ini a.ini
     gives "$(<once.ini)" merge once.ini
     gives one query '!include' once.ini
+}
+
+@test "a new key that nearly exists gets a warning, and an operator is no key" {
+    put a.ini '[s]' 'max_size = 1' 'rsize = 1' 'dirs = /a' '[t]' 'colour = red'
+    warns '' 'max-size is a new key, and nearly equals max_size (a.ini:2)' merge --into a.ini -s s -e 'max-size = 9'
+    warns '' 'nearly equals colour' merge --into a.ini -s t -e 'color = blue'
+    gives '' merge --into a.ini -s s -e 'wsize = 1' -e 'color = blue' -e 'c++=yes'
+    refuses "'dirs +' is no key" merge --into a.ini -s s -e 'dirs += /b'
+    refuses "'dirs+' is no key" merge --into a.ini -s s -e 'dirs+=/b'
 }

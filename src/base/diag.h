@@ -94,6 +94,12 @@ enum diag_id diag_find_rule(struct str rule);
 struct finding *diag_report(struct diag *diag, enum diag_id id, struct origin at,
                             const char *format, ...) PRINTF_LIKE(4, 5);
 
+/* The diagnostic for a warning that a release did not give, on which --strict must not fail. */
+static inline enum diag_id diag_mild_warning(const struct diag *diag)
+{
+    return diag->policy == POLICY_STRICT ? DIAG_NOTICE : DIAG_DOUBT;
+}
+
 /* Reports an error that has no place in a file, and returns false. */
 bool diag_fail(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -87,7 +87,7 @@ static void warn_of_disagreement(const struct query *query)
                     SHOWN(other->name), PLACE(one->origin), SHOWN(one->value),
                     are_namesakes ? "--nth" : "-s");
     else
-        diag_report(query->reader->diag, layers_mild_warning(query->layers), other->origin,
+        diag_report(query->reader->diag, diag_mild_warning(query->reader->diag), other->origin,
                     "stanzas disagree on %.*s: the value of %.*s is taken, but %.*s has '%.*s'",
                     SHOWN(other->name), SHOWN(other->scope->name), SHOWN(one->scope->name),
                     SHOWN(one->value));
@@ -211,7 +211,7 @@ static void warn_of_comment(const struct query *query, const struct entry *entry
             may_be_ini = true;
     if (comment.len == 0 || !may_be_ini || query->layers->request->forced_format != NULL)
         return;
-    diag_report(query->reader->diag, layers_mild_warning(query->layers),
+    diag_report(query->reader->diag, diag_mild_warning(query->reader->diag),
                 origin_of(entry->origin.source, comment),
                 "this text is taken as part of the value, but some programs strip it as a comment");
 }

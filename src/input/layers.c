@@ -12,11 +12,6 @@ void layers_free(struct layers *layers)
     VEC_FREE(layers);
 }
 
-enum diag_id layers_mild_warning(const struct layers *layers)
-{
-    return layers->work->diag.policy == POLICY_STRICT ? DIAG_NOTICE : DIAG_DOUBT;
-}
-
 static bool is_stanzas(const struct format *format)
 {
     return format != NULL && format_is_in(format, FAMILY_STANZA);
@@ -47,7 +42,7 @@ static bool take_verdict(const struct layers *layers, struct layer *layer)
 
     /* The edit of a foreign file is either harmless, or refused in words of its own. */
     if (verdict.needs_warning && layer->label == LAYER_FILE)
-        diag_report(diag, layers_mild_warning(layers), NOWHERE,
+        diag_report(diag, diag_mild_warning(&layers->work->diag), NOWHERE,
                     "%s looks like %s, but is read as %s; if that is meant, pass -F %s", path,
                     verdict.looks_like, verdict.format->syntax->title, verdict.format->name);
     return true;

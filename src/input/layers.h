@@ -60,10 +60,6 @@ void layers_insert(struct layers *layers, struct layer layer);
 /* The layers from `first` up to `end`, for loading on their own. The result is not to be freed. */
 struct layers layers_part(const struct layers *layers, size_t first, size_t end);
 
-/* The diagnostic for a warning that a release did not give, so that --strict must not fail on it.
- */
-enum diag_id layers_mild_warning(const struct layers *layers);
-
 void layers_free(struct layers *layers);
 
 #endif

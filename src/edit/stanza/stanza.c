@@ -9,6 +9,9 @@
 #include "edit/stanza/references.h"
 #include "edit/stanza/removal.h"
 
+/* Each new key is compared with all old ones, which a large merge could not afford. */
+enum { MOST_CHECKED_KEYS = 100 };
+
 /* One variable of one stanza. */
 struct variable {
     struct entry_list before, after;
@@ -23,6 +26,7 @@ struct planner {
     struct arena arena;
     struct table variables; /* by stanza and name */
     struct table removed;   /* the keys of the stanzas that go */
+    size_t new_keys;
     struct buf key;
 };
 
@@ -201,6 +205,45 @@ static void check_added_line(const struct planner *planner, const struct variabl
                     planner->dialect->name, SHOWN(VEC_LAST(after)->name));
 }
 
+static bool never_changes(struct str typed, struct str meant)
+{
+    (void)typed;
+    (void)meant;
+    return false;
+}
+
+/* "rsize" and "wsize" are two keys, and so are "server" and "server2". */
+static bool nearly_equal(struct str a, struct str b)
+{
+    enum { SHORTEST_WITH_TYPO = 5 };
+
+    if (stanza_same_variable(a, b))
+        return true;
+    return b.len >= SHORTEST_WITH_TYPO && !is_digit(str_last(a)) && !is_digit(str_last(b)) &&
+           str_within_typos(a, b, 1, never_changes);
+}
+
+/* A misspelt key is added beside the one that was meant, and has no effect. */
+static void check_new_key(struct planner *planner, const struct entry *entry)
+{
+    const struct db *before = planner->request->before;
+    struct diag *diag = planner->request->reader->diag;
+
+    if (planner->new_keys++ >= MOST_CHECKED_KEYS)
+        return;
+    for (size_t i = 0; i < before->entries.count; i++) {
+        const struct entry *old = &before->entries.items[i];
+
+        if (str_eq(old->scope->key, entry->scope->key) && !str_eq(old->name, entry->name) &&
+            nearly_equal(entry->name, old->name)) {
+            diag_report(diag, diag_mild_warning(diag), entry->origin,
+                        "%.*s is a new key, and nearly equals %.*s (%s:%zu)", SHOWN(entry->name),
+                        SHOWN(old->name), PLACE(old->origin));
+            return;
+        }
+    }
+}
+
 /* The assignments that agree already stay. Of the others, the last one's line takes a new value. */
 static void plan_variable(struct planner *planner, const struct variable *variable)
 {
@@ -209,6 +252,8 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 
     if (common == before->count && common == after->count)
         return;
+    if (before->count == 0)
+        check_new_key(planner, after->items[0]);
     check_added_line(planner, variable);
     note_deleted_lines(planner, variable);
 

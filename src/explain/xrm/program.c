@@ -135,7 +135,8 @@ static void end_sentence(struct listener *listener)
     const char *sentence = buf_cstr(&listener->sentence);
 
     if (listener->pen == NULL) {
-        diag_report(&layers->work->diag, layers_mild_warning(layers), NOWHERE, "%s", sentence);
+        diag_report(&layers->work->diag, diag_mild_warning(&layers->work->diag), NOWHERE, "%s",
+                    sentence);
     } else {
         if (listener->count == 0)
             explain_heading(*listener->pen, "What the program shows may differ");

@@ -154,6 +154,19 @@ static void warn_of_comment(struct diag *diag, const struct stanza_dialect *dial
                                                  : "");
 }
 
+/* Whoever types "dirs += /b" does not mean a key named "dirs +". But "c++=yes" has a key. */
+static void refuse_operator(struct diag *diag, const struct statement *statement, struct str text)
+{
+    struct str before = str_head(text, str_find(text, '='));
+
+    if (str_end(before) == str_end(statement->name) && before.len < text.len &&
+        is_one_of(str_last(before), "+-?") && !str_ends(before, "++"))
+        diag_report(diag, DIAG_FAILURE, statement->at,
+                    "'%.*s' is no key, and %c= is no operator here; --add adds one more line of a "
+                    "key",
+                    SHOWN(before), str_last(before));
+}
+
 struct statement stanza_read_statement(struct diag *diag, const struct stanza_dialect *dialect,
                                        struct str text, struct origin at, struct buf *scratch)
 {
@@ -170,6 +183,8 @@ struct statement stanza_read_statement(struct diag *diag, const struct stanza_di
     statement.kind = read_kind(dialect, text, &statement);
     if (statement.kind == STATEMENT_IGNORED)
         report_ignored(diag, dialect, text, at);
+    if (statement.kind == STATEMENT_ASSIGNMENT && source_is_typed(at.source))
+        refuse_operator(diag, &statement, text);
     if (statement.kind != STATEMENT_ASSIGNMENT || dialect->quoting == QUOTING_NONE)
         return statement;
 
