@@ -5,6 +5,7 @@
  */
 #include "output/stanza.h"
 
+#include "db/stanza/stanza.h"
 #include "output/write.h"
 
 void stanza_add_format_line(struct buf *out, const struct stanza_dialect *dialect)
@@ -145,6 +146,12 @@ static bool speaks_for_itself(const struct listing *listing)
     return opens_with_assignment || listing->count == 0;
 }
 
+/* To some readers, "k=;x" has a value and "k = ;x" has a comment. */
+static bool may_start_comment(const struct stanza_dialect *dialect, const struct entry *entry)
+{
+    return dialect_is_ini(dialect) && is_one_of(str_at(entry->value, 0), dialect->false_comments);
+}
+
 static void write_assignment(const struct writer *writer, struct row row)
 {
     struct buf *out = &writer->out->buf;
@@ -153,6 +160,8 @@ static void write_assignment(const struct writer *writer, struct row row)
 
     if (writer->style->to_reload)
         style.is_sign_attached = stanza_has_attached_sign(writer->dialect, row.entry);
+    if (writer->style->to_reload && may_start_comment(writer->dialect, row.entry))
+        style.is_spaced = is_blank(str_last(stanza_written_head(row.entry)));
     if (row.scope->name.len > 0)
         buf_puts(out, writer->dialect->indentation);
     stanza_add_assignment(out, style, row.entry);

@@ -27,6 +27,12 @@ struct str stanza_entry_key(struct buf *key, const struct stanza_dialect *dialec
 /* Whether the line is its stanza's alone: neither included, nor under a label with other names. */
 bool stanza_owns_line(const struct entry *entry);
 
+/* What stands before the value: the name, the separator and their blanks. */
+static inline struct str stanza_written_head(const struct entry *entry)
+{
+    return str_head(origin_text(entry->origin), entry->value_start - entry->origin.start);
+}
+
 /* Finds one of `markers` after a blank and outside quotes, so "a;b" has none. */
 size_t stanza_find_false_comment(struct str value, const char *markers);
 

@@ -3,17 +3,11 @@
 #include "db/stanza/value.h"
 #include "detect/name.h"
 
-/* What stands before the value: the name, the separator and their blanks. */
-static struct str written_head(const struct entry *entry)
-{
-    return str_head(origin_text(entry->origin), entry->value_start - entry->origin.start);
-}
-
 static bool is_spaced(const struct line_editor *editor, const struct entry *entry)
 {
     if ((entry->flags & ENTRY_BARE) != 0)
         return editor->style.is_spaced;
-    return str_has_any(str_skip(written_head(entry), entry->name.len), " \t");
+    return str_has_any(str_skip(stanza_written_head(entry), entry->name.len), " \t");
 }
 
 bool stanza_same_form(const struct entry *a, const struct entry *b)
@@ -145,7 +139,7 @@ static void replace_value(struct line_editor *editor, const struct entry *old,
                           const struct stanza_style *style, const struct entry *entry)
 {
     struct origin span = entry_value_origin(old);
-    struct str head = written_head(old);
+    struct str head = stanza_written_head(old);
     bool starts_below = dialect_wraps_values(editor->dialect) && str_starts(entry->value, "\n");
     bool lacks_blank =
         str_ends(head, " =") || (str_ends(head, ":") && dialect_wraps_values(editor->dialect));
