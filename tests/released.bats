@@ -1,22 +1,22 @@
 #!/usr/bin/env bats
-# The two promises: scripts written for the release keep working, and so do the files that it wrote.
+# The two promises: scripts written for a release keep working, and so do the files that it wrote.
 
 # shellcheck source=tests/helpers.bash
 source "$BATS_TEST_DIRNAME/helpers.bash"
 
-@test "files that the release's merge wrote open whole, under any likely name" {
+@test "files that a release's merge wrote open whole, under any likely name" {
     scripted released entries "$TESTS/released"
 }
 
-@test "files that the release's merge wrote give the answers that they gave" {
+@test "files that a release's merge wrote give the answers that they gave" {
     scripted released answers "$TESTS/released"
 }
 
-@test "every option of the release works as it did, by name and by letter" {
+@test "every option of a release works as it did, by name and by letter" {
     scripted released options "$TESTS/released"
 }
 
-@test "every rule of the release is listed, and can be named in --disable and in a comment" {
+@test "every rule of a release is listed, and can be named in --disable and in a comment" {
     local rules
     rules=$(paste -sd , "$TESTS/released/rules")
     exits 0 resq lint --list-rules

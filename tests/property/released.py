@@ -1,15 +1,17 @@
-"""Holds resq to what its first release did. See ../README."""
+"""Holds resq to what its releases did. See ../README."""
 import os
 import pathlib
 import shutil
 
 from support import expect, main, resq, unescape, write
 
-ENVIRONMENT = {"LC_ALL": "C", "LANG": "C", "HOME": "/home/user"}
+ENVIRONMENT = {"LC_ALL": "C", "LANG": "C", "HOME": "/home/user", "XFILESEARCHPATH": "none", "RESQ_LOGIN_DIR": "none"}
 
 # Names under which a user may have saved a file, by the first word of its own name.
 SAVED_AS = {"x": ["Xresources", "a.ad"], "stanza": ["a.conf"], "aix": ["a.ini"], "ini": ["a.conf", "a.ini"],
             "dt": ["a.dt"], "cde": ["a.dt"]}
+# Under these, an answer may follow that program's rules, but every entry is still there.
+OTHER_PROGRAMS = ["smb.conf", "my.cnf", "a.service"]
 
 
 def table(path):
@@ -18,8 +20,8 @@ def table(path):
     return rows
 
 
-def save_copies(path):
-    return [write(name, path.read_bytes()) for name in ["db", *SAVED_AS[path.name.split("-")[0]]]]
+def save_copies(path, more_names=()):
+    return [write(name, path.read_bytes()) for name in ["db", *more_names, *SAVED_AS.get(path.name.split("-")[0], [])]]
 
 
 def entries(directory):
@@ -27,7 +29,7 @@ def entries(directory):
     assert listings
     for listing in listings:
         path = listing.with_suffix("")
-        for name in [*save_copies(path), "-"]:
+        for name in [*save_copies(path, OTHER_PROGRAMS), "-"]:
             found = resq("dump", "-O", "tsv", "--strict", name, stdin=path.read_bytes(), env=ENVIRONMENT)
             expect(found, listing.read_bytes(), f"{path.name} as {name}")
 
