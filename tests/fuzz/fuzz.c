@@ -2,7 +2,7 @@
  * The libFuzzer targets; FUZZ_TARGET chooses one. A format's name runs every subcommand on the
  * input and checks that merge's output merges to itself. "xrdb" is the preprocessor's target.
  * "edit" takes a format's letter, a file, the byte 1 and a change. It edits the file in place, and
- * applies lint's fixes to it.
+ * applies lint's fixes to it. "detect" takes a file's name, the byte 1 and its text.
  */
 #include <stdio.h>
 
@@ -217,6 +217,30 @@ static void fuzz_edit(struct str text)
     fuzz_fixes(format, file);
 }
 
+/* Reading looks at less of a file than writing does, and both must take it for the same format. */
+static void fuzz_verdict(struct str text)
+{
+    struct str name = str_has(text, '\1') ? str_cut(&text, '\1') : STR("input");
+    struct workspace work;
+
+    workspace_init(&work, POLICY_KEEP_GOING, NULL);
+    const struct source *draft =
+        reader_open_draft(&work.reader, str_copy(&work.arena, name).ptr, text);
+    if (draft != NULL) {
+        struct source file = *draft;
+
+        file.kind = SOURCE_FILE;
+        struct verdict opening = verdict_on(&file, EXTENT_OPENING);
+        struct verdict whole = verdict_on(&file, EXTENT_WHOLE);
+        require(opening.format == whole.format, "the format depends on the extent", text);
+        require(whole.format != NULL || whole.declared.len > 0, "there is no format", text);
+        require(whole.doubt < DOUBT_SERIOUS || whole.looks_like != NULL, "a doubt has no reason",
+                text);
+        plausibility_of(&file, STANZA_CONFLIB);
+    }
+    workspace_free(&work);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *target = getenv("FUZZ_TARGET");
@@ -225,6 +249,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(target != NULL, "FUZZ_TARGET is not set", STR(""));
     if (strcmp(target, "edit") == 0)
         fuzz_edit(text);
+    else if (strcmp(target, "detect") == 0)
+        fuzz_verdict(text);
     else
         fuzz_format(target, text);
     return 0;
