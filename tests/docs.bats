@@ -61,6 +61,10 @@ teardown() {
     scripted docs options
 }
 
+@test "the manual and the completions have the formats of the table" {
+    scripted docs formats
+}
+
 @test "the manual is clean under mandoc" {
     needs mandoc
     cd "$TESTS/../man"
@@ -128,6 +132,8 @@ completes() {
     types 'resq query --program=mine:URxvt -k scrollBar_fl' Tab scrollBar_floating
     types '-k fadeC' Tab fadeColor
     types uniq Tab 'fadeColor unique-file'
+    terminal send-keys C-u
+    types 'resq lint --disable duplicate,bad-col' Tab duplicate,bad-color
 }
 
 @test "bash completes subcommands, options, their arguments, files, programs and resources" {
@@ -136,14 +142,20 @@ completes() {
 
 @test "zsh completes them" {
     completes 'zsh -f' "fpath=('$COMPLETIONS' \$fpath); autoload compinit; compinit -u -D"
+    terminal send-keys C-u
+    types 'resq query -p xterm scrollTtyOutp' Tab scrollTtyOutput
+    terminal send-keys C-u
+    types 'resq query -p xterm saveL' C-d "$(resq dump -p xterm --no-server --describe --match saveLines | cut -f 5)"
 }
 
 @test "fish completes them" {
     needs fish
     touch unique-file
-    for typed in 'mer=merge' 'merge --cpp=--cpp-safe' 'merge -F stan=stanza' 'lint --disable bad-col=bad-color' 'dump uniq=unique-file' \
+    for typed in 'mer=merge' 'merge --cpp=--cpp-safe' 'merge -F stan=stanza' 'lint --disable a,bad-col=a,bad-color' 'dump uniq=unique-file' \
         'query -p uxt=uxterm' 'query -p xterm -O json faceNameD=faceNameDoublesize' 'query -p mine:URxvt -k a -k fadeC=fadeColor' \
         'query -p xterm font uniq=unique-file'; do
         same "$(HOME=$PWD fish -c "source '$COMPLETIONS/resq.fish'; complete -C 'resq ${typed%%=*}'" | cut -f 1)" "${typed#*=}"
     done
+    same "$(HOME=$PWD fish -c "source '$COMPLETIONS/resq.fish'; complete -C 'resq query -p xterm saveLines'")" \
+        "$(resq dump -p xterm --no-server --describe --match saveLines | cut -f 1,5)"
 }

@@ -24,7 +24,11 @@ end
 # The stand-in completes a -k whose argument is still being typed.
 function __resq_resources
     set -l found (__resq_scan stand-in)
-    and resq dump --catalogue -p $found[1] 2>/dev/null
+    and resq dump --describe --no-server -q -p $found[1] 2>/dev/null | cut -f 1,5
+end
+
+function __resq_rules
+    resq lint --list-rules | string split -f 1 ' '
 end
 
 complete -c resq -n __resq_wants_name -f -a '(__resq_resources)'
@@ -75,7 +79,7 @@ __resq_option dump -l layers -d 'with -p: where the program finds its resources'
 __resq_option dump -l catalogue -d 'list the known programs; with -p, its resources'
 __resq_option dump -l generated -d 'add the records that CDE makes for actions'
 __resq_option lint -l severity -x -a 'note warning error' -d 'show from note, warning (default) or error'
-__resq_option lint -l disable -x -a '(resq lint --list-rules | string split -f 1 " ")' -d 'do not report these rules'
+__resq_option lint -l disable -x -a '(__fish_complete_list , __resq_rules)' -d 'do not report these rules'
 __resq_option lint -l exclude -r -d 'leave out names and paths that match; repeatable'
 __resq_option lint -l stdin-name -r -d 'check standard input as if it were PATH'
 __resq_option lint -l fix -d 'apply the mends that have one right answer'
