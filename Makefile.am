@@ -177,7 +177,6 @@ other_sources = \
 	src/detect/tally.c src/detect/tally.h \
 	src/detect/verdict.c src/detect/verdict.h \
 	src/input/alternatives.c src/input/alternatives.h \
-	src/input/recognize.h \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
 	src/session/login.c src/session/login.h \
@@ -186,9 +185,6 @@ other_sources = \
 	src/session/store.c src/session/store.h \
 	src/session/theme.c src/session/theme.h \
 	src/format/dt.c \
-	src/format/guess.h \
-	src/format/into.h \
-	src/format/output_file.h \
 	src/format/stanza.c \
 	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \

@@ -4,7 +4,7 @@
 #include "cli/dump_program.h"
 #include "cli/print.h"
 #include "cli/run.h"
-#include "format/guess.h"
+#include "input/alternatives.h"
 #include "input/load.h"
 #include "matcher/convert.h"
 #include "program/lookup.h"
@@ -20,7 +20,7 @@ static void dump_entries(struct run *run)
     filter.instance = run_instance(run);
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list_filtered(&run->work.reader, &db, &filter, &listing);
-        guess_check_dump(&run->layers, &listing, &filter, db.keeps_history);
+        alternatives_check_dump(&run->layers, &listing, &filter, db.keeps_history);
         print_listing(run->out, &listing, showing_for(&request->console, run->out), format,
                       &request->output, &run->work.diag);
     }

@@ -12,8 +12,8 @@
 #include "cli/print.h"
 #include "cli/run.h"
 #include "edit/diff.h"
-#include "format/into.h"
-#include "format/output_file.h"
+#include "edit/into.h"
+#include "edit/overwrite.h"
 #include "input/gather.h"
 #include "input/load.h"
 #include "session/session.h"
@@ -34,12 +34,12 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
     struct output_request output = run->request->output;
     struct db db = layers_new_db(&run->layers, false);
 
-    if (output_file_is_for_xrdb(&run->layers, path))
+    if (overwrite_is_for_xrdb(&run->layers, path))
         output.cpp_safe = true;
     if (layers_load(&run->layers, &db, NULL) &&
         theme_apply(&run->layers, run->request->merge.theme, &db)) {
         family_of(format)->list(&db, &listing);
-        bool is_accepted = output_file_accepts(&run->layers, path, &listing);
+        bool is_accepted = overwrite_is_safe(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
             print_listing(out, &listing, LISTING_TO_RELOAD, format, &output, diag);
     }
@@ -216,7 +216,9 @@ static void merge_into(struct run *run, struct atomic_file *file)
 {
     struct into_result result = {0};
 
-    if (run_gather(run) && format_edit_into(&run->layers, run->request->output.cpp_safe, &result)) {
+    if (run_gather(run) &&
+        edit_into(&run->layers, format_edit_target(&run->layers, &run->layers.items[0]),
+                  run->request->output.cpp_safe, &result)) {
         lint_warn_of_entries(run);
         if (run->request->input.session.loads_server)
             carry_out_and_load(run, file, &result);

@@ -7,7 +7,6 @@
 #include "cli/lint/check.h"
 #include "edit/diff.h"
 #include "format/format.h"
-#include "input/recognize.h"
 #include "session/session.h"
 
 /* Fixes move a file's lines and change their values, so a finding is known by its line's name. */
@@ -80,7 +79,7 @@ static bool may_be_foreign(const struct layer *layer, const struct findings *fin
     for (size_t i = 0; i < findings->count; i++)
         if (findings->items[i].id == DIAG_UNKNOWN_FORMAT)
             return true;
-    return recognize_foreign(layer->source);
+    return verdict_on(layer->source, EXTENT_WHOLE).doubt >= DOUBT_SERIOUS;
 }
 
 static bool has_fix(const struct findings *findings)
