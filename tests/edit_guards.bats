@@ -165,8 +165,8 @@ spells() {
     put dot/c.yml '# settings' 'name: x'
     put dot/load-Xresources '#!/bin/sh' '# load' 'echo a: b'
     cp -a dot old
-    exits 1 resq lint --fix dot/.xinitrc dot/c.yml dot/load-Xresources
-    contains "$err" 'c.yml is not fixed'
+    exits 2 resq lint --fix dot/.xinitrc dot/c.yml dot/load-Xresources
+    contains "$err" 'c.yml is left as it is'
     diff -r old dot
     warns '' fixed lint --fix -F xrm dot/c.yml
 }

@@ -16,7 +16,8 @@ is_foreign() {
     put "${@:2}"
     is_left "$2" "$1" merge -q -o "$2" "$2" &&
         is_left "$2" "$1" merge -q --into "$2" -e 'port: 23' &&
-        is_left "$2" "$1" merge -q --into "$2" --remove port
+        is_left "$2" "$1" merge -q --into "$2" --remove port &&
+        is_left "$2" "$1" lint --fix "$2"
 }
 
 @test "a file in another language is not written, whether its name or its content shows that" {
@@ -27,6 +28,8 @@ is_foreign() {
     is_foreign script start '#!/bin/sh' 'port=80'
     is_foreign Makefile Makefile 'port: all' $'\ttouch $@'
     is_foreign table accounts 'port:x:1:1::/:/bin/sh' 'mail:x:2:2::/:/bin/sh'
+    is_foreign script completion '[ -z "$PS1" ] && return' 'port=80'
+    is_foreign document TODO 'Port: 80'
     is_foreign GPFS disks '%nsd: device=/dev/sdb nsd=n1' '%nsd: device=/dev/sdc nsd=n2'
 }
 
@@ -93,4 +96,17 @@ is_foreign() {
 @test "a value that starts with a comment sign keeps its meaning in a merge" {
     put a.ini '[s]' 'k=;x' 'j=#y' 'l= ;z'
     shows $'k=;x\nj=#y\nl = ;z' merge a.ini
+}
+
+@test "a file that only may be another program's is neither rewritten nor fixed" {
+    put etc/security/access.conf '# Who may log in.'
+    is_left etc/security/access.conf 'may be' merge -o etc/security/access.conf etc/security/access.conf
+    put PKG-INFO 'Name: demo' 'Version: 1' 'Summary: none' '' '*Background: see below' '.. image:: a.svg'
+    is_left PKG-INFO 'may be' merge -q -o PKG-INFO PKG-INFO
+    exits 1 resq lint --fix PKG-INFO
+    cmp before PKG-INFO
+    put TODO '* more tests'
+    is_left TODO 'a document' merge --into TODO -e 'a = 1'
+    put a.cnf '[ ca ]' 'dir = /ca' '.include /etc/more.cnf'
+    is_left a.cnf 'OpenSSL' merge -q -o a.cnf a.cnf
 }

@@ -331,6 +331,8 @@ static bool read_as_stanza(struct tally *tally, const struct line *line)
     struct str text = line->text;
 
     note(tally, SIGN_JOINED, str_ends(text, " \\"));
+    if (text.ptr[0] == '[' && line_is_shell_test(text))
+        return false;
     if (text.ptr[0] == '[' && str_has(text, ']') && line->equals > str_find(text, ']'))
         return read_title(tally, text);
     if (line->kind == LINE_LABEL)
@@ -356,7 +358,7 @@ static bool is_code(const struct tally *tally, const struct line *line)
         (line->written.ptr[0] == '\t' && !is_in_stanza))
         return true;
     if (str_has_text(text, "<<") || str_has_text(text, "$(") || str_has_text(text, "{{") ||
-        str_has_text(text, ":=") || str_has_text(text, "+="))
+        str_has_text(text, ":=") || str_has_text(text, "+=") || line_is_shell_test(text))
         return true;
     return str_in(str_cut_word(&rest), "xrdb echo exec export cat if fi for done");
 }

@@ -78,6 +78,12 @@ static inline struct tally tally_of(struct str text)
 /* Counts on until there are `lines` lines of substance, or the text ends. */
 void tally_count(struct tally *tally, size_t lines);
 
+/* Such a line starts like a title: [ -z "$PS1" ] && return */
+static inline bool line_is_shell_test(struct str line)
+{
+    return str_has_text(line, "] &&") || str_has_text(line, "] ||");
+}
+
 /* Whether the first line of substance is a label, perhaps with a comment after it. */
 bool tally_opens_with_label(const struct tally *tally);
 

@@ -11,6 +11,9 @@
 /* Comments do not count towards these, since a file may open with hundreds. */
 enum { OPENING_LINES = 100 };
 
+/* With more faulty lines, a file has to show in some other way that it is in its format. */
+enum { MOST_SLIPS = 10 };
+
 static const char other_text[] = "text of another kind";
 
 static bool is_comment_marker(char c)
@@ -109,9 +112,12 @@ static const struct format *suit_dialect(const struct naming *naming, const stru
     bool opens_with_label = tally_opens_with_label(tally);
     bool has_only_labels =
         opens_with_label && tally->kinds[LINE_ASSIGNMENT] > 0 && tally->kinds[LINE_TITLE] == 0;
+    bool has_only_hashes =
+        tally->kinds[LINE_HASH_COMMENT] > 0 && tally->kinds[LINE_STAR_COMMENT] == 0;
 
+    /* Linux has an /etc/security too, with files that are all "#" comments. */
     if (tally->opening.len == 0)
-        return naming->format;
+        return has_only_hashes && naming->format->dialect == STANZA_AIX ? NULL : naming->format;
     if (dialect_is_aix(stanza_dialect(naming->format->dialect))) {
         if (opens_with_label)
             return naming->format;
@@ -164,8 +170,10 @@ static bool has_own_sign(const struct verdict *verdict, const struct tally *tall
     }
     if (format_is_in(verdict->format, FAMILY_DT))
         return tally->signs[SIGN_RECORD] > 0;
+
+    bool opens_with_title = str_starts(tally->opening, "[") && !line_is_shell_test(tally->opening);
     return verdict->evidence == EVIDENCE_NAME || tally_opens_with_label(tally) ||
-           str_starts(tally->opening, "[") || tally->signs[SIGN_INCLUDESTANZA] > 0;
+           opens_with_title || tally->signs[SIGN_INCLUDESTANZA] > 0;
 }
 
 /* The language that a file's very first words give away, or NULL. */
@@ -217,7 +225,9 @@ static const char *language_of_lines(const struct verdict *verdict, const struct
     /* A file that lint is wanted for has faults, but it also shows whose it is. */
     if (has_own_sign(verdict, tally))
         return NULL;
-    return signs[SIGN_CODE] > 0 || (strays > 1 && strays * 3 > understood) ? unknown : NULL;
+    if (signs[SIGN_CODE] > 0 || strays > MOST_SLIPS)
+        return unknown;
+    return strays > 1 && strays * 3 > understood ? unknown : NULL;
 }
 
 /* "PORT=80" alone is as much the shell's as conflib's, and the shell allows no blanks there. */
@@ -234,8 +244,11 @@ static bool is_like_other_settings(const struct verdict *verdict, const struct n
 {
     size_t x_habits = tally->kinds[LINE_BANG_COMMENT] + tally->kinds[LINE_DIRECTIVE];
 
-    if (verdict->evidence == EVIDENCE_NAME || has_own_sign(verdict, tally))
+    if (verdict->evidence == EVIDENCE_NAME)
         return false;
+    if (has_own_sign(verdict, tally))
+        return format_is_in(verdict->format, FAMILY_XRM) && naming->x == X_NAMING_NONE &&
+               tally->signs[SIGN_CAPITALS] > tally->signs[SIGN_BOUND_NAME];
     if (format_is_in(verdict->format, FAMILY_DT))
         return true;
     if (!format_is_in(verdict->format, FAMILY_XRM))
@@ -319,8 +332,10 @@ static enum doubt doubt_of_foreign_name(const struct verdict *verdict, const str
         return DOUBT_FOREIGN;
     if (naming->foreign_strength == FOREIGN_PAIRS)
         return count[LINE_LABEL] == 0 ? DOUBT_PAIRS : DOUBT_FOREIGN;
+    if (tally->lines == 0)
+        return DOUBT_FOREIGN;
     if (is_x)
-        return tally->lines > 0 && tally->signs[SIGN_CAPITALS] == 0 ? DOUBT_SERIOUS : DOUBT_FOREIGN;
+        return tally->signs[SIGN_CAPITALS] == 0 ? DOUBT_SERIOUS : DOUBT_FOREIGN;
     return has_own_sign(verdict, tally) ? DOUBT_SERIOUS : DOUBT_PAIRS;
 }
 
@@ -370,7 +385,8 @@ struct verdict verdict_on(const struct source *source, enum extent extent)
     if (extent == EXTENT_WHOLE)
         tally_count(&tally, SIZE_MAX);
     verdict.doubt = find_doubt(&verdict, source->text, &naming, &tally);
-    bool is_unreadable = verdict.looks_like == other_text && verdict.evidence == EVIDENCE_ASSUMED &&
+    verdict.is_recognized = verdict.looks_like != other_text;
+    bool is_unreadable = !verdict.is_recognized && verdict.evidence == EVIDENCE_ASSUMED &&
                          tally.kinds[LINE_OTHER] == tally.lines;
     verdict.needs_warning = verdict.doubt >= DOUBT_PAIRS && tally.lines > 0 && !is_unreadable;
     verdict.has_includes = tally.signs[SIGN_INCLUDE] > 0;

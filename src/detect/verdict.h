@@ -31,6 +31,7 @@ struct verdict {
     enum evidence evidence;
     enum doubt doubt;
     const char *looks_like; /* from DOUBT_SERIOUS on: "YAML", "a script" and so on */
+    bool is_recognized;     /* as that, and not merely as none of resq's formats */
     bool needs_warning;     /* foreign, and reading it would not simply fail or give nothing */
     bool has_includes;
 };

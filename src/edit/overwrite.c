@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "edit/xrm_loader.h"
 #include "input/load.h"
+#include "parser/stanza/openssl.h"
 #include "parser/xrm/directive.h"
 
 /* NULL for a source that is only included. */
@@ -119,6 +120,17 @@ static void check_losses(const struct layers *layers, const struct source *sourc
     workspace_free(&work);
 }
 
+static bool is_understood(struct diag *diag, const struct source *source,
+                          const struct format *format)
+{
+    if (format == format_of_dialect(STANZA_MYSQL) && openssl_first_sign(source).source != NULL)
+        return diag_fail(
+            diag,
+            "%s is left as it is, since it looks like a file of OpenSSL's; edit it with --into",
+            source->path);
+    return verdict_allows_write(diag, source, DOUBT_SLIGHT);
+}
+
 bool overwrite_is_safe(const struct layers *layers, const char *path, const struct listing *listing)
 {
     struct diag *diag = &layers->work->diag;
@@ -127,11 +139,11 @@ bool overwrite_is_safe(const struct layers *layers, const char *path, const stru
 
     if (replaced != NULL) {
         const struct layer *layer = layer_of(layers, replaced);
+        const struct format *format = layer != NULL ? layer->format : layers->format;
 
-        if (layers->request->forced_format == NULL &&
-            !verdict_allows_write(diag, replaced, DOUBT_SLIGHT))
+        if (layers->request->forced_format == NULL && !is_understood(diag, replaced, format))
             return false;
-        check_losses(layers, replaced, layer != NULL ? layer->format : layers->format, &extras);
+        check_losses(layers, replaced, format, &extras);
     }
     if (!diag->failed)
         alternatives_check_merge(layers, listing, replaced != NULL);

@@ -71,23 +71,35 @@ struct fixer {
     enum fix_outcome outcome;
 };
 
-/* Naming a file is no proof of its format: the name may come from a shell pattern. */
-static bool may_be_foreign(const struct layer *layer, const struct findings *findings)
-{
-    if (layer->evidence == EVIDENCE_DECLARED)
-        return false;
-    for (size_t i = 0; i < findings->count; i++)
-        if (findings->items[i].id == DIAG_UNKNOWN_FORMAT)
-            return true;
-    return verdict_on(layer->source, EXTENT_WHOLE).doubt >= DOUBT_SERIOUS;
-}
-
 static bool has_fix(const struct findings *findings)
 {
     for (size_t i = 0; i < findings->count; i++)
         if (findings->items[i].fix.span.source != NULL)
             return true;
     return false;
+}
+
+/* Naming a file is no proof of its format: the name may come from a shell pattern. */
+static bool may_fix(struct fixer *fixer, const struct source *source,
+                    const struct findings *findings)
+{
+    struct verdict verdict = verdict_on(source, EXTENT_WHOLE);
+    bool is_doubtful = verdict.doubt >= DOUBT_SERIOUS;
+
+    /* A few faulty lines pass for text of another kind, and then they are what lint is asked about.
+     */
+    if (verdict.needs_warning && (verdict.is_recognized || has_fix(findings))) {
+        fixer->outcome = FIX_FAILED;
+        return verdict_allows_write(&fixer->work->diag, source, DOUBT_SLIGHT);
+    }
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].id == DIAG_UNKNOWN_FORMAT)
+            is_doubtful = true;
+    if (is_doubtful && has_fix(findings))
+        diag_report(&fixer->work->diag, DIAG_NOTICE, NOWHERE,
+                    "%s is not fixed, since it may be another program's; name its format with -F",
+                    source->path);
+    return !is_doubtful;
 }
 
 static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
@@ -102,12 +114,8 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
         if (request.findings->items[i].severity >= SEVERITY_WARNING)
             fixer->outcome = FIX_FAULTY;
     unfixable_withdraw(fixer->job->unfixable, fixer->original->id, &work->diag.findings);
-    if (has_fix(request.findings) && may_be_foreign(layer, request.findings)) {
-        diag_report(&fixer->work->diag, DIAG_NOTICE, NOWHERE,
-                    "%s is not fixed, since it may be another program's; name its format with -F",
-                    layer->source->path);
+    if (layer->evidence != EVIDENCE_DECLARED && !may_fix(fixer, layer->source, request.findings))
         return false;
-    }
     return edit_fix(work, &request, &fixer->bytes, &fixer->work->diag);
 }
 

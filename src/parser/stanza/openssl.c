@@ -45,16 +45,13 @@ static bool is_openssl_line(struct str line)
     return false;
 }
 
-void openssl_warn(struct diag *diag, const struct source *source)
+struct origin openssl_first_sign(const struct source *source)
 {
     for (struct str rest = source->text; rest.len > 0;) {
         struct str line = str_trim(str_cut(&rest, '\n'));
 
-        if (is_openssl_line(line)) {
-            diag_report(diag, DIAG_DOUBT, origin_of(source, line),
-                        "this looks like a file of OpenSSL's, but is read as mysql; its includes, "
-                        "variables and section::key names are not followed");
-            return;
-        }
+        if (is_openssl_line(line))
+            return origin_of(source, line);
     }
+    return NOWHERE;
 }

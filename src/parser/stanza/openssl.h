@@ -16,7 +16,7 @@ struct openssl_reference {
 /* Removes all up to the end of the next reference. False if there is none. */
 bool openssl_cut_reference(struct str *value, struct openssl_reference *reference);
 
-/* Warns once if a file that is read as MySQL's has what only OpenSSL reads. */
-void openssl_warn(struct diag *diag, const struct source *source);
+/* In a file that is read as MySQL's, the first line that only OpenSSL reads, or NOWHERE. */
+struct origin openssl_first_sign(const struct source *source);
 
 #endif

@@ -157,6 +157,16 @@ static void warn_of_directives(const struct stanza_parser *parser, const struct 
     }
 }
 
+static void warn_of_openssl(struct diag *diag, const struct source *source)
+{
+    struct origin at = openssl_first_sign(source);
+
+    if (at.source != NULL)
+        diag_report(diag, DIAG_DOUBT, at,
+                    "this looks like a file of OpenSSL's, but is read as mysql; its includes, "
+                    "variables and section::key names are not followed");
+}
+
 void stanza_parse(const struct parse_job *job)
 {
     struct stanza_parser parser;
@@ -167,7 +177,7 @@ void stanza_parse(const struct parse_job *job)
     if (parser.dialect->has_directives && job->options->selects_scope)
         warn_of_directives(&parser, job->source);
     if (parser.dialect == stanza_dialect(STANZA_MYSQL) && !source_is_typed(job->source))
-        openssl_warn(job->reader->diag, job->source);
+        warn_of_openssl(job->reader->diag, job->source);
     if (loose_scope != NULL)
         read_loose_lines(&parser, outline, loose_scope);
     if (job->options->selects_scope && job->options->scope != NULL)
