@@ -229,7 +229,7 @@ src/embedded.c: $(catalogue)/embed.awk $(catalogue)/data $(catalogue)/defaults \
 src/session/class_files.$(OBJEXT): config.status
 
 dist_man_MANS = man/resq.1 man/resq-xrdb.1 man/resq-xrm.5 man/resq-dt.5 man/resq-stanza.5 man/resq-lint.7 \
-	man/resq-programs.7 man/resq-tutorial.7
+	man/resq-formats.7 man/resq-programs.7 man/resq-tutorial.7
 
 # Whether resq is to answer to the name xrdb is for the user to decide; see resq-xrdb(1).
 install-exec-hook:

@@ -110,3 +110,15 @@ is_foreign() {
     put a.cnf '[ ca ]' 'dir = /ca' '.include /etc/more.cnf'
     is_left a.cnf 'OpenSSL' merge -q -o a.cnf a.cnf
 }
+
+@test "a file is not replaced by what one display would make of it" {
+    put mine '#ifdef COLOR' '*customization: -color' '#endif'
+    is_left mine 'depends on the display' merge -q -o mine mine
+    gives '' merge -q -DCOLOR -o mine mine
+    holds mine $'*customization:\t-color'
+}
+
+@test "a key does not go above the titles of a file that has no key yet" {
+    put journald.conf '[Journal]' '#Storage=auto'
+    is_left journald.conf 'say with -s' merge --into journald.conf -e 'Storage=none'
+}

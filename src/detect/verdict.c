@@ -184,7 +184,7 @@ static const char *language_of_opening(struct str text, const struct tally *tall
     bool is_list = str_starts(opening, "[") && (opening.len == 1 || str_ends(opening, ",") ||
                                                 is_one_of(opening.ptr[1], "{[\""));
 
-    if (str_starts(text, "#!"))
+    if (str_starts(text, "#!") && !str_has_text(str_head(text, str_find(text, '\n')), "xrdb"))
         return "a script";
     if (str_starts(text, "*PPD-Adobe"))
         return "a printer description";

@@ -128,7 +128,10 @@ static bool is_outside_stanzas(const struct entry *entry)
 static bool has_scopes_for_entries(struct diag *diag, const struct db *before,
                                    const struct db *after)
 {
-    if (before->entries.count == 0 || is_outside_stanzas(&before->entries.items[0]))
+    bool has_stanzas = before->scopes.count > 0 && VEC_LAST(&before->scopes)->name.len > 0;
+
+    if (!has_stanzas ||
+        (before->entries.count > 0 && is_outside_stanzas(&before->entries.items[0])))
         return true;
     for (size_t i = 0; i < after->entries.count; i++) {
         const struct entry *entry = &after->entries.items[i];

@@ -41,7 +41,8 @@ static const struct finding *find_lost_line(const struct diag *diag, const struc
         const struct finding *finding = &diag->findings.items[i];
         bool was_passed_over = diag_info(finding->id)->effect == EFFECT_FAILS;
 
-        if (finding->at.source == source && (was_passed_over || finding_drops_line(finding)))
+        if (finding->at.source == source &&
+            (was_passed_over || finding_drops_line(finding) || finding->id == DIAG_DISPLAY_SYMBOL))
             return finding;
     }
     return NULL;
@@ -101,18 +102,25 @@ static void report_extras(struct diag *diag, const struct extras *extras)
 static void check_losses(const struct layers *layers, const struct source *source,
                          const struct format *format, struct extras *extras)
 {
+    const struct layer *layer = layer_of(layers, source);
     struct sink sink = {.context = extras, .entry = note_entry, .remark = note_remark};
     struct workspace work;
 
     workspace_init_child(&work, layers->work, POLICY_LINT);
-    format->syntax->parse(&(struct parse_job){.reader = &work.reader,
-                                              .options = &layers->request->parse,
-                                              .source = source,
-                                              .dialect = format->dialect,
-                                              .sink = &sink});
+    format->syntax->parse(
+        &(struct parse_job){.reader = &work.reader,
+                            .options = layer != NULL ? layer->options : &layers->request->parse,
+                            .source = source,
+                            .dialect = format->dialect,
+                            .sink = &sink});
 
     const struct finding *lost = find_lost_line(&work.diag, source);
-    if (lost != NULL)
+    if (lost != NULL && lost->id == DIAG_DISPLAY_SYMBOL)
+        diag_fail(&layers->work->diag,
+                  "%s is left as it is: its line %zu depends on the display, so lines could be "
+                  "lost; choose an arm with -D or -U, or edit the file with --into",
+                  source->path, origin_position(lost->at).line);
+    else if (lost != NULL)
         diag_fail(&layers->work->diag,
                   "%s is left as it is: its line %zu was not understood, and would be lost; mend "
                   "the line, or edit the file with --into",
