@@ -71,6 +71,14 @@ def spelt_out(example):
     return re.sub(r"(.*)<(\d+) times>\n", lambda m: f"{m[1]}x\n" * int(m[2]), example)
 
 
+def side(patch, sign):
+    """The text before or after a rule's patch. A lone field gets its record."""
+    text = "".join(line[1:] + "\n" for line in patch.splitlines() if line[:1] in ("", " ", sign))
+    if text.startswith("\t"):
+        return f"DATA_CRITERIA NOTE1\n{{\n\tDATA_ATTRIBUTES_NAME NOTE\n{text}}}\nDATA_ATTRIBUTES NOTE\n{{\n\tICON note\n}}\n"
+    return text
+
+
 def findings_in(text, options):
     return objects(resq("lint", "--severity", "note", "-O", "json", *options, write("example", text), status=(0, 1),
                         env={"HOME": ".", "XFILESEARCHPATH": "./%N"}))
@@ -92,7 +100,7 @@ def rules():
     write("XTerm", "*VT100*color1: red3\n")
     for rule, text in sections.items():
         options = ["-p", "xterm"] if ".Fl p Cm xterm" in text else []
-        wrong, right = map(spelt_out, displays(text))
+        wrong, right = (spelt_out(side(displays(text)[0], sign)) for sign in "-+")
         expect(rule in [finding["rule"] for finding in findings_in(wrong, options)], True, f"the wrong example of {rule}")
         expect([finding for finding in findings_in(right, options) if finding["rule"] == rule or finding["severity"] != "note"], [],
                f"the right example of {rule}")
@@ -116,6 +124,24 @@ def options():
         expect(set(re.findall(r"--?\w[\w-]*", specs)), wanted, f"zsh, {command}")
         lines = " ".join(line.partition(" -d '")[0] for line in fish if line.startswith("complete") or command in line.partition(" -")[0])
         expect({("-" if kind == "s" else "--") + name for kind, name in re.findall(r" -([sl]) ([\w-]+)", lines)}, wanted, f"fish, {command}")
+
+
+def formats():
+    """A dialect's row has its name and the names of its files, and resq-formats(7) lists both."""
+    table = (TOP / "src/db/stanza/dialect_table.h").read_text().replace("\\\n", "")
+    rows = re.findall(r'X\(\w+, "(\w+)", \w+, "[^"]*", "[^"]*",((?:\s*"[^"]*")+)', table)
+    page = (TOP / "man/resq-formats.7").read_text()
+    items = dict(re.findall(r"^\.It Cm (\w+)\n(.*?)(?=^\.(?:It|El))", page, re.M | re.S))
+    for name, patterns in rows:
+        resq("merge", "-F", name, "-e", "a = 1")
+        listed = set(items[name].replace("\\&", "").split())
+        expect(set(patterns.replace('"', " ").split()) - listed, set(), f"the files of {name} in resq-formats(7)")
+
+    names = {"xrm", "xlib", "xrdb", "dt", "cde", *dict(rows)}
+    expect(set(items), names, "the formats of resq-formats(7)")
+    for shell in ("resq", "_resq", "resq.fish"):
+        offered = re.search(r"xrm xlib [\w\s]+", (TOP / "src/cli/completions" / shell).read_text())
+        expect(set(offered[0].split()), names, f"the formats of {shell}")
 
 
 main(globals())
