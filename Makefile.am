@@ -126,13 +126,11 @@ other_sources = \
 	src/edit/editor.h \
 	src/edit/edits.c src/edit/edits.h \
 	src/edit/fix.c src/edit/fix.h \
-	src/edit/focus.c src/edit/focus.h \
 	src/edit/into.c src/edit/into.h \
 	src/edit/overwrite.c src/edit/overwrite.h \
 	src/edit/property.c src/edit/property.h \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
-	src/edit/xrm_loader.c src/edit/xrm_loader.h \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
 	src/edit/stanza/layout.c src/edit/stanza/layout.h \
 	src/edit/stanza/lines.c src/edit/stanza/lines.h \

@@ -3,8 +3,20 @@
 #define RESQ_EDIT_EDITOR_H
 
 #include "edit/edits.h"
-#include "edit/focus.h"
 #include "input/alternatives.h"
+
+/*
+ * A focus lets an edit be checked without keeping the entries that it is not about.
+ *
+ * Where each name's answer comes from its own lines alone, only the entries with the edited names
+ * need to be kept. All others are folded, in order, into a digest. If the old and the new text have
+ * the same digest, they have the same other entries, and so the same other answers. If they do not,
+ * the edit may still be right, and is checked again without a focus.
+ */
+struct focus {
+    const struct table *names; /* normalized */
+    uint64_t seed;             /* random, so that no file can be built to fool the digest */
+};
 
 /* A file that is to be changed, and how resq reads it. */
 struct edit_target {

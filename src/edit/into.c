@@ -1,7 +1,7 @@
 /*
  * The layers are merged into the database that the file should give. Where the editor allows it, a
- * first attempt keeps only the names that change (see focus.h). If that fails, a second attempt
- * keeps everything, and its result is final.
+ * first attempt keeps only the names that change (see struct focus). If that fails, a second
+ * attempt keeps everything, and its result is final.
  *
  * The family's editor proposes edits, which are applied in memory. resq then reads the result as
  * the next query would, and the editor reviews it as the file's other readers would. If the format

@@ -1,7 +1,7 @@
 #include "edit/overwrite.h"
 
 #include "base/path.h"
-#include "edit/xrm_loader.h"
+#include "edit/xrm_review.h"
 #include "input/load.h"
 #include "parser/stanza/openssl.h"
 #include "parser/xrm/directive.h"

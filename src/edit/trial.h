@@ -19,6 +19,10 @@ struct reading {
 bool reading_load(struct reading *reading, const struct workspace *parent,
                   const struct edit_target *target, struct str bytes, struct buf *reason);
 
+/* Whether the entry is to be kept; if not, it goes into `digest`. Without a focus, all are kept. */
+bool focus_keeps(const struct focus *focus, const struct entry *entry, struct str normalized_name,
+                 uint64_t *digest);
+
 /* Loads `source` into an empty database as the target is loaded, and returns the digest. */
 uint64_t target_load(const struct edit_target *target, struct reader *reader,
                      const struct source *source, struct db *db);

@@ -6,7 +6,6 @@
  * another way get the new value too, since xrdb may let one of them win.
  */
 #include "db/xrm.h"
-#include "edit/xrm_loader.h"
 #include "edit/xrm_review.h"
 #include "output/xrm.h"
 

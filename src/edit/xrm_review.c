@@ -9,7 +9,33 @@
 #include "edit/xrm_review.h"
 
 #include "db/xrm.h"
-#include "edit/xrm_loader.h"
+#include "edit/trial.h"
+#include "parser/xrm/xrm.h"
+
+/* Each is the dialect in which the parser acts as that loader does, faults and all. */
+enum loader {
+    LOADER_XLIB = XRM_AS_XLIB,
+    LOADER_XRDB = XRM_AS_XRDB | XRM_WITH_DAMAGE,
+    LOADER_XRDB_ANY_DISPLAY = LOADER_XRDB | XRM_EVERY_ARM,
+};
+
+/* The last line with one spelling of a name. */
+struct setting {
+    struct entry line;
+    struct str symbol; /* of the display, if the line's flags say that it depends on one */
+};
+
+/* A text as one loader reads it. It must stay where it is. */
+struct load {
+    struct workspace work;
+    const char *code_page;
+    const struct focus *focus;
+    struct table settings; /* by spelling */
+    uint64_t digest;       /* of the lines that the focus keeps out of the settings */
+    struct table answers;  /* the setting that programs get for each normalized name */
+    struct buf scratch;
+    struct str last_symbol;
+};
 
 struct reviewer {
     const struct edit_review *review;
@@ -18,28 +44,144 @@ struct reviewer {
     struct table own_answers; /* resq's entry for each name of the changed file */
     struct buf *reason;
 
+    /* The comparison that is under way. */
+    enum loader loader;
+    bool merges; /* as xrdb -merge, and not as xrdb -load */
+    struct load before, after;
+
     /* What the loads so far have shown of the old or the new text. */
     bool depends_on_display;
-    bool needs_cpp;
+    bool needs_cpp; /* resq itself reads it with its preprocessor */
 };
 
-/* The answers of one loader, before and after the change. */
-struct comparison {
-    const char *loader; /* for messages */
-    bool is_xrdb;
-    struct table before, after;
-};
+bool xrdb_may_load(const struct edit_target *target, struct arena *arena)
+{
+    const struct source *source = target->source;
 
-static bool has_value(const struct xrm_setting *setting, const struct str *value)
+    if (target->is_foreign)
+        return false;
+    /* To cpp, UTF-16 and UTF-32 are no text at all. */
+    if (source->encoding.charset != NULL && str_has(source->bytes, '\0'))
+        return false;
+    if (target->format->dialect != 0)
+        return target->format->dialect != XRM_AS_XLIB;
+    return !xrm_is_app_defaults(arena, source);
+}
+
+const char *xrm_code_page(const struct edit_target *target)
+{
+    const char *charset = target->source->encoding.charset;
+
+    return charset == NULL || str_in_nocase(str_of(charset), "UTF-8 UTF8") ? NULL : charset;
+}
+
+/* The loaders see the bytes as they are stored, but their answers are compared with resq's. */
+static struct str keep_text(struct load *load, struct str text)
+{
+    struct buf converted = {0};
+
+    if (load->code_page != NULL && encoding_convert(&converted, text, load->code_page, "UTF-8"))
+        text = buf_str(&converted);
+    text = str_copy(&load->work.arena, text);
+    buf_free(&converted);
+    return text;
+}
+
+static void take_entry(void *context, const struct entry *entry)
+{
+    struct load *load = context;
+
+    if (!focus_keeps(load->focus, entry, xrm_normalize(entry->name, &load->scratch), &load->digest))
+        return;
+
+    struct setting setting = {*entry, load->last_symbol};
+    setting.line.name = keep_text(load, entry->name);
+    setting.line.value = keep_text(load, entry->value);
+
+    struct table_item *item = table_put(&load->settings, setting.line.name, NULL, NULL);
+    item->pointer = arena_copy(&load->work.arena, &setting, sizeof setting);
+}
+
+static void take_remark(void *context, const struct remark *remark)
+{
+    struct load *load = context;
+
+    if (remark->kind == REMARK_UNDECIDED)
+        load->last_symbol = str_copy(&load->work.arena, remark->text);
+}
+
+static const char *loader_name(const struct reviewer *reviewer)
+{
+    if (reviewer->loader == LOADER_XLIB)
+        return "Xlib";
+    return reviewer->merges ? "xrdb -merge" : "xrdb";
+}
+
+/* Loads `bytes` in the target's place. False if they pass a limit. Free the load either way. */
+static bool load_text(struct reviewer *reviewer, struct load *load, struct str bytes)
+{
+    const struct edit_target *target = reviewer->review->target;
+    struct sink sink = {.context = load, .entry = take_entry, .remark = take_remark};
+    struct parse_job job = {.reader = &load->work.reader,
+                            .options = target->options,
+                            .dialect = reviewer->loader,
+                            .sink = &sink};
+
+    *load = (struct load){.code_page = xrm_code_page(target), .focus = target->focus};
+    /* Neither loader gives up over a faulty line. */
+    workspace_init(&load->work, POLICY_KEEP_GOING, NULL);
+    job.source = reader_borrow_draft(job.reader, target->source->path, bytes);
+    if (job.source != NULL)
+        xrm_parse(&job);
+    if (job.source == NULL || load->work.diag.failed) {
+        reviewer->reason->len = 0;
+        buf_printf(reviewer->reason, "it cannot be read as %s reads it: %s", loader_name(reviewer),
+                   diag_last(&load->work.diag)->message);
+        return false;
+    }
+    job.dialect = target->format->dialect;
+    reviewer->needs_cpp |= xrm_uses_cpp(&job);
+    reviewer->depends_on_display |= load->last_symbol.ptr != NULL;
+    return true;
+}
+
+/*
+ * xrdb takes "*x" and "*.x" for two resources, and hands both to the server. Programs take them
+ * for one, and get whichever stands later there. -load keeps the order of first appearance, and
+ * -merge sorts.
+ */
+static void find_answers(struct load *load, bool is_sorted)
+{
+    table_free(&load->answers);
+    for (size_t i = 0; i < load->settings.count; i++) {
+        struct setting *setting = load->settings.items[i].pointer;
+        struct str name = xrm_normalize(setting->line.name, &load->scratch);
+        struct table_item *item = table_put(&load->answers, name, &load->work.arena, NULL);
+        const struct setting *other = item->pointer;
+
+        if (other == NULL || !is_sorted || str_compare(setting->line.name, other->line.name) > 0)
+            item->pointer = setting;
+    }
+}
+
+static void load_free(struct load *load)
+{
+    table_free(&load->settings);
+    table_free(&load->answers);
+    buf_free(&load->scratch);
+    workspace_free(&load->work);
+}
+
+static bool has_value(const struct setting *setting, const struct str *value)
 {
     if (setting == NULL || value == NULL)
         return setting == NULL && value == NULL;
-    return str_eq(setting->value, *value);
+    return str_eq(setting->line.value, *value);
 }
 
-static bool has_flag(const struct xrm_setting *setting, unsigned flags)
+static bool has_flag(const struct setting *setting, unsigned flags)
 {
-    return setting != NULL && (setting->flags & flags) != 0;
+    return setting != NULL && (setting->line.flags & flags) != 0;
 }
 
 /* Xlib takes a line of a C comment for an entry if it has a colon, and xrdb an indented "!". */
@@ -49,119 +191,92 @@ static bool is_comment(struct str name)
 }
 
 static bool refuse_undecided(struct reviewer *reviewer, struct str name,
-                             const struct xrm_setting *setting)
+                             const struct setting *setting)
 {
     buf_printf(
         reviewer->reason,
         "'%.*s' (%s:%zu) depends on %.*s, which xrdb defines from the display; say which arm "
         "to edit with -D, -U or --symbols",
-        SHOWN(name), PLACE(setting->at), SHOWN(setting->symbol));
+        SHOWN(name), PLACE(setting->line.origin), SHOWN(setting->symbol));
     return false;
 }
 
-static bool refuse_answer(struct reviewer *reviewer, const struct comparison *comparison,
-                          struct str name, const struct xrm_setting *after)
+static bool refuse_answer(struct reviewer *reviewer, struct str name, const struct setting *after)
 {
     if (after == NULL)
-        buf_printf(reviewer->reason, "%s would not load '%.*s'", comparison->loader, SHOWN(name));
+        buf_printf(reviewer->reason, "%s would not load '%.*s'", loader_name(reviewer),
+                   SHOWN(name));
     else
         buf_printf(reviewer->reason, "%s would give '%.*s' the value '%.*s' (%s:%zu)",
-                   comparison->loader, SHOWN(name), SHOWN(after->value), PLACE(after->at));
-    if (comparison->is_xrdb)
+                   loader_name(reviewer), SHOWN(name), SHOWN(after->line.value),
+                   PLACE(after->line.origin));
+    if (reviewer->loader != LOADER_XLIB)
         buf_puts(reviewer->reason, "; resq lint shows what cpp damages, and -F xlib says that xrdb "
                                    "never loads the file");
     return false;
 }
 
-static bool review_name(struct reviewer *reviewer, const struct comparison *comparison,
-                        struct str name)
+static bool review_name(struct reviewer *reviewer, struct str name)
 {
-    const struct xrm_setting *before = table_get(&comparison->before, name);
-    const struct xrm_setting *after = table_get(&comparison->after, name);
+    const struct setting *before = table_get(&reviewer->before.answers, name);
+    const struct setting *after = table_get(&reviewer->after.answers, name);
     const struct entry *own = table_get(&reviewer->own_answers, name);
     bool is_own_answer = has_value(after, own != NULL ? &own->value : NULL);
 
     if (table_find(&reviewer->intended, name) == NULL) {
-        bool is_unchanged = has_value(after, before != NULL ? &before->value : NULL);
+        bool is_unchanged = has_value(after, before != NULL ? &before->line.value : NULL);
 
         if (is_unchanged || is_own_answer || is_comment(name))
             return true;
-        return refuse_answer(reviewer, comparison, name, after);
+        return refuse_answer(reviewer, name, after);
     }
 
     /* Xlib is reviewed only for a file with macros or arms, which it cannot follow anyway. */
-    if (!reviewer->review->is_request || !comparison->is_xrdb)
+    if (!reviewer->review->is_request || reviewer->loader == LOADER_XLIB)
         return true;
     if (has_flag(before, ENTRY_UNDECIDED))
         return refuse_undecided(reviewer, name, before);
     if (has_flag(after, ENTRY_UNDECIDED | ENTRY_UNDECIDED_VALUE))
         return refuse_undecided(reviewer, name, after);
     if (!is_own_answer)
-        return refuse_answer(reviewer, comparison, name, after);
+        return refuse_answer(reviewer, name, after);
     return true;
 }
 
-static bool review_names(struct reviewer *reviewer, const struct comparison *comparison,
-                         const struct table *names)
+static bool review_names(struct reviewer *reviewer, const struct table *names)
 {
     for (size_t i = 0; i < names->count; i++)
-        if (!review_name(reviewer, comparison, names->items[i].key))
+        if (!review_name(reviewer, names->items[i].key))
             return false;
     return true;
 }
 
-static bool review_storage(struct reviewer *reviewer, struct comparison comparison,
-                           struct xrm_load *before, struct xrm_load *after,
-                           enum xrm_storage storage)
+static bool review_answers(struct reviewer *reviewer)
 {
-    xrm_load_answers(before, storage, &comparison.before);
-    xrm_load_answers(after, storage, &comparison.after);
-
-    bool holds = review_names(reviewer, &comparison, &reviewer->intended) &&
-                 review_names(reviewer, &comparison, &comparison.before) &&
-                 review_names(reviewer, &comparison, &comparison.after);
-    table_free(&comparison.before);
-    table_free(&comparison.after);
-    return holds;
+    find_answers(&reviewer->before, reviewer->merges);
+    find_answers(&reviewer->after, reviewer->merges);
+    return review_names(reviewer, &reviewer->intended) &&
+           review_names(reviewer, &reviewer->before.answers) &&
+           review_names(reviewer, &reviewer->after.answers);
 }
 
-static bool review_loads(struct reviewer *reviewer, enum xrm_loader loader, struct xrm_load *before,
-                         struct xrm_load *after)
+static bool review_loader(struct reviewer *reviewer, enum loader loader)
 {
-    const struct comparison xlib = {.loader = "Xlib"};
-    const struct comparison load = {.loader = "xrdb", .is_xrdb = true};
-    const struct comparison merge = {.loader = "xrdb -merge", .is_xrdb = true};
+    const struct edit_review *review = reviewer->review;
 
-    if (loader == LOADER_XLIB)
-        return review_storage(reviewer, xlib, before, after, STORED_IN_ORDER);
-    return review_storage(reviewer, load, before, after, STORED_IN_ORDER) &&
-           review_storage(reviewer, merge, before, after, STORED_SORTED);
-}
+    reviewer->loader = loader;
+    reviewer->merges = false;
 
-static bool load_text(struct reviewer *reviewer, struct xrm_load *load, enum xrm_loader loader,
-                      struct str bytes)
-{
-    if (xrm_load(load, loader, reviewer->review->target, bytes)) {
-        reviewer->depends_on_display |= load->depends_on_display;
-        reviewer->needs_cpp |= load->needs_cpp;
-        return true;
+    bool has_before = load_text(reviewer, &reviewer->before, review->target->source->bytes);
+    bool has_after = load_text(reviewer, &reviewer->after, review->bytes);
+    bool holds = has_before && has_after && reviewer->before.digest == reviewer->after.digest &&
+                 review_answers(reviewer);
+    if (holds && loader != LOADER_XLIB) {
+        reviewer->merges = true;
+        holds = review_answers(reviewer);
     }
-    reviewer->reason->len = 0;
-    buf_printf(reviewer->reason, "it cannot be read as %s reads it: %s",
-               loader == LOADER_XLIB ? "Xlib" : "xrdb", diag_last(&load->work.diag)->message);
-    return false;
-}
-
-static bool review_loader(struct reviewer *reviewer, enum xrm_loader loader)
-{
-    struct xrm_load before, after;
-    bool has_before = load_text(reviewer, &before, loader, reviewer->review->target->source->bytes);
-    bool has_after = load_text(reviewer, &after, loader, reviewer->review->bytes);
-    bool holds = has_before && has_after && before.digest == after.digest &&
-                 review_loads(reviewer, loader, &before, &after);
-
-    xrm_load_free(&before);
-    xrm_load_free(&after);
+    load_free(&reviewer->before);
+    load_free(&reviewer->after);
     return holds;
 }
 
