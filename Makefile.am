@@ -134,8 +134,6 @@ other_sources = \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
 	src/edit/stanza/layout.c src/edit/stanza/layout.h \
 	src/edit/stanza/lines.c src/edit/stanza/lines.h \
-	src/edit/stanza/references.c src/edit/stanza/references.h \
-	src/edit/stanza/removal.c src/edit/stanza/removal.h \
 	src/edit/stanza/stanza.c \
 	src/explain/dt.c src/explain/dt.h \
 	src/explain/layout.c src/explain/layout.h \

@@ -35,7 +35,7 @@ struct edit_target {
  */
 struct edit_request {
     const struct edit_target *target;
-    struct reader *reader;
+    struct diag *diag;
     const struct db *before;      /* with its history */
     const struct db *after;       /* without it */
     uint64_t digest;              /* of the entries that a focus has kept out of `before` */

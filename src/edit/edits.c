@@ -12,6 +12,15 @@ struct numbered_edit {
     size_t number;
 };
 
+bool follows_backslash(struct origin at)
+{
+    size_t line_start = origin_lines(at).start;
+
+    if (line_start == 0)
+        return false;
+    return str_ends(str_rtrim(str_head(at.source->text, line_start - 1), is_blank), "\\");
+}
+
 void edits_replace(struct edits *edits, struct origin span, struct str text)
 {
     assert(span.source == edits->source && span.start <= span.end);
@@ -117,6 +126,7 @@ static void splice(struct edits *edits, struct buf *out)
         done = edit->span.end;
     }
     buf_add(out, stored);
+    VEC_FREE(&edits->list);
 }
 
 static bool encode(const struct source *source, struct str text, struct buf *bytes)
@@ -152,9 +162,4 @@ bool edits_apply(struct edits *edits, struct diag *diag, struct buf *bytes)
                   source->encoding.charset);
     buf_free(&text);
     return done;
-}
-
-void edits_free(struct edits *edits)
-{
-    VEC_FREE(&edits->list);
 }

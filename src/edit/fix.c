@@ -200,7 +200,7 @@ static bool reads_back(const struct fixer *fixer, struct str bytes, struct buf *
 static bool apply(struct fixer *fixer, struct buf *bytes)
 {
     struct arena texts = {0};
-    struct edits edits = edits_of(fixer->request->target.source, &texts);
+    struct edits edits = {.source = fixer->request->target.source, .arena = &texts};
     uint32_t old_end = 0, new_end = 0;
 
     for (size_t i = 0; i < fixer->accepted.count; i++) {
@@ -214,7 +214,6 @@ static bool apply(struct fixer *fixer, struct buf *bytes)
         old_end = edit->span.end;
     }
     bool applied = edits_apply(&edits, &fixer->work->diag, bytes);
-    edits_free(&edits);
     arena_free(&texts);
     return applied;
 }

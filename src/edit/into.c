@@ -16,14 +16,15 @@
 #include "edit/trial.h"
 #include "input/load.h"
 
-struct into_request {
+struct into {
+    const struct layers *layers;
     struct edit_target target;
-    struct table *intended; /* the names to set or remove, if the editor normalizes */
+    struct table intended; /* the names to set or remove, if the editor normalizes */
     bool cpp_safe;
+    struct into_result *result;
 };
 
-/* A new line that the alternative cannot read would be ignored in the file too, and so pass for
- * right. */
+/* A new line that the alternative cannot read is ignored in the file too, and so looks right. */
 static const char *fault_of_change(const struct alternative *alternative,
                                    const struct source *target)
 {
@@ -103,7 +104,7 @@ static bool reads_back(struct workspace *work, const struct edit_request *plan, 
 static bool try_plan(struct workspace *work, const struct edit_request *plan, struct buf *bytes,
                      struct buf *reason)
 {
-    struct edits edits = edits_of(plan->target->source, &work->arena);
+    struct edits edits = {.source = plan->target->source, .arena = &work->arena};
     struct diag_mark start = diag_mark(&work->diag);
 
     bytes->len = 0;
@@ -111,7 +112,6 @@ static bool try_plan(struct workspace *work, const struct edit_request *plan, st
     plan->target->editor->plan(plan, &edits);
     bool works =
         edits_apply(&edits, &work->diag, bytes) && reads_back(work, plan, buf_str(bytes), reason);
-    edits_free(&edits);
 
     /* What a plan says about itself is only true if it is carried out. */
     if (!works)
@@ -188,20 +188,20 @@ static void note_new_scopes(const struct db *before, const struct db *after,
 }
 
 /* Under a focus nothing is refused for good, so nothing is reported. */
-static bool edit_towards(const struct layers *layers, const struct into_request *request,
-                         const struct db *wanted, struct into_result *result)
+static bool edit_towards(const struct into *into, const struct db *wanted)
 {
+    const struct layers *layers = into->layers;
     struct workspace *work = layers->work;
     struct alternatives alternatives;
-    const struct edit_target *target = &request->target;
+    const struct edit_target *target = &into->target;
     struct db before = format_new_db(target->format, &work->arena, true);
     struct edit_request plan = {.target = target,
-                                .reader = &work->reader,
+                                .diag = &work->diag,
                                 .before = &before,
                                 .after = wanted,
-                                .intended = request->intended,
+                                .intended = &into->intended,
                                 .alternatives = &alternatives,
-                                .cpp_safe = request->cpp_safe};
+                                .cpp_safe = into->cpp_safe};
     struct diag_mark reported = diag_mark(&work->diag);
 
     alternatives_load(&alternatives, layers, ALTERNATIVES_FOR_WRITING, false);
@@ -212,17 +212,17 @@ static bool edit_towards(const struct layers *layers, const struct into_request 
     diag_rewind(&work->diag, reported);
 
     bool done = has_scopes_for_entries(&work->diag, &before, wanted) &&
-                find_plan(work, plan, &result->bytes);
-    note_new_scopes(&before, wanted, result);
+                find_plan(work, plan, &into->result->bytes);
+    note_new_scopes(&before, wanted, into->result);
     db_free(&before);
     alternatives_free(&alternatives);
     return done && !work->diag.failed;
 }
 
 /* The names that the layers above the base set, and those that the request removes. */
-static void collect_intended(const struct layers *layers, const struct editor *editor,
-                             struct table *names)
+static void collect_intended(struct into *into)
 {
+    const struct layers *layers = into->layers;
     const struct cstr_list *removals = &layers->request->removals;
     struct workspace *work = layers->work;
     struct diag_mark start = diag_mark(&work->diag);
@@ -235,9 +235,10 @@ static void collect_intended(const struct layers *layers, const struct editor *e
     diag_rewind(&work->diag, start);
 
     for (size_t i = 0; i < changes.entries.count; i++)
-        table_put(names, changes.entries.items[i].name, NULL, NULL);
+        table_put(&into->intended, changes.entries.items[i].name, NULL, NULL);
     for (size_t i = 0; i < removals->count; i++)
-        table_put(names, editor->normalize(str_trim(str_of(removals->items[i])), &scratch),
+        table_put(&into->intended,
+                  into->target.editor->normalize(str_trim(str_of(removals->items[i])), &scratch),
                   &work->arena, NULL);
     buf_free(&scratch);
     db_free(&changes);
@@ -256,48 +257,47 @@ static void collect_removed(const struct db *wanted, struct table *names)
             table_put(names, wanted->entries.items[i].name, NULL, NULL);
 }
 
-static bool load_and_edit(const struct layers *layers, struct into_request request,
-                          struct into_result *result)
+static bool load_and_edit(struct into *into)
 {
+    const struct layers *layers = into->layers;
     struct db wanted = layers_new_db(layers, false);
-    struct entry_filter filter = {is_intended, request.intended};
+    struct entry_filter filter = {is_intended, &into->intended};
 
     reader_reset_counts(&layers->work->reader);
-    bool done = layers_load(layers, &wanted, request.target.focus != NULL ? &filter : NULL);
+    bool done = layers_load(layers, &wanted, into->target.focus != NULL ? &filter : NULL);
     if (done && layers->request->removal_patterns.count > 0)
-        collect_removed(&wanted, request.intended);
-    done = done && edit_towards(layers, &request, &wanted, result);
+        collect_removed(&wanted, &into->intended);
+    done = done && edit_towards(into, &wanted);
     db_free(&wanted);
     return done;
 }
 
 /* Most edits pass this way, at a small part of the cost. One that does not leaves no trace. */
-static bool edit_with_focus(const struct layers *layers, struct into_request request,
-                            struct into_result *result)
+static bool edit_with_focus(struct into *into)
 {
-    struct focus focus = {.names = request.intended, .seed = hash_seed()};
-    struct diag_mark start = diag_mark(&layers->work->diag);
+    struct focus focus = {.names = &into->intended, .seed = hash_seed()};
+    struct diag_mark start = diag_mark(&into->layers->work->diag);
 
-    request.target.focus = &focus;
-    if (load_and_edit(layers, request, result))
-        return true;
-    diag_rewind(&layers->work->diag, start);
-    return false;
+    into->target.focus = &focus;
+    bool done = load_and_edit(into);
+    into->target.focus = NULL;
+    if (!done)
+        diag_rewind(&into->layers->work->diag, start);
+    return done;
 }
 
-static bool edit_layers(const struct layers *layers, struct into_request request,
-                        struct into_result *result)
+static bool edit_layers(struct into *into)
 {
-    if (request.target.editor->normalize == NULL)
-        return load_and_edit(layers, request, result);
+    if (into->target.editor->normalize == NULL)
+        return load_and_edit(into);
 
-    collect_intended(layers, request.target.editor, request.intended);
-    if (layers->request->removal_patterns.count > 0)
-        return load_and_edit(layers, request, result);
-    if (request.intended->count == 0)
-        diag_report(&layers->work->diag, DIAG_NOTICE, NOWHERE,
-                    "the inputs set no value, so %s stays as it is", request.target.source->path);
-    return edit_with_focus(layers, request, result) || load_and_edit(layers, request, result);
+    collect_intended(into);
+    if (into->layers->request->removal_patterns.count > 0)
+        return load_and_edit(into);
+    if (into->intended.count == 0)
+        diag_report(&into->layers->work->diag, DIAG_NOTICE, NOWHERE,
+                    "the inputs set no value, so %s stays as it is", into->target.source->path);
+    return edit_with_focus(into) || load_and_edit(into);
 }
 
 /* A foreign file of plain pairs may get more of them, but no label and no line of another shape. */
@@ -311,8 +311,6 @@ static bool stays_plain(struct workspace *work, const struct source *old, struct
 bool edit_into(const struct layers *layers, struct edit_target target, bool cpp_safe,
                struct into_result *result)
 {
-    struct table intended = {0};
-
     assert(layers->items[0].label == LAYER_BASE);
     if (layers->items[0].evidence != EVIDENCE_DECLARED) {
         target.is_foreign = verdict_on(target.source, EXTENT_OPENING).doubt >= DOUBT_PAIRS;
@@ -321,8 +319,9 @@ bool edit_into(const struct layers *layers, struct edit_target target, bool cpp_
             return false;
     }
 
-    bool done = edit_layers(layers, (struct into_request){target, &intended, cpp_safe}, result);
-    table_free(&intended);
+    struct into into = {.layers = layers, .target = target, .cpp_safe = cpp_safe, .result = result};
+    bool done = edit_layers(&into);
+    table_free(&into.intended);
     return done && (!target.is_foreign ||
                     stays_plain(layers->work, target.source, buf_str(&result->bytes)));
 }

@@ -9,8 +9,7 @@ struct into_result {
     VEC(const struct scope *) new_scopes; /* the stanzas and records that it gains */
 };
 
-/* `target` is the lowest layer. Fills in a zeroed result, or reports a refusal. Free it either way.
- */
+/* `target` is the lowest layer. Fills a zeroed result or reports a refusal. Free it either way. */
 bool edit_into(const struct layers *layers, struct edit_target target, bool cpp_safe,
                struct into_result *result);
 

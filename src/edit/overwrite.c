@@ -97,8 +97,7 @@ static void report_extras(struct diag *diag, const struct extras *extras)
     buf_free(&list);
 }
 
-/* The run keeps only its first warnings, so the file is read again to learn what would go with it.
- */
+/* The run keeps only its first warnings, so the file is read again to learn what it would lose. */
 static void check_losses(const struct layers *layers, const struct source *source,
                          const struct format *format, struct extras *extras)
 {

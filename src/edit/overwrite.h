@@ -5,8 +5,7 @@
 #include "db/listing.h"
 #include "input/layers.h"
 
-/* Whether the listing may be written. Reports a refusal, or what an input loses that is no entry.
- */
+/* Whether it may be written. Reports a refusal, or the comments and such that an input loses. */
 bool overwrite_is_safe(const struct layers *layers, const char *path,
                        const struct listing *listing);
 

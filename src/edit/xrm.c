@@ -47,11 +47,6 @@ static void collect_old_lines(struct planner *planner)
     }
 }
 
-static bool is_own(const struct planner *planner, const struct entry *entry)
-{
-    return entry->origin.source == planner->edits->source;
-}
-
 /* A line that a macro provides whole has no name and no value of its own. */
 static bool has_written_name(const struct entry *entry)
 {
@@ -83,7 +78,7 @@ static bool opens_long_comment(const struct planner *planner, const struct entry
 
 static bool is_editable(const struct planner *planner, const struct entry *entry)
 {
-    return is_own(planner, entry) && !opens_long_comment(planner, entry);
+    return entry->origin.source == planner->edits->source && !opens_long_comment(planner, entry);
 }
 
 static bool is_replaceable(const struct planner *planner, const struct entry *entry)
@@ -186,7 +181,7 @@ static void note_spelling(struct planner *planner, const struct entry *entry)
     if (reason == NULL || planner->notes == MOST_NOTES)
         return;
     planner->notes++;
-    diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
+    diag_report(planner->request->diag, DIAG_NOTICE, NOWHERE,
                 "the value of %.*s is written as %.*s, %s%s", SHOWN(entry->name), SHOWN(written),
                 reason, planner->notes == MOST_NOTES ? "; further values get no note" : "");
 }
@@ -287,17 +282,6 @@ static void set_entry(struct planner *planner, const struct entry *entry)
         has_changed = true;
     if (has_changed)
         note_spelling(planner, entry);
-}
-
-/* To cpp, a line that ends in a backslash takes the next one in, even if it is a comment. */
-static bool follows_backslash(struct origin lines)
-{
-    struct str before = str_head(lines.source->text, lines.start);
-
-    if (before.len == 0)
-        return false;
-    before.len--;
-    return str_ends(str_rtrim(before, is_blank), "\\");
 }
 
 static void delete_entry(struct planner *planner, const struct entry *entry)

@@ -34,7 +34,7 @@ struct load {
     uint64_t digest;       /* of the lines that the focus keeps out of the settings */
     struct table answers;  /* the setting that programs get for each normalized name */
     struct buf scratch;
-    struct str last_symbol;
+    struct str last_symbol; /* its pointer is NULL while nothing depends on the display */
 };
 
 struct reviewer {
@@ -131,18 +131,18 @@ static bool load_text(struct reviewer *reviewer, struct load *load, struct str b
     /* Neither loader gives up over a faulty line. */
     workspace_init(&load->work, POLICY_KEEP_GOING, NULL);
     job.source = reader_borrow_draft(job.reader, target->source->path, bytes);
-    if (job.source != NULL)
+    if (job.source != NULL) {
         xrm_parse(&job);
-    if (job.source == NULL || load->work.diag.failed) {
-        reviewer->reason->len = 0;
-        buf_printf(reviewer->reason, "it cannot be read as %s reads it: %s", loader_name(reviewer),
-                   diag_last(&load->work.diag)->message);
-        return false;
+        job.dialect = target->format->dialect;
+        reviewer->needs_cpp |= xrm_uses_cpp(&job);
+        reviewer->depends_on_display |= load->last_symbol.ptr != NULL;
+        if (!load->work.diag.failed)
+            return true;
     }
-    job.dialect = target->format->dialect;
-    reviewer->needs_cpp |= xrm_uses_cpp(&job);
-    reviewer->depends_on_display |= load->last_symbol.ptr != NULL;
-    return true;
+    reviewer->reason->len = 0;
+    buf_printf(reviewer->reason, "it cannot be read as %s reads it: %s", loader_name(reviewer),
+               diag_last(&load->work.diag)->message);
+    return false;
 }
 
 /*

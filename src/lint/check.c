@@ -1,15 +1,6 @@
 /* What the checks of all formats share: care for the ties between lines, and encodings. */
 #include "lint/check.h"
 
-bool follows_backslash(struct origin at)
-{
-    size_t line_start = origin_lines(at).start;
-
-    if (line_start == 0)
-        return false;
-    return str_ends(str_rtrim(str_head(at.source->text, line_start - 1), is_blank), "\\");
-}
-
 bool stays_within_line(struct str text)
 {
     return !str_has_text(text, "/*") && !str_ends(str_trim(text), "\\");

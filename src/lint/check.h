@@ -6,6 +6,7 @@
 #define RESQ_LINT_CHECK_H
 
 #include "db/db.h"
+#include "edit/edits.h"
 #include "parser/parse.h"
 #include "program/instance.h"
 
@@ -31,9 +32,6 @@ void check_encodings(struct reader *reader, const char *loader, bool accepts_crl
  * The rest is for the fixes that rewrite or move a line. A backslash joins two lines, and a C
  * comment can swallow many. A fix must neither make nor break such a tie.
  */
-
-/* Whether cpp joins this line to the one above, which may have blanks after its backslash. */
-bool follows_backslash(struct origin at);
 
 /* Whether a line that ends in `text` can neither open a C comment nor be joined to the next. */
 bool stays_within_line(struct str text);

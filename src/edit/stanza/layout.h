@@ -1,8 +1,9 @@
-/* Where the stanzas of an edited file lie, and the style that new lines should follow there. */
+/* The stanzas of an edited file: where they lie, how they are indented, and their removal. */
 #ifndef RESQ_EDIT_STANZA_LAYOUT_H
 #define RESQ_EDIT_STANZA_LAYOUT_H
 
 #include "db/stanza/stanza.h"
+#include "edit/edits.h"
 
 /* A label and the lines below it. The lines before the first label are a block without one. */
 struct block {
@@ -41,8 +42,9 @@ struct str layout_indentation(const struct layout *layout, const struct block *b
 /* The start of a block's label line, or of the comments that introduce it. */
 struct origin layout_start_of(const struct layout *layout, const struct block *block);
 
-/* The whole lines of a block, with the empty lines that only set it apart from the next. */
-struct origin layout_lines_of(const struct layout *layout, const struct block *block);
+/* `removed` has the keys of the stanzas. Reports one that cannot be deleted without loss. */
+void layout_remove_stanzas(const struct layout *layout, const struct table *removed,
+                           struct edits *edits, struct diag *diag);
 
 void layout_free(struct layout *layout);
 

@@ -20,10 +20,10 @@ static void require_fit(const struct line_editor *editor, struct row row)
     if (stanza_fits_dialect(editor->dialect, row))
         return;
     if (row.entry == NULL)
-        diag_fail(editor->diag, "the format %s cannot have a stanza named '%.*s'",
+        diag_fail(editor->request->diag, "the format %s cannot have a stanza named '%.*s'",
                   editor->dialect->name, SHOWN(row.scope->name));
     else
-        diag_report(editor->diag, DIAG_FAILURE, row.entry->origin,
+        diag_report(editor->request->diag, DIAG_FAILURE, row.entry->origin,
                     "this cannot be written in %s, the format of the edited file",
                     editor->dialect->name);
 }
@@ -175,26 +175,13 @@ void line_editor_replace(struct line_editor *editor, const struct entry *old,
     edits_replace(editor->edits, old->origin, buf_str(&editor->text));
 }
 
-static bool has_anything_to_write(const struct db *db)
-{
-    struct listing listing = {0};
-
-    stanza_list(db, false, &listing);
-    size_t rows = listing.count;
-    VEC_FREE(&listing);
-    return rows > 0;
-}
-
-/* A new file says what it is, unless its name does. */
-static void declare_dialect(struct line_editor *editor)
+void line_editor_declare_dialect(struct line_editor *editor)
 {
     const struct source *source = editor->edits->source;
     unsigned dialect = editor->request->before->dialect;
 
     if (source->text.len > 0 || dialect == STANZA_CONFLIB ||
-        !has_anything_to_write(editor->request->after))
-        return;
-    if (naming_of(source).format == format_of_dialect(dialect))
+        naming_of(source).format == format_of_dialect(dialect))
         return;
     editor->text.len = 0;
     stanza_add_format_line(&editor->text, editor->dialect);
@@ -216,7 +203,6 @@ void line_editor_init(struct line_editor *editor, const struct edit_request *req
 
     *editor = (struct line_editor){.request = request,
                                    .edits = edits,
-                                   .diag = request->reader->diag,
                                    .dialect = dialect,
                                    .style = stanza_default_style(dialect),
                                    .needs_gap = str_trim(last_line(edits->source->text)).len > 0};
@@ -234,7 +220,6 @@ void line_editor_init(struct line_editor *editor, const struct edit_request *req
     }
     if (dialect->quotes_every_value)
         editor->style.quote = dialect->quotes[0];
-    declare_dialect(editor);
 }
 
 void line_editor_free(struct line_editor *editor)

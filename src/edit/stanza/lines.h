@@ -10,7 +10,6 @@
 struct line_editor {
     const struct edit_request *request;
     struct edits *edits;
-    struct diag *diag;
     const struct stanza_dialect *dialect;
     struct stanza_style style; /* of new lines */
     struct layout layout;
@@ -23,9 +22,11 @@ struct line_editor {
     bool needs_gap; /* the file, as it is by now, ends in a line that is not empty */
 };
 
-/* If the file is new, this also gives it its format line. */
 void line_editor_init(struct line_editor *editor, const struct edit_request *request,
                       struct edits *edits);
+
+/* Has a new file say what it is, unless its name does. */
+void line_editor_declare_dialect(struct line_editor *editor);
 
 /* Whether two assignments have the same prefixes, and both or neither have a value. */
 bool stanza_same_form(const struct entry *a, const struct entry *b);

@@ -6,8 +6,7 @@
  * shared with other names is overridden by a later line.
  */
 #include "edit/stanza/lines.h"
-#include "edit/stanza/references.h"
-#include "edit/stanza/removal.h"
+#include "parser/stanza/openssl.h"
 
 /* Each new key is compared with all old ones, which a large merge could not afford. */
 enum { MOST_CHECKED_KEYS = 100 };
@@ -23,6 +22,7 @@ struct planner {
     struct edits *edits;
     const struct stanza_dialect *dialect;
     struct line_editor lines;
+    struct listing listing; /* of what the file should have, each stanza's variables together */
     struct arena arena;
     struct table variables; /* by stanza and name */
     struct table removed;   /* the keys of the stanzas that go */
@@ -55,20 +55,6 @@ static bool is_planned_for(const struct planner *planner, const struct entry *en
            !is_under_nameless_label(planner, entry);
 }
 
-static void collect_hidden_lines(struct planner *planner)
-{
-    const struct db *before = planner->request->before;
-
-    for (size_t i = 0; i < before->entries.count; i++) {
-        const struct entry *entry = &before->entries.items[i];
-
-        if (!entry_is_live(entry) && table_find(&planner->removed, entry->scope->key) == NULL) {
-            struct variable *variable = variable_of(planner, entry);
-            VEC_PUSH(&variable->hidden, entry);
-        }
-    }
-}
-
 /* The places of the file's own lines that the request removes. */
 static void collect_removed_lines(struct planner *planner, struct table *starts)
 {
@@ -83,17 +69,22 @@ static void collect_removed_lines(struct planner *planner, struct table *starts)
     }
 }
 
-/* A line that is removed while others of its key stay goes at once, so that they keep their bytes.
- */
+/* A removed line goes at once if others of its key stay, so that they keep their bytes. */
 static void collect_old_lines(struct planner *planner)
 {
     const struct db *before = planner->request->before;
+    bool first_line_wins = planner->dialect->repeated_key == REPEATED_KEY_IS_IGNORED;
     struct table removed_lines = {0};
 
     collect_removed_lines(planner, &removed_lines);
     for (size_t i = 0; i < before->entries.count; i++) {
         const struct entry *entry = &before->entries.items[i];
 
+        if (first_line_wins && !entry_is_live(entry) &&
+            table_find(&planner->removed, entry->scope->key) == NULL) {
+            struct entry_list *hidden = &variable_of(planner, entry)->hidden;
+            VEC_PUSH(hidden, entry);
+        }
         if (!is_planned_for(planner, entry))
             continue;
 
@@ -107,22 +98,16 @@ static void collect_old_lines(struct planner *planner)
     table_free(&removed_lines);
 }
 
-static void collect_variables(struct planner *planner)
+static void collect_new_lines(struct planner *planner)
 {
-    struct listing listing = {0};
+    for (size_t i = 0; i < planner->listing.count; i++) {
+        const struct entry *entry = planner->listing.items[i].entry;
 
-    /* The listing keeps each stanza's variables together. */
-    stanza_list(planner->request->after, false, &listing);
-    for (size_t i = 0; i < listing.count; i++) {
-        if (is_planned_for(planner, listing.items[i].entry)) {
-            struct variable *variable = variable_of(planner, listing.items[i].entry);
-            VEC_PUSH(&variable->after, listing.items[i].entry);
+        if (is_planned_for(planner, entry)) {
+            struct variable *variable = variable_of(planner, entry);
+            VEC_PUSH(&variable->after, entry);
         }
     }
-    VEC_FREE(&listing);
-    collect_old_lines(planner);
-    if (planner->dialect->repeated_key == REPEATED_KEY_IS_IGNORED)
-        collect_hidden_lines(planner);
 }
 
 /* How many of the first assignments are as they should be. */
@@ -185,7 +170,7 @@ static void note_deleted_lines(const struct planner *planner, const struct varia
         return;
 
     size_t deleted = own - variable->after.count;
-    diag_report(planner->request->reader->diag, DIAG_NOTICE, NOWHERE,
+    diag_report(planner->request->diag, DIAG_NOTICE, NOWHERE,
                 "%.*s is set on %zu lines, and this deletes %zu of them; --add would keep them all",
                 SHOWN(before->items[0]->name), own, deleted);
 }
@@ -200,7 +185,7 @@ static void check_added_line(const struct planner *planner, const struct variabl
         return;
     if (planner->request->target->options->adds && after->count > 1 &&
         after->count > variable->before.count)
-        diag_report(planner->request->reader->diag, DIAG_FAILURE, VEC_LAST(after)->origin,
+        diag_report(planner->request->diag, DIAG_FAILURE, VEC_LAST(after)->origin,
                     "in %s, a stanza may have %.*s only once; set it without --add",
                     planner->dialect->name, SHOWN(VEC_LAST(after)->name));
 }
@@ -227,7 +212,7 @@ static bool nearly_equal(struct str a, struct str b)
 static void check_new_key(struct planner *planner, const struct entry *entry)
 {
     const struct db *before = planner->request->before;
-    struct diag *diag = planner->request->reader->diag;
+    struct diag *diag = planner->request->diag;
 
     if (planner->new_keys++ >= MOST_CHECKED_KEYS)
         return;
@@ -250,7 +235,8 @@ static void plan_variable(struct planner *planner, const struct variable *variab
     const struct entry_list *before = &variable->before, *after = &variable->after;
     size_t common = count_common(variable);
 
-    if (common == before->count && common == after->count)
+    if ((common == before->count && common == after->count) ||
+        is_overridden_already(planner, variable))
         return;
     if (before->count == 0)
         check_new_key(planner, after->items[0]);
@@ -291,12 +277,6 @@ static bool needs_new_label(const struct planner *planner, const struct variable
            layout_block_of(&planner->lines.layout, variable->after.items[0]->scope) == NULL;
 }
 
-static void plan_if_needed(struct planner *planner, const struct variable *variable)
-{
-    if (!is_overridden_already(planner, variable))
-        plan_variable(planner, variable);
-}
-
 /* Such a stanza is added even if it has no lines. */
 static bool is_new(const struct planner *planner, const struct scope *stanza)
 {
@@ -306,19 +286,16 @@ static bool is_new(const struct planner *planner, const struct scope *stanza)
 /* Edits inside the file come first, so that none of them lands under a label added at its end. */
 static void plan_variables(struct planner *planner)
 {
-    const struct db *after = planner->request->after;
     const struct table *variables = &planner->variables;
-    struct listing listing = {0};
     size_t next = 0;
 
     for (size_t i = 0; i < variables->count; i++)
         if (!needs_new_label(planner, variables->items[i].pointer))
-            plan_if_needed(planner, variables->items[i].pointer);
+            plan_variable(planner, variables->items[i].pointer);
 
-    /* The variables were collected in the order of this listing. */
-    stanza_list(after, false, &listing);
-    for (size_t i = 0; i < listing.count; i++) {
-        struct row row = listing.items[i];
+    /* The variables were collected in the order of the listing. */
+    for (size_t i = 0; i < planner->listing.count; i++) {
+        struct row row = planner->listing.items[i];
 
         if (row.entry == NULL && is_new(planner, row.scope))
             line_editor_begin_stanza(&planner->lines, row.scope);
@@ -329,11 +306,10 @@ static void plan_variables(struct planner *planner)
         if (variable->after.count == 0 || variable->after.items[0] != row.entry)
             continue;
         if (needs_new_label(planner, variable))
-            plan_if_needed(planner, variable);
+            plan_variable(planner, variable);
         next++;
     }
     line_editor_end_stanza(&planner->lines);
-    VEC_FREE(&listing);
 }
 
 static void check_stanzas(struct planner *planner)
@@ -348,16 +324,97 @@ static void check_stanzas(struct planner *planner)
         if (stanza->removed)
             table_put(&planner->removed, stanza->key, NULL, NULL);
         else if (stanza->is_unpaired)
-            diag_report(planner->request->reader->diag, DIAG_FAILURE, stanza->origin,
+            diag_report(planner->request->diag, DIAG_FAILURE, stanza->origin,
                         "it is not clear which of the stanzas named '%.*s' this one is for; pick "
                         "one with -s and --nth, and give its lines with -e",
                         SHOWN(stanza->name));
         else if (stanza->nth > 1 && is_new(planner, stanza) && !allows_namesakes)
-            diag_report(planner->request->reader->diag, DIAG_FAILURE, stanza->origin,
+            diag_report(planner->request->diag, DIAG_FAILURE, stanza->origin,
                         "in %s, a file may have the stanza '%.*s' only once; name it with -s, and "
                         "give its lines with -e",
                         planner->dialect->name, SHOWN(stanza->name));
     }
+}
+
+static bool stays(const struct entry *entry)
+{
+    return entry_is_live(entry) && scope_is_live(entry->scope);
+}
+
+/* A key may name its section itself. The lines before the first section are one called default. */
+static struct str full_name(struct buf *room, struct str section, struct str key)
+{
+    if (str_has_text(key, "::"))
+        return key;
+    buf_set(room, section.len > 0 ? section : STR("default"));
+    buf_puts(room, "::");
+    buf_add(room, key);
+    return buf_str(room);
+}
+
+/* Counts the lines of each name. */
+static void collect_names(const struct db *db, struct table *names, struct arena *arena)
+{
+    struct buf room = {0};
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+
+        if (stays(entry))
+            table_put(names, full_name(&room, entry->scope->name, entry->name), arena, NULL)
+                ->index++;
+    }
+    buf_free(&room);
+}
+
+/* Whether any line but `user` has the name. A value cannot refer to itself. */
+static bool has_other_line(const struct table *names, const struct entry *user, struct str name)
+{
+    const struct table_item *item = table_find(names, name);
+    struct buf room = {0};
+    bool is_own_name = str_eq(name, full_name(&room, user->scope->name, user->name));
+
+    buf_free(&room);
+    return item != NULL && (item->index > 1 || !is_own_name);
+}
+
+/* A key that its section lacks is sought in the default section. */
+static bool resolves(const struct table *names, const struct entry *user,
+                     struct openssl_reference reference)
+{
+    struct str section = reference.section.len > 0 ? reference.section : user->scope->name;
+    struct buf room = {0};
+    bool is_found = has_other_line(names, user, full_name(&room, section, reference.key)) ||
+                    has_other_line(names, user, full_name(&room, STR(""), reference.key));
+
+    buf_free(&room);
+    return is_found;
+}
+
+/* OpenSSL rejects a whole file in which a value refers to a key that is not there. */
+static void check_references(const struct edit_request *request)
+{
+    struct arena arena = {0};
+    struct table before = {0}, after = {0};
+
+    collect_names(request->before, &before, &arena);
+    collect_names(request->after, &after, &arena);
+    for (size_t i = 0; i < request->after->entries.count; i++) {
+        const struct entry *entry = &request->after->entries.items[i];
+        struct str value = entry->value;
+        struct openssl_reference reference;
+
+        while (stays(entry) && openssl_cut_reference(&value, &reference)) {
+            if (resolves(&before, entry, reference) && !resolves(&after, entry, reference))
+                diag_report(request->diag, DIAG_FAILURE, entry->origin,
+                            "this value refers to '%.*s', and OpenSSL would reject the file "
+                            "without it; change or remove this line first",
+                            SHOWN(reference.key));
+        }
+    }
+    table_free(&before);
+    table_free(&after);
+    arena_free(&arena);
 }
 
 static void planner_free(struct planner *planner)
@@ -368,6 +425,7 @@ static void planner_free(struct planner *planner)
         VEC_FREE(&variable->after);
         VEC_FREE(&variable->hidden);
     }
+    VEC_FREE(&planner->listing);
     table_free(&planner->variables);
     table_free(&planner->removed);
     line_editor_free(&planner->lines);
@@ -380,12 +438,16 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
     struct planner planner = {
         .request = request, .edits = edits, .dialect = stanza_dialect(request->before->dialect)};
 
+    stanza_list(request->after, false, &planner.listing);
     line_editor_init(&planner.lines, request, edits);
+    if (planner.listing.count > 0)
+        line_editor_declare_dialect(&planner.lines);
     check_stanzas(&planner);
     if (planner.dialect == stanza_dialect(STANZA_MYSQL))
-        stanza_check_references(request);
-    collect_variables(&planner);
-    stanza_plan_removals(&planner.lines.layout, &planner.removed, edits, request->reader->diag);
+        check_references(request);
+    collect_new_lines(&planner);
+    collect_old_lines(&planner);
+    layout_remove_stanzas(&planner.lines.layout, &planner.removed, edits, request->diag);
     plan_variables(&planner);
     planner_free(&planner);
 }
