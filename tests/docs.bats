@@ -41,6 +41,10 @@ teardown() {
         -c 'silent make --fix' -c 'checktime' -c 'write buffer' -c 'quit'
     contains "$(<found)" '2 warning: urxvt never reads URxvt.scrollbar'
     holds buffer '! Mine.' 'URxvt.scrollBar: false'
+    put .Xresources.d/urxvt 'URxvt.scrollbar: false'
+    HOME=$PWD vim -N -n -u NONE -i NONE -es --cmd 'filetype on' --cmd "source $TESTS/examples/resq.vim" .Xresources.d/urxvt \
+        -c 'silent make --fix' -c 'quit'
+    holds .Xresources.d/urxvt 'URxvt.scrollBar: false'
 }
 
 @test "the tutorial's file for Emacs marks a line that is not saved yet" {

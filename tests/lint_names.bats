@@ -111,3 +111,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put db 'URxvt,lineSpace: 2' 'mine,yours: 2' '*.bold_font: 0'
     finds '1 name-chars' db
 }
+
+@test "the class of a program that is new in the catalogue" {
+    put db 'Nedit*background: gray'
+    finds '1 class-case' db
+}
