@@ -131,13 +131,12 @@ static bool is_marked_comment(const struct remark *remark)
 }
 
 /* Reads the comments of a database that keeps its history, and reports unknown rules in them. */
-static void silencer_init(struct silencer *silencer, struct diag *diag, const struct db *db)
+static void read_comments(struct silencer *silencer, const struct db *db)
 {
     const struct remark *remarks = db->remarks.items;
     size_t count = db->remarks.count;
     size_t first = 0;
 
-    *silencer = (struct silencer){.diag = diag};
     /* Most files have no such comment, and then cost no more than this search. */
     while (first < count && !is_marked_comment(&remarks[first]))
         first++;
@@ -157,22 +156,6 @@ static bool is_silenced(const struct silencer *silencer, const struct source *so
     return table_find(&silencer->silenced, TABLE_KEY(key)) != NULL;
 }
 
-/* `rule` is as diag_find_rule() gives it. */
-static bool silencer_covers(const struct silencer *silencer, struct origin at, enum diag_id rule)
-{
-    if (at.source == NULL || silencer->silenced.count == 0)
-        return false;
-    return is_silenced(silencer, at.source, WHOLE_FILE, rule) ||
-           is_silenced(silencer, at.source, origin_position(at).line, rule);
-}
-
-static void silencer_free(struct silencer *silencer)
-{
-    table_free(&silencer->reaches);
-    table_free(&silencer->silenced);
-    arena_free(&silencer->keys);
-}
-
 /* The first of the diagnostics that share a rule stands for the rule. They are listed together. */
 static enum diag_id rule_of(enum diag_id id)
 {
@@ -185,10 +168,14 @@ static bool is_wanted(const struct finding *finding, const struct lint_filter *f
                       const struct silencer *silencer)
 {
     enum diag_id rule = rule_of(finding->id);
+    struct origin at = finding->at;
 
     if (finding->severity < filter->threshold || filter->disabled[rule])
         return false;
-    return !silencer_covers(silencer, finding->at, rule);
+    if (at.source == NULL || silencer->silenced.count == 0)
+        return true;
+    return !is_silenced(silencer, at.source, WHOLE_FILE, rule) &&
+           !is_silenced(silencer, at.source, origin_position(at).line, rule);
 }
 
 static int compare_findings(const void *left, const void *right)
@@ -226,14 +213,16 @@ void lint_sort(struct findings *findings)
 void lint_select(struct diag *diag, const struct db *db, const struct lint_filter *filter)
 {
     struct findings *findings = &diag->findings;
-    struct silencer silencer;
+    struct silencer silencer = {.diag = diag};
     size_t kept = 0;
 
-    silencer_init(&silencer, diag, db);
+    read_comments(&silencer, db);
     for (size_t i = 0; i < findings->count; i++)
         if (is_wanted(&findings->items[i], filter, &silencer))
             findings->items[kept++] = findings->items[i];
     findings->count = kept;
-    silencer_free(&silencer);
+    table_free(&silencer.reaches);
+    table_free(&silencer.silenced);
+    arena_free(&silencer.keys);
     lint_sort(findings);
 }

@@ -73,8 +73,7 @@ bool program_has_name(const struct program *program, struct str word);
 bool program_has_class(const struct program *program, struct str word);
 bool program_has_fallback(const struct program *program, struct str word);
 
-/* Whether its look-ups start with its name. Those of i3 and polybar are whatever the user writes.
- */
+/* Whether its look-ups start with its name. Those of i3 and polybar are what the user writes. */
 static inline bool program_has_own_level(const struct program *program)
 {
     return program->names.len > 0;

@@ -1,29 +1,20 @@
 #include "program/instance.h"
 
+#include "program/words.h"
+
 static struct str first_word(struct str words)
 {
     return str_cut(&words, ' ');
 }
 
-/* The one of `words` that equals `word` but for letter case, or nothing. */
-static struct str word_like(struct str words, struct str word)
-{
-    while (words.len > 0) {
-        struct str candidate = str_cut(&words, ' ');
-
-        if (str_eq_nocase(candidate, word))
-            return candidate;
-    }
-    return STR("");
-}
-
 /* A command that is named after a class, as uxterm is, runs the program under its usual name. */
 static bool identify_by_name(struct instance *instance, const struct program *program)
 {
-    struct str name = word_like(program->names, instance->name);
-    struct str class = word_like(program->classes, instance->name);
+    struct str name = word_like(instance->name, program->names, str_eq_nocase);
+    struct str class = word_like(instance->name, program->classes, str_eq_nocase);
 
-    if (name.len == 0 && class.len == 0 && word_like(program->command, instance->name).len == 0)
+    if (name.len == 0 && class.len == 0 &&
+        word_like(instance->name, program->command, str_eq_nocase).len == 0)
         return false;
     instance->program = program;
     if (name.len == 0)

@@ -11,3 +11,14 @@ struct str words_find(const struct listed_word *list, struct str word)
     }
     return STR("");
 }
+
+struct str word_like(struct str typed, struct str words, word_comparison *is_like)
+{
+    while (words.len > 0) {
+        struct str word = str_cut(&words, ' ');
+
+        if (is_like(typed, word))
+            return word;
+    }
+    return STR("");
+}

@@ -1,4 +1,4 @@
-/* The lists of words.tsv, as embed.awk builds them into the binary. */
+/* Lists of words: those that embed.awk builds from words.tsv, and plain ones. */
 #ifndef RESQ_PROGRAM_WORDS_H
 #define RESQ_PROGRAM_WORDS_H
 
@@ -24,5 +24,10 @@ extern const struct listed_word words_key_modifiers[];
 
 /* The list's own spelling of a word in any letter case, or an empty string. */
 struct str words_find(const struct listed_word *list, struct str word);
+
+typedef bool word_comparison(struct str typed, struct str meant);
+
+/* The first of the blank-separated `words` that `typed` is like, or an empty string. */
+struct str word_like(struct str typed, struct str words, word_comparison *is_like);
 
 #endif

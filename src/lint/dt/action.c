@@ -8,7 +8,6 @@ enum { MOST_MAPS_SHOWN = 9 };
 enum loop_state { LOOP_UNKNOWN, LOOP_IMPOSSIBLE, LOOP_POSSIBLE };
 
 struct action_checker {
-    struct reader *reader;
     struct diag *diag;
     const struct db *db;
     const struct dt_actions *actions;
@@ -85,25 +84,20 @@ static void check_map(struct action_checker *checker, const struct dt_action *ma
         report_loop(checker->diag, &choice, at);
 }
 
-static void check_classes(const struct action_checker *checker, const struct dt_action *action)
+static void check_lists(struct reader *reader, const struct db *db, const struct dt_action *action)
 {
-    const struct entry *field = dt_field(checker->db, action->record, STR("ARG_CLASS"));
-
     if (str_has(action->classes, ','))
-        diag_report(checker->diag, DIAG_CDE_DEFECT, field->origin,
+        diag_report(reader->diag, DIAG_CDE_DEFECT,
+                    dt_field(db, action->record, STR("ARG_CLASS"))->origin,
                     "in CDE a list of classes never matches");
-}
-
-/* The indentation of a continued list is no blank to CDE, which drops it. */
-static void check_types(const struct action_checker *checker, const struct dt_action *action)
-{
     if (!str_has(action->types, ','))
         return;
 
-    const struct entry *field = dt_field(checker->db, action->record, STR("ARG_TYPE"));
-    struct entry joined = dt_joined_as_library(checker->reader->arena, field);
-    if (str_has_any(dt_value(checker->reader, &joined), " \t*"))
-        diag_report(checker->diag, DIAG_CDE_DEFECT, field->origin,
+    /* The indentation of a continued list is no blank to CDE, which drops it. */
+    const struct entry *field = dt_field(db, action->record, STR("ARG_TYPE"));
+    struct entry joined = dt_joined_as_library(reader->arena, field);
+    if (str_has_any(dt_value(reader, &joined), " \t*"))
+        diag_report(reader->diag, DIAG_CDE_DEFECT, field->origin,
                     "in a list of types CDE takes blanks and * as part of a name");
 }
 
@@ -272,16 +266,14 @@ static void check_reachable(struct diag *diag, const struct dt_actions *actions)
 void dt_check_actions(struct reader *reader, const struct db *db)
 {
     struct dt_actions actions = {0};
-    struct action_checker checker = {
-        .reader = reader, .diag = reader->diag, .db = db, .actions = &actions};
+    struct action_checker checker = {.diag = reader->diag, .db = db, .actions = &actions};
 
     dt_collect_actions(reader, db, &actions);
     checker.loop_states = mem_zeroed(actions.count, sizeof *checker.loop_states);
     for (size_t i = 0; i < actions.count; i++) {
         const struct dt_action *action = &actions.items[i];
 
-        check_classes(&checker, action);
-        check_types(&checker, action);
+        check_lists(reader, db, action);
         if (action->maps_to.len > 0)
             check_map(&checker, action);
     }

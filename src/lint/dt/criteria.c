@@ -148,12 +148,7 @@ static enum diag_id rule_for_fault(enum dt_test_kind kind)
 
 static bool has_several_permissions(struct str letters)
 {
-    size_t count = 0;
-
-    for (const char *permission = "rwx"; *permission != '\0'; permission++)
-        if (str_has(letters, *permission))
-            count++;
-    return count > 1;
+    return str_has(letters, 'r') + str_has(letters, 'w') + str_has(letters, 'x') > 1;
 }
 
 static void check_term(struct diag *diag, const struct dt_test *test, const struct dt_term *term,
@@ -208,14 +203,9 @@ static bool is_buffer_letter(char c)
 /* By the manual, a buffer is a readable plain file and nothing else. */
 static bool fails_a_buffer(const struct dt_test *mode)
 {
-    for (size_t i = 0; i < mode->term_count; i++) {
-        bool holds = str_all(mode->terms[i].operand, is_buffer_letter);
-
-        if (mode->terms[i].negated)
-            holds = !holds;
-        if (!holds)
+    for (size_t i = 0; i < mode->term_count; i++)
+        if (str_all(mode->terms[i].operand, is_buffer_letter) == mode->terms[i].negated)
             return true;
-    }
     return false;
 }
 

@@ -15,34 +15,23 @@ enum { CDE_VALUE_LIMIT = 1023 };
 /* What fits into the buffer that CDE reads a line into. */
 enum { CDE_LINE_LIMIT = 1022 };
 
-static void check_last_line(struct diag *diag, const struct source *source, struct str line)
-{
-    struct origin end = source_end(source);
-
-    if (source_is_typed(source) || !str_is(str_trim(line), "}"))
-        return;
-
-    struct finding *finding =
-        diag_report(diag, DIAG_CDE_DEFECT, end,
-                    "without a newline after it CDE loses this brace, and with it the record");
-    diag_offer_fix(diag, finding, end, STR("\n"));
-}
-
 static void check_lines(struct diag *diag, const struct source *source)
 {
-    struct str rest = source->text;
+    struct str line = STR("");
 
-    while (rest.len > 0) {
-        size_t remaining = rest.len;
-        struct str line = str_cut(&rest, '\n');
-        bool has_newline = line.len < remaining;
-
+    for (struct str rest = source->text; rest.len > 0;) {
+        line = str_cut(&rest, '\n');
         if (line.len > CDE_LINE_LIMIT)
             diag_report(diag, DIAG_CDE_DEFECT, origin_of(source, str_skip(line, CDE_LINE_LIMIT)),
                         "CDE splits a line of over %d bytes, and loses a byte", CDE_LINE_LIMIT);
-        if (!has_newline)
-            check_last_line(diag, source, line);
     }
+    if (str_ends(source->text, "\n") || source_is_typed(source) || !str_is(str_trim(line), "}"))
+        return;
+
+    struct finding *finding =
+        diag_report(diag, DIAG_CDE_DEFECT, source_end(source),
+                    "without a newline after it CDE loses this brace, and with it the record");
+    diag_offer_fix(diag, finding, source_end(source), STR("\n"));
 }
 
 static void check_version(struct diag *diag, const struct remark *set)

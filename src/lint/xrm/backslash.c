@@ -189,11 +189,6 @@ static bool check_table_end(struct diag *diag, const struct entry *entry, struct
     return true;
 }
 
-static bool is_path_byte(char c)
-{
-    return is_word(c) || is_one_of(c, "-.*?");
-}
-
 /* The name, if the line is rather an entry than more of a list of fonts, addresses or patterns. */
 static struct str name_of_entry(struct str line, struct str indentation)
 {
@@ -201,7 +196,7 @@ static struct str name_of_entry(struct str line, struct str indentation)
         return STR("");
 
     struct str name = str_trim(str_cut(&line, ':'));
-    bool is_path = str_all(name, is_path_byte) && str_has_any(name, ".*") &&
+    bool is_path = str_all(name, is_standard_name_byte) && str_has_any(name, ".*") &&
                    !str_starts(name, "-") && is_letter(str_at(xrm_last_component(name), 0));
     return is_path ? name : STR("");
 }

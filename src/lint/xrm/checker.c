@@ -49,12 +49,6 @@ struct str xrm_resource_in_table(struct str line)
     return name.len < line.len && has_path && !is_like_binding ? name : STR("");
 }
 
-bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text)
-{
-    checker->scratch.len = 0;
-    return convert_boolean(text, &checker->scratch) || convert_number(text, &checker->scratch);
-}
-
 static bool is_not_word(char c)
 {
     return !is_word(c);

@@ -41,10 +41,9 @@ struct xrm_checker {
     struct contest today;
 };
 
-/* Whether resq read the entry as xrdb would. */
-static inline bool xrm_is_preprocessed(const struct entry *entry)
+static inline bool is_standard_name_byte(char c)
 {
-    return (entry->flags & ENTRY_PREPROCESSED) != 0;
+    return is_word(c) || is_one_of(c, "-.*?");
 }
 
 /* The entry's name as it stands in the file. */
@@ -65,9 +64,6 @@ struct str xrm_cut_identifier(struct str *text);
 /* Whether the text may stand for something else, by a macro of a file that was not read. */
 bool xrm_may_hold_macro(const struct xrm_checker *checker, struct str text);
 
-/* It overwrites the checker's scratch buffer. */
-bool xrm_is_boolean_or_number(struct xrm_checker *checker, struct str text);
-
 /* revival.c: fixes that bring a dead line to life. */
 
 /* Takes the fix away, and says why, if `line` would do harm. It is the entry after the fix. */
@@ -76,9 +72,9 @@ void xrm_guard_fix(struct xrm_checker *checker, struct finding *finding, const s
 /* The same for the fixes that make an #include work, which the parser has offered. */
 void xrm_guard_includes(struct xrm_checker *checker);
 
-/* Reports a name with its correction, and offers that as a fix if nothing speaks against it. */
+/* Reports a name with any correction, and offers that as a fix if nothing speaks against it. */
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
-                       const char *complaint, struct correction correction);
+                       struct correction correction, const char *complaint, ...) PRINTF_LIKE(5, 6);
 
 /* The checks. */
 

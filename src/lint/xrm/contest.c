@@ -29,7 +29,7 @@ static bool ends_in(const struct lookup *resource, struct str word)
 }
 
 static void put_lookups_ending(struct contest *contest, const struct instance *instance,
-                               struct str word, struct outcomes *outcomes)
+                               struct str word)
 {
     struct row_list rows = {0};
     struct lookups members = {0};
@@ -53,29 +53,32 @@ static void put_lookups_ending(struct contest *contest, const struct instance *i
 
         const struct outcome *outcome = put_lookup(contest, instance, member);
         if (outcome != NULL)
-            VEC_PUSH(outcomes, outcome);
+            VEC_PUSH(&contest->known, outcome);
     }
+    VEC_PUSH(&contest->known, NULL);
     VEC_FREE(&rows);
     VEC_FREE(&members);
     arena_free(&unused);
 }
 
-static const struct outcomes *outcomes_ending(struct contest *contest,
-                                              const struct instance *instance, struct str word)
+/* Where the outcomes for this word start among the known ones. */
+static size_t outcomes_ending(struct contest *contest, const struct instance *instance,
+                              struct str word)
 {
     struct buf key = {0};
+    bool is_new;
 
     buf_printf(&key, "%.*s %.*s %.*s ", SHOWN(instance->program->title), SHOWN(instance->name),
                SHOWN(instance->class));
     buf_add(&key, word);
 
-    struct table_item *item = table_put(&contest->by_word, buf_str(&key), &contest->arena, NULL);
-    if (item->pointer == NULL) {
-        item->pointer = arena_copy(&contest->arena, &(struct outcomes){0}, sizeof(struct outcomes));
-        put_lookups_ending(contest, instance, word, item->pointer);
+    struct table_item *item = table_put(&contest->by_word, buf_str(&key), &contest->arena, &is_new);
+    if (is_new) {
+        item->index = contest->known.count;
+        put_lookups_ending(contest, instance, word);
     }
     buf_free(&key);
-    return item->pointer;
+    return item->index;
 }
 
 static bool fits(const struct outcome *outcome, struct str name)
@@ -116,11 +119,11 @@ const struct outcomes *contest_outcomes(struct contest *contest, const struct in
 
     found->count = 0;
     if (instance->program != NULL) {
-        const struct outcomes *all = outcomes_ending(contest, instance, xrm_last_component(name));
+        size_t first = outcomes_ending(contest, instance, xrm_last_component(name));
 
-        for (size_t i = 0; i < all->count; i++)
-            if (fits(all->items[i], name))
-                VEC_PUSH(found, all->items[i]);
+        for (size_t i = first; contest->known.items[i] != NULL; i++)
+            if (fits(contest->known.items[i], name))
+                VEC_PUSH(found, contest->known.items[i]);
     }
     if (found->count > 0)
         return found;
@@ -146,11 +149,7 @@ const struct entry *contest_winner(struct contest *contest, const struct instanc
 
 void contest_free(struct contest *contest)
 {
-    for (size_t i = 0; i < contest->by_word.count; i++) {
-        struct outcomes *outcomes = contest->by_word.items[i].pointer;
-
-        VEC_FREE(outcomes);
-    }
+    VEC_FREE(&contest->known);
     table_free(&contest->by_word);
     xrm_index_free(&contest->index);
     VEC_FREE(&contest->candidates);

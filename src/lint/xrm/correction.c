@@ -7,6 +7,7 @@
  */
 #include "db/xrm.h"
 #include "lint/xrm/readers.h"
+#include "program/words.h"
 
 struct known_word {
     struct str text;  /* a level as a row has it, so it may end in a range: "color{0..15}" */
@@ -88,13 +89,6 @@ static void add_paths(struct vocabulary *vocabulary, const struct program_rows *
         while (parent.len > 0)
             add_level(vocabulary, row_cut_level(&parent), arena);
     }
-}
-
-static void vocabulary_add(struct vocabulary *vocabulary, const struct program_rows *rows,
-                           struct arena *arena)
-{
-    add_paths(vocabulary, rows, false, arena);
-    add_paths(vocabulary, rows, true, arena);
 }
 
 static bool is_separator(char c)
@@ -193,12 +187,6 @@ static void vocabulary_find_near(const struct vocabulary *vocabulary, struct str
     buf_free(&scratch);
 }
 
-static void vocabulary_free(struct vocabulary *vocabulary)
-{
-    VEC_FREE(&vocabulary->words);
-    table_free(&vocabulary->seen);
-}
-
 /* No catalogued path is longer, and with more words the combinations would get out of hand. */
 enum { MOST_WORDS = 6 };
 
@@ -214,11 +202,6 @@ struct search {
     struct near_words near[MOST_WORDS];
 };
 
-void corrector_init(struct corrector *corrector, struct catalogue *catalogue)
-{
-    *corrector = (struct corrector){.catalogue = catalogue};
-}
-
 static struct str spell_out(const struct search *search)
 {
     struct buf *candidate = &search->corrector->candidate;
@@ -231,17 +214,11 @@ static struct str spell_out(const struct search *search)
     return buf_str(candidate);
 }
 
-static const struct row_list *reach(struct corrector *corrector, const struct program *program,
-                                    struct str name)
-{
-    catalogue_reach(corrector->catalogue, program, name, &corrector->reached);
-    return &corrector->reached;
-}
-
 /* The first observed row that the name reaches. One with a wildcard would excuse any binding. */
 static const struct program_row *observed_row(struct search *search, bool admits_wildcards)
 {
-    const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
+    const struct row_list *rows =
+        readers_reach(search->corrector->readers, search->program, spell_out(search));
 
     for (size_t i = 0; i < rows->count; i++) {
         const struct program_row *row = rows->items[i];
@@ -283,7 +260,8 @@ static struct xrm_component remove_word(struct search *search, size_t place)
 static bool has_utf8_variant(struct search *search)
 {
     struct str twins = search->program->twins;
-    const struct row_list *rows = reach(search->corrector, search->program, spell_out(search));
+    const struct row_list *rows =
+        readers_reach(search->corrector->readers, search->program, spell_out(search));
 
     for (size_t i = 0; i < rows->count && twins.len > 0; i++)
         if (rows->items[i]->status == ROW_SEEN && str_eq(rows->items[i]->parent, twins))
@@ -395,7 +373,7 @@ static bool is_advised_widget(struct catalogue *catalogue, struct str word)
 static bool try_without_widget(struct search *search)
 {
     if (search->count < 2 ||
-        !is_advised_widget(search->corrector->catalogue, search->words[0].text))
+        !is_advised_widget(search->corrector->readers->catalogue, search->words[0].text))
         return false;
 
     struct xrm_component widget = remove_word(search, 0);
@@ -429,11 +407,12 @@ static const struct vocabulary *vocabulary_of(struct corrector *corrector,
     if (corrector->vocabularies == NULL)
         corrector->vocabularies = mem_zeroed(catalogue_count(), sizeof *corrector->vocabularies);
 
-    struct vocabulary *vocabulary =
-        &corrector->vocabularies[program - catalogue_at(corrector->catalogue, 0)];
-    if (vocabulary->words.count == 0)
-        vocabulary_add(vocabulary, catalogue_rows(corrector->catalogue, program),
-                       &corrector->words);
+    struct catalogue *catalogue = corrector->readers->catalogue;
+    struct vocabulary *vocabulary = &corrector->vocabularies[program - catalogue_at(catalogue, 0)];
+    if (vocabulary->words.count == 0) {
+        add_paths(vocabulary, catalogue_rows(catalogue, program), false, &corrector->words);
+        add_paths(vocabulary, catalogue_rows(catalogue, program), true, &corrector->words);
+    }
     return vocabulary;
 }
 
@@ -464,18 +443,15 @@ static struct correction run_trials(struct search *search, enum distance limit, 
                              search->words[i].text, is_open ? DISTANCE_CASE : limit, arena,
                              &search->near[i]);
     for (enum distance distance = DISTANCE_CASE; distance <= limit; distance++) {
-        if (try_near_words(search, 0, distance, try_as_it_is))
-            return found(search, distance == DISTANCE_CASE);
-        if (!is_open && try_near_words(search, 0, distance, try_binding))
+        if (try_near_words(search, 0, distance, try_as_it_is) ||
+            (!is_open && try_near_words(search, 0, distance, try_binding)))
             return found(search, distance == DISTANCE_CASE);
     }
     if (is_open || search->first.len == 0)
         return (struct correction){0};
     if (try_joining(search))
         return found(search, false);
-    if (try_without_widget(search))
-        return found(search, true);
-    if (try_near_words(search, 1, DISTANCE_CASE, try_without_widget))
+    if (try_without_widget(search) || try_near_words(search, 1, DISTANCE_CASE, try_without_widget))
         return found(search, true);
     if (limit >= DISTANCE_ONE_SLIP && try_shorter_ending(search))
         return found(search, false);
@@ -502,28 +478,15 @@ struct correction correct_name(struct corrector *corrector, const struct program
     return correction;
 }
 
-/* The word of these that `typed` misspells. */
-static struct str misspelt_word(struct str typed, struct str words)
+static bool is_miscased_or_swapped(struct str typed, struct str meant)
 {
-    while (words.len > 0) {
-        struct str word = str_cut(&words, ' ');
-
-        if (word.len == typed.len &&
-            (str_eq_nocase(typed, word) || str_is_transposition(typed, word)))
-            return word;
-    }
-    return STR("");
-}
-
-/* "clock" may be any program's name, although oclock has the class Clock. */
-static bool is_distinctive(const struct program *program, struct str word)
-{
-    return word.len >= program->title.len;
+    return typed.len == meant.len &&
+           (str_eq_nocase(typed, meant) || str_is_transposition(typed, meant));
 }
 
 static bool is_read(struct corrector *corrector, const struct program *program, struct str name)
 {
-    const struct row_list *rows = reach(corrector, program, name);
+    const struct row_list *rows = readers_reach(corrector->readers, program, name);
 
     for (size_t i = 0; i < rows->count; i++)
         if (row_is_read(rows->items[i]))
@@ -538,12 +501,14 @@ static struct str find_program_word(struct catalogue *catalogue, struct str type
 
     for (size_t i = 0; i < catalogue_count(); i++) {
         const struct program *program = catalogue_at(catalogue, i);
-        struct str word =
-            misspelt_word(typed, looks_like_class ? program->classes : program->names);
+        struct str word = word_like(typed, looks_like_class ? program->classes : program->names,
+                                    is_miscased_or_swapped);
 
         if (word.len == 0)
-            word = misspelt_word(typed, looks_like_class ? program->names : program->classes);
-        if (word.len > 0 && is_distinctive(program, word) && !catalogue_is_open_name(typed))
+            word = word_like(typed, looks_like_class ? program->names : program->classes,
+                             is_miscased_or_swapped);
+        /* "clock" may be any program's name, although oclock has the class Clock. */
+        if (word.len > 0 && word.len >= program->title.len && !catalogue_is_open_name(typed))
             return word;
     }
     return STR("");
@@ -556,14 +521,14 @@ struct correction correct_program(struct corrector *corrector, struct str name)
     if (first.loose || name.len == 0 || table_find(&corrector->unknown_words, first.text) != NULL)
         return (struct correction){0};
 
-    struct str word = find_program_word(corrector->catalogue, first.text);
+    struct str word = find_program_word(corrector->readers->catalogue, first.text);
     if (word.len == 0) {
         table_put(&corrector->unknown_words, first.text, &corrector->words, NULL);
         return (struct correction){0};
     }
     buf_set(&corrector->candidate, word);
     buf_add(&corrector->candidate, name);
-    if (!is_read(corrector, catalogue_find(corrector->catalogue, word),
+    if (!is_read(corrector, catalogue_find(corrector->readers->catalogue, word),
                  buf_str(&corrector->candidate)))
         return (struct correction){0};
     return (struct correction){buf_str(&corrector->candidate), str_eq_nocase(first.text, word)};
@@ -571,11 +536,12 @@ struct correction correct_program(struct corrector *corrector, struct str name)
 
 void corrector_free(struct corrector *corrector)
 {
-    for (size_t i = 0; corrector->vocabularies != NULL && i < catalogue_count(); i++)
-        vocabulary_free(&corrector->vocabularies[i]);
+    for (size_t i = 0; corrector->vocabularies != NULL && i < catalogue_count(); i++) {
+        VEC_FREE(&corrector->vocabularies[i].words);
+        table_free(&corrector->vocabularies[i].seen);
+    }
     free(corrector->vocabularies);
     table_free(&corrector->unknown_words);
     arena_free(&corrector->words);
-    VEC_FREE(&corrector->reached);
     buf_free(&corrector->candidate);
 }

@@ -53,18 +53,15 @@ static bool find_function(void *library, const char *name, void *member)
 #define FIND_FUNCTION(result, name, parameters) \
     has_all = has_all && find_function(fc->library, "Fc" #name, &fc->name);
 
-/* Returns why fontconfig cannot be used, or NULL. */
-static const char *load(struct fontconfig *fc)
+static bool load(struct fontconfig *fc)
 {
-    if (fc->library != NULL)
-        return NULL;
     fc->library = dlopen(LIBRARY_FILE, RTLD_LAZY | RTLD_LOCAL);
 
     bool has_all = fc->library != NULL;
     FUNCTIONS(FIND_FUNCTION)
     if (!has_all)
         fc->library = NULL;
-    return has_all ? NULL : dlerror();
+    return has_all;
 }
 
 static void finish(const struct fontconfig *fc)
@@ -119,21 +116,28 @@ static bool is_available(const struct fontconfig *fc, const FcChar8 *family)
     return is_found;
 }
 
-/* Adds the pattern's first family to `missing`, unless any of its families is available. */
-static void find_missing(const struct fontconfig *fc, const char *text, struct buf *missing)
+/*
+ * Adds the pattern's first family to `missing`, unless any of its families is available. Returns
+ * why fontconfig cannot be used, or NULL.
+ */
+static const char *find_missing(struct fontconfig *fc, const char *text, struct buf *missing)
 {
+    if (fc->library == NULL && !load(fc))
+        return dlerror();
+
     FcPattern *pattern = fc->NameParse((const FcChar8 *)text);
     FcChar8 *family;
     bool is_found = false;
 
     if (pattern == NULL)
-        return;
+        return NULL;
     for (int i = 0;
          !is_found && fc->PatternGetString(pattern, FC_FAMILY, i, &family) == FcResultMatch; i++)
         is_found = is_available(fc, family);
     if (!is_found && fc->PatternGetString(pattern, FC_FAMILY, 0, &family) == FcResultMatch)
         buf_puts(missing, (const char *)family);
     fc->PatternDestroy(pattern);
+    return NULL;
 }
 
 #else
@@ -142,20 +146,15 @@ struct fontconfig {
     void *library;
 };
 
-static const char *load(struct fontconfig *fc)
-{
-    (void)fc;
-    return "this resq was built without fontconfig";
-}
-
 static void finish(const struct fontconfig *fc)
 {
     (void)fc;
 }
 
-static void find_missing(const struct fontconfig *fc, const char *text, struct buf *missing)
+static const char *find_missing(struct fontconfig *fc, const char *text, struct buf *missing)
 {
     (void)fc, (void)text, (void)missing;
+    return "this resq was built without fontconfig";
 }
 
 #endif
@@ -177,9 +176,8 @@ static void check_pattern(struct font_search *search, const struct entry *line, 
     buf_set(&text, TABLE_KEY(line->origin.source->number));
     buf_add(&text, str_head(pattern, str_find(pattern, ':')));
     table_put(&search->seen, buf_str(&text), &search->keys, &is_new);
-    search->fault = load(&search->fc);
-    if (is_new && search->fault == NULL)
-        find_missing(&search->fc, buf_set(&text, pattern), &missing);
+    if (is_new)
+        search->fault = find_missing(&search->fc, buf_set(&text, pattern), &missing);
     if (missing.len > 0)
         diag_report(search->diag, DIAG_MISSING_FONT, entry_value_origin(line),
                     "the font family '%.*s' is not installed, so another is shown",

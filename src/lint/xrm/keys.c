@@ -48,36 +48,27 @@ static bool is_key(struct str key)
 
     if (!str_eat(&digits, "0x"))
         str_eat(&digits, "0X");
-
-    size_t length = digits.len;
-    str_cut_digits(&digits, 16, NULL);
-    if (length > 0 && digits.len == 0)
-        return true;
-    return (key.len == 1 && is_letter(key.ptr[0])) || keysym_exists(key);
+    return str_all(digits, is_hex_digit) || (key.len == 1 && is_letter(key.ptr[0])) ||
+           keysym_exists(key);
 }
 
 /* `meant` may be empty. */
 static void report(struct xrm_checker *checker, const struct entry *entry, struct str word,
                    const char *kind, struct str meant)
 {
-    struct buf complaint = {0}, corrected = {0};
+    struct str name = checker->readers.name;
+    struct buf corrected = {0};
 
-    buf_printf(&complaint, "'%.*s' is no %s, so %.*s ignores this line", SHOWN(word), kind,
-               SHOWN(checker->readers.program->title));
-    if (meant.len == 0) {
-        diag_report(checker->diag, DIAG_UNKNOWN_RESOURCE, written_name(entry), "%s",
-                    buf_cstr(&complaint));
-    } else {
-        struct str name = checker->readers.name;
-
+    if (meant.len > 0) {
         buf_add(&corrected, str_between(name.ptr, word.ptr));
         buf_add(&corrected, meant);
         buf_add(&corrected, str_between(str_end(word), str_end(name)));
-        /* It is never a fix, since a key that comes to life may take the place of a useful one. */
-        xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint),
-                          (struct correction){buf_str(&corrected), false});
     }
-    buf_free(&complaint);
+    /* It is never a fix, since a key that comes to life may take the place of a useful one. */
+    xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry,
+                      (struct correction){buf_str(&corrected), false},
+                      "'%.*s' is no %s, so %.*s ignores this line", SHOWN(word), kind,
+                      SHOWN(checker->readers.program->title));
     buf_free(&corrected);
 }
 

@@ -308,49 +308,40 @@ bool keysym_exists(struct str name)
     return is_unicode_name(name) || is_braille_name(name);
 }
 
-/* What is printed on some keys, where X has quite another name. */
-static const char *name_for_label(struct str label)
-{
-    static const char *const labels[][2] = {
-        {"Enter", "Return"}, {"Esc", "Escape"},     {"Del", "Delete"}, {"Ins", "Insert"},
-        {"PgUp", "Page_Up"}, {"PgDn", "Page_Down"}, {"+", "plus"},     {"-", "minus"},
-        {"=", "equal"},      {",", "comma"},        {"/", "slash"},
-    };
-
-    for (size_t i = 0; i < COUNT_OF(labels); i++)
-        if (str_eq_nocase(label, str_of(labels[i][0])))
-            return labels[i][1];
-    return NULL;
-}
-
-static bool find_similar(struct str typed, bool (*is_similar)(struct str, struct str),
-                         struct buf *out)
+static bool find_similar(struct str typed, word_comparison *is_similar, struct buf *out)
 {
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         struct str prefix = str_of(families[i].prefix);
 
         if (!str_eq_nocase(str_head(typed, prefix.len), prefix))
             continue;
-        for (struct str rest = str_of(families[i].endings); rest.len > 0;) {
-            struct str ending = str_cut(&rest, ' ');
 
-            if (is_similar(str_skip(typed, prefix.len), ending)) {
-                buf_add(out, prefix);
-                buf_add(out, ending);
-                return true;
-            }
+        struct str ending =
+            word_like(str_skip(typed, prefix.len), str_of(families[i].endings), is_similar);
+        if (ending.len > 0) {
+            buf_add(out, prefix);
+            buf_add(out, ending);
+            return true;
         }
     }
     return false;
 }
 
-bool keysym_suggest(struct str typed, struct buf *out)
+void keysym_suggest(struct str typed, struct buf *out)
 {
-    const char *name = name_for_label(typed);
+    /* What is printed on some keys, where X has quite another name. */
+    static const char *const labels[][2] = {
+        {"Enter", "Return"}, {"Esc", "Escape"},     {"Del", "Delete"}, {"Ins", "Insert"},
+        {"PgUp", "Page_Up"}, {"PgDn", "Page_Down"}, {"+", "plus"},     {"-", "minus"},
+        {"=", "equal"},      {",", "comma"},        {"/", "slash"},
+    };
 
-    if (name != NULL) {
-        buf_puts(out, name);
-        return true;
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        if (str_eq_nocase(typed, str_of(labels[i][0]))) {
+            buf_puts(out, labels[i][1]);
+            return;
+        }
     }
-    return find_similar(typed, str_eq_nocase, out) || find_similar(typed, str_resembles, out);
+    if (!find_similar(typed, str_eq_nocase, out))
+        find_similar(typed, str_resembles, out);
 }

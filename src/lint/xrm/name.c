@@ -69,8 +69,8 @@ static bool check_blanks(struct xrm_checker *checker, const struct entry *entry)
         struct str corrected = buf_str(&checker->scratch);
 
         xrm_report_rename(checker, DIAG_BLANK_IN_NAME, entry,
-                          "the blank is part of the name, so nothing reads this line",
-                          (struct correction){corrected, !str_has_any(corrected, " \t")});
+                          (struct correction){corrected, !str_has_any(corrected, " \t")},
+                          "the blank is part of the name, so nothing reads this line");
         return true;
     }
     if (check_missing_colon(checker, entry))
@@ -149,11 +149,6 @@ static void check_classes(struct xrm_checker *checker, const struct entry *entry
     line.name = buf_str(&checker->name);
     for (size_t i = first_finding; i < findings->count; i++)
         xrm_guard_fix(checker, &findings->items[i], &line);
-}
-
-static bool is_standard_name_byte(char c)
-{
-    return is_word(c) || is_one_of(c, "-.*?");
 }
 
 /* In "a.font = xft:Mono" it was meant to assign. In "a.keysym.C-=" it names a key. */

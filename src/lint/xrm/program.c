@@ -305,8 +305,7 @@ static bool is_meant_for(struct readers *readers, const struct program *program)
     for (size_t i = 0; (reader = readers_at(readers, i)) != NULL; i++)
         if (reader->program != program)
             return false;
-    catalogue_reach(readers->catalogue, program, readers->name, &readers->reached);
-    return readers->reached.count > 0;
+    return readers_reach(readers, program, readers->name)->count > 0;
 }
 
 static void check_verbatim(struct xrm_checker *checker, const struct entry *entry,
@@ -316,15 +315,14 @@ static void check_verbatim(struct xrm_checker *checker, const struct entry *entr
         instance_identify(checker->readers.catalogue, program->title, STR(""));
     struct str leaf = xrm_last_component(entry->name);
     const struct entry *winner = contest_winner(&checker->contest, &instance, leaf);
-    struct buf complaint = {0}, exact = {0};
+    struct buf exact = {0};
 
     buf_printf(&exact, "%.*s.%.*s", SHOWN(instance.name), SHOWN(leaf));
-    buf_printf(&complaint, "%.*s compares the name as text, so it misses %.*s",
-               SHOWN(program->verbatim_reader), SHOWN(entry->name));
     if (winner == NULL || !str_eq(winner->name, buf_str(&exact)))
-        xrm_report_rename(checker, DIAG_PARTLY_READ, entry, buf_cstr(&complaint),
-                          (struct correction){buf_str(&exact), !checker->readers.is_general});
-    buf_free(&complaint);
+        xrm_report_rename(checker, DIAG_PARTLY_READ, entry,
+                          (struct correction){buf_str(&exact), !checker->readers.is_general},
+                          "%.*s compares the name as text, so it misses %.*s",
+                          SHOWN(program->verbatim_reader), SHOWN(entry->name));
     buf_free(&exact);
 }
 

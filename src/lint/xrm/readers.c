@@ -27,6 +27,13 @@ const struct program *readers_terminal(struct readers *readers, size_t number)
     return number < readers->terminal_count ? readers->programs.items[number] : NULL;
 }
 
+const struct row_list *readers_reach(struct readers *readers, const struct program *program,
+                                     struct str name)
+{
+    catalogue_reach(readers->catalogue, program, name, &readers->reached);
+    return &readers->reached;
+}
+
 static void ask(struct readers *readers, const struct program *program)
 {
     catalogue_reach(readers->catalogue, program, readers->name, &readers->reached);
@@ -77,21 +84,13 @@ bool readers_instance(struct readers *readers, struct str name, struct instance 
     return instance->program != NULL;
 }
 
-/* False once all have been asked. */
-static bool ask_next_program(struct readers *readers)
-{
-    order_programs(readers);
-    if (readers->programs_asked == readers->programs.count)
-        return false;
-    ask(readers, readers->programs.items[readers->programs_asked++]);
-    return true;
-}
-
 const struct line_reader *readers_at(struct readers *readers, size_t number)
 {
     while (number >= readers->found.count) {
-        if (!readers->is_general || !ask_next_program(readers))
+        if (!readers->is_general || readers->programs_asked == catalogue_count())
             return NULL;
+        order_programs(readers);
+        ask(readers, readers->programs.items[readers->programs_asked++]);
     }
     return &readers->found.items[number];
 }
@@ -104,7 +103,7 @@ bool readers_are_known(struct readers *readers)
     for (size_t i = 0;; i++) {
         while (i == readers->found.count &&
                readers_terminal(readers, readers->programs_asked) != NULL)
-            ask_next_program(readers);
+            ask(readers, readers->programs.items[readers->programs_asked++]);
         if (i == readers->found.count)
             return false;
 

@@ -41,6 +41,10 @@ struct readers {
  */
 void readers_set(struct readers *readers, struct str name, bool admits_general);
 
+/* As catalogue_reach(), for any name. The list lasts until the readers are next used. */
+const struct row_list *readers_reach(struct readers *readers, const struct program *program,
+                                     struct str name);
+
 /* The usual start of the program that a line with this name is for. False if it names none. */
 bool readers_instance(struct readers *readers, struct str name, struct instance *instance);
 
@@ -74,7 +78,8 @@ struct outcomes {
 struct contest {
     const struct db *db;
     struct xrm_index index; /* built on first use */
-    struct table by_word;   /* the outcomes for each program and last word */
+    struct outcomes known;  /* a run for each program and last word, which ends in NULL */
+    struct table by_word;   /* where each run starts */
     struct entry_list candidates;
     struct outcomes found;
     struct arena arena;
@@ -127,16 +132,14 @@ struct correction {
     bool is_certain; /* only letter case, bindings or levels differ */
 };
 
+/* With its readers, an otherwise zeroed one is ready for use. */
 struct corrector {
-    struct catalogue *catalogue;
+    struct readers *readers;
     struct vocabulary *vocabularies; /* one for each program, filled in on first use */
     struct table unknown_words;      /* first words that are like no program's */
     struct arena words;
-    struct row_list reached;
     struct buf candidate;
 };
-
-void corrector_init(struct corrector *corrector, struct catalogue *catalogue);
 
 /*
  * For a normalized name that starts with the program, or is "*" and one word. No word of the

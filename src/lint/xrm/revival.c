@@ -120,25 +120,24 @@ static struct contest *contest_of_today(struct xrm_checker *checker)
 static bool has_sound_value(const struct xrm_checker *checker, const struct entry *line,
                             struct buf *objection)
 {
-    struct arena messages = {0};
-    struct diag diag;
-    struct xrm_checker aside = {.diag = &diag,
+    struct workspace work;
+    struct xrm_checker aside = {.diag = &work.diag,
                                 .db = checker->db,
                                 .may_meet_cpp = checker->may_meet_cpp,
                                 .readers = {.catalogue = checker->readers.catalogue}};
 
-    diag_init(&diag, &messages, POLICY_LINT);
+    workspace_init(&work, POLICY_LINT, NULL);
     readers_set(&aside.readers, line->name, checker->may_meet_cpp);
     xrm_check_value(&aside, line);
     xrm_check_translations(&aside, line);
 
-    bool is_sound = diag.findings.count == 0;
+    bool is_sound = work.diag.findings.count == 0;
     if (!is_sound)
-        buf_printf(objection, "the value must be mended first: %s", diag.findings.items[0].message);
+        buf_printf(objection, "the value must be mended first: %s",
+                   work.diag.findings.items[0].message);
     readers_free(&aside.readers);
     buf_free(&aside.scratch);
-    diag_free(&diag);
-    arena_free(&messages);
+    workspace_free(&work);
     return is_sound;
 }
 
@@ -394,24 +393,30 @@ static void offer_name(struct xrm_checker *checker, struct finding *finding,
 }
 
 void xrm_report_rename(struct xrm_checker *checker, enum diag_id id, const struct entry *entry,
-                       const char *complaint, struct correction correction)
+                       struct correction correction, const char *complaint, ...)
 {
-    struct origin at = written_name(entry);
     struct entry line = *entry;
-    struct buf objection = {0}, normalized = {0};
+    struct buf message = {0}, objection = {0}, normalized = {0};
+    va_list arguments;
+
+    va_start(arguments, complaint);
+    buf_vprintf(&message, complaint, arguments);
+    va_end(arguments);
 
     line.name = xrm_normalize(correction.name, &normalized);
-    if (!may_revive(checker, &line, &objection)) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s? But %s", complaint,
-                    SHOWN(correction.name), buf_cstr(&objection));
-    } else if (!correction.is_certain) {
-        diag_report(checker->diag, id, at, "%s; did you mean %.*s?", complaint,
-                    SHOWN(correction.name));
-    } else {
-        struct finding *finding =
-            diag_report(checker->diag, id, at, "%s; write %.*s", complaint, SHOWN(correction.name));
+    if (correction.name.len > 0 && !may_revive(checker, &line, &objection))
+        buf_printf(&message, "; did you mean %.*s? But %s", SHOWN(correction.name),
+                   buf_cstr(&objection));
+    else if (correction.is_certain)
+        buf_printf(&message, "; write %.*s", SHOWN(correction.name));
+    else if (correction.name.len > 0)
+        buf_printf(&message, "; did you mean %.*s?", SHOWN(correction.name));
+
+    struct finding *finding =
+        diag_report(checker->diag, id, written_name(entry), "%s", buf_cstr(&message));
+    if (correction.is_certain && objection.len == 0)
         offer_name(checker, finding, entry, correction.name);
-    }
+    buf_free(&message);
     buf_free(&objection);
     buf_free(&normalized);
 }

@@ -383,29 +383,16 @@ bool translations_next_fault(struct str *rest, struct translation_fault *fault)
     return false;
 }
 
-static struct str find_word(struct str typed, const char *words,
-                            bool (*is_similar)(struct str, struct str))
-{
-    for (struct str rest = str_of(words); rest.len > 0;) {
-        struct str word = str_cut(&rest, ' ');
-
-        if (is_similar(typed, word))
-            return word;
-    }
-    return STR("");
-}
-
-static struct str find_similar(const struct translation_fault *fault,
-                               bool (*is_similar)(struct str, struct str))
+static struct str find_similar(const struct translation_fault *fault, word_comparison *is_similar)
 {
     struct str found = STR("");
 
     if (fault->kind == TRANSLATION_BAD_MODIFIER)
-        return find_word(fault->word, modifiers, is_similar);
+        return word_like(fault->word, str_of(modifiers), is_similar);
     if (fault->kind != TRANSLATION_BAD_TYPE)
         return found;
     for (size_t i = 0; i < COUNT_OF(event_groups) && found.len == 0; i++)
-        found = find_word(fault->word, event_groups[i].types, is_similar);
+        found = word_like(fault->word, str_of(event_groups[i].types), is_similar);
     return found;
 }
 

@@ -13,6 +13,7 @@
 #define RESQ_LINT_XRM_TRANSLATION_TABLE_H
 
 #include "base/buf.h"
+#include "program/words.h"
 
 enum translation_fault_kind {
     TRANSLATION_EMPTY_LINE,
@@ -52,7 +53,7 @@ struct str translations_suggest(const struct translation_fault *fault);
 
 bool keysym_exists(struct str name);
 
-/* Adds the name that was probably meant to `out`. False if none is close. */
-bool keysym_suggest(struct str typed, struct buf *out);
+/* Adds the name that was probably meant to `out`, if any is close. */
+void keysym_suggest(struct str typed, struct buf *out);
 
 #endif

@@ -155,9 +155,8 @@ static bool may_be_macro(const struct translation_fault *fault)
 
 static bool reaches_typing(struct xrm_checker *checker, const struct program *program)
 {
-    struct row_list *rows = &checker->readers.reached;
+    const struct row_list *rows = readers_reach(&checker->readers, program, checker->readers.name);
 
-    catalogue_reach(checker->readers.catalogue, program, checker->readers.name, rows);
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i]->trait == TRAIT_TYPING)
             return true;

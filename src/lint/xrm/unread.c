@@ -31,27 +31,26 @@ static void report_unknown(struct xrm_checker *checker, const struct entry *entr
                            struct correction correction)
 {
     const struct program *program = checker->readers.program;
-    struct buf complaint = {0};
 
     /* Each line of a family has its own fix, so only guesses are limited to one. */
     if (!correction.is_certain && !is_first_of_family(checker, entry))
         return;
     if (program != NULL)
-        buf_printf(&complaint, "%.*s never reads %.*s", SHOWN(program->title), SHOWN(entry->name));
+        xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, correction,
+                          "%.*s never reads %.*s", SHOWN(program->title), SHOWN(entry->name));
     else
-        buf_printf(&complaint, "no known program reads %.*s", SHOWN(entry->name));
-    xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint), correction);
-    buf_free(&complaint);
+        xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, correction,
+                          "no known program reads %.*s", SHOWN(entry->name));
 }
 
 static bool has_main_row(struct xrm_checker *checker, const struct program *program,
                          struct str leaf)
 {
-    struct row_list *rows = &checker->corrector.reached;
-
     buf_set(&checker->scratch, STR("*"));
     buf_add(&checker->scratch, leaf);
-    catalogue_reach(checker->readers.catalogue, program, buf_str(&checker->scratch), rows);
+
+    const struct row_list *rows =
+        readers_reach(&checker->readers, program, buf_str(&checker->scratch));
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i]->status == ROW_SEEN && program_is_main_row(program, rows->items[i]) &&
             row_level_has(rows->items[i]->name, leaf))
@@ -101,22 +100,19 @@ static bool is_repeated(struct xrm_checker *checker, const struct entry *entry)
 static void check_old_name(struct xrm_checker *checker, const struct entry *entry)
 {
     struct readers *readers = &checker->readers;
-    struct correction successor =
-        correct_name(&checker->corrector, readers->program, readers->name, DISTANCE_SEPARATORS);
+    struct str successor =
+        correct_name(&checker->corrector, readers->program, readers->name, DISTANCE_SEPARATORS)
+            .name;
     struct instance instance;
-    struct buf complaint = {0};
-
-    buf_printf(&complaint, "only old versions of %.*s read %.*s", SHOWN(readers->program->title),
-               SHOWN(readers->name));
-    if (successor.name.len > 0 && entry_is_live(entry) && !is_repeated(checker, entry) &&
+    bool is_needed =
+        successor.len > 0 && entry_is_live(entry) && !is_repeated(checker, entry) &&
         readers_instance(readers, readers->name, &instance) &&
-        contest_winner(&checker->contest, &instance, xrm_last_component(successor.name)) == NULL)
-        xrm_report_rename(checker, DIAG_UNKNOWN_RESOURCE, entry, buf_cstr(&complaint),
-                          (struct correction){successor.name, false});
-    else
-        diag_report(checker->diag, DIAG_UNREAD_RESOURCE, written_name(entry), "%s",
-                    buf_cstr(&complaint));
-    buf_free(&complaint);
+        contest_winner(&checker->contest, &instance, xrm_last_component(successor)) == NULL;
+
+    xrm_report_rename(checker, is_needed ? DIAG_UNKNOWN_RESOURCE : DIAG_UNREAD_RESOURCE, entry,
+                      (struct correction){is_needed ? successor : STR(""), false},
+                      "only old versions of %.*s read %.*s", SHOWN(readers->program->title),
+                      SHOWN(readers->name));
 }
 
 static void check_for_program(struct xrm_checker *checker, const struct entry *entry)
@@ -216,13 +212,11 @@ static void check_geometry(struct xrm_checker *checker, const struct entry *entr
         return;
     }
 
-    struct buf complaint = {0}, corrected = {0};
-    buf_printf(&complaint, "%.*s also applies to %.*s's menus", SHOWN(entry->name),
-               SHOWN(owner->title));
+    struct buf corrected = {0};
     buf_printf(&corrected, "%.*s.%.*s.geometry", SHOWN(first), SHOWN(owner->main_widget));
-    xrm_report_rename(checker, DIAG_TOO_BROAD, entry, buf_cstr(&complaint),
-                      (struct correction){buf_str(&corrected), true});
-    buf_free(&complaint);
+    xrm_report_rename(checker, DIAG_TOO_BROAD, entry,
+                      (struct correction){buf_str(&corrected), true},
+                      "%.*s also applies to %.*s's menus", SHOWN(entry->name), SHOWN(owner->title));
     buf_free(&corrected);
 }
 

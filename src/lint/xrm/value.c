@@ -8,6 +8,13 @@
 #include "parser/xrm/line.h"
 #include "program/words.h"
 
+/* It overwrites the checker's scratch buffer. */
+static bool is_boolean_or_number(struct xrm_checker *checker, struct str text)
+{
+    checker->scratch.len = 0;
+    return convert_boolean(text, &checker->scratch) || convert_number(text, &checker->scratch);
+}
+
 /* Going by the name also serves the programs that are not in the catalogue. */
 static bool is_color_resource(const struct entry *entry)
 {
@@ -21,12 +28,8 @@ static bool is_private_color(const struct entry *entry, struct str value)
     struct str name = entry->name;
     struct str program = xrm_cut_component(&name).text;
 
-    if (words_find(words_alpha_readers, program).len == 0)
-        return false;
-    if (value.len != strlen("#aarrggbb") || !str_eat(&value, "#"))
-        return false;
-    str_cut_digits(&value, 16, NULL);
-    return value.len == 0;
+    return words_find(words_alpha_readers, program).len > 0 && value.len == strlen("#aarrggbb") &&
+           str_eat(&value, "#") && str_all(value, is_hex_digit);
 }
 
 /* Whether the line names a program that is known to give the value to X as it is. */
@@ -64,12 +67,9 @@ static void add_color_advice(struct buf *out, struct str value)
 
     if (!str_eat(&digits, "0x"))
         str_eat(&digits, "#");
-
-    struct str after_digits = digits;
-    str_cut_digits(&after_digits, 16, NULL);
-    if (after_digits.len == 0 && digits.len == strlen("rrggbb"))
+    if (str_all(digits, is_hex_digit) && digits.len == strlen("rrggbb"))
         buf_printf(out, "; did you mean #%.*s?", SHOWN(digits));
-    else if (after_digits.len == 0 && digits.len == strlen("rrggbbaa"))
+    else if (str_all(digits, is_hex_digit) && digits.len == strlen("rrggbbaa"))
         buf_puts(out, "; X has no digits for opacity, so write #rrggbb");
     else if (is_color(bare))
         buf_printf(out, "; did you mean %.*s?", SHOWN(bare));
@@ -93,7 +93,7 @@ static bool check_color(struct xrm_checker *checker, const struct entry *entry)
         (!must_be_color && str_in_nocase(value, "none default transparent unspecified")))
         return false;
     /* "useColor" is a switch, and urxvt takes a colour's number. Six digits only lack their "#". */
-    if (xrm_is_boolean_or_number(checker, value) && value.len < strlen("rrggbb") &&
+    if (is_boolean_or_number(checker, value) && value.len < strlen("rrggbb") &&
         (!must_be_color || str_all(value, is_digit)))
         return false;
     checker->scratch.len = 0;
@@ -108,7 +108,7 @@ static bool is_converted(struct xrm_checker *checker, const struct entry *entry,
 {
     if (is_color(text))
         return is_color_resource(entry) || str_starts(text, "#");
-    return xrm_is_boolean_or_number(checker, text) &&
+    return is_boolean_or_number(checker, text) &&
            !xrm_leaf_ends_in(entry, "label string title text message name");
 }
 
@@ -174,7 +174,8 @@ static size_t find_comment(const struct entry *entry, struct str text)
         if (str_starts(rest, "!") || (str_starts(rest, "# ") && is_blank(text.ptr[i - 1])))
             return i;
         /* cpp has taken C comments out already, if the file went through it. */
-        if ((str_starts(rest, "/*") || str_starts(rest, "//")) && !xrm_is_preprocessed(entry))
+        if ((str_starts(rest, "/*") || str_starts(rest, "//")) &&
+            (entry->flags & ENTRY_PREPROCESSED) == 0)
             return i;
     }
     return text.len;
@@ -304,6 +305,6 @@ void xrm_check_value(struct xrm_checker *checker, const struct entry *entry)
     if (!check_color(checker, entry))
         check_conversion(checker, entry, str_trim(entry->value));
     xrm_check_font(checker, entry);
-    if (!xrm_is_preprocessed(entry))
+    if ((entry->flags & ENTRY_PREPROCESSED) == 0)
         check_trailing_blank(checker, entry);
 }

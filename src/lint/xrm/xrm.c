@@ -203,12 +203,12 @@ void xrm_check(const struct parse_job *job, const struct db *db)
                     .db = db,
                     .may_meet_cpp = xrm_may_meet_cpp(job),
                     .readers = {.catalogue = &catalogue},
+                    .corrector = {.readers = &walk.checker.readers},
                     .contest = {.db = db}},
         .missing_include = find_missing_include(diag),
     };
     struct xrm_checker *checker = &walk.checker;
 
-    corrector_init(&checker->corrector, checker->readers.catalogue);
     check_encodings(job->reader, "Xlib", false);
     for (size_t i = 0; i < db->entries.count; i++) {
         check_remarks(&walk, i);
