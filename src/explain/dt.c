@@ -50,17 +50,6 @@ static bool is_near(const struct dt_inquiry *inquiry, const struct dt_trial *tri
     return str_eq_nocase(key, name);
 }
 
-static void explain_why_passed_over(struct pen pen, const struct dt_trial *match,
-                                    const struct dt_trial *winner)
-{
-    const char *why = "the name's or suffix's own records are tried first";
-
-    /* The criteria lie in one array, in sorted order. */
-    if (match->criteria > winner->criteria)
-        why = "sorts later";
-    explain_reason(pen, "would give %.*s, but %s", SHOWN(match->type), why);
-}
-
 /* Returns how many there are. */
 static size_t explain_near_criteria(struct dt_inquiry *inquiry, struct pen pen)
 {
@@ -79,8 +68,12 @@ static size_t explain_near_criteria(struct dt_inquiry *inquiry, struct pen pen)
         if (near == 1)
             explain_heading(pen, "Nearest other criteria");
         explain_trial(pen, &trial);
+        /* The criteria lie in one array, in sorted order. */
         if (trial.type.len > 0)
-            explain_why_passed_over(pen, &trial, &inquiry->trial);
+            explain_reason(pen, "would give %.*s, but %s", SHOWN(trial.type),
+                           trial.criteria > inquiry->trial.criteria
+                               ? "sorts later"
+                               : "the name's or suffix's own records are tried first");
     }
     explain_omission(pen, near, MOST_NEAR_MISSES);
     return near;

@@ -1,7 +1,6 @@
 #include "explain/layout.h"
 
 #include "matcher/convert.h"
-#include "output/pen.h"
 #include "output/xrm.h"
 
 enum { LONGEST_VALUE = 120 };

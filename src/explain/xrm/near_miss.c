@@ -8,7 +8,6 @@
 
 #include "parser/xrm/directive.h"
 #include "parser/xrm/line.h"
-#include "program/catalogue.h"
 
 /* Nearest first. */
 enum miss { MISS_CLASS, MISS_CASE, MISS_BINDING, MISS_PROGRAM, MISS_SPELLING, MISS_PATH, MISS_FAR };
@@ -19,19 +18,20 @@ struct near_miss {
     struct str first_class; /* the query's, or the other one that the program asks under */
 };
 
-struct near_misses {
+struct search {
+    struct xrm_inquiry *inquiry;
+    const struct answer *answer;
+    struct xrm_query query; /* the one that near misses are measured against */
+    bool has_class;
+
+    struct xrm_query asked;    /* a copy with the first class of the entry at hand */
+    struct xrm_query tolerant; /* a copy to try changes on */
+    struct buf loosened;
+
     struct near_miss nearest[MOST_NEAR_MISSES + 1]; /* in order; the last is only spare room */
     size_t kept;
     size_t total;
     size_t far; /* entries that end in the resource or a word like it, and have no more in common */
-};
-
-struct classifier {
-    const struct xrm_query *query;
-    bool has_class;
-    struct xrm_query tolerant; /* a copy to try changes on */
-    struct catalogue catalogue;
-    struct buf loosened;
 };
 
 bool xrm_is_near(const struct xrm_query *query, struct str name)
@@ -42,27 +42,29 @@ bool xrm_is_near(const struct xrm_query *query, struct str name)
            str_eq_nocase(leaf, query->classes[query->levels - 1]);
 }
 
-static bool matches_with(struct classifier *classifier, enum xrm_tolerance tolerance,
-                         struct str name, struct xrm_match *match)
+static bool matches_with(struct search *search, enum xrm_tolerance tolerance, struct str name,
+                         struct xrm_match *match)
 {
-    classifier->tolerant.tolerance = tolerance;
-    return xrm_place(&classifier->tolerant, name, &match->placement);
+    search->tolerant.tolerance = tolerance;
+    return xrm_place(&search->tolerant, name, &match->placement);
 }
 
-/* The name with "*" before every component. */
-static struct str loosen(struct str name, struct buf *out)
+/* In any letter case, and with "*" before every component. */
+static bool matches_loosely(struct search *search, struct xrm_match *match)
 {
-    for (out->len = 0; name.len > 0;) {
-        buf_putc(out, '*');
-        buf_add(out, xrm_cut_component(&name).text);
+    struct str name = match->entry->name;
+
+    for (search->loosened.len = 0; name.len > 0;) {
+        buf_putc(&search->loosened, '*');
+        buf_add(&search->loosened, xrm_cut_component(&name).text);
     }
-    return buf_str(out);
+    return matches_with(search, XRM_ANY_CASE, buf_str(&search->loosened), match);
 }
 
 /* Whether `word` is not what was asked for, although it is easily taken for that. */
-static bool is_other_instance(struct classifier *classifier, struct str word)
+static bool is_other_instance(struct search *search, struct str word)
 {
-    struct str name = classifier->query->names[0], class = classifier->query->classes[0];
+    struct str name = search->asked.names[0], class = search->asked.classes[0];
     bool looks_like_class = is_upper(word.ptr[0]);
 
     if (str_eq(word, name) || str_eq(word, class))
@@ -72,24 +74,23 @@ static bool is_other_instance(struct classifier *classifier, struct str word)
     if (is_like_name || is_like_class)
         return looks_like_class ? !is_like_class : !is_like_name;
 
-    const struct program *program = catalogue_find(&classifier->catalogue, word);
+    const struct program *program = catalogue_find(&search->inquiry->catalogue, word);
     return program != NULL && (program_has_name(program, name) ||
                                program_has_class(program, class) || str_resembles(word, name));
 }
 
-static bool is_for_other_instance(struct classifier *classifier, struct xrm_match *match)
+static bool is_for_other_instance(struct search *search, struct xrm_match *match)
 {
     struct str name = match->entry->name, rest = name;
     struct xrm_component first = xrm_cut_component(&rest);
 
-    if (first.loose || rest.len == 0 || !is_other_instance(classifier, first.text))
+    if (first.loose || rest.len == 0 || !is_other_instance(search, first.text))
         return false;
 
-    classifier->tolerant.classes[0] = first.text;
+    search->tolerant.classes[0] = first.text;
     bool matches =
-        matches_with(classifier, XRM_ANY_CASE, name, match) ||
-        matches_with(classifier, XRM_ANY_CASE, loosen(name, &classifier->loosened), match);
-    classifier->tolerant.classes[0] = classifier->query->classes[0];
+        matches_with(search, XRM_ANY_CASE, name, match) || matches_loosely(search, match);
+    search->tolerant.classes[0] = search->asked.classes[0];
     return matches;
 }
 
@@ -103,20 +104,20 @@ static bool may_be_for_same_program(const struct xrm_query *query, struct str na
            str_eq_nocase(first.text, query->classes[0]);
 }
 
-static enum miss classify(struct classifier *classifier, struct xrm_match *match)
+static enum miss classify(struct search *search, struct xrm_match *match)
 {
-    const struct xrm_query *query = classifier->query;
+    const struct xrm_query *query = &search->asked;
     struct str name = match->entry->name;
 
-    if (!classifier->has_class && matches_with(classifier, XRM_CAPITALS, name, match))
+    if (!search->has_class && matches_with(search, XRM_CAPITALS, name, match))
         return MISS_CLASS;
-    if (is_for_other_instance(classifier, match))
+    if (is_for_other_instance(search, match))
         return MISS_PROGRAM;
-    if (matches_with(classifier, XRM_ANY_CASE, name, match))
+    if (matches_with(search, XRM_ANY_CASE, name, match))
         return MISS_CASE;
-    if (matches_with(classifier, XRM_ANY_CASE, loosen(name, &classifier->loosened), match))
+    if (matches_loosely(search, match))
         return MISS_BINDING;
-    if (matches_with(classifier, XRM_MISSPELT, name, match))
+    if (matches_with(search, XRM_MISSPELT, name, match))
         return MISS_SPELLING;
     if (may_be_for_same_program(query, name) &&
         str_eq_nocase(xrm_last_component(name), query->names[query->levels - 1]))
@@ -131,25 +132,26 @@ static bool is_nearer(const struct near_miss *a, const struct near_miss *b)
     return a->miss != MISS_PATH && xrm_rank(&a->match, &b->match) < 0;
 }
 
-static void insert(struct near_misses *misses, const struct near_miss *near)
+static void insert(struct search *search, const struct near_miss *near)
 {
-    size_t place = misses->kept;
+    size_t place = search->kept;
 
-    for (; place > 0 && is_nearer(near, &misses->nearest[place - 1]); place--)
-        misses->nearest[place] = misses->nearest[place - 1];
-    misses->nearest[place] = *near;
-    if (misses->kept < MOST_NEAR_MISSES)
-        misses->kept++;
-    misses->total++;
+    for (; place > 0 && is_nearer(near, &search->nearest[place - 1]); place--)
+        search->nearest[place] = search->nearest[place - 1];
+    search->nearest[place] = *near;
+    if (search->kept < MOST_NEAR_MISSES)
+        search->kept++;
+    search->total++;
 }
 
-/* Whether the miss would beat the answer, once it was put right. */
-static bool would_win(const struct xrm_query *query, const struct near_miss *near,
-                      const struct answer *answer)
+/* Whether there is an answer, and the miss would beat it once it was put right. */
+static bool would_win(const struct search *search, const struct near_miss *near)
 {
-    struct xrm_match winner = {.entry = &answer->entry};
+    const struct xrm_query *query = &search->query;
+    struct xrm_match winner = {.entry = &search->answer->entry};
 
-    if (near->miss == MISS_PATH || !xrm_place(query, answer->entry.name, &winner.placement))
+    if (!search->answer->found || near->miss == MISS_PATH ||
+        !xrm_place(query, winner.entry->name, &winner.placement))
         return false;
     /* Once it is put right, such an entry may have the winner's very name. */
     if (near->miss > MISS_CASE && xrm_deciding_level(&near->match, &winner) == query->levels)
@@ -161,51 +163,53 @@ static bool would_win(const struct xrm_query *query, const struct near_miss *nea
  * On a hit, a near miss is worth a word if it would have won. So is one that looks quite right,
  * since its author will wonder why it is not among the losers.
  */
-static bool is_worth_telling(const struct xrm_query *query, const struct near_miss *near,
-                             const struct answer *answer)
+static bool is_worth_telling(const struct search *search, const struct near_miss *near)
 {
-    return !answer->found || near->miss == MISS_BINDING || near->miss == MISS_PROGRAM ||
-           would_win(query, near, answer);
+    return !search->answer->found || near->miss == MISS_BINDING || near->miss == MISS_PROGRAM ||
+           would_win(search, near);
 }
 
 /* urxvt asks under Rxvt too, so that word is no fault where URxvt is the class. */
-static struct str first_class_for(struct classifier *classifier, struct str class, struct str name)
+static struct str first_class_for(struct search *search, struct str name)
 {
-    struct str word = xrm_cut_component(&name).text;
+    struct str word = xrm_cut_component(&name).text, class = search->query.classes[0];
     const struct program *program =
-        classifier->has_class ? catalogue_find(&classifier->catalogue, class) : NULL;
+        search->has_class ? catalogue_find(&search->inquiry->catalogue, class) : NULL;
 
     return program != NULL && program_has_fallback(program, word) ? word : class;
 }
 
 /* If the query has an answer, only the misses that are still worth telling are kept. */
-static void find_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
-                             const struct answer *answer, struct near_misses *misses)
+static void find_near_misses(struct search *search)
 {
-    struct xrm_query asked = xrm_copy_query(query, db->arena);
-    struct classifier classifier = {.query = &asked,
-                                    .has_class = key.class.len > 0,
-                                    .tolerant = xrm_copy_query(query, db->arena)};
+    const struct db *db = search->inquiry->db;
+    const struct xrm_lookup *lookup = &search->inquiry->lookup;
+    /* urxvt has no class, but its second query plays that part: a line may start with URxvt. */
+    size_t classed =
+        lookup->count > 1 && lookup->queries[1].levels == lookup->queries[0].levels ? 1 : 0;
 
-    *misses = (struct near_misses){0};
+    search->query = lookup->queries[0];
+    search->query.classes = lookup->queries[classed].classes;
+    search->has_class = lookup->keys[classed].class.len > 0;
+    search->asked = xrm_copy_query(&search->query, db->arena);
+    search->tolerant = xrm_copy_query(&search->query, db->arena);
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
         struct near_miss near = {.match.entry = entry};
 
-        if (!entry_is_live(entry) || !xrm_is_near(query, entry->name))
+        if (!entry_is_live(entry) || !xrm_is_near(&search->query, entry->name))
             continue;
-        near.first_class = first_class_for(&classifier, query->classes[0], entry->name);
-        asked.classes[0] = classifier.tolerant.classes[0] = near.first_class;
-        if (xrm_place(&asked, entry->name, &near.match.placement))
+        near.first_class = first_class_for(search, entry->name);
+        search->asked.classes[0] = search->tolerant.classes[0] = near.first_class;
+        if (xrm_place(&search->asked, entry->name, &near.match.placement))
             continue;
-        near.miss = classify(&classifier, &near.match);
+        near.miss = classify(search, &near.match);
         if (near.miss == MISS_FAR)
-            misses->far++;
-        else if (is_worth_telling(query, &near, answer))
-            insert(misses, &near);
+            search->far++;
+        else if (is_worth_telling(search, &near))
+            insert(search, &near);
     }
-    catalogue_free(&classifier.catalogue);
-    buf_free(&classifier.loosened);
+    buf_free(&search->loosened);
 }
 
 /*
@@ -290,21 +294,21 @@ static void describe_binding(struct buf *out, const struct xrm_query *query,
 }
 
 /* An entry that is bound too tightly may have a second fault, unless -g forgives that. */
-static void describe_second_fault(struct buf *out, const struct xrm_query *query, struct key key,
+static void describe_second_fault(struct buf *out, const struct xrm_query *query, bool has_class,
                                   const struct xrm_match *match)
 {
     struct buf differences = {0};
 
     if (query->tolerance == XRM_EXACT)
         add_differences(&differences, query, match);
-    if (differences.len > 0 && key.class.len == 0)
+    if (differences.len > 0 && !has_class)
         buf_puts(out, "; it also needs -g or -c");
     else if (differences.len > 0)
         buf_printf(out, "; it also has %s", buf_cstr(&differences));
     buf_free(&differences);
 }
 
-static void describe_program(struct buf *out, const struct xrm_query *query, struct key key,
+static void describe_program(struct buf *out, const struct xrm_query *query, bool has_class,
                              struct str name)
 {
     struct str word = xrm_cut_component(&name).text;
@@ -312,85 +316,75 @@ static void describe_program(struct buf *out, const struct xrm_query *query, str
     buf_printf(out, "is for %s '%.*s', but the name is '%.*s'",
                is_upper(word.ptr[0]) ? "the class" : "the name", SHOWN(word),
                SHOWN(query->names[0]));
-    if (key.class.len > 0)
+    if (has_class)
         buf_printf(out, " and the class is '%.*s'", SHOWN(query->classes[0]));
     else
         buf_puts(out, " and no class was given");
 }
 
-static void describe(struct buf *out, const struct xrm_query *asked, struct key key,
-                     const struct near_miss *near)
+static void describe(struct buf *out, struct search *search, const struct near_miss *near)
 {
-    struct arena arena = {0};
-    struct xrm_query query = xrm_copy_query(asked, &arena);
+    const struct xrm_query *query = &search->asked;
 
-    query.classes[0] = near->first_class;
+    search->asked.classes[0] = near->first_class;
     switch (near->miss) {
     case MISS_CLASS:
         buf_puts(out, "needs a class: pass -g, or -c ");
-        add_class_path(out, &query, &near->match);
+        add_class_path(out, query, &near->match);
         break;
     case MISS_CASE:
         buf_puts(out, "differs in letter case: it has ");
-        add_differences(out, &query, &near->match);
+        add_differences(out, query, &near->match);
         break;
     case MISS_BINDING:
-        describe_binding(out, &query, &near->match);
-        describe_second_fault(out, &query, key, &near->match);
+        describe_binding(out, query, &near->match);
+        describe_second_fault(out, query, search->has_class, &near->match);
         break;
     case MISS_PROGRAM:
-        describe_program(out, &query, key, near->match.entry->name);
+        describe_program(out, query, search->has_class, near->match.entry->name);
         break;
     case MISS_SPELLING:
         buf_puts(out, "is spelt differently: it has ");
-        add_differences(out, &query, &near->match);
+        add_differences(out, query, &near->match);
         break;
     case MISS_PATH:
     case MISS_FAR:
         buf_puts(out, "sets the same resource on another path");
         break;
     }
-    arena_free(&arena);
 }
 
-void hint_at_near_miss(const struct db *db, const struct xrm_query *query, struct key key,
-                       const struct answer *answer, struct buf *advice)
+void hint_at_near_miss(struct xrm_inquiry *inquiry, const struct answer *answer, struct buf *advice)
 {
-    struct near_misses misses;
+    struct search search = {.inquiry = inquiry, .answer = answer};
+    const struct near_miss *nearest = &search.nearest[0];
 
-    find_near_misses(db, query, key, answer, &misses);
-    if (misses.total == 0)
-        return;
+    find_near_misses(&search);
 
-    const struct near_miss *nearest = &misses.nearest[0];
-    bool guessing_helps = key.class.len == 0 && nearest->miss <= MISS_CASE;
-    if (answer->found && !guessing_helps)
+    bool guessing_helps = !search.has_class && nearest->miss <= MISS_CASE;
+    if (search.total == 0 || (answer->found && !guessing_helps))
         return;
     buf_printf(advice, "%.*s (%s:%zu) %s", SHOWN(nearest->match.entry->name),
                PLACE(nearest->match.entry->origin), answer->found ? "would win with -g, but " : "");
-    describe(advice, query, key, nearest);
+    describe(advice, &search, nearest);
 }
 
 /* Lists either the misses that would beat the answer, or the others. */
-static void list_misses(const struct near_misses *misses, bool of_winners,
-                        const struct xrm_query *query, struct key key, const struct answer *answer,
-                        struct pen pen)
+static void list_misses(struct search *search, bool of_winners, struct pen pen)
 {
     struct buf reason = {0};
     size_t shown = 0;
 
-    for (size_t i = 0; i < misses->kept; i++) {
-        const struct near_miss *near = &misses->nearest[i];
-        const struct entry *entry = near->match.entry;
-        bool is_winner = answer->found && would_win(query, near, answer);
+    for (size_t i = 0; i < search->kept; i++) {
+        const struct near_miss *near = &search->nearest[i];
 
-        if (is_winner != of_winners)
+        if (would_win(search, near) != of_winners)
             continue;
         if (shown++ == 0)
             explain_heading(pen, of_winners ? "Would win, but does not match" : "Near misses");
         reason.len = 0;
-        describe(&reason, query, key, near);
-        explain_entry(pen, entry);
+        describe(&reason, search, near);
+        explain_entry(pen, near->match.entry);
         explain_reason(pen, "%s", buf_cstr(&reason));
     }
     buf_free(&reason);
@@ -486,23 +480,22 @@ static bool list_unused_lines(const struct db *db, const struct xrm_query *query
     return lister.count > 0;
 }
 
-void explain_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
-                         const struct answer *answer, struct pen pen)
+void explain_near_misses(struct xrm_inquiry *inquiry, const struct answer *answer, struct pen pen)
 {
-    struct near_misses misses;
-    struct xrm_query tolerant = *query;
-    struct str leaf = query->names[query->levels - 1];
+    struct search search = {.inquiry = inquiry, .answer = answer};
 
-    find_near_misses(db, query, key, answer, &misses);
-    list_misses(&misses, true, query, key, answer, pen);
-    list_misses(&misses, false, query, key, answer, pen);
-    explain_omission(pen, misses.total, misses.kept);
+    find_near_misses(&search);
+    list_misses(&search, true, pen);
+    list_misses(&search, false, pen);
+    explain_omission(pen, search.total, search.kept);
 
-    if (key.class.len == 0 && query->tolerance == XRM_EXACT)
-        tolerant.tolerance = XRM_CAPITALS;
-    if (list_unused_lines(db, &tolerant, pen) || answer->found || misses.total > 0)
+    struct xrm_query query = search.query;
+    struct str leaf = query.names[query.levels - 1];
+    if (!search.has_class && query.tolerance == XRM_EXACT)
+        query.tolerance = XRM_CAPITALS;
+    if (list_unused_lines(inquiry->db, &query, pen) || answer->found || search.total > 0)
         return;
-    if (misses.far > 0)
+    if (search.far > 0)
         explain_reason(pen,
                        "The entries that end in '%.*s' or something like it are on other paths.",
                        SHOWN(leaf));

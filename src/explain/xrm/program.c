@@ -4,8 +4,6 @@
  */
 #include "explain/xrm/xrm.h"
 
-#include <stdlib.h>
-
 #include "base/path.h"
 #include "matcher/convert.h"
 #include "program/lookup.h"

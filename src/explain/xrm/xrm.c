@@ -84,10 +84,8 @@ static void explain_matches(const struct db *db, const struct xrm_query *query, 
     for (size_t i = 0; i < matches.count; i++) {
         const struct entry *entry = matches.items[i].entry;
 
-        if (i == 0)
-            explain_heading(pen, "Winner");
-        else if (i == 1)
-            explain_heading(pen, "Losers");
+        if (i <= 1)
+            explain_heading(pen, i == 0 ? "Winner" : "Losers");
         explain_entry(pen, entry);
 
         if (i == 0) {
@@ -138,23 +136,6 @@ static void explain_queries(const struct xrm_lookup *lookup, struct pen pen)
         if (winner != NULL && general != NULL && str_eq(winner->value, general->value))
             explain_reason(pen, "any program would get this value, so it is only the last resort");
     }
-}
-
-/*
- * The one query that near misses are measured against. urxvt has no class, but its second query
- * plays that part: a line that starts with URxvt has no fault there.
- */
-static struct key key_for_near_misses(struct xrm_inquiry *inquiry, struct xrm_query *query)
-{
-    const struct xrm_lookup *lookup = &inquiry->lookup;
-    struct key key = lookup->keys[0];
-
-    *query = lookup->queries[0];
-    if (lookup->count > 1 && lookup->queries[1].levels == query->levels) {
-        key.class = lookup->keys[1].class;
-        query->classes = lookup->queries[1].classes;
-    }
-    return key;
 }
 
 /*
@@ -236,14 +217,12 @@ void xrm_explain(struct xrm_inquiry *inquiry, const struct answer *answer, struc
     const struct xrm_lookup *lookup = &inquiry->lookup;
     const struct instance *instance = inquiry->instance;
     struct buf aside = {0};
-    struct xrm_query query;
-    struct key key = key_for_near_misses(inquiry, &query);
 
     explain_key(lookup->keys[lookup->chosen], answer, pen);
     if (lookup->count > 1)
         explain_queries(lookup, pen);
     explain_matches(inquiry->db, &lookup->queries[lookup->chosen], pen);
-    explain_near_misses(inquiry->db, &query, key, answer, pen);
+    explain_near_misses(inquiry, answer, pen);
     explain_unread_lines(inquiry, pen);
 
     add_second_opinion(inquiry, &aside);
@@ -261,14 +240,11 @@ void xrm_explain(struct xrm_inquiry *inquiry, const struct answer *answer, struc
 
 void xrm_hint(struct xrm_inquiry *inquiry, const struct answer *answer, struct buf *advice)
 {
-    struct xrm_query query;
-    struct key key = key_for_near_misses(inquiry, &query);
-
     add_second_opinion(inquiry, advice);
     if (advice->len == 0 && !answer->found)
         hint_at_unread_line(inquiry, advice);
     if (advice->len == 0)
-        hint_at_near_miss(inquiry->db, &query, key, answer, advice);
+        hint_at_near_miss(inquiry, answer, advice);
     if (!answer->found)
         add_default(inquiry, advice);
 }

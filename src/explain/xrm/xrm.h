@@ -56,10 +56,9 @@ void xrm_inquiry_free(struct xrm_inquiry *inquiry);
 /* Whether an entry of this name may be a near miss, and so has to be loaded. */
 bool xrm_is_near(const struct xrm_query *query, struct str name);
 
-void explain_near_misses(const struct db *db, const struct xrm_query *query, struct key key,
-                         const struct answer *answer, struct pen pen);
-void hint_at_near_miss(const struct db *db, const struct xrm_query *query, struct key key,
-                       const struct answer *answer, struct buf *advice);
+void explain_near_misses(struct xrm_inquiry *inquiry, const struct answer *answer, struct pen pen);
+void hint_at_near_miss(struct xrm_inquiry *inquiry, const struct answer *answer,
+                       struct buf *advice);
 
 /* program.c: what the catalogue has to say about a program's key. */
 
