@@ -156,7 +156,6 @@ other_sources = \
 	src/lint/xrm/cpp.c \
 	src/lint/xrm/font.c \
 	src/lint/xrm/fontconfig.c \
-	src/lint/xrm/keys.c \
 	src/lint/xrm/keysyms.c \
 	src/lint/xrm/name.c \
 	src/lint/xrm/program.c \

@@ -232,14 +232,11 @@ static void add_hunks(struct buf *out, const struct differ *differ)
     const struct change *changes = differ->changes.items;
     size_t first = 0;
 
-    while (first < differ->changes.count) {
-        size_t last = first;
-
-        while (last + 1 < differ->changes.count &&
-               contexts_meet(&changes[last], &changes[last + 1]))
-            last++;
-        add_hunk(out, differ, &changes[first], &changes[last]);
-        first = last + 1;
+    for (size_t i = 0; i < differ->changes.count; i++) {
+        if (i + 1 < differ->changes.count && contexts_meet(&changes[i], &changes[i + 1]))
+            continue;
+        add_hunk(out, differ, &changes[first], &changes[i]);
+        first = i + 1;
     }
 }
 

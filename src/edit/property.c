@@ -125,58 +125,51 @@ void property_lines_free(struct property_lines *lines)
     table_free(&lines->places);
 }
 
-struct property_editor {
-    struct property_lines *lines;
-    const struct table *removed;
-    struct table by_name; /* a line for each normalized name */
-    struct arena arena;
-    struct buf scratch;
-};
-
-/* `bytes` are the line as it is stored, with its indentation and its newline. */
-static void edit_line(struct buf *out, struct property_editor *editor, struct str spelling,
-                      struct str bytes)
+/* Writes a line in the place of an old one with this spelling, unless that has moved. */
+static void place_line(struct buf *out, struct property_lines *lines, struct str spelling,
+                       struct str value)
 {
-    struct str name = xrm_normalize(spelling, &editor->scratch);
-    const struct property_line *winner = table_get(&editor->by_name, name);
-    struct property_line *own = find_line(editor->lines, spelling);
+    struct property_line *own = find_line(lines, spelling);
 
-    if (winner == NULL) {
-        if (table_find(editor->removed, name) == NULL)
-            buf_add(out, bytes);
-        return;
-    }
     if (own != NULL)
         own->is_placed = true;
     if (own == NULL || !own->is_moved)
-        add_line(out, spelling, winner->value);
+        add_line(out, spelling, value);
 }
 
 void property_edit(struct buf *out, struct str old, struct property_lines *lines,
                    const struct table *removed)
 {
-    struct property_editor editor = {.lines = lines, .removed = removed};
+    struct table by_name = {0}; /* a line for each normalized name */
+    struct arena arena = {0};
+    struct buf scratch = {0};
 
     for (size_t i = 0; i < lines->count && old.len > 0; i++) {
-        struct str name = xrm_normalize(lines->items[i].name, &editor.scratch);
+        struct str name = xrm_normalize(lines->items[i].name, &scratch);
 
-        table_put(&editor.by_name, name, &editor.arena, NULL)->pointer = &lines->items[i];
+        table_put(&by_name, name, &arena, NULL)->pointer = &lines->items[i];
     }
     /* Programs read the property with Xlib, so its idea of a line counts here, not xrdb's. */
     while (old.len > 0) {
         const char *start = old.ptr;
         struct xrm_line line = xrm_cut_line(&old);
-        struct str bytes = str_between(start, old.ptr);
 
-        if (line.kind == XRM_ENTRY)
-            edit_line(out, &editor, xrm_written_name(&line), bytes);
-        else
-            buf_add(out, bytes);
+        if (line.kind == XRM_ENTRY) {
+            struct str spelling = xrm_written_name(&line);
+            struct str name = xrm_normalize(spelling, &scratch);
+            const struct property_line *winner = table_get(&by_name, name);
+
+            if (winner != NULL)
+                place_line(out, lines, spelling, winner->value);
+            if (winner != NULL || table_find(removed, name) != NULL)
+                continue;
+        }
+        buf_add(out, str_between(start, old.ptr));
     }
     append_new_lines(out, lines);
-    table_free(&editor.by_name);
-    arena_free(&editor.arena);
-    buf_free(&editor.scratch);
+    table_free(&by_name);
+    arena_free(&arena);
+    buf_free(&scratch);
 }
 
 void property_copy_to_file(struct buf *out, struct str old, struct str property)

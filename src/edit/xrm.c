@@ -19,6 +19,7 @@ struct planner {
     struct table macros;
     struct table old_lines; /* for each intended name, a struct entry_list in reading order */
     struct buf value;       /* the one being set, as it is to be written */
+    struct buf plain;       /* the same as Xlib needs it, with no escape for cpp */
     size_t notes;
 };
 
@@ -92,27 +93,17 @@ static void spell_value(struct planner *planner, struct str value)
 
     if (xrm_code_page(planner->request->target) != NULL)
         escaping |= ESCAPE_NO_LETTERS;
-    planner->value.len = 0;
+    planner->value.len = planner->plain.len = 0;
+    xrm_add_value(&planner->plain, value);
     if (planner->escapes_for_cpp)
         xrm_add_cpp_safe_value(&planner->value, value, &planner->macros, escaping);
     else
-        xrm_add_value(&planner->value, value);
+        buf_add(&planner->value, buf_str(&planner->plain));
 }
 
 static bool is_written_as(const struct entry *entry, struct str text)
 {
     return str_eq(origin_text(entry_value_origin(entry)), text);
-}
-
-/* Whether the line has its value as Xlib needs it, with no macro and no escape for cpp. */
-static bool is_written_plainly(const struct entry *entry)
-{
-    struct buf plain = {0};
-
-    xrm_add_value(&plain, entry->value);
-    bool is_plain = is_written_as(entry, buf_str(&plain));
-    buf_free(&plain);
-    return is_plain;
 }
 
 /* A line that has the value already can stay, unless cpp may damage it as it is written. */
@@ -122,7 +113,7 @@ static bool can_stay(const struct planner *planner, const struct entry *old, str
         return false;
     if (is_written_as(old, buf_str(&planner->value)))
         return true;
-    return !planner->request->cautious && !is_written_plainly(old);
+    return !planner->request->cautious && !is_written_as(old, buf_str(&planner->plain));
 }
 
 /* With -D, text from the command line goes through the preprocessor, as a file does. */
@@ -153,24 +144,18 @@ static bool names_a_macro(const struct planner *planner, struct str value)
 /* Why the value is written differently from how it was typed, or NULL if it is not. */
 static const char *reason_for_spelling(const struct planner *planner, const struct entry *entry)
 {
-    struct str written = buf_str(&planner->value);
-    struct buf plain = {0};
-    const char *reason = NULL;
+    struct str written = buf_str(&planner->value), plain = buf_str(&planner->plain);
 
-    xrm_add_value(&plain, entry->value);
-    if (was_changed_by_preprocessing(entry, buf_str(&plain)))
-        reason = "since the text of -e is preprocessed too";
-    else if (is_written_as(entry, written))
-        reason = NULL; /* the user typed these very escapes */
-    else if (str_eq(written, buf_str(&plain)))
-        reason = is_blank(str_last(entry->value)) ? "so that its last blank shows" : NULL;
-    else if (names_a_macro(planner, entry->value))
-        reason = "since a new value is plain text and does not use the file's macros; if the macro "
-                 "was meant, give its value instead";
-    else
-        reason = "so that xrdb's preprocessor leaves it alone";
-    buf_free(&plain);
-    return reason;
+    if (was_changed_by_preprocessing(entry, plain))
+        return "since the text of -e is preprocessed too";
+    if (is_written_as(entry, written))
+        return NULL; /* the user typed these very escapes */
+    if (str_eq(written, plain))
+        return is_blank(str_last(entry->value)) ? "so that its last blank shows" : NULL;
+    if (names_a_macro(planner, entry->value))
+        return "since a new value is plain text and does not use the file's macros; if the macro "
+               "was meant, give its value instead";
+    return "so that xrdb's preprocessor leaves it alone";
 }
 
 static void note_spelling(struct planner *planner, const struct entry *entry)
@@ -316,6 +301,7 @@ static void planner_free(struct planner *planner)
     table_free(&planner->old_lines);
     table_free(&planner->macros);
     buf_free(&planner->value);
+    buf_free(&planner->plain);
 }
 
 static void plan_edits(const struct edit_request *request, struct edits *edits)

@@ -367,27 +367,24 @@ static void collect_names(const struct db *db, struct table *names, struct arena
     buf_free(&room);
 }
 
-/* Whether any line but `user` has the name. A value cannot refer to itself. */
-static bool has_other_line(const struct table *names, const struct entry *user, struct str name)
-{
-    const struct table_item *item = table_find(names, name);
-    struct buf room = {0};
-    bool is_own_name = str_eq(name, full_name(&room, user->scope->name, user->name));
-
-    buf_free(&room);
-    return item != NULL && (item->index > 1 || !is_own_name);
-}
-
-/* A key that its section lacks is sought in the default section. */
+/* A key that its section lacks is sought in the default section. A value cannot refer to itself. */
 static bool resolves(const struct table *names, const struct entry *user,
                      struct openssl_reference reference)
 {
-    struct str section = reference.section.len > 0 ? reference.section : user->scope->name;
-    struct buf room = {0};
-    bool is_found = has_other_line(names, user, full_name(&room, section, reference.key)) ||
-                    has_other_line(names, user, full_name(&room, STR(""), reference.key));
+    struct str sections[] = {reference.section.len > 0 ? reference.section : user->scope->name,
+                             STR("")};
+    struct buf room = {0}, own_room = {0};
+    struct str own_name = full_name(&own_room, user->scope->name, user->name);
+    bool is_found = false;
 
+    for (size_t i = 0; i < COUNT_OF(sections) && !is_found; i++) {
+        const struct table_item *item =
+            table_find(names, full_name(&room, sections[i], reference.key));
+
+        is_found = item != NULL && (item->index > 1 || !str_eq(item->key, own_name));
+    }
     buf_free(&room);
+    buf_free(&own_room);
     return is_found;
 }
 

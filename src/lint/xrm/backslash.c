@@ -91,17 +91,6 @@ static const struct entry *entry_below(const struct xrm_checker *checker, const 
     return &entry[1];
 }
 
-/* The same for the first remark. `entry` is the one that the walk has reached. */
-static const struct remark *remark_below(const struct xrm_checker *checker,
-                                         const struct entry *entry)
-{
-    if (checker->next_remark == checker->db->remarks.count)
-        return NULL;
-
-    const struct remark *remark = &checker->db->remarks.items[checker->next_remark];
-    return is_on_line_after(remark->at, entry) ? remark : NULL;
-}
-
 /* Whether the line was lost for lack of a name, as "#override" or "#ff0000" is too. */
 static bool is_stray_text(const struct remark *line)
 {
@@ -110,15 +99,18 @@ static bool is_stray_text(const struct remark *line)
     return line->kind == REMARK_DROPPED_LINE;
 }
 
-/* The line after an entry if it looks like more of it, rather than like the next one. */
+/* The line after the walk's entry if it looks like more of it, rather than like the next one. */
 static struct origin find_rest_of_value(const struct xrm_checker *checker,
                                         const struct entry *entry)
 {
-    const struct remark *line = remark_below(checker, entry);
     const struct entry *next = entry_below(checker, entry);
 
-    if (line != NULL && is_stray_text(line))
-        return line->at;
+    if (checker->next_remark < checker->db->remarks.count) {
+        const struct remark *line = &checker->db->remarks.items[checker->next_remark];
+
+        if (is_on_line_after(line->at, entry) && is_stray_text(line))
+            return line->at;
+    }
     if (next == NULL)
         return NOWHERE;
 

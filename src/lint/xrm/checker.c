@@ -26,15 +26,15 @@ struct origin written_name(const struct entry *entry)
 
 bool xrm_is_same_value(struct str a, struct str b)
 {
-    struct buf one = {0}, other = {0};
-    bool is_same = str_eq(str_trim(a), str_trim(b));
+    if (str_eq(str_trim(a), str_trim(b)))
+        return true;
 
+    struct buf one = {0}, other = {0};
     /* The standard spelling of a colour leaves its opacity out. */
-    if (!is_same && !str_has_any(a, "[:") && !str_has_any(b, "[:") && convert_color(a, &one) &&
-        convert_color(b, &other))
-        is_same = str_eq(buf_str(&one), buf_str(&other));
-    else if (!is_same && convert_boolean(a, &one) && convert_boolean(b, &other))
-        is_same = str_eq(buf_str(&one), buf_str(&other));
+    bool are_colors = !str_has_any(a, "[:") && !str_has_any(b, "[:") && convert_color(a, &one) &&
+                      convert_color(b, &other);
+    bool is_same = (are_colors || (convert_boolean(a, &one) && convert_boolean(b, &other))) &&
+                   str_eq(buf_str(&one), buf_str(&other));
     buf_free(&one);
     buf_free(&other);
     return is_same;

@@ -93,9 +93,6 @@ void xrm_check_spelling(struct xrm_checker *checker, const struct entry *entry);
 /* program.c: the lines that others of the input always beat. `arms` has that of each entry. */
 void xrm_check_losers(struct xrm_checker *checker, const unsigned *arms);
 
-/* keys.c: the key that a name ends in and its action, if the look-up has TRAIT_KEYS. */
-void xrm_check_key(struct xrm_checker *checker, const struct entry *entry);
-
 /* value.c: what a value says. */
 void xrm_check_value(struct xrm_checker *checker, const struct entry *entry);
 

@@ -1,6 +1,8 @@
 /* The names of keys, for translation tables and for the names that end in a key. */
 #include "lint/xrm/translation_table.h"
 
+#include "program/words.h"
+
 /* Names that start alike. Those in common use come first, since a search goes through in order. */
 struct family {
     const char *prefix;

@@ -177,24 +177,19 @@ static bool check_characters(struct xrm_checker *checker, const struct entry *en
     if (str_has_text(name, "\xc2\xa0")) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "this name has a no-break space in it, so no program will ask for it");
-        return true;
-    }
-    if (has_assignment(name)) {
+    } else if (has_assignment(name)) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "= does not assign: the name runs on to the colon, and is '%.*s'", SHOWN(name));
-        return true;
-    }
-    if (has_comma_for_dot(checker, name)) {
+    } else if (has_comma_for_dot(checker, name)) {
         diag_report(diag, DIAG_MISTAKEN_NAME, entry->origin,
                     "a comma stands for a dot in '%.*s', so nothing reads this line", SHOWN(name));
-        return true;
+    } else if (!check_blanks(checker, entry)) {
+        diag_report(diag, DIAG_NAME_CHARS, entry->origin,
+                    "Xlib accepts the name '%.*s', but the standard and other libraries do not",
+                    SHOWN(name));
+        return false;
     }
-    if (check_blanks(checker, entry))
-        return true;
-    diag_report(diag, DIAG_NAME_CHARS, entry->origin,
-                "Xlib accepts the name '%.*s', but the standard and other libraries do not",
-                SHOWN(name));
-    return false;
+    return true;
 }
 
 void xrm_check_name(struct xrm_checker *checker, const struct entry *entry)

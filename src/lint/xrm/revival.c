@@ -28,19 +28,15 @@ struct trial {
 };
 
 /* resq follows an #include without quotes, but no loader does until it is mended. */
-static bool is_bare_include(const struct finding *finding)
-{
-    return finding->id == DIAG_INCLUDE_IGNORED_BY_X && finding->fix.span.source != NULL;
-}
-
 static void list_bare_includes(const struct findings *findings, struct table *lines,
                                struct arena *arena)
 {
     for (size_t i = 0; i < findings->count; i++) {
-        if (!is_bare_include(&findings->items[i]))
+        const struct finding *finding = &findings->items[i];
+        if (finding->id != DIAG_INCLUDE_IGNORED_BY_X || finding->fix.span.source == NULL)
             continue;
 
-        struct origin line = origin_lines(findings->items[i].at);
+        struct origin line = origin_lines(finding->at);
         table_put(lines, TABLE_KEY(line), arena, NULL)->index = i;
     }
 }

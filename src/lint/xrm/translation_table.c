@@ -1,5 +1,7 @@
 #include "lint/xrm/translation_table.h"
 
+#include "program/words.h"
+
 /* Xt refuses a name or a count once it is this long. */
 enum { ACTION_LIMIT = 199, ATOM_LIMIT = 999, COUNT_LIMIT = 7 };
 

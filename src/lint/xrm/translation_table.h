@@ -13,7 +13,6 @@
 #define RESQ_LINT_XRM_TRANSLATION_TABLE_H
 
 #include "base/buf.h"
-#include "program/words.h"
 
 enum translation_fault_kind {
     TRANSLATION_EMPTY_LINE,
