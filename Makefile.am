@@ -132,7 +132,6 @@ other_sources = \
 	src/edit/trial.c src/edit/trial.h \
 	src/edit/xrm.c \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
-	src/edit/stanza/layout.c src/edit/stanza/layout.h \
 	src/edit/stanza/lines.c src/edit/stanza/lines.h \
 	src/edit/stanza/stanza.c \
 	src/explain/dt.c src/explain/dt.h \

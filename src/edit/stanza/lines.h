@@ -1,9 +1,9 @@
-/* Adding and changing the lines of a stanza file, in the style that the file has. */
+/* Adding, changing and removing the lines of a stanza file, in the style that the file has. */
 #ifndef RESQ_EDIT_STANZA_LINES_H
 #define RESQ_EDIT_STANZA_LINES_H
 
+#include "db/stanza/stanza.h"
 #include "edit/editor.h"
-#include "edit/stanza/layout.h"
 #include "output/stanza.h"
 
 /* What the dialect cannot express is reported as an error. */
@@ -12,9 +12,13 @@ struct line_editor {
     struct edits *edits;
     const struct stanza_dialect *dialect;
     struct stanza_style style; /* of new lines */
-    struct layout layout;
     struct arena arena;
     struct buf text;
+
+    /* Where the stanzas lie. */
+    VEC(struct opening) openings;                 /* in the order of the file */
+    struct table last_blocks;                     /* by the key of a stanza */
+    const struct block *first_block, *last_block; /* of those with a label, or NULL */
 
     /* A new stanza is collected here, and placed as a whole. */
     struct buf new_lines;
@@ -27,6 +31,13 @@ void line_editor_init(struct line_editor *editor, const struct edit_request *req
 
 /* Has a new file say what it is, unless its name does. */
 void line_editor_declare_dialect(struct line_editor *editor);
+
+/* The block to add a stanza's lines to, or NULL if the stanza has no label of its own. */
+const struct block *line_editor_block_of(const struct line_editor *editor,
+                                         const struct scope *stanza);
+
+/* `removed` has the keys of the stanzas. Reports one that cannot be deleted without loss. */
+void line_editor_remove_stanzas(struct line_editor *editor, const struct table *removed);
 
 /* Whether two assignments have the same prefixes, and both or neither have a value. */
 bool stanza_same_form(const struct entry *a, const struct entry *b);

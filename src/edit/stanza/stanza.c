@@ -274,13 +274,13 @@ static void plan_variable(struct planner *planner, const struct variable *variab
 static bool needs_new_label(const struct planner *planner, const struct variable *variable)
 {
     return variable->after.count > 0 &&
-           layout_block_of(&planner->lines.layout, variable->after.items[0]->scope) == NULL;
+           line_editor_block_of(&planner->lines, variable->after.items[0]->scope) == NULL;
 }
 
 /* Such a stanza is added even if it has no lines. */
 static bool is_new(const struct planner *planner, const struct scope *stanza)
 {
-    return table_find(&planner->lines.layout.last_blocks, stanza->key) == NULL;
+    return table_find(&planner->lines.last_blocks, stanza->key) == NULL;
 }
 
 /* Edits inside the file come first, so that none of them lands under a label added at its end. */
@@ -444,7 +444,7 @@ static void plan_edits(const struct edit_request *request, struct edits *edits)
         check_references(request);
     collect_new_lines(&planner);
     collect_old_lines(&planner);
-    layout_remove_stanzas(&planner.lines.layout, &planner.removed, edits, request->diag);
+    line_editor_remove_stanzas(&planner.lines, &planner.removed);
     plan_variables(&planner);
     planner_free(&planner);
 }
