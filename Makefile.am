@@ -152,7 +152,6 @@ other_sources = \
 	src/lint/xrm/contest.c \
 	src/lint/xrm/converters.c \
 	src/lint/xrm/correction.c \
-	src/lint/xrm/cpp.c \
 	src/lint/xrm/font.c \
 	src/lint/xrm/fontconfig.c \
 	src/lint/xrm/keysyms.c \

@@ -1,6 +1,6 @@
 /*
  * What the checks of resource files share. xrm.c walks through the entries and the parser's remarks
- * in the order of reading, and hands each to the checks below.
+ * in the order of reading, and hands each entry to the checks below.
  */
 #ifndef RESQ_LINT_XRM_CHECKER_H
 #define RESQ_LINT_XRM_CHECKER_H
@@ -111,15 +111,7 @@ bool xrm_check_backslashes(struct xrm_checker *checker, const struct entry *entr
 /* backslash.c: reports the first entry that the text at `at` draws into itself, if there is one. */
 bool xrm_check_swallowing(struct xrm_checker *checker, struct origin at, const char *swallower);
 
-/* cpp.c: the lines that are not entries. */
-void xrm_check_comment(struct xrm_checker *checker, const struct remark *comment);
-void xrm_check_directive(struct xrm_checker *checker, const struct remark *directive);
-
 /* repeats.c: whether a file that is included twice undoes anything. */
 void xrm_check_includes(struct diag *diag, const struct db *db);
-
-/* cpp.c: what cpp does to a line. */
-void xrm_check_hazard(struct xrm_checker *checker, const struct remark *hazard);
-void xrm_check_macro_use(struct xrm_checker *checker, const struct remark *use);
 
 #endif
