@@ -179,7 +179,6 @@ other_sources = \
 	src/session/theme.c src/session/theme.h \
 	src/format/dt.c \
 	src/format/stanza.c \
-	src/format/stanza_query.c src/format/stanza_query.h \
 	src/format/xrm.c \
 	src/cli/against.c src/cli/against.h \
 	src/cli/ask.c src/cli/ask.h \

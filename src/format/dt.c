@@ -50,7 +50,7 @@ static void hint(struct query *query, struct key key, const struct answer *answe
     dt_hint(query->state, key, answer, advice);
 }
 
-static const struct query_rules query_rules = {
+static const struct query_rules querying = {
     .begin = begin,
     .end = end,
     .prepare = prepare,
@@ -153,7 +153,7 @@ static void list_filtered(struct reader *reader, const struct db *db,
 const struct family dt_family = {
     .features = FEATURE_SCOPES | FEATURE_RECORDS,
     .separator = " ",
-    .querying = &query_rules,
+    .querying = &querying,
     .check = dt_check,
     .list = dt_list,
     .list_filtered = list_filtered,
