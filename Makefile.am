@@ -105,7 +105,6 @@ other_sources = \
 	src/matcher/filter.c src/matcher/filter.h \
 	src/matcher/stanza.c src/matcher/stanza.h \
 	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
-	src/matcher/stanza_list.c src/matcher/stanza_list.h \
 	src/matcher/xrm_lookup.c src/matcher/xrm_lookup.h \
 	src/matcher/dt/action.c src/matcher/dt/action.h \
 	src/matcher/dt/criteria.c src/matcher/dt/criteria.h \

@@ -7,8 +7,6 @@
 
 #include <inttypes.h>
 
-#include "matcher/stanza_list.h"
-
 struct conversion {
     struct diag *diag;
     const struct stanza_dialect *dialect;
@@ -232,23 +230,114 @@ static void add_element(struct conversion *state, struct str element)
     buf_putc(&state->value->text, state->value->terminator);
 }
 
+/* What is left of a value that is being divided into elements. */
+struct list_reader {
+    const struct stanza_dialect *dialect;
+    const char *separators;
+    struct str rest;
+};
+
+/* A file of unknown habits gets the first separators that fit each value. */
+static const char *separators_for(const struct stanza_dialect *dialect, struct str value)
+{
+    if (dialect->list_separators[0] != '\0' || dialect->never_splits_values)
+        return dialect->list_separators;
+    if (str_has(value, '\n'))
+        return "\n";
+    if (str_has(value, ','))
+        return ",";
+    return str_has_text(value, "://") ? " \t" : ": \t";
+}
+
+/* The length of the quoted part that `text` starts with, or 0. A backslash hides a quote. */
+static size_t quoted_length(const struct stanza_dialect *dialect, struct str text)
+{
+    if (!is_one_of(text.ptr[0], dialect->list_quotes))
+        return 0;
+    for (size_t i = 1; i < text.len; i++) {
+        if (text.ptr[i] == text.ptr[0])
+            return i + 1;
+        if (text.ptr[i] == '\\')
+            i++;
+    }
+    return 0;
+}
+
+/* The length of a group such as the "{38,39}" of tox's "py{38,39}, lint", or 0. */
+static size_t group_length(const struct list_reader *list, struct str text)
+{
+    if (text.ptr[0] != '{' || list->dialect->list_separators[0] != '\0' ||
+        list->separators[0] != ',')
+        return 0;
+
+    size_t end = 1 + str_find_any(str_skip(text, 1), "{}");
+    return str_at(text, end) == '}' ? end + 1 : 0;
+}
+
+/* Removes a part that no separator can divide, or else one byte, and returns what it stands for. */
+static struct str cut_part(struct list_reader *list)
+{
+    const struct stanza_dialect *dialect = list->dialect;
+    struct str text = list->rest;
+    size_t quoted = quoted_length(dialect, text), group = group_length(list, text);
+    char escaped = (char)(text.ptr[0] == '\\' ? str_at(text, 1) : '\0');
+
+    if (quoted > 0) {
+        list->rest = str_skip(text, quoted);
+        return str_skip(str_head(text, quoted - 1), 1);
+    }
+    if (escaped != '\0' && dialect->has_list_escapes) {
+        list->rest = str_skip(text, 2);
+        return str_skip(str_head(text, 2), is_one_of(escaped, list->separators) ? 1 : 0);
+    }
+
+    size_t length = group > 0 ? group : 1;
+    if (is_one_of(escaped, dialect->list_quotes))
+        length = 2;
+    list->rest = str_skip(text, length);
+    return str_head(text, length);
+}
+
+static bool is_comma_or_blank(char c)
+{
+    return c == ',' || is_blank(c);
+}
+
+/* Divides the value as the file's own program does, and leaves out the empty elements. */
+static void add_elements(struct conversion *state, struct str value)
+{
+    struct list_reader list = {state->dialect, separators_for(state->dialect, value), value};
+    struct buf element = {0};
+    /* A list with an element on each line often has a comma after each as well. */
+    bool trims = str_has_any(str_of(list.separators), ",\n");
+
+    while (list.rest.len > 0) {
+        element.len = 0;
+        if (trims)
+            list.rest = str_ltrim(list.rest, is_blank);
+        while (list.rest.len > 0 && !is_one_of(list.rest.ptr[0], list.separators))
+            buf_add(&element, cut_part(&list));
+        list.rest = str_skip(list.rest, 1);
+        if (trims)
+            element.len = str_rtrim(buf_str(&element), is_comma_or_blank).len;
+        if (element.len > 0)
+            add_element(state, buf_str(&element));
+    }
+    buf_free(&element);
+}
+
 static void assign_list(struct conversion *state)
 {
     struct str rest = state->entry->value;
-    struct buf element = {0};
 
     if ((state->entry->flags & ENTRY_OVERRIDE) != 0 ||
         (state->dialect->empty_value_resets && rest.len == 0))
         state->value->text.len = 0;
-    if (state->parameter != NULL) {
+    if (state->parameter == NULL)
+        add_elements(state, rest);
+    else
         for (struct str piece; (piece = str_cut_piece(&rest, state->parameter)).len > 0;)
             add_element(state, piece);
-        return;
-    }
-    for (struct list_reader list = list_reader_of(state->dialect, rest);
-         list_cut_element(&list, &element);)
-        add_element(state, buf_str(&element));
-    buf_free(&element);
 }
 
 static void assign_array(struct conversion *state)
@@ -310,8 +399,7 @@ const char *stanza_read_type(const char *text, struct stanza_type *type)
             return parameter_fault(type->row->parameter, type->parameter);
     }
     return "the types of stanza files are string, dirname, char, boolean, number, short, "
-           "enum:WORD=N,..., "
-           "bitfield:WORD=N,..., list, list:SEPARATORS, array and alias:NAME";
+           "enum:WORD=N,..., bitfield:WORD=N,..., list, list:SEPARATORS, array and alias:NAME";
 }
 
 struct str stanza_alias(const struct stanza_type *type)
