@@ -113,13 +113,10 @@ other_sources = \
 	src/matcher/dt/type.c src/matcher/dt/type.h \
 	src/output/dt.c src/output/dt.h \
 	src/output/export.c src/output/export.h \
-	src/output/json.c src/output/json.h \
 	src/output/pen.c src/output/pen.h \
 	src/output/stanza.c src/output/stanza.h \
-	src/output/stanza_value.c src/output/stanza_value.h \
-	src/output/write.c src/output/write.h \
+	src/output/write.h \
 	src/output/xrm.c src/output/xrm.h \
-	src/output/xrm_file.c \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
 	src/edit/editor.h \

@@ -129,11 +129,6 @@ static void add_row(struct buf *line, struct row row, const struct family *famil
     }
 }
 
-static struct origin origin_of_row(struct row row)
-{
-    return row.entry != NULL ? row.entry->origin : row.scope->origin;
-}
-
 static void print_text(struct run *run, struct change change)
 {
     struct pen pen = pen_for(&run->request->console, run->out);

@@ -2,13 +2,6 @@
 
 #include "output/write.h"
 
-static void add_joined_field(struct buf *out, const struct entry *field)
-{
-    buf_add(out, field->name);
-    buf_putc(out, '\t');
-    buf_add(out, field->value);
-}
-
 void dt_add_field(struct buf *out, const struct entry *field)
 {
     if (!dt_name_is_continued(field)) {
@@ -35,18 +28,14 @@ static void add_field_line(struct buf *out, struct row row, const struct write_s
 {
     write_margin(out, row, style, '#');
     buf_putc(out, '\t');
-    if (style->to_reload)
+    if (style->to_reload) {
         dt_add_field(out, row.entry);
-    else
-        add_joined_field(out, row.entry);
+    } else {
+        buf_add(out, row.entry->name);
+        buf_putc(out, '\t');
+        buf_add(out, row.entry->value);
+    }
     buf_putc(out, '\n');
-}
-
-static void add_closing(struct buf *out, const struct scope *record,
-                        const struct write_style *style)
-{
-    write_margin(out, (struct row){.scope = record}, style, '#');
-    buf_puts(out, "}\n");
 }
 
 /* A listing has no row for a closing brace, so that comes with the last row of its record. */
@@ -54,17 +43,16 @@ static void add_row(struct buf *out, const struct listing *listing, size_t index
                     const struct write_style *style)
 {
     struct row row = listing->items[index];
+    bool is_last = index + 1 == listing->count;
 
     if (row.entry == NULL)
         add_opening(out, row.scope, style);
     else
         add_field_line(out, row, style);
 
-    if (index + 1 == listing->count) {
-        add_closing(out, row.scope, style);
-    } else if (listing->items[index + 1].entry == NULL) {
-        add_closing(out, row.scope, style);
-        buf_putc(out, '\n');
+    if (is_last || listing->items[index + 1].entry == NULL) {
+        write_margin(out, (struct row){.scope = row.scope}, style, '#');
+        buf_puts(out, is_last ? "}\n" : "}\n\n");
     }
 }
 

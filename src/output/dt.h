@@ -2,7 +2,6 @@
 #ifndef RESQ_OUTPUT_DT_H
 #define RESQ_OUTPUT_DT_H
 
-#include "base/buf.h"
 #include "db/dt/dt.h"
 
 /* A field without its first indentation or last newline. One that was continued stays so. */

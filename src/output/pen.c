@@ -1,7 +1,5 @@
 #include "output/pen.h"
 
-#include "base/encoding.h"
-
 void pen_write(struct pen pen, enum ink ink, struct str text)
 {
     static const char *const codes[] = {

@@ -2,7 +2,6 @@
 #ifndef RESQ_OUTPUT_WRITE_H
 #define RESQ_OUTPUT_WRITE_H
 
-#include "base/diag.h"
 #include "base/out.h"
 #include "db/listing.h"
 #include "output/pen.h"
@@ -21,7 +20,21 @@ void xrm_write(struct out *out, const struct listing *listing, const struct writ
 void dt_write(struct out *out, const struct listing *listing, const struct write_style *style);
 void stanza_write(struct out *out, const struct listing *listing, const struct write_style *style);
 
+static inline struct origin origin_of_row(struct row row)
+{
+    return row.entry != NULL ? row.entry->origin : row.scope->origin;
+}
+
 /* What starts a row's line: its place if that was asked for, and `comment` if it is overridden. */
-void write_margin(struct buf *out, struct row row, const struct write_style *style, char comment);
+static inline void write_margin(struct buf *out, struct row row, const struct write_style *style,
+                                char comment)
+{
+    if (style->with_origin)
+        buf_printf(out, "%s:%zu\t", PLACE(origin_of_row(row)));
+    if (row_is_overridden(row)) {
+        buf_putc(out, comment);
+        buf_putc(out, ' ');
+    }
+}
 
 #endif

@@ -22,6 +22,4 @@ enum xrm_escaping {
 void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct table *macros,
                             unsigned escaping);
 
-bool xrm_cpp_may_change_name(struct str name);
-
 #endif
