@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "output/sh.h"
 #include "program/lookup.h"
 
 /* Whether it can be part of a name or a pattern, in any format. */
@@ -20,18 +21,10 @@ static bool is_name_character(char c)
 /* Adds `text` as one word of a shell command. */
 static void add_shell_word(struct buf *advice, struct str text)
 {
-    if (str_all(text, is_name_character) && !str_has_any(text, "*?")) {
+    if (str_all(text, is_name_character) && !str_has_any(text, "*?"))
         buf_add(advice, text);
-        return;
-    }
-    buf_putc(advice, '\'');
-    for (size_t i = 0; i < text.len; i++) {
-        if (text.ptr[i] == '\'')
-            buf_puts(advice, "'\\''");
-        else
-            buf_putc(advice, text.ptr[i]);
-    }
-    buf_putc(advice, '\'');
+    else
+        sh_add_quoted(advice, text);
 }
 
 /* Removes and returns what follows the last dot. That is all of `path` if it has none. */

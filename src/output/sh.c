@@ -133,16 +133,15 @@ void sh_assign(struct sh_script *script, const struct entry *entry)
 }
 
 /* Nothing is special between single quotes. A quote itself has to stand outside them. */
-static void add_assignment(struct buf *out, struct str name, struct str value)
+void sh_add_quoted(struct buf *out, struct str value)
 {
-    buf_add(out, name);
-    buf_puts(out, "='");
+    buf_putc(out, '\'');
     while (str_has(value, '\'')) {
         buf_add(out, str_cut(&value, '\''));
         buf_puts(out, "'\\''");
     }
     buf_add(out, value);
-    buf_puts(out, "'\n");
+    buf_putc(out, '\'');
 }
 
 void sh_finish(struct sh_script *script, struct buf *out)
@@ -150,8 +149,12 @@ void sh_finish(struct sh_script *script, struct buf *out)
     for (size_t i = 0; i < script->variables.count; i++) {
         struct sh_variable *variable = script->variables.items[i].pointer;
 
-        if (!script->diag->failed)
-            add_assignment(out, script->variables.items[i].key, buf_str(&variable->value));
+        if (!script->diag->failed) {
+            buf_add(out, script->variables.items[i].key);
+            buf_putc(out, '=');
+            sh_add_quoted(out, buf_str(&variable->value));
+            buf_putc(out, '\n');
+        }
         buf_free(&variable->value);
     }
     table_free(&script->variables);

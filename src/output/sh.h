@@ -15,6 +15,7 @@ struct sh_script {
 };
 
 bool sh_is_valid_prefix(const char *prefix);
+void sh_add_quoted(struct buf *out, struct str value);
 
 /*
  * The variable is named after `entry`'s scope, if it has one, and name. Only a stanza's repeated
