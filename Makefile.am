@@ -64,7 +64,6 @@ core_sources = \
 	src/cli/message.c src/cli/message.h \
 	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
-	src/cli/print.c src/cli/print.h \
 	src/cli/query.c \
 	src/cli/request.c src/cli/request.h \
 	src/cli/run.c src/cli/run.h
@@ -180,7 +179,6 @@ other_sources = \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/dump_program.c src/cli/dump_program.h \
-	src/cli/lines.c src/cli/lines.h \
 	src/cli/lint.c \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \

@@ -2,7 +2,6 @@
 #include "cli/against.h"
 #include "cli/ask.h"
 #include "cli/dump_program.h"
-#include "cli/print.h"
 #include "cli/run.h"
 #include "input/alternatives.h"
 #include "input/load.h"
@@ -21,8 +20,7 @@ static void dump_entries(struct run *run)
     if (layers_load(&run->layers, &db, NULL)) {
         family_of(format)->list_filtered(&run->work.reader, &db, &filter, &listing);
         alternatives_check_dump(&run->layers, &listing, &filter, db.keeps_history);
-        print_listing(run->out, &listing, showing_for(&request->console, run->out), format,
-                      &request->output, &run->work.diag);
+        run_show_listing(run, &listing);
     }
     VEC_FREE(&listing);
     db_free(&db);
@@ -87,8 +85,7 @@ static void print_palette(struct run *run, struct query *query)
     if (request->output.form == OUTPUT_OSC)
         run->out->is_trusted = true;
     else
-        print_listing(run->out, &listing, showing_for(&request->console, run->out),
-                      run->layers.format, &request->output, &run->work.diag);
+        run_show_listing(run, &listing);
     VEC_FREE(&listing);
 }
 

@@ -2,7 +2,6 @@
  */
 #include "cli/dump_program.h"
 
-#include "cli/print.h"
 #include "input/load.h"
 #include "matcher/xrm_lookup.h"
 #include "program/lookup.h"
@@ -106,8 +105,7 @@ static void print_values(struct run *run, const struct outcomes *outcomes)
         struct entry entry = as_entry(&outcomes->items[i]);
         VEC_PUSH(&listing, (struct row){NULL, arena_copy(&run->work.arena, &entry, sizeof entry)});
     }
-    print_listing(run->out, &listing, showing_for(&run->request->console, run->out),
-                  run->layers.format, &run->request->output, &run->work.diag);
+    run_show_listing(run, &listing);
     VEC_FREE(&listing);
 }
 

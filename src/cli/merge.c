@@ -9,8 +9,6 @@
 
 #include "base/atomic.h"
 #include "cli/lint/check.h"
-#include "cli/print.h"
-#include "cli/run.h"
 #include "edit/diff.h"
 #include "edit/into.h"
 #include "edit/overwrite.h"
@@ -23,29 +21,27 @@
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
-    struct diag *diag = &run->work.diag;
     const char *path = run->request->merge.output_file;
     struct listing listing = {0};
 
     if (!run_gather(run))
         return false;
 
-    const struct format *format = run->layers.format;
-    struct output_request output = run->request->output;
     struct db db = layers_new_db(&run->layers, false);
+    struct write_style style = {.to_reload = true,
+                                .cpp_safe = overwrite_is_for_xrdb(&run->layers, path) ||
+                                            run->request->output.cpp_safe};
 
-    if (overwrite_is_for_xrdb(&run->layers, path))
-        output.cpp_safe = true;
     if (layers_load(&run->layers, &db, NULL) &&
         theme_apply(&run->layers, run->request->merge.theme, &db)) {
-        family_of(format)->list(&db, &listing);
+        family_of(run->layers.format)->list(&db, &listing);
         bool is_accepted = overwrite_is_safe(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
-            print_listing(out, &listing, LISTING_TO_RELOAD, format, &output, diag);
+            run_write_listing(run, out, &listing, style);
     }
     VEC_FREE(&listing);
     db_free(&db);
-    return !diag->failed;
+    return !run->work.diag.failed;
 }
 
 static void preview_output(struct run *run, const char *path)

@@ -1,5 +1,6 @@
 #include "cli/run.h"
 
+#include "matcher/convert.h"
 #include "session/session.h"
 #include "session/startup.h"
 
@@ -42,6 +43,30 @@ bool run_gather(struct run *run)
 const struct instance *run_instance(const struct run *run)
 {
     return run->layers.startup != NULL ? &run->layers.startup->instance : NULL;
+}
+
+void run_write_listing(struct run *run, struct out *out, const struct listing *listing,
+                       struct write_style style)
+{
+    const struct output_request *request = &run->request->output;
+
+    style.diag = &run->work.diag;
+    style.dialect = run->layers.format->dialect;
+    style.with_origin = request->with_origin;
+    if (run->work.diag.failed)
+        return;
+    if (request->form == OUTPUT_TEXT)
+        family_of(run->layers.format)->write(out, listing, &style);
+    else
+        export_listing(out, listing, request->form, &style, request->prefix);
+}
+
+void run_show_listing(struct run *run, const struct listing *listing)
+{
+    bool has_swatches = wants_color(&run->request->console, run->out);
+
+    run_write_listing(run, run->out, listing,
+                      (struct write_style){.read_color = has_swatches ? convert_color : NULL});
 }
 
 void run_end(struct run *run)

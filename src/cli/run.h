@@ -27,6 +27,13 @@ bool run_gather(struct run *run);
 /* The program whose layers have been gathered, or NULL. */
 const struct instance *run_instance(const struct run *run);
 
+/* Writes rows in the request's form, unless the run has failed. It completes `style` itself. */
+void run_write_listing(struct run *run, struct out *out, const struct listing *listing,
+                       struct write_style style);
+
+/* The same to the run's output, for a person or a script instead of for reloading. */
+void run_show_listing(struct run *run, const struct listing *listing);
+
 void run_end(struct run *run);
 
 /* The subcommands. A failure that is reported to the run overrides the status. */

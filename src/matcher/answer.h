@@ -12,7 +12,6 @@ struct key {
 
 struct answer {
     struct str query;
-    struct str path; /* the file that it is about, when a list of files is typed */
     bool found;
     bool is_default;
     bool is_record;     /* the value is the name of the entry's scope */
