@@ -187,7 +187,7 @@ other_sources = \
 	src/cli/units.c src/cli/units.h \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \
-	src/cli/lint/print.c src/cli/lint/print.h \
+	src/cli/lint/print.c \
 	src/cli/xrdb/input.c src/cli/xrdb/input.h \
 	src/cli/xrdb/options.c src/cli/xrdb/options.h \
 	src/cli/xrdb/xrdb.c src/cli/xrdb/xrdb.h

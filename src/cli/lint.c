@@ -133,49 +133,25 @@ static void check_units(struct linter *linter, const struct units *units)
             check_unit(linter, &units->items[i]);
 }
 
-static void print_failure(const void *run, struct diag *diag)
-{
-    lint_print_failure(run, diag);
-}
-
-/* Applies, or prints as a patch, the fixes of one file. The status is that of its findings. */
-static enum status fix_file(struct linter *linter, const char *path, const struct table *unfixable)
-{
-    static const enum status statuses[] = {
-        [FIX_CLEAN] = STATUS_DONE, [FIX_FAULTY] = STATUS_NEGATIVE, [FIX_FAILED] = STATUS_ERROR};
-    struct run *run = linter->run;
-    const struct request *request = run->request;
-    const struct fix_job job = {.path = path,
-                                .input = &request->input,
-                                .filter = &request->lint.filter,
-                                .unfixable = unfixable,
-                                .on_failure = print_failure,
-                                .context = run};
-    struct workspace work;
-    enum fix_outcome outcome;
-
-    begin_work(linter, &work, POLICY_NORMAL);
-    if (linter->prints_patch)
-        outcome = lint_fix_as_patch(&job, &work, &run->out->buf);
-    else if (linter->draft_path != NULL)
-        outcome = lint_fix_as_text(&job, &work, &linter->draft);
-    else
-        outcome = lint_fix_in_place(&job, &work);
-    if (lint_print_failure(run, &work.diag))
-        outcome = FIX_FAILED;
-    say_findings(&request->console, &work.diag);
-    workspace_free(&work);
-    return statuses[outcome];
-}
-
+/* Applies, or prints as a patch, the fixes of each file. The status is that of the findings. */
 static enum status fix_unit(struct linter *linter, const struct unit *unit,
                             const struct table *unfixable)
 {
+    const struct run *run = linter->run;
     const struct cstr_list *files = &unit->request.files;
+    struct buf *draft = linter->draft_path != NULL ? &linter->draft : NULL;
     enum status status = STATUS_DONE;
 
-    for (size_t i = 0; i < files->count; i++)
-        status = worse_status(status, fix_file(linter, files->items[i], unfixable));
+    for (size_t i = 0; i < files->count; i++) {
+        struct workspace work;
+
+        begin_work(linter, &work, POLICY_NORMAL);
+        status = worse_status(status, lint_fix(run, &work, files->items[i], unfixable, draft));
+        if (lint_print_failure(run, &work.diag))
+            status = STATUS_ERROR;
+        say_findings(&run->request->console, &work.diag);
+        workspace_free(&work);
+    }
     return status;
 }
 
@@ -185,14 +161,12 @@ static enum status fix_unit(struct linter *linter, const struct unit *unit,
  */
 static void fix_units(struct linter *linter, struct units *units)
 {
-    struct run *run = linter->run;
     struct table unfixable = {0};
     size_t kept = 0;
 
     for (size_t i = 0; i < units->count; i++)
         if (units->items[i].has_fragments)
-            unfixable_note(&unfixable, &units->items[i].request, &run->request->lint.filter,
-                           &run->work);
+            unfixable_note(&unfixable, &units->items[i].request, linter->run);
     for (size_t i = 0; i < units->count; i++) {
         const struct unit *unit = &units->items[i];
         enum status status = fix_unit(linter, unit, &unfixable);

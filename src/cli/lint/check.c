@@ -5,7 +5,6 @@
  */
 #include "cli/lint/check.h"
 
-#include "format/format.h"
 #include "input/load.h"
 #include "lint/check.h"
 #include "session/startup.h"
@@ -41,8 +40,10 @@ static void check_apart(const struct layers *layers, struct db *db)
         if (layer_is_named(layers->items[i].label))
             check_alone(layers, i);
 
-    /* The whole has the comments that silence findings, and shows which lines never win. Its faults
-     * have been told. */
+    /*
+     * The whole has the comments that silence findings, and shows which lines never win. Its faults
+     * have been told.
+     */
     struct diag_mark checked = diag_mark(diag);
     reader_reset_counts(&layers->work->reader);
     layers_load(layers, db, NULL);

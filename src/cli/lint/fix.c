@@ -6,7 +6,6 @@
 #include "base/atomic.h"
 #include "cli/lint/check.h"
 #include "edit/diff.h"
-#include "format/format.h"
 #include "session/session.h"
 
 /* Fixes move a file's lines and change their values, so a finding is known by its line's name. */
@@ -20,24 +19,23 @@ static struct str key_of(struct file_id file, const struct finding *finding, str
     return buf_str(key);
 }
 
-void unfixable_note(struct table *unfixable, const struct input_request *includer,
-                    const struct lint_filter *filter, struct workspace *parent)
+void unfixable_note(struct table *unfixable, const struct input_request *includer, struct run *run)
 {
     struct workspace work;
     struct layers layers;
     struct buf key = {0};
 
-    workspace_init_child(&work, parent, POLICY_LINT);
+    workspace_init_child(&work, &run->work, POLICY_LINT);
     layers_init(&layers, includer, &work);
     if (session_gather(&layers))
-        lint_check(&layers, filter);
+        lint_check(&layers, &run->request->lint.filter);
     for (size_t i = 0; i < work.diag.findings.count; i++) {
         const struct finding *finding = &work.diag.findings.items[i];
         const struct source *source = finding->at.source;
         bool is_in_fragment = source != NULL && source->included_at.source != NULL;
 
         if (is_in_fragment && finding->fix.span.source == NULL)
-            table_put(unfixable, key_of(source->id, finding, &key), &parent->arena, NULL);
+            table_put(unfixable, key_of(source->id, finding, &key), &run->work.arena, NULL);
     }
     buf_free(&key);
     session_free(&layers);
@@ -64,11 +62,12 @@ static void unfixable_withdraw(const struct table *unfixable, struct file_id fil
 enum { MOST_ROUNDS = 64 };
 
 struct fixer {
-    const struct fix_job *job;
+    const struct run *run;
+    const struct table *unfixable;
     struct workspace *work; /* outlasts the rounds, each of which has its own */
     const struct source *original;
     struct buf bytes;
-    enum fix_outcome outcome;
+    enum status status; /* after an error, nothing is fixed */
 };
 
 static bool has_fix(const struct findings *findings)
@@ -86,10 +85,9 @@ static bool may_fix(struct fixer *fixer, const struct source *source,
     struct verdict verdict = verdict_on(source, EXTENT_WHOLE);
     bool is_doubtful = verdict.doubt >= DOUBT_SERIOUS;
 
-    /* A few faulty lines pass for text of another kind, and then they are what lint is asked about.
-     */
+    /* A few faulty lines can pass for another kind of text, and lint is asked about just those. */
     if (verdict.needs_warning && (verdict.is_recognized || has_fix(findings))) {
-        fixer->outcome = FIX_FAILED;
+        fixer->status = STATUS_ERROR;
         return verdict_allows_write(&fixer->work->diag, source, DOUBT_SLIGHT);
     }
     for (size_t i = 0; i < findings->count; i++)
@@ -112,8 +110,8 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 
     for (size_t i = 0; i < request.findings->count; i++)
         if (request.findings->items[i].severity >= SEVERITY_WARNING)
-            fixer->outcome = FIX_FAULTY;
-    unfixable_withdraw(fixer->job->unfixable, fixer->original->id, &work->diag.findings);
+            fixer->status = STATUS_NEGATIVE;
+    unfixable_withdraw(fixer->unfixable, fixer->original->id, &work->diag.findings);
     if (layer->evidence != EVIDENCE_DECLARED && !may_fix(fixer, layer->source, request.findings))
         return false;
     return edit_fix(work, &request, &fixer->bytes, &fixer->work->diag);
@@ -122,34 +120,32 @@ static bool apply_fixes(struct fixer *fixer, const struct layers *layers)
 /* Checks the text as it stands, and applies what fixes it can. False if the text stays. */
 static bool fix_once(struct fixer *fixer)
 {
-    const struct fix_job *job = fixer->job;
+    const struct request *request = fixer->run->request;
     struct workspace work;
     struct layers layers;
     bool changed = false;
 
     workspace_init_child(&work, fixer->work, POLICY_LINT);
-    layers_init(&layers, job->input, &work);
+    layers_init(&layers, &request->input, &work);
 
     const struct source *draft =
         reader_open_draft(&work.reader, fixer->original->path, buf_str(&fixer->bytes));
     if (layers_add(&layers, draft, LAYER_FILE) && layers_settle(&layers))
-        lint_check(&layers, job->filter);
+        lint_check(&layers, &request->lint.filter);
     if (!work.diag.stopped && layers.count > 0)
         changed = apply_fixes(fixer, &layers);
-    if (work.diag.stopped) {
-        job->on_failure(job->context, &work.diag);
-        fixer->outcome = FIX_FAILED;
-    }
+    if (lint_print_failure(fixer->run, &work.diag))
+        fixer->status = STATUS_ERROR;
 
     layers_free(&layers);
     workspace_free(&work);
-    return changed && fixer->outcome != FIX_FAILED;
+    return changed && fixer->status != STATUS_ERROR;
 }
 
 /* Whether there is a fixed text to write or print. */
-static bool fix_text(struct fixer *fixer)
+static bool fix_text(struct fixer *fixer, const char *path)
 {
-    fixer->original = reader_open(&fixer->work->reader, fixer->job->path);
+    fixer->original = reader_open(&fixer->work->reader, path);
     if (fixer->original == NULL)
         return false;
 
@@ -157,43 +153,36 @@ static bool fix_text(struct fixer *fixer)
     for (int round = 0; round < MOST_ROUNDS; round++)
         if (!fix_once(fixer))
             break;
-    return fixer->outcome != FIX_FAILED && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
+    return fixer->status != STATUS_ERROR && !str_eq(fixer->original->bytes, buf_str(&fixer->bytes));
 }
 
-enum fix_outcome lint_fix_in_place(const struct fix_job *job, struct workspace *work)
+static void fix_in_place(struct fixer *fixer, const char *path)
 {
-    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
+    struct diag *diag = &fixer->work->diag;
     struct atomic_file file;
 
-    if (atomic_lock(&file, job->path, &work->diag)) {
+    if (atomic_lock(&file, path, diag)) {
         if (file.target == NULL)
-            diag_fail(&work->diag, "%s: only a regular file can be edited", job->path);
-        else if (fix_text(&fixer) && atomic_write(&file, buf_str(&fixer.bytes)))
-            diag_report(&work->diag, DIAG_NOTICE, NOWHERE, "fixed %s", job->path);
+            diag_fail(diag, "%s: only a regular file can be edited", path);
+        else if (fix_text(fixer, path) && atomic_write(&file, buf_str(&fixer->bytes)))
+            diag_report(diag, DIAG_NOTICE, NOWHERE, "fixed %s", path);
     }
     atomic_release(&file);
-    buf_free(&fixer.bytes);
-    return fixer.outcome;
 }
 
-enum fix_outcome lint_fix_as_patch(const struct fix_job *job, struct workspace *work,
-                                   struct buf *patch)
+enum status lint_fix(const struct run *run, struct workspace *work, const char *path,
+                     const struct table *unfixable, struct buf *draft)
 {
-    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
+    struct fixer fixer = {.run = run, .unfixable = unfixable, .work = work, .status = STATUS_DONE};
 
-    if (fix_text(&fixer))
-        diff_write(patch, job->path, fixer.original->bytes, buf_str(&fixer.bytes));
+    if (run->request->lint.action == LINT_DIFF) {
+        if (fix_text(&fixer, path))
+            diff_write(&run->out->buf, path, fixer.original->bytes, buf_str(&fixer.bytes));
+    } else if (draft == NULL) {
+        fix_in_place(&fixer, path);
+    } else if (fix_text(&fixer, path)) {
+        buf_set(draft, buf_str(&fixer.bytes));
+    }
     buf_free(&fixer.bytes);
-    return fixer.outcome;
-}
-
-enum fix_outcome lint_fix_as_text(const struct fix_job *job, struct workspace *work,
-                                  struct buf *text)
-{
-    struct fixer fixer = {.job = job, .work = work, .outcome = FIX_CLEAN};
-
-    if (fix_text(&fixer))
-        buf_set(text, buf_str(&fixer.bytes));
-    buf_free(&fixer.bytes);
-    return fixer.outcome;
+    return fixer.status;
 }

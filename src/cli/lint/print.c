@@ -1,5 +1,4 @@
 /* Prints findings and the list of rules. */
-#include "base/encoding.h"
 #include "cli/lint/check.h"
 
 enum { SHOWN_BEFORE = 50, SHOWN_AFTER = 60, TAB_WIDTH = 8 };
