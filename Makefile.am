@@ -184,7 +184,6 @@ other_sources = \
 	src/cli/merge.c \
 	src/cli/option_checks.c \
 	src/cli/template.c src/cli/template.h \
-	src/cli/units.c src/cli/units.h \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \
 	src/cli/lint/print.c \

@@ -12,19 +12,6 @@
 #include "output/xrm.h"
 #include "session/session.h"
 
-/* The file keeps the program and the symbols of the display. */
-static struct input_request request_for_file(const struct run *run, const char **path)
-{
-    struct input_request request = run->request->input;
-
-    request.files = (struct cstr_list){.items = path, .count = 1};
-    request.entries = (struct cstr_list){0};
-    request.search_path = false;
-    request.session.reads_server = false;
-    request.session.reads_login = false;
-    return request;
-}
-
 /*
  * Gives each layer the format that it would have if both sides were merged, and reports a mix of
  * families. Returns whether all now have one format, or the run has failed.
@@ -203,10 +190,11 @@ static enum status compare_with(struct run *run, const struct layers *file, bool
 enum status dump_against(struct run *run, bool *has_entries)
 {
     const char *path = run->request->against;
-    struct input_request request = request_for_file(run, &path);
+    struct input_request request = request_without_inputs(&run->request->input);
     enum status status = STATUS_ERROR;
     struct layers file;
 
+    request.files = (struct cstr_list){.items = &path, .count = 1};
     layers_init(&file, &request, &run->work);
     if (session_gather(&file) && share_format(&run->layers, &file))
         status = compare_with(run, &file, has_entries);

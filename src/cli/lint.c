@@ -6,12 +6,26 @@
  * Standard input that is to be fixed or has a name is read once, and then stands in for a file.
  */
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/path.h"
 #include "cli/lint/check.h"
-#include "cli/units.h"
+#include "detect/search.h"
+#include "input/load.h"
 #include "session/session.h"
+
+/* What is checked as one database: a file, the .dt files of a directory, and so on. */
+struct unit {
+    struct input_request request;
+    bool was_found;     /* in a directory, not named by the user */
+    bool is_fragment;   /* a file that another unit includes */
+    bool has_fragments; /* it includes files, which may be units too */
+};
+
+struct units {
+    VEC_FIELDS(struct unit);
+};
 
 struct linter {
     struct run *run;
@@ -23,6 +37,159 @@ struct linter {
     const char *draft_path; /* the file that standard input stands in for, or NULL */
     struct buf draft;       /* its text */
 };
+
+static struct unit unit_of_files(const struct input_request *request, struct arena *arena,
+                                 const char *const *paths, size_t count)
+{
+    struct unit unit = {.request = request_without_inputs(request)};
+
+    unit.request.files.items = arena_copy(arena, paths, count * sizeof *paths);
+    unit.request.files.count = count;
+    return unit;
+}
+
+/* A directory that cannot be listed sets the status, and the other units are still checked. */
+static void add_found_units(struct linter *linter, const char *directory, struct workspace *work,
+                            struct units *units)
+{
+    const struct input_request *request = &linter->run->request->input;
+    struct search_request search = {.directory = directory,
+                                    .exclusions = &linter->run->request->lint.exclusions,
+                                    .charset = work->reader.charset,
+                                    .format = request->forced_format};
+    struct search_hits hits = {0};
+
+    if (!search_directory(&search, &work->diag, &hits))
+        linter->status = STATUS_ERROR;
+    for (size_t i = 0; i < hits.count; i++) {
+        struct search_hit hit = hits.items[i];
+        struct unit unit = unit_of_files(request, &work->arena, hit.paths, hit.count);
+
+        /* Nobody has said whose file this is, and each program has rules of its own for INI. */
+        unit.request.parse.is_found_ini = hit.is_unclaimed && request->forced_format == NULL;
+        unit.was_found = true;
+        VEC_PUSH(units, unit);
+    }
+    VEC_FREE(&hits);
+}
+
+/* Adds to `files` each file that the loaded layers include, if it is a mere fragment of them. */
+static void note_fragments(const struct layers *layers, struct table *files, struct arena *arena)
+{
+    const struct reader *reader = &layers->work->reader;
+
+    if (layers->format == NULL || !layers->format->syntax->has_fragments)
+        return;
+    for (size_t i = 0; i < reader->sources.count; i++) {
+        const struct source *source = reader_source(reader, i);
+
+        if (source->included_at.source != NULL)
+            table_put(files, TABLE_KEY(source->id), arena, NULL);
+    }
+}
+
+/* Whether the unit is one file, and note_fragments() has added that to `files`. */
+static bool unit_is_among(const struct unit *unit, const struct table *files)
+{
+    const struct cstr_list *paths = &unit->request.files;
+    struct file_id id;
+
+    if (paths->count != 1 || !file_id_of(paths->items[0], &id))
+        return false;
+    return table_find(files, TABLE_KEY(id)) != NULL;
+}
+
+/* False for standard input or a pipe, which reading uses up. */
+static bool unit_can_be_read_twice(const struct unit *unit)
+{
+    const struct cstr_list *paths = &unit->request.files;
+    struct stat status;
+
+    for (size_t i = 0; i < paths->count; i++) {
+        const char *path = paths->items[i];
+
+        if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+            return false;
+    }
+    return true;
+}
+
+/* Reads a unit only to learn what it includes. Its faults are told when it is checked. */
+static void survey(struct unit *unit, struct workspace *parent, struct table *fragments)
+{
+    struct workspace work;
+    struct layers layers;
+
+    workspace_init_child(&work, parent, POLICY_KEEP_GOING);
+    layers_init(&layers, &unit->request, &work);
+    if (session_gather(&layers) && layers.format->syntax->has_fragments) {
+        struct db db = layers_new_db(&layers, false);
+
+        layers_load(&layers, &db, NULL);
+        note_fragments(&layers, fragments, &parent->arena);
+        unit->has_fragments = work.reader.includes > 0;
+        db_free(&db);
+    }
+    session_free(&layers);
+    workspace_free(&work);
+}
+
+/*
+ * A file that another includes may use that file's macros, and would show false faults on its own.
+ * So when there are several units, each is first read only to learn what it includes, and the
+ * included ones are marked as fragments.
+ */
+static void mark_fragments(struct units *units, struct workspace *work)
+{
+    struct table fragments = {0};
+
+    if (units->count < 2)
+        return;
+    for (size_t i = 0; i < units->count; i++) {
+        struct unit *unit = &units->items[i];
+
+        if (unit->request.files.count > 0 && unit_can_be_read_twice(unit))
+            survey(unit, work, &fragments);
+    }
+    for (size_t i = 0; i < units->count; i++)
+        units->items[i].is_fragment = unit_is_among(&units->items[i], &fragments);
+    table_free(&fragments);
+}
+
+/* A program reads all that is named as one database. */
+static void add_program_unit(const struct input_request *request, const struct cstr_list *files,
+                             struct arena *arena, struct units *units)
+{
+    const struct session_request *session = &request->session;
+    bool names_others = request->entries.count > 0 || session->reads_server || session->reads_login;
+    struct unit unit = {.request = *request};
+
+    if (files->count == 0 && !names_others)
+        return;
+    unit.request.files.count = files->count;
+    if (files->count > 0)
+        unit.request.files.items =
+            arena_copy(arena, files->items, files->count * sizeof *files->items);
+    VEC_PUSH(units, unit);
+}
+
+static void add_units_without_files(const struct input_request *request, struct units *units)
+{
+    const struct unit empty = {.request = request_without_inputs(request)};
+
+    if (request->search_path) {
+        VEC_PUSH(units, empty);
+        VEC_LAST(units).request.search_path = true;
+    }
+    if (request->session.reads_server || request->session.reads_login) {
+        VEC_PUSH(units, empty);
+        VEC_LAST(units).request.session = request->session;
+    }
+    if (request->entries.count > 0) {
+        VEC_PUSH(units, empty);
+        VEC_LAST(units).request.entries = request->entries;
+    }
+}
 
 static void begin_work(const struct linter *linter, struct workspace *work, enum diag_policy policy)
 {
@@ -208,17 +375,35 @@ static bool read_draft(struct linter *linter)
     return true;
 }
 
-/* A directory that cannot be listed sets the status, and the other units are still checked. */
-static void collect_units(struct linter *linter, struct workspace *search, struct units *units)
+static void collect_units(struct linter *linter, struct workspace *work, struct units *units)
 {
     const struct request *request = linter->run->request;
-    struct input_request input = request->input;
+    const struct input_request *input = &request->input;
+    struct cstr_list files = input->files, named = {0};
+    bool has_program = input->program.name.len > 0;
 
     if (linter->draft_path != NULL)
-        input.files = (struct cstr_list){.items = &linter->draft_path, .count = 1};
-    if (!units_collect(&input, &request->lint.exclusions, search, units))
-        note_status(linter, STATUS_ERROR);
-    say_findings(&request->console, &search->diag);
+        files = (struct cstr_list){.items = &linter->draft_path, .count = 1};
+    for (size_t i = 0; i < files.count; i++) {
+        const char *path = files.items[i];
+        bool is_standard_input = strcmp(path, "-") == 0;
+
+        if (!is_standard_input && search_excludes(&request->lint.exclusions, path))
+            continue;
+        if (!is_standard_input && path_is_directory(path))
+            add_found_units(linter, path, work, units);
+        else if (has_program)
+            VEC_PUSH(&named, path);
+        else
+            VEC_PUSH(units, unit_of_files(input, &work->arena, &path, 1));
+    }
+    if (has_program)
+        add_program_unit(input, &named, &work->arena, units);
+    else
+        add_units_without_files(input, units);
+    VEC_FREE(&named);
+    mark_fragments(units, work);
+    say_findings(&request->console, &work->diag);
 }
 
 /* The mended text takes standard output, so the findings that are left go to standard error. */

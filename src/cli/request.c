@@ -244,6 +244,15 @@ void request_init(struct request *request, const struct options *options)
     note_demands(request, options);
 }
 
+struct input_request request_without_inputs(const struct input_request *request)
+{
+    struct input_request empty = *request;
+
+    empty.files = empty.entries = (struct cstr_list){0};
+    empty.search_path = empty.session.reads_server = empty.session.reads_login = false;
+    return empty;
+}
+
 void request_free(struct request *request)
 {
     VEC_FREE(&request->lint.programs);

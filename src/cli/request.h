@@ -82,6 +82,9 @@ struct request {
     struct lint_request lint;
 };
 
+/* A request that reads as this one does, with its program and symbols, but names no input. */
+struct input_request request_without_inputs(const struct input_request *request);
+
 struct options;
 
 /* The request borrows the lists of `options`, which must outlast it. */
