@@ -178,7 +178,6 @@ other_sources = \
 	src/cli/against.c src/cli/against.h \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
-	src/cli/dump_program.c src/cli/dump_program.h \
 	src/cli/lint.c \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
