@@ -175,14 +175,14 @@ other_sources = \
 	src/format/dt.c \
 	src/format/stanza.c \
 	src/format/xrm.c \
-	src/cli/against.c src/cli/against.h \
+	src/cli/against.c \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/lint.c \
 	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
 	src/cli/option_checks.c \
-	src/cli/template.c src/cli/template.h \
+	src/cli/template.c \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \
 	src/cli/lint/print.c \

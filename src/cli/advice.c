@@ -156,12 +156,6 @@ static struct str resource_of(struct str pattern)
     return pattern;
 }
 
-/* The program that the first level of a name or a pattern stands for. */
-static struct instance instance_of(struct catalogue *catalogue, struct str name)
-{
-    return instance_identify(catalogue, str_head(name, str_find_any(name, ".*?")), STR(""));
-}
-
 static void advise_on_pattern(const struct run *run, const struct instance *named,
                               struct str pattern, struct buf *advice)
 {
@@ -247,7 +241,8 @@ static void advise_on_resource(const struct run *run, struct key key, struct buf
         return;
 
     struct catalogue catalogue = {0};
-    struct instance named = instance_of(&catalogue, key.name);
+    struct str first_level = str_head(key.name, str_find_any(key.name, ".*?"));
+    struct instance named = instance_identify(&catalogue, first_level, STR(""));
     if (is_pattern)
         advise_on_pattern(run, &named, key.name, advice);
     else
@@ -266,16 +261,6 @@ static void advise_on_field(const struct run *run, struct key key, struct buf *a
     buf_puts(advice, "name the record apart: resq query ");
     add_scope_option(advice, record);
     add_shell_word(advice, field);
-}
-
-static void advise_on_key(const struct run *run, struct key key, struct buf *advice)
-{
-    const struct family *family = family_of(run->layers.format);
-
-    if (family == &xrm_family)
-        advise_on_resource(run, key, advice);
-    else if (family == &dt_family)
-        advise_on_field(run, key, advice);
 }
 
 /*
@@ -374,7 +359,7 @@ static void advise_on_stray_paths(const struct run *run, struct buf *advice)
                          "several, use: printf '%s\\n' PATH... | resq query --paths-from -");
 }
 
-static void advise_on_run(const struct run *run, struct buf *advice)
+void advise_on_run(const struct run *run, struct buf *advice)
 {
     const struct keys *keys = &run->request->query.keys;
     const struct cstr_list *entries = &run->request->input.entries;
@@ -389,18 +374,11 @@ static void advise_on_run(const struct run *run, struct buf *advice)
     if (!run->work.diag.failed)
         return;
 
-    for (size_t i = 0; i < keys->count && advice->len == 0; i++)
-        advise_on_key(run, keys->items[i], advice);
-}
-
-void say_findings_with_advice(struct run *run)
-{
-    const struct console *console = &run->request->console;
-    struct buf advice = {0};
-
-    advise_on_run(run, &advice);
-    say_findings(console, &run->work.diag);
-    if (advice.len > 0)
-        say(console, "hint", buf_cstr(&advice));
-    buf_free(&advice);
+    const struct family *family = family_of(run->layers.format);
+    for (size_t i = 0; i < keys->count && advice->len == 0; i++) {
+        if (family == &xrm_family)
+            advise_on_resource(run, keys->items[i], advice);
+        else if (family == &dt_family)
+            advise_on_field(run, keys->items[i], advice);
+    }
 }

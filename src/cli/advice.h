@@ -7,7 +7,7 @@
 /* After a key has found nothing, as one does that starts with the name of its stanza. */
 void advise_on_miss(const struct query *query, struct key key, struct buf *advice);
 
-/* Prints the findings at the end of a run, and then a hint if they come from a slip. */
-void say_findings_with_advice(struct run *run);
+/* At the end of a run, if its findings come from a slip. */
+void advise_on_run(const struct run *run, struct buf *advice);
 
 #endif

@@ -1,12 +1,10 @@
 /*
- * The file is read as if it had been named in place of the inputs, and each side is listed as dump
- * would list it. The two listings are then compared.
+ * dump --against: what differs in meaning between the inputs and a file. The file is read as if it
+ * had been named in place of the inputs, and the listings that dump would give are compared.
  */
-#include "cli/against.h"
-
+#include "cli/run.h"
 #include "db/compare.h"
 #include "db/dt/dt.h"
-#include "db/xrm.h"
 #include "input/load.h"
 #include "matcher/convert.h"
 #include "output/xrm.h"

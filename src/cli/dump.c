@@ -2,8 +2,8 @@
  * resq dump: the entries of the inputs, the palette of a terminal, and what is known of a program:
  * its look-ups with the values that they get, and its layers.
  */
-#include "cli/against.h"
 #include "cli/ask.h"
+#include "cli/run.h"
 #include "input/alternatives.h"
 #include "input/load.h"
 #include "matcher/convert.h"
@@ -419,16 +419,14 @@ static void hint_at_empty_listing(struct run *run)
     const struct request *request = run->request;
     struct buf advice = {0};
 
+    if (!shows_hints(&request->console) || run->work.diag.failed)
+        return;
     if (request->dump.names.count > 0)
         advise_on_pattern(str_of(request->dump.names.items[0]), &advice);
     else if (request->dump_action == DUMP_PALETTE && run_instance(run) == NULL)
         buf_puts(&advice,
                  "no colour is set for all programs; for those of one, use -p urxvt or -p xterm");
-    if (advice.len > 0 && shows_hints(&request->console) && !run->work.diag.failed) {
-        say_findings(&request->console, &run->work.diag);
-        say(&request->console, "hint", buf_cstr(&advice));
-    }
-    buf_free(&advice);
+    say_hint(&request->console, &run->work.diag, &advice);
 }
 
 enum status run_dump(struct run *run)

@@ -9,7 +9,6 @@
 
 #include "cli/advice.h"
 #include "cli/options.h"
-#include "cli/run.h"
 #include "cli/xrdb/xrdb.h"
 #include "input/gather.h"
 
@@ -33,6 +32,7 @@ static enum status run_command(const struct options *options, struct out *out)
                                                             [COMMAND_LINT] = run_lint};
     struct request request;
     struct run run;
+    struct buf advice = {0};
 
     request_init(&request, options);
     run_begin(&run, &request, out);
@@ -43,7 +43,9 @@ static enum status run_command(const struct options *options, struct out *out)
         out->buf.len = 0;
         status = STATUS_ERROR;
     }
-    say_findings_with_advice(&run);
+    advise_on_run(&run, &advice);
+    say_hint(&request.console, &run.work.diag, &advice);
+    say_findings(&request.console, &run.work.diag);
     run_end(&run);
     request_free(&request);
     return status;

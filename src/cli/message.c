@@ -75,3 +75,12 @@ void say_findings(const struct console *console, struct diag *diag)
     }
     diag_clear(diag);
 }
+
+void say_hint(const struct console *console, struct diag *diag, struct buf *advice)
+{
+    if (advice->len > 0) {
+        say_findings(console, diag);
+        say(console, "hint", buf_cstr(advice));
+    }
+    buf_free(advice);
+}

@@ -30,4 +30,7 @@ void say_finding(const struct console *console, const struct finding *finding);
 /* Prints all that has been reported, and forgets it. */
 void say_findings(const struct console *console, struct diag *diag);
 
+/* If there is advice, prints the findings so far and then that as a hint. Frees `advice`. */
+void say_hint(const struct console *console, struct diag *diag, struct buf *advice);
+
 #endif

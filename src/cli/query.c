@@ -9,7 +9,6 @@
 
 #include "cli/advice.h"
 #include "cli/ask.h"
-#include "cli/template.h"
 #include "output/sh.h"
 #include "output/xrm.h"
 
@@ -126,7 +125,6 @@ static enum status status_of(const struct answer *answer)
 
 static void give_hint(struct asker *asker, struct key key, const struct answer *answer)
 {
-    const struct console *console = &asker->run->request->console;
     struct diag *diag = &asker->run->work.diag;
     struct buf advice = {0};
 
@@ -136,11 +134,7 @@ static void give_hint(struct asker *asker, struct key key, const struct answer *
         advise_on_miss(&asker->query, key, &advice);
     if (advice.len == 0 && asker->query.request->gives_hints)
         asker->query.rules->hint(&asker->query, key, answer, &advice);
-    if (advice.len > 0) {
-        say_findings(console, diag);
-        say(console, "hint", buf_cstr(&advice));
-    }
-    buf_free(&advice);
+    say_hint(&asker->run->request->console, diag, &advice);
 }
 
 static void explain(struct asker *asker, struct key key, const struct answer *answer)

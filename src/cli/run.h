@@ -42,4 +42,10 @@ enum status run_merge(struct run *run);
 enum status run_dump(struct run *run);
 enum status run_lint(struct run *run);
 
+/* template.c: prints or writes the whole result, or nothing. The query must be ready to answer. */
+enum status fill_template(struct run *run, struct query *query);
+
+/* against.c: needs gathered layers. `has_entries` says whether either side lists any. */
+enum status dump_against(struct run *run, bool *has_entries);
+
 #endif

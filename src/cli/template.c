@@ -1,11 +1,12 @@
 /*
+ * query --template: a text in which each {{NAME}} is replaced by its answer.
+ *
  * The template is read once from left to right, and the result gathers in memory. Answers are
  * remembered, because a look-up can take as long as the inputs, and a template can repeat it often.
  */
-#include "cli/template.h"
-
 #include "base/atomic.h"
 #include "cli/ask.h"
+#include "cli/run.h"
 
 struct filling {
     struct run *run;
@@ -40,9 +41,7 @@ static void give_hint(struct filling *filling, const struct answer *miss)
 
     diag_clear(&filling->run->work.diag);
     query->rules->hint(query, key, &answer, &advice);
-    if (advice.len > 0)
-        say(&filling->run->request->console, "hint", buf_cstr(&advice));
-    buf_free(&advice);
+    say_hint(&filling->run->request->console, &filling->run->work.diag, &advice);
 }
 
 /* A miss is not a failure of the run, whose exit status would be 2. */
