@@ -21,7 +21,7 @@
 /* `file` is begun only once there is something to write. Without one, this writes to `out`. */
 static bool write_merged(struct run *run, struct atomic_file *file, struct out *out)
 {
-    const char *path = run->request->merge.output_file;
+    const char *path = run->request->output_file;
     struct listing listing = {0};
 
     if (!run_gather(run))
@@ -33,7 +33,7 @@ static bool write_merged(struct run *run, struct atomic_file *file, struct out *
                                             run->request->output.cpp_safe};
 
     if (layers_load(&run->layers, &db, NULL) &&
-        theme_apply(&run->layers, run->request->merge.theme, &db)) {
+        theme_apply(&run->layers, run->request->theme, &db)) {
         family_of(run->layers.format)->list(&db, &listing);
         bool is_accepted = overwrite_is_safe(&run->layers, path, &listing);
         if (is_accepted && (file == NULL || atomic_begin(file)))
@@ -102,7 +102,7 @@ static struct store new_store(struct run *run, enum store_mode mode)
 
 static void finish_store(struct run *run, struct store *store)
 {
-    if (run->request->merge.is_dry_run)
+    if (run->request->is_dry_run)
         preview_store(run, store);
     else
         store_commit(store);
@@ -116,7 +116,7 @@ static void load_into_server(struct run *run)
     bool keeps_server = run->request->input.session.reads_server;
     struct store store = new_store(run, keeps_server ? STORE_EDIT : STORE_REPLACE);
 
-    if (read_for_store(&run->layers, run->request->merge.theme, NULL, &store)) {
+    if (read_for_store(&run->layers, run->request->theme, NULL, &store)) {
         lint_warn_of_entries(run);
         finish_store(run, &store);
     }
@@ -243,8 +243,8 @@ static void replace_file(struct run *run, const char *path)
 enum status run_merge(struct run *run)
 {
     const char *base = run->request->input.base;
-    const char *output_file = run->request->merge.output_file;
-    bool is_dry_run = run->request->merge.is_dry_run;
+    const char *output_file = run->request->output_file;
+    bool is_dry_run = run->request->is_dry_run;
 
     if (base != NULL && is_dry_run)
         merge_into(run, NULL);

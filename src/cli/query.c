@@ -346,7 +346,7 @@ static enum status load_and_answer(struct asker *asker)
         return answer_paths(asker, request->paths_from);
     if (request->batch != NULL)
         return answer_batch(asker, request->batch);
-    if (request->template.path != NULL)
+    if (request->template != NULL)
         return fill_template(asker->run, query);
     return answer_keys(asker);
 }
@@ -367,7 +367,7 @@ enum status run_query(struct run *run)
     enum status status = STATUS_ERROR;
 
     /* A mapped file can change under us, so nothing may be printed until that is ruled out. */
-    if (request->batch == NULL && request->paths_from == NULL && request->template.path == NULL)
+    if (request->batch == NULL && request->paths_from == NULL && request->template == NULL)
         reader_allow_mapping(&run->work.reader);
     if (!may_read_resources(&request->input))
         reader_skip_marks(&run->work.reader);

@@ -36,18 +36,14 @@ static struct dt_question records_of(const struct options *options)
     };
 }
 
-/* They cost the loading of near misses. */
-static bool wants_hints(const struct options *options)
-{
-    return options->command == COMMAND_QUERY && !has_option(options, OPTION_BATCH) &&
-           shows_hints(&options->console);
-}
-
 static struct query_request query_of(const struct options *options)
 {
     struct output_request output = output_of(options);
     /* Only a list that is the whole output can have a NUL after each element. */
     bool is_whole_output = !output.has_many_answers && output.form == OUTPUT_TEXT;
+    /* Hints cost the loading of near misses. */
+    bool wants_hints = options->command == COMMAND_QUERY && !has_option(options, OPTION_BATCH) &&
+                       shows_hints(&options->console);
 
     return (struct query_request){
         .keys = options->keys,
@@ -58,7 +54,7 @@ static struct query_request query_of(const struct options *options)
         .default_value = options->values[OPTION_DEFAULT],
         .terminator = output.ends_with_nul && is_whole_output ? '\0' : '\n',
         .explains = has_option(options, OPTION_EXPLAIN),
-        .gives_hints = wants_hints(options),
+        .gives_hints = wants_hints,
     };
 }
 
@@ -232,10 +228,10 @@ void request_init(struct request *request, const struct options *options)
         .query = query_of(options),
         .batch = options->values[OPTION_BATCH],
         .paths_from = options->values[OPTION_PATHS_FROM],
-        .template = {options->values[OPTION_TEMPLATE], options->values[OPTION_OUTPUT_FILE]},
-        .merge = {.output_file = options->values[OPTION_OUTPUT_FILE],
-                  .theme = options->values[OPTION_THEME],
-                  .is_dry_run = has_option(options, OPTION_DRY_RUN)},
+        .template = options->values[OPTION_TEMPLATE],
+        .output_file = options->values[OPTION_OUTPUT_FILE],
+        .theme = options->values[OPTION_THEME],
+        .is_dry_run = has_option(options, OPTION_DRY_RUN),
         .dump_action = dump_action_of(options),
         .dump = dump_of(options),
         .against = options->values[OPTION_AGAINST],

@@ -17,19 +17,6 @@ struct output_request {
     bool cpp_safe;
 };
 
-/* What was not given is NULL. With `input.base`, the result is edited into that file. */
-struct merge_request {
-    const char *output_file;
-    const char *theme; /* which is among the input's files too */
-    bool is_dry_run;
-};
-
-/* The path is NULL unless a query has a template. */
-struct template_request {
-    const char *path;
-    const char *output_file;
-};
-
 /* Whether an output file, which may be NULL, stands for standard output. */
 static inline bool is_standard_output(const char *path)
 {
@@ -62,6 +49,7 @@ struct demand {
     enum feature feature;
 };
 
+/* A file that was not given is NULL. */
 struct request {
     struct console console;
     enum diag_policy policy;
@@ -69,16 +57,19 @@ struct request {
     struct input_request input;
     struct output_request output;
     VEC(struct demand) demands;
+    const char *output_file; /* of merge, or of a template */
 
     struct query_request query;
-    const char *batch;      /* the file of keys, or NULL */
-    const char *paths_from; /* the file of paths to type, or NULL */
-    struct template_request template;
+    const char *batch;      /* the file of keys */
+    const char *paths_from; /* the file of paths to type */
+    const char *template;
 
-    struct merge_request merge;
+    const char *theme; /* of merge, which is among the input's files too */
+    bool is_dry_run;
+
     enum dump_action dump_action;
     struct listing_filter dump;
-    const char *against; /* the file to compare with, or NULL */
+    const char *against; /* the file to compare with */
     struct lint_request lint;
 };
 

@@ -174,7 +174,7 @@ static bool has_been_read(const struct reader *reader, const char *path)
 
 static void write_result(struct run *run, struct str result)
 {
-    const char *path = run->request->template.output_file;
+    const char *path = run->request->output_file;
     struct atomic_file file;
 
     if (is_standard_output(path)) {
@@ -194,8 +194,7 @@ enum status fill_template(struct run *run, struct query *query)
 {
     struct filling filling = {.run = run,
                               .query = query,
-                              .template =
-                                  reader_open(&run->work.reader, run->request->template.path)};
+                              .template = reader_open(&run->work.reader, run->request->template)};
 
     if (filling.template == NULL)
         return STATUS_ERROR;
