@@ -168,7 +168,6 @@ other_sources = \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
 	src/session/login.c src/session/login.h \
-	src/session/settings.c src/session/settings.h \
 	src/session/startup.c src/session/startup.h \
 	src/session/store.c src/session/store.h \
 	src/session/theme.c src/session/theme.h \

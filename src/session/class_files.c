@@ -11,6 +11,8 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "input/load.h"
+#include "matcher/xrm_lookup.h"
 #include "session/environment.h"
 
 /* configure chooses these two. The values here serve builds that do without configure. */
@@ -230,12 +232,6 @@ static bool is_known_to_xlib(struct str language)
     return result != TABLE_LACKS;
 }
 
-/* If not, the language is "C". */
-static bool language_is_granted(const char *request)
-{
-    return is_installed(request) && is_known_to_xlib(language_requested(request));
-}
-
 static bool is_emacs(const struct class_search *search)
 {
     return instance_reader(search->instance) == PROGRAM_READER_EMACS;
@@ -246,50 +242,136 @@ static struct str or_empty(const char *text)
     return text != NULL ? str_of(text) : STR("");
 }
 
-static const char *find_setting(const struct class_search *search, struct label_range range,
+/* The layers whose labels lie between two, both included. */
+struct label_range {
+    enum layer_label weakest, strongest;
+};
+
+/*
+ * A few resources decide how a program starts. They choose the files that are still to be read, so
+ * they are looked up early, in the layers that are known by then.
+ */
+static bool is_setting(const void *context, const struct entry *entry)
+{
+    struct str last = xrm_last_component(entry->name);
+
+    (void)context;
+    return str_eq_nocase(last, STR("customization")) || str_eq_nocase(last, STR("xnlLanguage")) ||
+           str_eq_nocase(last, STR("name"));
+}
+
+/* The layers' faults have been told, or will be when they are read in earnest. */
+static void load_label(const struct layers *layers, enum layer_label label, struct db *db)
+{
+    struct diag_mark mark = diag_mark(&layers->work->diag);
+    size_t first = 0;
+
+    while (first < layers->count && layers->items[first].label < label)
+        first++;
+    size_t end = first;
+    while (end < layers->count && layers->items[end].label == label)
+        end++;
+
+    struct layers part = layers_part(layers, first, end);
+    *db = layers_new_db(layers, false);
+    if (part.count == 0)
+        return;
+    layers_load(&part, db, &(struct entry_filter){.wants = is_setting});
+    reader_reset_counts(&layers->work->reader);
+    diag_rewind(&layers->work->diag, mark);
+}
+
+/* The value as a C string, or NULL. No layer of the range may be added afterwards. */
+static const char *find_value(struct class_search *search, struct label_range range, struct key key)
+{
+    struct entry_list candidates = {0};
+    struct xrm_query query;
+
+    if (xrm_read_query(&query, key.name, key.class, search->arena) != NULL)
+        return NULL;
+
+    /* Strongest first, because of two entries with one name the first candidate wins. */
+    for (enum layer_label label = range.strongest; label >= range.weakest; label--) {
+        struct db *db = &search->settings[label];
+
+        if (db->rules == NULL)
+            load_label(search->layers, label, db);
+        for (size_t i = 0; i < db->entries.count; i++) {
+            if (entry_is_live(&db->entries.items[i]))
+                VEC_PUSH(&candidates, &db->entries.items[i]);
+        }
+    }
+
+    const struct entry *winner = xrm_best(&query, &candidates);
+    VEC_FREE(&candidates);
+    return winner != NULL ? str_copy(search->arena, winner->value).ptr : NULL;
+}
+
+static const char *find_setting(struct class_search *search, struct label_range range,
                                 const char *name, const char *class)
 {
     struct lookup resource = {.name = str_of(name), .class = str_of(class)};
     struct xrm_lookup lookup;
 
     xrm_lookup_init(&lookup, search->instance, &resource, search->arena);
-    return settings_find(search->settings, range, lookup.keys[0]);
+    return find_value(search, range, lookup.keys[0]);
 }
 
 /* Xt looks at its command line before it knows the program's name. */
-static const char *find_language_request(const struct class_search *search, bool heeds_arguments)
+static const char *find_argument(struct class_search *search, struct str name)
 {
     const struct label_range arguments = {LAYER_COMMAND_LINE, LAYER_COMMAND_LINE};
-    const struct label_range server = {LAYER_XDEFAULTS, LAYER_SERVER};
-    const struct key nameless = {STR(ANY_PROGRAM ".xnlLanguage"), STR("")};
-    const char *request =
-        heeds_arguments ? settings_find(search->settings, arguments, nameless) : NULL;
 
-    if (request == NULL)
-        request = find_setting(search, server, "xnlLanguage", "XnlLanguage");
-    return request != NULL ? request : "";
+    return find_value(search, arguments, (struct key){name, STR("")});
 }
 
-struct class_search class_search_begin(const struct instance *instance, struct settings *settings)
+/* In Xt, the name of the command is only the last resort. */
+static void choose_xt_name(struct class_search *search, struct instance *instance)
 {
-    struct class_search search = {.instance = instance,
-                                  .settings = settings,
-                                  .arena = &settings->layers->work->arena,
-                                  .language = or_empty(getenv("LANG"))};
+    const char *name = find_argument(search, STR(ANY_PROGRAM ".name"));
 
-    if (is_emacs(&search))
-        return search;
+    if (name == NULL)
+        name = getenv("RESOURCE_NAME");
+    if (name != NULL && !instance->is_renamed)
+        instance->name = str_of(name);
+}
 
+static void choose_xt_language(struct class_search *search)
+{
+    const struct label_range server = {LAYER_XDEFAULTS, LAYER_SERVER};
+    const struct program *program = search->instance->program;
     /* Most programs set the locale, so one that the catalogue lacks is taken to do so. */
-    bool sets_locale = instance->program == NULL || instance->program->sets_locale;
-    const char *request = find_language_request(&search, sets_locale);
+    bool sets_locale = program == NULL || program->sets_locale;
+    const char *request =
+        sets_locale ? find_argument(search, STR(ANY_PROGRAM ".xnlLanguage")) : NULL;
+
+    if (request == NULL)
+        request = or_empty(find_setting(search, server, "xnlLanguage", "XnlLanguage")).ptr;
     if (sets_locale) {
-        search.language = language_requested(request);
-        search.language_request = str_is(search.language, "C") ? NULL : request;
+        search->language = language_requested(request);
+        search->language_request = str_is(search->language, "C") ? NULL : request;
     } else if (request[0] != '\0') {
-        search.language = str_of(request);
+        search->language = str_of(request);
     }
-    return search;
+}
+
+void class_search_begin(struct class_search *search, struct instance *instance,
+                        const struct layers *layers)
+{
+    *search = (struct class_search){.instance = instance,
+                                    .layers = layers,
+                                    .arena = &layers->work->arena,
+                                    .language = or_empty(getenv("LANG"))};
+    if (!is_emacs(search)) {
+        choose_xt_name(search, instance);
+        choose_xt_language(search);
+    }
+}
+
+void class_search_end(struct class_search *search)
+{
+    for (size_t i = 0; i < COUNT_OF(search->settings); i++)
+        db_free(&search->settings[i]);
 }
 
 static struct class_file find_file(const struct path_search *search, struct arena *arena)
@@ -325,14 +407,14 @@ static struct class_file find_in_language(struct class_search *search, struct pa
     if (strcmp(if_granted.path, if_refused.path) == 0)
         return if_granted;
 
-    bool is_granted = language_is_granted(search->language_request);
+    bool is_granted = is_installed(search->language_request) && is_known_to_xlib(search->language);
     search->language_request = NULL;
     if (!is_granted)
         search->language = STR("C");
     return is_granted ? if_granted : if_refused;
 }
 
-static struct str find_customization(const struct class_search *search, enum layer_label weakest)
+static struct str find_customization(struct class_search *search, enum layer_label weakest)
 {
     struct label_range range = {weakest, LAYER_COMMAND_LINE};
 

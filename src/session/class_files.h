@@ -5,11 +5,13 @@
 #ifndef RESQ_SESSION_CLASS_FILES_H
 #define RESQ_SESSION_CLASS_FILES_H
 
-#include "session/settings.h"
+#include "input/layers.h"
+#include "program/instance.h"
 
 struct class_search {
     const struct instance *instance;
-    struct settings *settings;
+    const struct layers *layers;
+    struct db settings[LAYER_COUNT]; /* each is loaded when it is first needed */
     struct arena *arena;
     struct str language;
     const char *language_request; /* while it is not known whether that is granted; else NULL */
@@ -20,8 +22,13 @@ struct class_file {
     bool was_found;
 };
 
-/* For Xt and Emacs. The layers above the user's file must be there. */
-struct class_search class_search_begin(const struct instance *instance, struct settings *settings);
+/*
+ * For Xt and Emacs. The layers above the user's file must be there, and can give an Xt program
+ * another name.
+ */
+void class_search_begin(struct class_search *search, struct instance *instance,
+                        const struct layers *layers);
+void class_search_end(struct class_search *search);
 
 struct class_file class_search_user_file(struct class_search *search);
 

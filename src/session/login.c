@@ -92,10 +92,3 @@ void login_files(struct arena *arena, struct cstr_list *paths)
     if (home.len > 0 && allows_user_resources(arena, system))
         add_if_present(path_join(arena, home, STR(".Xresources")), paths);
 }
-
-void login_symbols(struct cstr_list *symbols)
-{
-    VEC_PUSH(symbols, "COLOR");
-    VEC_PUSH(symbols, "PLANES=24");
-    VEC_PUSH(symbols, "CLASS=TrueColor");
-}

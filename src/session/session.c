@@ -11,10 +11,14 @@ struct parse_options *session_options_for(struct display *display, size_t screen
     struct parse_options *options = arena_copy(arena, own, sizeof *own);
     struct cstr_list symbols = {0};
 
-    if (display == NULL)
-        login_symbols(&symbols);
-    else if (!display_symbols(display, screen, &symbols))
+    if (display == NULL) {
+        /* Any display of today would define these. */
+        VEC_PUSH(&symbols, "COLOR");
+        VEC_PUSH(&symbols, "PLANES=24");
+        VEC_PUSH(&symbols, "CLASS=TrueColor");
+    } else if (!display_symbols(display, screen, &symbols)) {
         return NULL;
+    }
 
     size_t count = symbols.count + own->symbols.count;
     options->knows_display = own->knows_display || display != NULL;

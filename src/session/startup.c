@@ -250,36 +250,18 @@ static void parse_new_layers(struct layers *layers)
     }
 }
 
-/* In Xt, the name of the command is only the last resort. */
-static void choose_xt_name(struct instance *instance, struct settings *settings)
-{
-    const struct label_range arguments = {LAYER_COMMAND_LINE, LAYER_COMMAND_LINE};
-    const struct key nameless = {STR(ANY_PROGRAM ".name"), STR("")};
-    const char *name = settings_find(settings, arguments, nameless);
-
-    if (name == NULL)
-        name = getenv("RESOURCE_NAME");
-    if (name != NULL && !instance->is_renamed)
-        instance->name = str_of(name);
-}
-
 static void start_as_xt(struct layers *layers)
 {
-    struct instance *instance = &layers->startup->instance;
-    struct settings settings;
+    struct class_search search;
 
-    settings_init(&settings, layers);
     add_host_file(layers, false);
     add_home_file(layers, LAYER_XDEFAULTS, server_has_property(layers));
     parse_new_layers(layers);
-    if (instance_reader(instance) == PROGRAM_READER_XT)
-        choose_xt_name(instance, &settings);
-
-    struct class_search search = class_search_begin(instance, &settings);
+    class_search_begin(&search, &layers->startup->instance, layers);
     add_found_file(layers, LAYER_USER_FILE, class_search_user_file(&search));
     parse_new_layers(layers);
     add_found_file(layers, LAYER_CLASS_FILE, class_search_class_file(&search));
-    settings_free(&settings);
+    class_search_end(&search);
 }
 
 /* The library reads the first that it finds of the property, ~/.Xresources and ~/.Xdefaults. */
