@@ -185,8 +185,8 @@ other_sources = \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \
 	src/cli/lint/print.c \
-	src/cli/xrdb/input.c src/cli/xrdb/input.h \
-	src/cli/xrdb/options.c src/cli/xrdb/options.h \
+	src/cli/xrdb/input.c \
+	src/cli/xrdb/options.c \
 	src/cli/xrdb/xrdb.c src/cli/xrdb/xrdb.h
 
 if HAVE_XCB

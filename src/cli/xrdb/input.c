@@ -2,7 +2,7 @@
  * The command of -cpp is the only one that resq ever runs. It goes to a shell, since it may have
  * arguments of its own. File names and symbols follow it as "$@", so the shell never reads them.
  */
-#include "cli/xrdb/input.h"
+#include "cli/xrdb/xrdb.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -213,11 +213,6 @@ static const struct source *run_command(const struct xrdb_input *input, const st
     return output;
 }
 
-struct collector {
-    const struct xrdb_input *input;
-    struct property_lines *lines;
-};
-
 static void warn(const struct xrdb_input *input, struct origin at, const char *problem,
                  struct str text)
 {
@@ -225,35 +220,33 @@ static void warn(const struct xrdb_input *input, struct origin at, const char *p
         diag_report(input->reader->diag, DIAG_DOUBT, at, "%s: %.*s", problem, SHOWN(text));
 }
 
-static void take_line(const struct collector *collector, const struct xrm_line *line,
-                      struct origin at)
+static void take_line(const struct xrdb_input *input, const struct xrm_line *line, struct origin at)
 {
     if (line->kind == XRM_NO_COLON)
-        warn(collector->input, at, "colon missing, so the line is dropped", line->text);
+        warn(input, at, "colon missing, so the line is dropped", line->text);
     if (line->kind != XRM_ENTRY)
         return;
-    if (property_lines_put(collector->lines, xrm_written_name(line), xrm_stored_value(line)))
-        warn(collector->input, at, "this line overrides an earlier one", xrm_written_name(line));
+    if (property_lines_put(input->lines, xrm_written_name(line), xrm_stored_value(line)))
+        warn(input, at, "this line overrides an earlier one", xrm_written_name(line));
 }
 
 /* xrdb takes the bytes as they are, up to a NUL. */
-static void read_as_it_is(const struct collector *collector, const struct source *source)
+static void read_as_it_is(const struct xrdb_input *input, const struct source *source)
 {
     struct str rest = str_head(source->bytes, str_find(source->bytes, '\0'));
 
-    if (collector->input->options->shows_preprocessing)
-        buf_add(collector->input->out, rest);
+    if (input->options->shows_preprocessing)
+        buf_add(input->out, rest);
     while (rest.len > 0) {
         struct xrm_line line = xrm_cut_xrdb_line(&rest);
 
-        take_line(collector, &line, origin_narrow(source_start(source), line.text));
+        take_line(input, &line, origin_narrow(source_start(source), line.text));
     }
 }
 
 static void take_printed_line(void *context, struct str text, struct origin at)
 {
-    const struct collector *collector = context;
-    const struct xrdb_input *input = collector->input;
+    const struct xrdb_input *input = context;
 
     if (input->options->shows_preprocessing) {
         buf_add(input->out, text);
@@ -262,12 +255,11 @@ static void take_printed_line(void *context, struct str text, struct origin at)
     text = str_copy(input->reader->arena, text);
 
     struct xrm_line line = xrm_cut_xrdb_line(&text);
-    take_line(collector, &line, at);
+    take_line(input, &line, at);
 }
 
-static void read_with_built_in_cpp(struct collector *collector, const struct source *source)
+static void read_with_built_in_cpp(struct xrdb_input *input, const struct source *source)
 {
-    const struct xrdb_input *input = collector->input;
     struct parse_options options = *input->parse;
     struct sink no_sink = {0};
     struct parse_job job = {.reader = input->reader,
@@ -278,14 +270,13 @@ static void read_with_built_in_cpp(struct collector *collector, const struct sou
 
     options.knows_no_system = input->options->undefines_system;
     reader_reset_counts(input->reader);
-    cpp_print(&job, (struct cpp_printer){take_printed_line, collector});
+    cpp_print(&job, (struct cpp_printer){take_printed_line, input});
 }
 
-bool xrdb_read_input(const struct xrdb_input *input, struct property_lines *lines)
+bool xrdb_read_input(struct xrdb_input *input)
 {
     const struct xrdb_options *options = input->options;
     const struct source *source = reader_open(input->reader, options->input);
-    struct collector collector = {input, lines};
     bool has_command = options->preprocessor == XRDB_CPP_COMMAND;
 
     if (source == NULL)
@@ -296,8 +287,8 @@ bool xrdb_read_input(const struct xrdb_input *input, struct property_lines *line
         source = run_command(input, source);
 
     if (options->preprocessor == XRDB_BUILT_IN_CPP)
-        read_with_built_in_cpp(&collector, source);
+        read_with_built_in_cpp(input, source);
     else if (source != NULL)
-        read_as_it_is(&collector, source);
+        read_as_it_is(input, source);
     return !input->reader->diag->failed;
 }

@@ -2,9 +2,7 @@
  * Options have one dash, and may stand before or after the file. Of several that contradict each
  * other, the last counts. So does the last of several files.
  */
-#include "cli/xrdb/options.h"
-
-#include "base/buf.h"
+#include "cli/xrdb/xrdb.h"
 
 /* What an option sets. */
 enum setting {

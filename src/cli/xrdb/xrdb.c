@@ -7,7 +7,6 @@
 
 #include "base/atomic.h"
 #include "cli/message.h"
-#include "cli/xrdb/input.h"
 #include "input/gather.h"
 #include "matcher/xrm.h"
 #include "session/session.h"
@@ -100,7 +99,8 @@ static void load(struct xrdb *xrdb, enum store_mode mode)
     for (size_t i = first_input_property(xrdb->range); i < xrdb->range.end && good; i++) {
         struct xrdb_input input = input_for(xrdb, i);
 
-        good = input.parse != NULL && xrdb_read_input(&input, &store.lines[i]);
+        input.lines = &store.lines[i];
+        good = input.parse != NULL && xrdb_read_input(&input);
     }
     if (good && xrdb->options.is_dry_run) {
         struct property *properties = display_read(xrdb->display);
