@@ -178,7 +178,6 @@ other_sources = \
 	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/lint.c \
-	src/cli/long_options.c src/cli/long_options.h \
 	src/cli/merge.c \
 	src/cli/option_checks.c \
 	src/cli/template.c \

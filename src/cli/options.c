@@ -5,7 +5,11 @@
  */
 #include "cli/options.h"
 
-#include "cli/long_options.h"
+#include <unistd.h>
+#ifdef HAVE_GETOPT_LONG
+#include <getopt.h>
+#endif
+
 #include "parser/cpp/cpp.h"
 
 /* In a table of pairs, the advice beside the list that has `word`, or NULL. */
@@ -183,9 +187,6 @@ static bool refuse_format(const struct options *options, const char *word)
                      format_names(options->diag->arena));
 }
 
-/* What getopt_long() returns for an operand, and for the first long option. */
-enum { OPERAND = 1, FIRST_LONG = 256 };
-
 static bool take_command(struct options *options, const char *word)
 {
     if (strcmp(word, "help") == 0) {
@@ -335,29 +336,8 @@ static bool take_option(struct options *options, enum option_id id, const char *
     }
 }
 
-struct getopt_tables {
-    char letters[2 + 2 * OPTION_COUNT + 1];
-    struct option names[OPTION_COUNT + 1];
-};
-
-/* The leading "-" keeps operands in their place, and ":" leaves the complaining to us. */
-static void build_tables(struct getopt_tables *tables)
-{
-    size_t length = strlcpy(tables->letters, "-:", sizeof tables->letters);
-
-    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
-        const struct option_info *info = option_info(id);
-        bool takes_argument = info->argument[0] != '\0';
-
-        tables->names[id] =
-            (struct option){info->name, takes_argument ? required_argument : no_argument, NULL,
-                            FIRST_LONG + (int)id};
-        if (info->letter != 0)
-            tables->letters[length++] = info->letter;
-        if (info->letter != 0 && takes_argument)
-            tables->letters[length++] = ':';
-    }
-}
+/* What getopt_long() returns beside a letter. A long option is its number above FIRST_LONG. */
+enum { END = -1, OPERAND = 1, UNKNOWN = '?', LACKS_ARGUMENT = ':', FIRST_LONG = 256 };
 
 /* The option that getopt_long() means by `code`, or OPTION_COUNT if that is a complaint. */
 static enum option_id option_for(int code)
@@ -369,6 +349,102 @@ static enum option_id option_for(int code)
             return id;
     return OPTION_COUNT;
 }
+
+#ifdef HAVE_GETOPT_LONG
+
+struct scanner {
+    char letters[2 + 2 * OPTION_COUNT + 1];
+    struct option names[OPTION_COUNT + 1];
+};
+
+/* The leading "-" keeps operands in their place, and ":" leaves the complaining to us. */
+static void build_tables(struct scanner *scanner)
+{
+    size_t length = strlcpy(scanner->letters, "-:", sizeof scanner->letters);
+
+    for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+        const struct option_info *info = option_info(id);
+        bool takes_argument = info->argument[0] != '\0';
+
+        scanner->names[id] =
+            (struct option){info->name, takes_argument ? required_argument : no_argument, NULL,
+                            FIRST_LONG + (int)id};
+        if (info->letter != 0)
+            scanner->letters[length++] = info->letter;
+        if (info->letter != 0 && takes_argument)
+            scanner->letters[length++] = ':';
+    }
+}
+
+static int next_code(struct scanner *scanner, int argc, char **argv)
+{
+    if (scanner->letters[0] == '\0')
+        build_tables(scanner);
+    return getopt_long(argc, argv, scanner->letters, scanner->names, NULL);
+}
+
+#else
+
+/* POSIX does not promise getopt_long(), and libbsd does not supply it. This stands in for it. */
+struct scanner {
+    size_t letters_read; /* of the present word, since "-qg" takes two calls */
+};
+
+/* Takes the argument that is `attached` to the option, or if that is NULL, the next word. */
+static int with_argument(int code, char *attached, int argc, char **argv)
+{
+    if (attached == NULL && optind == argc)
+        return LACKS_ARGUMENT;
+    optarg = attached != NULL ? attached : argv[optind++];
+    return code;
+}
+
+static int read_name(int argc, char **argv)
+{
+    char *word = argv[optind++] + strlen("--");
+    size_t length = strcspn(word, "=");
+    char *value = word[length] == '=' ? word + length + 1 : NULL;
+    enum option_id id = option_starting_with((struct str){word, length});
+
+    if (id == OPTION_COUNT)
+        return UNKNOWN;
+    if (option_info(id)->argument[0] == '\0')
+        return value != NULL ? UNKNOWN : FIRST_LONG + (int)id;
+    return with_argument(FIRST_LONG + (int)id, value, argc, argv);
+}
+
+static int read_letter(struct scanner *scanner, int argc, char **argv)
+{
+    char *letter = argv[optind] + strlen("-") + scanner->letters_read++;
+    char *rest = letter[1] != '\0' ? letter + 1 : NULL;
+
+    optopt = (unsigned char)*letter;
+
+    enum option_id id = option_for(optopt);
+    bool takes_argument = id != OPTION_COUNT && option_info(id)->argument[0] != '\0';
+    if (takes_argument || rest == NULL) {
+        optind++;
+        scanner->letters_read = 0;
+    }
+    if (id == OPTION_COUNT)
+        return UNKNOWN;
+    return takes_argument ? with_argument(optopt, rest, argc, argv) : optopt;
+}
+
+static int next_code(struct scanner *scanner, int argc, char **argv)
+{
+    struct str word = str_of(argv[optind]);
+
+    optarg = NULL;
+    if (str_starts(word, "--") && word.len > 2)
+        return read_name(argc, argv);
+    if (str_starts(word, "-") && !str_in(word, "- --"))
+        return read_letter(scanner, argc, argv);
+    optind++;
+    return str_is(word, "--") ? END : OPERAND;
+}
+
+#endif
 
 /* getopt_long() would find an abbreviation ambiguous once a newer option starts alike. */
 static char *spell_out(struct options *options, char *word)
@@ -417,26 +493,25 @@ static bool name_known_things(const struct options *options)
 
 bool options_parse(struct options *options, struct diag *diag, int argc, char **argv)
 {
-    struct getopt_tables tables = {0};
+    struct scanner scanner = {0};
     bool good = true;
 
     *options = (struct options){.diag = diag,
                                 .command = COMMAND_NONE,
                                 .parse.scope_kind = SCOPE_ANY,
                                 .lint.threshold = SEVERITY_WARNING};
-    build_tables(&tables);
     while (good && optind < argc) {
         argv[optind] = spell_out(options, argv[optind]);
         const char *word = argv[optind];
         if (!check_one_dash_word(options, word))
             return false;
 
-        int code = getopt_long(argc, argv, tables.letters, tables.names, NULL);
-        if (code == -1)
+        int code = next_code(&scanner, argc, argv);
+        if (code == END)
             break;
         if (code == OPERAND)
             good = take_operand(options, word);
-        else if (code == ':')
+        else if (code == LACKS_ARGUMENT)
             good = diag_fail(diag, "%s needs an argument", word);
         else if (option_for(code) == OPTION_COUNT)
             good = refuse_option(options, word, (char)optopt);
