@@ -13,6 +13,19 @@ static const char *name_of(enum option_id id)
     return option_info(id)->name;
 }
 
+static bool removes_something(const struct options *options)
+{
+    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_MATCH) ||
+           has_option(options, OPTION_REMOVE_SCOPE);
+}
+
+/* Whether a .dt record is to be chosen by matching, rather than named. */
+static bool chooses_record(const struct options *options)
+{
+    return has_option(options, OPTION_TYPE_OF) || has_option(options, OPTION_PATHS_FROM) ||
+           has_option(options, OPTION_ACTION);
+}
+
 static bool belong_to_command(const struct options *options)
 {
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
@@ -173,9 +186,14 @@ bool options_agree(const struct options *options)
     return scope_has_a_use(options) && suit_output_form(options);
 }
 
+static bool is_dash(const char *value)
+{
+    return value != NULL && strcmp(value, "-") == 0;
+}
+
 static bool is_file(const char *path)
 {
-    return strcmp(path, "-") == 0 || access(path, F_OK) == 0;
+    return is_dash(path) || access(path, F_OK) == 0;
 }
 
 static bool take_name_operand(struct options *options)
@@ -200,11 +218,6 @@ static bool take_name_operand(struct options *options)
     return true;
 }
 
-static bool is_dash(const char *value)
-{
-    return value != NULL && strcmp(value, "-") == 0;
-}
-
 static bool names_input(const struct options *options)
 {
     static const enum option_id inputs[] = {OPTION_ENTRY,   OPTION_SEARCH_PATH, OPTION_SERVER,
@@ -219,11 +232,10 @@ static bool names_input(const struct options *options)
 /* Loading the server with what it holds would do nothing, so the news must be in a pipe. */
 static bool loads_only_the_server(const struct options *options)
 {
-    if (!has_option(options, OPTION_LOAD))
-        return false;
-    if (options->files.count > 0 || has_option(options, OPTION_ENTRY) || removes_something(options))
-        return false;
-    return !has_option(options, OPTION_LOGIN);
+    bool has_news = options->files.count > 0 || has_option(options, OPTION_ENTRY) ||
+                    has_option(options, OPTION_LOGIN) || removes_something(options);
+
+    return has_option(options, OPTION_LOAD) && !has_news;
 }
 
 /* The theme is the strongest of the files. */

@@ -54,21 +54,10 @@ bool command_takes(enum command command, enum option_id id)
     return (option_info(id)->commands & bit) != 0;
 }
 
-const char *command_name(enum command command)
-{
-    static const char *const names[] = {[COMMAND_QUERY] = "query",
-                                        [COMMAND_MERGE] = "merge",
-                                        [COMMAND_DUMP] = "dump",
-                                        [COMMAND_LINT] = "lint",
-                                        [COMMAND_NONE] = ""};
-
-    return names[command];
-}
-
 static const struct {
-    const char *operands, *purpose, *examples;
+    const char *name, *operands, *purpose, *examples;
 } pages[] = {
-    [COMMAND_QUERY] = {"NAME [FILE]...", "the value that a program would get",
+    [COMMAND_QUERY] = {"query", "NAME [FILE]...", "the value that a program would get",
                        "  resq query -p xterm faceName\n"
                        "  resq query --server Xft.dpi\n"
                        "  resq query xterm.vt100.font -c XTerm.VT100.Font ~/.Xresources\n"
@@ -76,21 +65,26 @@ static const struct {
                        "  eval \"$(resq query -O sh -k bar.color1 -k bar.color2 ~/.Xresources)\"\n"
                        "  resq query --type-of notes.txt -k ICON /usr/dt/appconfig/types/C\n"
                        "  resq query -s root maxage /etc/security/user\n"},
-    [COMMAND_MERGE] = {"[FILE]...", "one database from many, in the inputs' own format",
+    [COMMAND_MERGE] = {"merge", "[FILE]...", "one database from many, in the inputs' own format",
                        "  resq merge --load ~/.Xresources theme.ad\n"
                        "  resq merge --server --load -e 'Xft.dpi: 144'\n"
                        "  resq merge --into ~/.Xresources -e 'Xft.dpi: 144'\n"
                        "  resq merge --into hosts.conf -s web1 --remove port --dry-run\n"},
-    [COMMAND_DUMP] = {"[FILE]...", "list, filter and export normalized entries",
+    [COMMAND_DUMP] = {"dump", "[FILE]...", "list, filter and export normalized entries",
                       "  resq dump -p xterm --effective --origin\n"
                       "  resq dump --app xterm -c XTerm --origin ~/.Xresources\n"
                       "  resq dump --server --match '*color*' -O json\n"},
-    [COMMAND_LINT] = {"[FILE|DIR]...", "what is wrong, where, and how to mend it",
+    [COMMAND_LINT] = {"lint", "[FILE|DIR]...", "what is wrong, where, and how to mend it",
                       "  resq lint ~/.Xresources\n"
                       "  resq lint -p xterm ~/.Xresources\n"
                       "  resq lint --exclude vendor ~/dotfiles\n"
                       "  resq lint --diff --disable class-case ~/.Xresources.d\n"},
 };
+
+const char *command_name(enum command command)
+{
+    return command != COMMAND_NONE ? pages[command].name : "";
+}
 
 static void add_overview(struct buf *out)
 {

@@ -31,22 +31,9 @@ static inline bool has_option(const struct options *options, enum option_id id)
     return options->values[id] != NULL;
 }
 
-static inline bool removes_something(const struct options *options)
-{
-    return has_option(options, OPTION_REMOVE) || has_option(options, OPTION_REMOVE_MATCH) ||
-           has_option(options, OPTION_REMOVE_SCOPE);
-}
-
 static inline bool edits_file_and_server(const struct options *options)
 {
     return has_option(options, OPTION_INTO) && has_option(options, OPTION_LOAD);
-}
-
-/* Whether a .dt record is to be chosen by matching, rather than named. */
-static inline bool chooses_record(const struct options *options)
-{
-    return has_option(options, OPTION_TYPE_OF) || has_option(options, OPTION_PATHS_FROM) ||
-           has_option(options, OPTION_ACTION);
 }
 
 /* Reports what is wrong and returns false. Free the options either way. */
