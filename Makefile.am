@@ -99,7 +99,7 @@ other_sources = \
 	src/parser/stanza/section.c src/parser/stanza/section.h \
 	src/parser/stanza/stanza.c \
 	src/parser/stanza/statement.c src/parser/stanza/statement.h \
-	src/matcher/color_names.c src/matcher/color_names.h \
+	src/matcher/color_names.c \
 	src/matcher/convert.c src/matcher/convert.h \
 	src/matcher/filter.c src/matcher/filter.h \
 	src/matcher/stanza.c src/matcher/stanza.h \

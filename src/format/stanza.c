@@ -143,11 +143,12 @@ static void report_alternative(const struct query *query, struct key key,
                                const struct alternative *alternative, struct origin at,
                                const struct stanza_value *value)
 {
+    const struct stanza_state *state = query->state;
     struct buf outcome = {0};
 
     if (value == NULL)
         buf_puts(&outcome, "no value");
-    else if (value->is_list)
+    else if (state->lookup.type.is_list)
         buf_puts(&outcome, "another list");
     else
         buf_printf(&outcome, "the value '%.*s'", SHOWN(buf_str(&value->text)));
@@ -231,7 +232,7 @@ static const char *find(struct query *query, struct key key, struct answer *answ
         stanza_convert(query->reader->diag, query->db.dialect, &state->lookup.type, assignments,
                        &state->value);
         answer->found = true;
-        answer->is_list = state->value.is_list;
+        answer->is_list = state->lookup.type.is_list;
         answer->entry = *VEC_LAST(assignments);
         answer->entry.value = buf_str(&state->value.text);
     }

@@ -1,4 +1,5 @@
-#include "matcher/color_names.h"
+/* The colour names that an X server knows. */
+#include "matcher/convert.h"
 
 /* Names are stored in place, so that starting the program relocates nothing here. */
 struct named_color {

@@ -4,17 +4,18 @@
  */
 #include "matcher/convert.h"
 
-#include "matcher/color_names.h"
+bool value_is_boolean(struct str value, bool truth)
+{
+    return str_in_nocase(str_trim(value), truth ? "true yes on 1" : "false no off 0");
+}
 
 bool convert_boolean(struct str value, struct buf *out)
 {
-    value = str_trim(value);
-    if (str_in_nocase(value, "true yes on 1"))
-        buf_puts(out, "true");
-    else if (str_in_nocase(value, "false no off 0"))
-        buf_puts(out, "false");
-    else
+    bool truth = value_is_boolean(value, true);
+
+    if (!truth && !value_is_boolean(value, false))
         return false;
+    buf_puts(out, truth ? "true" : "false");
     return true;
 }
 
@@ -240,14 +241,4 @@ converter *converter_named(const char *type)
     if (strcmp(type, "rgba") == 0)
         return convert_rgba;
     return NULL;
-}
-
-bool value_is_boolean(struct str value, bool truth)
-{
-    struct buf spelt = {0};
-    bool is_so =
-        convert_boolean(value, &spelt) && str_is(buf_str(&spelt), truth ? "true" : "false");
-
-    buf_free(&spelt);
-    return is_so;
 }

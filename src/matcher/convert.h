@@ -15,6 +15,9 @@ converter *converter_named(const char *type);
 /* Whether the value is a boolean, and this one. */
 bool value_is_boolean(struct str value, bool truth);
 
+/* Ignores letter case, and takes spaces only where an X server does. `rgb` is 0xrrggbb. */
+bool color_named(struct str name, uint32_t *rgb);
+
 /* Whether X takes the value for a colour, even one that only a display can work out. */
 bool is_color(struct str value);
 

@@ -433,7 +433,6 @@ void stanza_convert(struct diag *diag, unsigned dialect, const struct stanza_typ
                                .value = value};
 
     value->text.len = 0;
-    value->is_list = type->row->is_list;
     for (size_t i = 0; i < assignments->count; i++) {
         state.entry = assignments->items[i];
         state.is_first = i == 0;

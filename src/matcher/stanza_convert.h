@@ -15,7 +15,6 @@ struct stanza_type {
 struct stanza_value {
     struct buf text;
     char terminator;
-    bool is_list;
 };
 
 /* Returns what is wrong with the spelling of a type, or NULL. */

@@ -122,25 +122,18 @@ struct dt_counts dt_accepted_counts(const struct dt_action *action)
     uint64_t number =
         read_count(form == COUNT_EXACTLY ? action->count : str_skip(action->count, 1));
 
-    switch (form) {
-    case COUNT_EXACTLY:
+    if (form == COUNT_EXACTLY)
         return (struct dt_counts){.least = number, .most = number};
-    case COUNT_BELOW:
-        if (number == 0)
-            return (struct dt_counts){.least = 1, .most = 0};
+    if (form == COUNT_BELOW && number == 0)
+        return (struct dt_counts){.least = 1, .most = 0};
+    if (form == COUNT_BELOW)
         return (struct dt_counts){.least = 0, .most = number - 1};
-    case COUNT_ABOVE:
-        return (struct dt_counts){.least = number + 1, .most = UINT64_MAX};
-    case COUNT_ANY:
-        break;
-    }
-    return (struct dt_counts){.least = 0, .most = UINT64_MAX};
+    return (struct dt_counts){.least = form == COUNT_ABOVE ? number + 1 : 0, .most = UINT64_MAX};
 }
 
 const char *dt_refusing_field(const struct dt_action *action, const struct dt_arguments *arguments)
 {
-    /* Where there is no argument, only "*" accepts its class and type, and it counts as writable.
-     */
+    /* Only "*" accepts the class and type of an absent argument, which counts as writable. */
     const struct dt_arguments none = {.class = STR(""), .type = STR(""), .writable = true};
 
     if (arguments->count == 0)

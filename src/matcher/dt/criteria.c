@@ -262,13 +262,6 @@ static bool stops_at_broken_link(struct evaluation *state)
     return state->verdict.len > 0;
 }
 
-static bool content_holds(struct dt_subject *subject, const struct dt_term *term)
-{
-    if (term->names_file)
-        return dt_subject_has_file(subject, term->operand);
-    return dt_subject_has_bytes(subject, term->offset, term->operand);
-}
-
 static bool term_holds(struct evaluation *state, enum dt_test_kind kind, const struct dt_term *term)
 {
     struct dt_subject *subject = state->subject;
@@ -291,7 +284,9 @@ static bool term_holds(struct evaluation *state, enum dt_test_kind kind, const s
     case TEST_CONTENT:
         if (stops_at_broken_link(state))
             return false;
-        return is_sound && content_holds(subject, term);
+        if (term->names_file)
+            return is_sound && dt_subject_has_file(subject, term->operand);
+        return is_sound && dt_subject_has_bytes(subject, term->offset, term->operand);
     case TEST_NONE:
         break;
     }

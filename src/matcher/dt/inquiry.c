@@ -208,19 +208,6 @@ static const struct scope *action_to_ask(struct dt_inquiry *inquiry, struct str 
     return first_with_field != NULL ? first_with_field : first;
 }
 
-static const struct scope *record_to_ask(struct dt_inquiry *inquiry, enum scope_kind kind,
-                                         struct str record_name, struct str name)
-{
-    if (kind == SCOPE_ACTION)
-        return action_to_ask(inquiry, record_name, name);
-    return dt_record(inquiry->db, kind, record_name);
-}
-
-static bool has_written_field(const struct db *db, const struct scope *record, struct str name)
-{
-    return !record->generated && dt_field(db, record, name) != NULL;
-}
-
 /*
  * Looks in the attributes, the criteria and the actions of that name in turn. What somebody wrote
  * comes before what CDE makes up or supplies.
@@ -236,10 +223,13 @@ static bool look_up_anywhere(struct dt_inquiry *inquiry, struct str record_name,
         if (kind != SCOPE_ANY && kind != kinds[i])
             continue;
 
-        const struct scope *record = record_to_ask(inquiry, kinds[i], record_name, name);
+        const struct scope *record = kinds[i] == SCOPE_ACTION
+                                         ? action_to_ask(inquiry, record_name, name)
+                                         : dt_record(inquiry->db, kinds[i], record_name);
         if (record == NULL)
             continue;
-        if (has_written_field(inquiry->db, record, name) && look_up(inquiry, record, name, found))
+        bool is_written = !record->generated && dt_field(inquiry->db, record, name) != NULL;
+        if (is_written && look_up(inquiry, record, name, found))
             return true;
         records[count++] = record;
     }

@@ -9,8 +9,7 @@
 #include "base/path.h"
 
 enum {
-    FIRST_READ =
-        512, /* nearly every CONTENT test looks within these, so one read serves them all */
+    FIRST_READ = 512, /* one read of these serves nearly every CONTENT test */
     STREAM_READ = 64 * 1024,
     DECLARATION_READ = 1024 * 1024, /* of a .DtDirDataType file */
 };

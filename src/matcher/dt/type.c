@@ -311,16 +311,12 @@ struct dt_trial dt_find_type(struct dt_typer *typer, struct dt_subject *subject)
 {
     struct dt_trial trial = try_keyed(typer, subject->name, subject);
 
-    if (trial.type.len > 0)
-        return trial;
-    trial = try_keyed(typer, suffix_of(subject->name), subject);
-    if (trial.type.len > 0)
-        return trial;
+    if (trial.type.len == 0)
+        trial = try_keyed(typer, suffix_of(subject->name), subject);
     /* A key that came from a path says nothing about a buffer. */
-    trial = subject->is_buffer ? try_all(typer, subject) : try_unkeyed(typer, subject);
-    if (trial.type.len > 0)
-        return trial;
-    return (struct dt_trial){.type = STR("UNKNOWN")};
+    if (trial.type.len == 0)
+        trial = subject->is_buffer ? try_all(typer, subject) : try_unkeyed(typer, subject);
+    return trial.type.len > 0 ? trial : (struct dt_trial){.type = STR("UNKNOWN")};
 }
 
 void dt_typer_free(struct dt_typer *typer)
