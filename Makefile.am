@@ -59,7 +59,7 @@ core_sources = \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
 	src/format/format.c src/format/format.h \
-	src/cli/advice.c src/cli/advice.h \
+	src/cli/advice.c \
 	src/cli/main.c \
 	src/cli/message.c src/cli/message.h \
 	src/cli/option_table.c src/cli/option_table.h \

@@ -4,11 +4,10 @@
  * is wrong with that. The advice here adds the words to type instead, made from the user's own.
  * Each advise_ function adds one line, or nothing.
  */
-#include "cli/advice.h"
-
 #include <unistd.h>
 
 #include "base/path.h"
+#include "cli/run.h"
 #include "output/sh.h"
 #include "program/lookup.h"
 
@@ -282,6 +281,7 @@ static struct str after_label(struct str name, struct str label)
     return name;
 }
 
+/* A key finds nothing if it starts with the name of its stanza. */
 void advise_on_miss(const struct query *query, struct key key, struct buf *advice)
 {
     struct str stanza = STR("");

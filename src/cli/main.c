@@ -7,8 +7,8 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "cli/advice.h"
 #include "cli/options.h"
+#include "cli/run.h"
 #include "cli/xrdb/xrdb.h"
 #include "input/gather.h"
 

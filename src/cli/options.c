@@ -272,42 +272,35 @@ static bool take_count(struct options *options, const char *digits)
 }
 
 /* The words that an option takes, in the order of their enum. NULL if it takes any word. */
-static const char *choices_of(enum option_id id)
-{
-    static const char *const choices[OPTION_COUNT] = {
-        [OPTION_OUTPUT] = "text json tsv sh osc", [OPTION_COLOR] = "auto always never",
-        [OPTION_SEVERITY] = "note warning error", [OPTION_PREFER] = "first last",
-        [OPTION_ARG_CLASS] = "FILE BUFFER",       [OPTION_ARG_MODE] = "w !w",
-    };
-
-    return choices[id];
-}
+static const char *const choices_of[OPTION_COUNT] = {
+    [OPTION_OUTPUT] = "text json tsv sh osc", [OPTION_COLOR] = "auto always never",
+    [OPTION_SEVERITY] = "note warning error", [OPTION_PREFER] = "first last",
+    [OPTION_ARG_CLASS] = "FILE BUFFER",       [OPTION_ARG_MODE] = "w !w",
+};
 
 static bool take_choice(struct options *options, enum option_id id, const char *word)
 {
-    struct str choices = str_of(choices_of(id));
-    int position = 0;
+    struct str choices = str_of(choices_of[id]);
 
-    while (choices.len > 0) {
-        if (str_is(str_cut(&choices, ' '), word)) {
-            if (id == OPTION_OUTPUT)
-                options->form = (enum output_form)position;
-            else if (id == OPTION_COLOR)
-                options->console.color = (enum color_choice)position;
-            else if (id == OPTION_SEVERITY)
-                options->lint.threshold = (enum severity)position;
-            return true;
-        }
-        position++;
+    for (int position = 0; choices.len > 0; position++) {
+        if (!str_is(str_cut(&choices, ' '), word))
+            continue;
+        if (id == OPTION_OUTPUT)
+            options->form = (enum output_form)position;
+        else if (id == OPTION_COLOR)
+            options->console.color = (enum color_choice)position;
+        else if (id == OPTION_SEVERITY)
+            options->lint.threshold = (enum severity)position;
+        return true;
     }
-    return refuse_choice(options, id, choices_of(id));
+    return refuse_choice(options, id, choices_of[id]);
 }
 
 static bool take_option(struct options *options, enum option_id id, const char *value)
 {
     options->values[id] = value;
     VEC_PUSH(&options->lists[id], value);
-    if (choices_of(id) != NULL)
+    if (choices_of[id] != NULL)
         return take_choice(options, id, value);
 
     switch (id) {

@@ -7,8 +7,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "cli/advice.h"
 #include "cli/ask.h"
+#include "cli/run.h"
 #include "output/sh.h"
 #include "output/xrm.h"
 

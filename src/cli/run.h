@@ -42,6 +42,10 @@ enum status run_merge(struct run *run);
 enum status run_dump(struct run *run);
 enum status run_lint(struct run *run);
 
+/* advice.c: after a key has found nothing, and at the end of a run. */
+void advise_on_miss(const struct query *query, struct key key, struct buf *advice);
+void advise_on_run(const struct run *run, struct buf *advice);
+
 /* template.c: prints or writes the whole result, or nothing. The query must be ready to answer. */
 enum status fill_template(struct run *run, struct query *query);
 

@@ -78,6 +78,8 @@ static struct sh_variable *new_variable(struct arena *arena, const struct entry 
 static void warn_of_namesake(const struct sh_script *script, const struct sh_variable *variable,
                              const struct entry *entry)
 {
+    if (entry->scope == NULL || entry->scope->kind != SCOPE_STANZA)
+        return;
     if (entry->scope == variable->scope || str_eq(buf_str(&variable->value), entry->value))
         return;
     if (stanza_dialect(script->dialect)->repeated_label != REPEATED_LABEL_CONTINUES)
@@ -85,14 +87,6 @@ static void warn_of_namesake(const struct sh_script *script, const struct sh_var
                     "the stanzas named '%.*s' disagree on %.*s, and the last one wins; choose one "
                     "with -s and --nth",
                     SHOWN(entry->scope->name), SHOWN(entry->name));
-}
-
-static void set_value(const struct sh_script *script, struct sh_variable *variable,
-                      const struct entry *entry, bool is_first)
-{
-    if (entry->scope != NULL && entry->scope->kind == SCOPE_STANZA)
-        warn_of_namesake(script, variable, entry);
-    stanza_assign(&variable->value, entry, is_first);
 }
 
 void sh_assign(struct sh_script *script, const struct entry *entry)
@@ -117,19 +111,21 @@ void sh_assign(struct sh_script *script, const struct entry *entry)
         is_new = true;
     }
 
-    if (is_digit(name.ptr[0]))
+    if (is_digit(name.ptr[0])) {
         diag_report(diag, DIAG_FAILURE, entry->origin, "%.*s is no shell variable; give a --prefix",
                     SHOWN(name));
-    else if (!is_new && !is_reassignment(script, variable, entry))
+    } else if (!is_new && !is_reassignment(script, variable, entry)) {
         diag_report(diag, DIAG_FAILURE, entry->origin,
                     "'%.*s' and '%.*s' would both be the shell variable %.*s",
                     SHOWN(variable->name), SHOWN(entry->name), SHOWN(name));
-    else if (str_has(entry->value, '\0'))
+    } else if (str_has(entry->value, '\0')) {
         diag_report(diag, DIAG_FAILURE, entry->origin,
                     "the value of '%.*s' has a NUL byte, which no shell variable can hold",
                     SHOWN(entry->name));
-    else
-        set_value(script, variable, entry, is_new);
+    } else {
+        warn_of_namesake(script, variable, entry);
+        stanza_assign(&variable->value, entry, is_new);
+    }
 }
 
 /* Nothing is special between single quotes. A quote itself has to stand outside them. */

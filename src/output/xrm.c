@@ -183,21 +183,18 @@ void xrm_add_cpp_safe_value(struct buf *out, struct str value, const struct tabl
     }
 }
 
-static bool cpp_may_change_name(struct str name)
-{
-    for (size_t i = 0; i < name.len; i++)
-        if (name.ptr[i] != '\\' && length_to_escape(name, i, NULL) > 0)
-            return true;
-    return false;
-}
-
 static void check_cpp_safe_name(struct diag *diag, const struct entry *entry)
 {
-    if (cpp_may_change_name(entry->name))
-        diag_report(diag, DIAG_DOUBT, entry->origin,
-                    "cpp may change the name '%.*s', and a name has no escapes; load the result "
-                    "with xrdb -nocpp",
-                    SHOWN(entry->name));
+    for (size_t i = 0; i < entry->name.len; i++) {
+        if (entry->name.ptr[i] != '\\' && length_to_escape(entry->name, i, NULL) > 0) {
+            diag_report(
+                diag, DIAG_DOUBT, entry->origin,
+                "cpp may change the name '%.*s', and a name has no escapes; load the result "
+                "with xrdb -nocpp",
+                SHOWN(entry->name));
+            return;
+        }
+    }
 }
 
 /* Such a name could make the file pass for a stanza file. */

@@ -58,15 +58,7 @@ bool session_choose_screen(struct layers *layers, size_t screen)
 static bool add_property(struct layers *layers, const char *name, struct property property,
                          enum layer_label label)
 {
-    if (!property.exists)
-        return true;
-
-    const struct source *source =
-        reader_open_text(&layers->work->reader, SOURCE_SUPPLIED, name, property.text);
-    if (source == NULL)
-        return false;
-    layers_insert(layers, layer_as_xlib(source, label));
-    return true;
+    return !property.exists || add_text_layer(layers, label, name, property.text);
 }
 
 static bool add_server(struct layers *layers)

@@ -34,8 +34,8 @@ static void remove_layers(struct layers *layers, enum layer_label label)
     note_absent(layers, label, ABSENCE_NEVER_READ, "");
 }
 
-static bool add_text(struct layers *layers, enum layer_label label, const char *name,
-                     struct str text)
+bool add_text_layer(struct layers *layers, enum layer_label label, const char *name,
+                    struct str text)
 {
     enum source_kind kind = label == LAYER_COMMAND_LINE ? SOURCE_ARGUMENT : SOURCE_SUPPLIED;
     const struct source *source = reader_open_text(&layers->work->reader, kind, name, text);
@@ -78,7 +78,7 @@ static bool add_file(struct layers *layers, enum layer_label label, const char *
     if (S_ISFIFO(status.st_mode))
         diag_report(diag, DIAG_DOUBT, NOWHERE, "%s is a FIFO, which would hang the program", path);
     if (!S_ISREG(status.st_mode))
-        return add_text(layers, label, path, STR(""));
+        return add_text_layer(layers, label, path, STR(""));
 
     const struct source *source = open_leniently(&layers->work->reader, path);
     if (source != NULL)
@@ -132,7 +132,8 @@ static void add_arguments(struct layers *layers)
             diag_report(&layers->work->diag, DIAG_DOUBT, NOWHERE,
                         "a program reads only the first line of an -xrm, so '%.*s' is left out",
                         SHOWN(str_trim(rest)));
-        add_text(layers, LAYER_COMMAND_LINE, ENTRY_SOURCE, str_head(text, text.len - rest.len));
+        add_text_layer(layers, LAYER_COMMAND_LINE, ENTRY_SOURCE,
+                       str_head(text, text.len - rest.len));
     }
 }
 
@@ -158,19 +159,18 @@ static void add_variables(struct layers *layers)
         line.len = 0;
         buf_printf(&line, "%.*s.%.*s: ", SHOWN(startup->instance.name), SHOWN(name));
         xrm_add_value(&line, str_of(value));
-        add_text(layers, LAYER_ENVIRONMENT, buf_cstr(&variable), buf_str(&line));
+        add_text_layer(layers, LAYER_ENVIRONMENT, buf_cstr(&variable), buf_str(&line));
     }
     buf_free(&variable);
     buf_free(&line);
 }
 
-static const char *home_file(struct layers *layers, const char *name, struct str suffix)
+static const char *home_file(struct layers *layers, const char *name, const char *suffix)
 {
     struct arena *arena = &layers->work->arena;
     struct buf path = {0};
 
-    buf_printf(&path, "%s/%s", environment_home(arena).ptr, name);
-    buf_add(&path, suffix);
+    buf_printf(&path, "%s/%s%s", environment_home(arena).ptr, name, suffix);
     return buf_finish(&path, arena).ptr;
 }
 
@@ -182,7 +182,7 @@ static void add_host_file(struct layers *layers, bool falls_back)
     if (chosen != NULL && (add_file(layers, LAYER_HOST_FILE, chosen) || !falls_back))
         return;
     add_file(layers, LAYER_HOST_FILE,
-             home_file(layers, ".Xdefaults-", environment_host_name(&layers->work->arena)));
+             home_file(layers, ".Xdefaults-", environment_host_name(&layers->work->arena).ptr));
 }
 
 static bool server_has_property(const struct layers *layers)
@@ -198,7 +198,7 @@ static bool server_has_property(const struct layers *layers)
 static bool add_home_file(struct layers *layers, enum layer_label label, bool is_hidden)
 {
     const char *name = label == LAYER_XDEFAULTS ? ".Xdefaults" : ".Xresources";
-    const char *path = home_file(layers, name, STR(""));
+    const char *path = home_file(layers, name, "");
     struct file_id id;
 
     if (!is_hidden)
@@ -388,7 +388,7 @@ bool startup_add_layers(struct layers *layers)
     add_arguments(layers);
     add_readers_layers(layers);
     if (program != NULL && program->built_in_lines.len > 0)
-        add_text(layers, LAYER_BUILT_IN, "<built-in>", program->built_in_lines);
+        add_text_layer(layers, LAYER_BUILT_IN, "<built-in>", program->built_in_lines);
     if (program != NULL && program->environment_prefix.len > 0)
         add_variables(layers);
     return !layers->work->diag.stopped;

@@ -27,6 +27,10 @@ struct startup {
     struct absent_layer absent[LAYER_COUNT]; /* means nothing for a label that a layer has */
 };
 
+/* Adds text that is no file to settled layers, as Xlib reads it. Reports its failure. */
+bool add_text_layer(struct layers *layers, enum layer_label label, const char *name,
+                    struct str text);
+
 /* Completes settled layers, and sets their `startup`. Reports its failure. */
 bool startup_add_layers(struct layers *layers);
 

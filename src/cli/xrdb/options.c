@@ -172,9 +172,3 @@ bool xrdb_parse_options(struct xrdb_options *options, struct diag *diag, char **
     }
     return true;
 }
-
-void xrdb_free_options(struct xrdb_options *options)
-{
-    VEC_FREE(&options->parse.symbols);
-    VEC_FREE(&options->parse.include_directories);
-}

@@ -347,7 +347,8 @@ int xrdb_main(char **arguments)
     out_flush(&xrdb.out);
     say_findings(&(struct console){0}, &xrdb.work.diag);
     buf_free(&xrdb.out.buf);
-    xrdb_free_options(&xrdb.options);
+    VEC_FREE(&xrdb.options.parse.symbols);
+    VEC_FREE(&xrdb.options.parse.include_directories);
     workspace_free(&xrdb.work);
     return has_succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }

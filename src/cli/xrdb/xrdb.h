@@ -44,9 +44,8 @@ struct xrdb_options {
     bool is_dry_run, is_quiet, retains;
 };
 
-/* Reports what is wrong and returns false. Free the options either way. */
+/* Reports what is wrong and returns false. The lists of `parse` need freeing either way. */
 bool xrdb_parse_options(struct xrdb_options *options, struct diag *diag, char **arguments);
-void xrdb_free_options(struct xrdb_options *options);
 
 void xrdb_add_usage(struct buf *out);
 
