@@ -72,18 +72,6 @@ static struct xrm_node *child_for(struct xrm_index *index, struct xrm_node *pare
     return item->pointer;
 }
 
-static void file_entry(struct xrm_index *index, struct xrm_node *node, struct filed_entry filed);
-
-static void split(struct xrm_index *index, struct xrm_node *node)
-{
-    struct xrm_node old = *node;
-
-    *node = (struct xrm_node){.is_split = true};
-    for (size_t i = 0; i < old.count; i++)
-        file_entry(index, node, old.items[i]);
-    VEC_FREE(&old);
-}
-
 static void file_entry(struct xrm_index *index, struct xrm_node *node, struct filed_entry filed)
 {
     struct str name = index->entries[filed.number].name;
@@ -99,8 +87,14 @@ static void file_entry(struct xrm_index *index, struct xrm_node *node, struct fi
         filed.filed_length = (uint32_t)(name.len - rest.len);
     }
     VEC_PUSH(node, filed);
-    if (!node->is_split && node->count > MOST_UNSPLIT)
-        split(index, node);
+    if (node->is_split || node->count <= MOST_UNSPLIT)
+        return;
+
+    struct xrm_node full = *node;
+    *node = (struct xrm_node){.is_split = true};
+    for (size_t i = 0; i < full.count; i++)
+        file_entry(index, node, full.items[i]);
+    VEC_FREE(&full);
 }
 
 static void add_entry(struct xrm_index *index, uint32_t number)

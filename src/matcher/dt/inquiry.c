@@ -60,22 +60,18 @@ static struct dt_arguments describe_arguments(struct dt_inquiry *inquiry)
         arguments.type = inquiry->trial.type;
         arguments.class = inquiry->subject.is_buffer ? STR("BUFFER") : STR("FILE");
         arguments.writable = is_writable(&inquiry->subject);
-        arguments.count = 1;
     }
-    if (question->argument_type != NULL) {
+    if (question->argument_type != NULL)
         arguments.type = str_of(question->argument_type);
-        arguments.count = 1;
-    }
-    if (question->argument_class != NULL) {
+    if (question->argument_class != NULL)
         arguments.class = str_of(question->argument_class);
-        arguments.count = 1;
-    }
-    if (question->argument_mode != NULL) {
+    if (question->argument_mode != NULL)
         arguments.writable = strcmp(question->argument_mode, "w") == 0;
-        arguments.count = 1;
-    }
     if (question->has_argument_count)
         arguments.count = question->argument_count;
+    else if (question->type_of != NULL || question->argument_type != NULL ||
+             question->argument_class != NULL || question->argument_mode != NULL)
+        arguments.count = 1;
     return arguments;
 }
 

@@ -206,20 +206,18 @@ static void number_names(const struct db *db, struct sort_key *keys, size_t coun
 
 void dt_sort_criteria(const struct db *db, struct record_list *criteria)
 {
-    size_t first = criteria->count;
-
     for (size_t i = 0; i < db->scopes.count; i++)
         if (db->scopes.items[i]->kind == SCOPE_CRITERIA && scope_is_live(db->scopes.items[i]))
             VEC_PUSH(criteria, db->scopes.items[i]);
 
-    size_t count = criteria->count - first;
+    size_t count = criteria->count;
     struct sort_key *keys = arena_alloc(db->arena, count * sizeof *keys);
     for (size_t i = 0; i < count; i++)
-        keys[i] = key_of(db, criteria->items[first + i]);
+        keys[i] = key_of(db, criteria->items[i]);
     number_names(db, keys, count);
     vec_sort(keys, count, sizeof *keys, compare_keys);
     for (size_t i = 0; i < count; i++)
-        criteria->items[first + i] = keys[i].record;
+        criteria->items[i] = keys[i].record;
 }
 
 /* Wildcards, and the start of a reference to the environment. */

@@ -8,7 +8,7 @@ struct record_list {
     VEC_FIELDS(const struct scope *);
 };
 
-/* Adds the criteria that count, in the order in which CDE tries them. */
+/* Fills an empty list with the criteria that count, in the order in which CDE tries them. */
 void dt_sort_criteria(const struct db *db, struct record_list *criteria);
 
 struct dt_typer {
