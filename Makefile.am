@@ -51,7 +51,6 @@ core_sources = \
 	src/matcher/answer.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
 	src/matcher/xrm_index.c src/matcher/xrm_index.h \
-	src/output/sh.c src/output/sh.h \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \

@@ -8,7 +8,6 @@
 
 #include "base/path.h"
 #include "cli/run.h"
-#include "output/sh.h"
 #include "program/lookup.h"
 
 /* Whether it can be part of a name or a pattern, in any format. */

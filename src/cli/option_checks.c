@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "cli/options.h"
-#include "output/sh.h"
 
 static const char *name_of(enum option_id id)
 {

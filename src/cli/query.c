@@ -9,7 +9,6 @@
 
 #include "cli/ask.h"
 #include "cli/run.h"
-#include "output/sh.h"
 #include "output/xrm.h"
 
 struct asker {
