@@ -14,6 +14,7 @@
 struct asker {
     struct run *run;
     struct query query;
+    struct keys keys;
     const struct output_request *output;
     struct buf *out;
     struct sh_script script; /* is checked as a whole, and so printed last */
@@ -106,17 +107,6 @@ static void print_answer(struct asker *asker, const struct answer *answer)
         print_text(asker, answer);
 }
 
-/* With no key, the one question is the name of the record that is chosen. */
-static size_t key_count(const struct query_request *request)
-{
-    return request->keys.count > 0 ? request->keys.count : 1;
-}
-
-static struct key key_at(const struct query_request *request, size_t index)
-{
-    return request->keys.count > 0 ? request->keys.items[index] : (struct key){STR(""), STR("")};
-}
-
 static enum status status_of(const struct answer *answer)
 {
     return answer->found || answer->is_default ? STATUS_DONE : STATUS_NEGATIVE;
@@ -148,15 +138,14 @@ static void explain(struct asker *asker, struct key key, const struct answer *an
 
 static enum status answer_keys(struct asker *asker)
 {
-    const struct query_request *request = asker->query.request;
     enum status status = STATUS_DONE;
 
-    for (size_t i = 0; i < key_count(request); i++) {
-        struct key key = key_at(request, i);
+    for (size_t i = 0; i < asker->keys.count; i++) {
+        struct key key = asker->keys.items[i];
         struct answer answer = query_ask(&asker->query, key);
 
         status = worse_status(status, status_of(&answer));
-        if (request->explains) {
+        if (asker->query.request->explains) {
             explain(asker, key, &answer);
         } else {
             print_answer(asker, &answer);
@@ -301,8 +290,8 @@ static void answer_path(struct asker *asker, struct str path)
     query->rules->type_path(query, path);
     if (has_columns)
         print_column(asker, path, true);
-    for (size_t i = 0; i < key_count(query->request); i++) {
-        struct answer answer = query_ask(query, key_at(query->request, i));
+    for (size_t i = 0; i < asker->keys.count; i++) {
+        struct answer answer = query_ask(query, asker->keys.items[i]);
 
         if (has_columns) {
             buf_putc(asker->out, '\t');
@@ -375,6 +364,9 @@ enum status run_query(struct run *run)
 
     struct query_request asked = request->query;
     asked.instance = run_instance(run);
+    /* With no key, the one question is the name of the record that is chosen. */
+    struct key no_key = {STR(""), STR("")};
+    asker.keys = asked.keys.count > 0 ? asked.keys : (struct keys){.items = &no_key, .count = 1};
     if (query_begin(&asker.query, &asked, &run->layers))
         status = load_and_answer(&asker);
     sh_finish(&asker.script, asker.out);

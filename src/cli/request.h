@@ -4,6 +4,7 @@
 
 #include "cli/message.h"
 #include "format/format.h"
+#include "lint/select.h"
 #include "output/export.h"
 
 /* How results are printed. */

@@ -4,10 +4,8 @@
 
 #include "edit/editor.h"
 #include "input/layers.h"
-#include "lint/select.h"
 #include "matcher/dt/inquiry.h"
 #include "matcher/filter.h"
-#include "output/pen.h"
 #include "output/write.h"
 
 /* What only some formats have. */

@@ -2,7 +2,6 @@
 #ifndef RESQ_MATCHER_STANZA_CONVERT_H
 #define RESQ_MATCHER_STANZA_CONVERT_H
 
-#include "base/diag.h"
 #include "db/stanza/stanza.h"
 
 struct stanza_type {

@@ -2,8 +2,6 @@
 
 #include <assert.h>
 
-#include "db/xrm.h"
-
 /*
  * A program's name is one level even if it is empty or has a dot, and so is the resource that
  * XGetDefault is given. No entry can spell such a level. Nor can it spell a colon, which therefore

@@ -22,6 +22,8 @@ struct indexed_db {
 
 struct theming {
     struct db *result;
+    struct xrm_index result_index;
+    struct layer server;   /* that holds the result */
     struct workspace work; /* for reading again what has been reported on already */
     struct catalogue catalogue;
     struct indexed_db theme;
@@ -71,8 +73,7 @@ static void list_themed(struct theming *theming, const struct instance *instance
 /* Calls `visit` for each class of each catalogued program, if the theme applies to it. */
 static void visit_programs(struct theming *theming,
                            void (*visit)(struct theming *, const struct instance *,
-                                         const struct lookups *, void *context),
-                           void *context)
+                                         const struct lookups *))
 {
     for (size_t i = 0; i < catalogue_count(); i++) {
         const struct program *program = catalogue_at(&theming->catalogue, i);
@@ -88,7 +89,7 @@ static void visit_programs(struct theming *theming,
             instance.class = classes.len > 0 ? str_cut(&classes, ' ') : instance.name;
             list_themed(theming, &instance, &themed);
             if (themed.count > 0)
-                visit(theming, &instance, &themed, context);
+                visit(theming, &instance, &themed);
             VEC_FREE(&themed);
         } while (classes.len > 0);
     }
@@ -117,9 +118,8 @@ static bool is_only_for(const struct program *program, const struct xrm_query *q
     return program->is_terminal && name.len > strlen("*") + resource.len;
 }
 
-/* `context` is an index of the result. */
 static void drop_for_program(struct theming *theming, const struct instance *instance,
-                             const struct lookups *themed, void *context)
+                             const struct lookups *themed)
 {
     struct entry *entries = theming->result->entries.items;
     struct entry_list candidates = {0};
@@ -129,7 +129,7 @@ static void drop_for_program(struct theming *theming, const struct instance *ins
 
         xrm_lookup_init(&lookup, instance, &themed->items[i], &theming->work.arena);
         for (size_t j = 0; j < lookup.count; j++) {
-            xrm_index_search(context, &lookup.queries[j], &candidates);
+            xrm_index_search(&theming->result_index, &lookup.queries[j], &candidates);
             for (size_t k = 0; k < candidates.count; k++) {
                 struct entry *entry = &entries[candidates.items[k] - entries];
 
@@ -178,11 +178,10 @@ static bool spells_themed_lookup(struct theming *theming, struct str name)
 static void drop_lower_entries(struct theming *theming)
 {
     struct db *result = theming->result;
-    struct xrm_index index = {0};
 
-    xrm_index_build(&index, result);
-    visit_programs(theming, drop_for_program, &index);
-    xrm_index_free(&index);
+    xrm_index_build(&theming->result_index, result);
+    visit_programs(theming, drop_for_program);
+    xrm_index_free(&theming->result_index);
     for (size_t i = 0; i < result->entries.count; i++) {
         struct entry *entry = &result->entries.items[i];
 
@@ -242,17 +241,16 @@ static bool is_of_shell(const struct instance *instance, const struct lookup *lo
     return instance_reader(instance) == PROGRAM_READER_XT && lookup->row->parent.len == 0;
 }
 
-/* Starts the program on a server that holds the result, whose layer is `context`. */
+/* Starts the program on a server that holds the result. */
 static void plan_copies_for_program(struct theming *theming, const struct instance *instance,
-                                    const struct lookups *themed, void *context)
+                                    const struct lookups *themed)
 {
-    const struct layer *server = context;
     struct input_request request = {.program = {instance->name, instance->class}};
     struct layers layers;
 
     layers_init(&layers, &request, &theming->work);
-    layers.format = server->format;
-    layers_insert(&layers, *server);
+    layers.format = theming->server.format;
+    layers_insert(&layers, theming->server);
     if (startup_add_layers(&layers)) {
         struct indexed_db started;
 
@@ -290,9 +288,8 @@ static void plan_copies(struct theming *theming)
     const struct source *source =
         reader_open_text(&theming->work.reader, SOURCE_SUPPLIED, SERVER_SOURCE, buf_str(&text));
     if (source != NULL) {
-        struct layer server = layer_as_xlib(source, LAYER_SERVER);
-
-        visit_programs(theming, plan_copies_for_program, &server);
+        theming->server = layer_as_xlib(source, LAYER_SERVER);
+        visit_programs(theming, plan_copies_for_program);
     }
     buf_free(&text);
 }
