@@ -434,3 +434,8 @@ put_theme() {
         contains "$out" 'is in a file that this login does not load'
     done
 }
+
+@test "a warning says that only some builds read the resource" {
+    warns red 'only some builds of xterm read color17' query -p xterm color17 -e '*color17: red'
+    gives red query -p xterm color15 -e '*color15: red'
+}

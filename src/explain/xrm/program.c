@@ -157,6 +157,16 @@ static bool is_replaced_by_twin(const struct entry *answer, const struct entry *
            !str_has_text(answer->value, "10646");
 }
 
+/* Where the list is open, the user's build is most likely the one that the line is for. */
+static bool is_for_other_builds(const struct xrm_inquiry *inquiry)
+{
+    const struct program_row *row = is_programs_key(inquiry) ? inquiry->resource.row : NULL;
+
+    return row != NULL && row->status == ROW_BUILD &&
+           inquiry->instance->program->list == LIST_CLOSED &&
+           xrm_lookup_winner(&inquiry->lookup) != NULL;
+}
+
 static void tell_rivals(struct listener *listener)
 {
     struct xrm_inquiry *inquiry = listener->inquiry;
@@ -176,6 +186,11 @@ static void tell_rivals(struct listener *listener)
         buf_printf(out, "in a UTF-8 locale, %.*s is overridden by %.*s, which is ", SHOWN(name),
                    SHOWN(rivals.twin));
         end_with_answer(listener, twin);
+    }
+    if (is_for_other_builds(inquiry)) {
+        buf_printf(out, "only some builds of %.*s read %.*s",
+                   SHOWN(inquiry->instance->program->title), SHOWN(name));
+        end_sentence(listener);
     }
     if (is_boolean(swapping, true)) {
         buf_printf(out, "%.*s changes places with %.*s, because %.*s is ", SHOWN(name),
