@@ -198,3 +198,7 @@ each() {
     cp db home/.Xresources
     finds '1 missing-font,4 missing-font,6 missing-font,7 missing-font,8 missing-font' --login
 }
+
+@test "a value that is no colour gets no second finding for its blanks" {
+    each bad-color 'st.color1: INK '
+}

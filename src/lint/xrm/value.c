@@ -155,7 +155,8 @@ static void check_trailing_blank(struct xrm_checker *checker, const struct entry
 
     if (kept.len == written.len || xrm_continues(kept) || value.len == 0)
         return;
-    if (!blanks_matter(checker, entry, value))
+    /* What is no colour without them either, such as a macro, has a finding of its own. */
+    if ((is_color_resource(entry) && !is_color(value)) || !blanks_matter(checker, entry, value))
         return;
 
     struct origin blanks = origin_of(entry->origin.source, str_skip(written, kept.len));
