@@ -121,7 +121,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "lint names a no-break space in a key" {
-    put hosts 'web:' $'\tport\xc2\xa0= 80'
+    put hosts 'web:' $'\tport\xc2\xa0= 80' $'\tuser =\xc2\xa0www'
+    finds '2 name-chars,3 name-chars' hosts
     exits 1 resq lint hosts
     contains "$out" 'hosts:2:2: warning: this key has a no-break space'
 }

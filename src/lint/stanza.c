@@ -70,6 +70,9 @@ static void check_key(struct diag *diag, const struct entry *entry)
     if (str_has_text(entry->name, "\xc2\xa0"))
         diag_report(diag, DIAG_SPACE_IN_KEY, entry->origin,
                     "this key has a no-break space in it, so no program will ask for it");
+    else if (str_starts(entry->value, "\xc2\xa0"))
+        diag_report(diag, DIAG_SPACE_IN_KEY, entry_value_origin(entry),
+                    "this no-break space is no blank, but the start of the value");
 }
 
 static void check_inline_comment(struct diag *diag, const struct stanza_dialect *dialect,
