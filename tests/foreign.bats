@@ -91,6 +91,10 @@ is_foreign() {
     finds '3 inline-comment,4 ignored-statement' -F ini etc
     exits 1 resq lint --fix etc
     cmp before etc/a.ini
+    put etc/a.ini 'log:' $'\tsize = 1' 'web: # the front' $'\tport = 80'
+    cp etc/a.ini before
+    exits 1 resq lint --fix etc
+    cmp before etc/a.ini
 }
 
 @test "a value that starts with a comment sign keeps its meaning in a merge" {

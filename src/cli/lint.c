@@ -309,6 +309,9 @@ static enum status fix_unit(struct linter *linter, const struct unit *unit,
     struct buf *draft = linter->draft_path != NULL ? &linter->draft : NULL;
     enum status status = STATUS_DONE;
 
+    /* Its program is not known, so no fix is surely right. */
+    if (unit->request.parse.is_found_ini)
+        return STATUS_DONE;
     for (size_t i = 0; i < files->count; i++) {
         struct workspace work;
 
