@@ -217,3 +217,8 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     warns '' "a.ad has no 'b*' to remove" merge --into a.ad --remove-match 'b*'
     lacks "$err" --remove-match
 }
+
+@test "a line after --add is pointed to -e" {
+    put php.ini '[PHP]' 'extension=curl'
+    refuses 'give the line with -e' merge --into php.ini -s PHP --add extension=gd
+}

@@ -118,6 +118,10 @@ static bool scope_has_a_use(const struct options *options)
     if (chooses_record(options))
         return diag_fail(options->diag,
                          "-s names a record, but --type-of, --paths-from and --action choose one");
+    if (has_option(options, OPTION_ADD) && !removes_something(options))
+        return diag_fail(
+            options->diag,
+            "--add takes no argument; give the line with -e, as in --add -e extension=gd");
     if (options->command == COMMAND_MERGE && !removes_something(options))
         return diag_fail(options->diag,
                          "in resq merge, -s says where -e and --remove apply; to print one stanza "
