@@ -45,8 +45,6 @@ core_sources = \
 	src/parser/xrm/directive.c src/parser/xrm/directive.h \
 	src/parser/xrm/include.c src/parser/xrm/include.h \
 	src/parser/xrm/line.c src/parser/xrm/line.h \
-	src/parser/xrm/screens.c src/parser/xrm/screens.h \
-	src/parser/xrm/xlib.c src/parser/xrm/xlib.h \
 	src/parser/xrm/xrm.c src/parser/xrm/xrm.h \
 	src/matcher/answer.h \
 	src/matcher/xrm.c src/matcher/xrm.h \
