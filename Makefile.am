@@ -88,7 +88,6 @@ other_sources = \
 	src/parser/xrm/xcb.c src/parser/xrm/xcb.h \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
-	src/parser/dt/search_path.c src/parser/dt/search_path.h \
 	src/parser/stanza/interpret.c src/parser/stanza/interpret.h \
 	src/parser/stanza/line.c src/parser/stanza/line.h \
 	src/parser/stanza/openssl.c src/parser/stanza/openssl.h \

@@ -2,10 +2,11 @@
 
 #include <errno.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/path.h"
+#include "db/dt/dt.h"
 #include "parser/cpp/cpp.h"
-#include "parser/dt/search_path.h"
 
 static bool is_standard_input(const char *path)
 {
@@ -27,6 +28,20 @@ static bool add_files(struct layers *layers, const struct cstr_list *paths, stru
     return true;
 }
 
+/* Adds the .dt files of a directory in the order of loading. On failure, errno says why. */
+static bool list_dt_files(struct arena *arena, const char *directory, struct cstr_list *paths)
+{
+    struct directory_items items = {0};
+
+    if (!path_list(arena, directory, &items))
+        return false;
+    for (size_t i = 0; i < items.count; i++)
+        if (!items.items[i].is_directory && str_ends(str_of(items.items[i].path), ".dt"))
+            VEC_PUSH(paths, items.items[i].path);
+    VEC_FREE(&items);
+    return true;
+}
+
 static bool add_directory(struct layers *layers, const char *path)
 {
     const struct format *forced = layers->request->forced_format;
@@ -36,7 +51,7 @@ static bool add_directory(struct layers *layers, const char *path)
 
     if (forced != NULL && !forced->syntax->reads_directories)
         good = diag_fail(diag, "%s: %s", path, strerror(EISDIR));
-    else if (!dt_list_files(&layers->work->arena, path, &paths))
+    else if (!list_dt_files(&layers->work->arena, path, &paths))
         good = diag_fail(diag, "%s: %s", path, strerror(errno));
     else if (paths.count == 0 && forced == NULL)
         good = diag_fail(diag, "%s: %s, and has no .dt files; name the files to read", path,
@@ -54,12 +69,100 @@ static bool add_operand(struct layers *layers, const char *path)
     return add_file(layers, path);
 }
 
+/* One entry of the path on which CDE looks for its .dt files. */
+struct dt_directory {
+    const char *path; /* always local, whatever the host */
+    struct str host;
+};
+
+struct dt_directories {
+    VEC_FIELDS(struct dt_directory);
+};
+
+static struct str environment(const char *name)
+{
+    const char *value = getenv(name);
+
+    return str_of(value != NULL ? value : "");
+}
+
+/* For LANG=ll_TT.cs, the letters L, l, t and c stand for all of it, ll, TT and cs. */
+static struct str locale_part(char letter, unsigned dialect)
+{
+    struct str locale = environment("LANG");
+
+    if (locale.len == 0 && (dialect & DT_AS_LIBRARY) != 0)
+        locale = STR("C");
+    if (letter == 'L')
+        return locale;
+
+    struct str territory = str_cut(&locale, '.');
+    struct str language = str_cut(&territory, '_');
+    if (letter == 'c')
+        return locale;
+    return letter == 'l' ? language : territory;
+}
+
+static const char *expand_locale(struct arena *arena, struct str entry, unsigned dialect)
+{
+    struct buf path = {0};
+
+    for (size_t i = 0; i < entry.len; i++) {
+        char next = str_at(entry, i + 1);
+
+        if (entry.ptr[i] == '%' && is_one_of(next, "Lltc")) {
+            buf_add(&path, locale_part(next, dialect));
+            i++;
+        } else {
+            buf_putc(&path, entry.ptr[i]);
+        }
+    }
+    while (path.len > 1 && str_last(buf_str(&path)) == '/')
+        path.len--;
+    return buf_finish(&path, arena).ptr;
+}
+
+/* An entry is "/dir" or "host:/dir". Any other is ignored, and so is a repeated directory. */
+static void add_path_entry(struct arena *arena, struct str entry, unsigned dialect,
+                           struct dt_directories *directories)
+{
+    struct str host = str_starts(entry, "/") ? STR("") : str_cut(&entry, ':');
+
+    if (!str_starts(entry, "/"))
+        return;
+    const char *path = expand_locale(arena, entry, dialect);
+    for (size_t i = 0; i < directories->count; i++)
+        if (strcmp(directories->items[i].path, path) == 0)
+            return;
+    VEC_PUSH(directories, (struct dt_directory){path, host});
+}
+
+static void add_defaults(struct arena *arena, unsigned dialect, struct dt_directories *directories)
+{
+    static const char *const endings[] = {"%L", "", "C"};
+    const char *const bases[] = {path_join(arena, environment("HOME"), STR(".dt/types")),
+                                 "/etc/dt/appconfig/types", "/usr/dt/appconfig/types"};
+
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        for (size_t k = 0; k < COUNT_OF(endings); k++) {
+            const char *entry = path_join(arena, str_of(bases[i]), str_of(endings[k]));
+            add_path_entry(arena, str_of(entry), dialect, directories);
+        }
+    }
+}
+
+/* CDE passes over a directory that is missing, or closed to the user. */
 static bool add_search_directory(struct layers *layers, const struct dt_directory *directory)
 {
     struct cstr_list paths = {0};
-    bool good = dt_list_search_directory(&layers->work->diag, directory->path, &paths) &&
-                add_files(layers, &paths, directory->host);
+    bool good = true;
 
+    if (access(directory->path, R_OK) != 0 && errno == EACCES)
+        return true;
+    if (list_dt_files(&layers->work->arena, directory->path, &paths))
+        good = add_files(layers, &paths, directory->host);
+    else if (errno != ENOENT && errno != ENOTDIR && errno != ELOOP && errno != ENAMETOOLONG)
+        good = diag_fail(&layers->work->diag, "%s: %s", directory->path, strerror(errno));
     VEC_FREE(&paths);
     return good;
 }
@@ -68,11 +171,17 @@ static bool add_search_path(struct layers *layers)
 {
     const struct format *forced = layers->request->forced_format;
     struct diag *diag = &layers->work->diag;
+    unsigned dialect = forced != NULL ? forced->dialect : 0;
+    struct str path = environment("DTDATABASESEARCHPATH");
+    bool has_locale = str_has_text(path, "%L") || str_has_text(path, "%l");
     struct dt_directories directories = {0};
     size_t first = layers->count;
     bool good = true;
 
-    dt_search_path(&layers->work->arena, forced != NULL ? forced->dialect : 0, &directories);
+    if (path.len == 0)
+        add_defaults(&layers->work->arena, dialect, &directories);
+    while (path.len > 0)
+        add_path_entry(&layers->work->arena, str_cut(&path, ','), dialect, &directories);
     for (size_t i = 0; i < directories.count && good; i++)
         good = add_search_directory(layers, &directories.items[i]);
     VEC_FREE(&directories);
@@ -81,7 +190,7 @@ static bool add_search_path(struct layers *layers)
         diag_report(
             diag, DIAG_DOUBT, NOWHERE,
             "the search path has no .dt files; set DTDATABASESEARCHPATH, or name a directory");
-    else if (dt_search_path_is_disputed())
+    else if (has_locale && environment("LANG").len == 0)
         diag_report(
             diag, DIAG_CDE_DIFFERS, source_start(layers->items[first].source),
             "LANG is unset, so %%L in the search path is empty by the manual, and C in CDE");
