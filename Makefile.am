@@ -73,7 +73,6 @@ other_sources = \
 	src/db/layer.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
-	src/db/stanza/choice.c src/db/stanza/choice.h \
 	src/db/stanza/dialect.c src/db/stanza/dialect.h \
 	src/db/stanza/dialect_table.h \
 	src/db/stanza/merge.c \

@@ -6,8 +6,13 @@
  */
 #include <assert.h>
 
-#include "db/stanza/choice.h"
 #include "db/stanza/stanza.h"
+
+/* Whether the input that is being read is one that --add puts beside the first. */
+static bool is_adding(const struct db *db)
+{
+    return db->rules == &stanza_adding_rules && db->input_position > 0;
+}
 
 /* The stanzas of one name, in order. */
 struct namesakes {
@@ -69,8 +74,11 @@ static struct scope *add_namesake(struct db *db, struct namesakes *namesakes, st
     return kept;
 }
 
-static void open_stanza(struct db *db, const struct scope *stanza, bool may_merge)
+/* Under --add, only loose lines join a stanza that is there. One with a label stands beside it. */
+static void add_scope(struct db *db, const struct scope *stanza)
 {
+    bool may_merge = !is_adding(db) || stanza->is_patch || stanza->name.len == 0;
+
     db->scratch.len = 0;
     stanza_add_label_key(&db->scratch, stanza_dialect(db->dialect), stanza->name);
 
@@ -90,12 +98,8 @@ static void open_stanza(struct db *db, const struct scope *stanza, bool may_merg
         order = (uint64_t)(db->input_position + 1) << 32 | db->stanzas_met++;
     if (order < kept->order)
         kept->order = order;
+    kept->first_entry = db->entries.count;
     db->open_scope = kept;
-}
-
-static void add_scope(struct db *db, const struct scope *stanza)
-{
-    open_stanza(db, stanza, true);
 }
 
 /* The assignments to one variable of one stanza that still count, oldest first. */
@@ -216,8 +220,7 @@ static void add_entry(struct db *db, const struct entry *entry)
         kept.flags |= ENTRY_AMENDS;
     if (source_is_typed(kept.origin.source))
         kept.name = spelling_in(db, kept.scope, kept.name);
-    if (db->rules == &stanza_adding_rules && db->input_position > 0 &&
-        has_line(db, kept.scope, kept))
+    if (is_adding(db) && has_line(db, kept.scope, kept))
         return;
 
     struct str key = stanza_entry_key(&db->scratch, stanza_dialect(db->dialect), &kept);
@@ -226,6 +229,219 @@ static void add_entry(struct db *db, const struct entry *entry)
         item->pointer = arena_copy(db->arena, &(struct variable){0}, sizeof(struct variable));
     assign(db, item->pointer, &kept);
     VEC_PUSH(&db->entries, kept);
+}
+
+/* Which of the loaded stanzas a request means, by their name and their place among namesakes. */
+struct choice {
+    const struct stanza_dialect *dialect;
+    const char *pattern;
+    size_t nth;    /* 0 for all of a name */
+    bool is_exact; /* only stanzas with the very name count */
+    struct buf key, scratch;
+};
+
+static bool has_very_name(const struct choice *choice, const struct scope *stanza)
+{
+    return str_eq(stanza_name_key(stanza), buf_str(&choice->key));
+}
+
+/* A stanza that has the very name is preferred to all that `pattern` would otherwise match. */
+static struct choice choice_to_read(const struct db *db, const char *pattern, size_t nth)
+{
+    struct choice choice = {.dialect = stanza_dialect(db->dialect), .pattern = pattern, .nth = nth};
+
+    stanza_add_requested_name(&choice.scratch, choice.dialect, str_of(pattern));
+    stanza_add_label_key(&choice.key, choice.dialect, buf_str(&choice.scratch));
+    if (dialect_is_conflib(choice.dialect))
+        return choice;
+
+    /* The stanza of an argument's loose lines is named after the pattern, so it proves nothing. */
+    for (size_t i = 0; i < db->scopes.count && !choice.is_exact; i++) {
+        const struct scope *stanza = db->scopes.items[i];
+        choice.is_exact = has_very_name(&choice, stanza) && !stanza->is_patch;
+    }
+    return choice;
+}
+
+/* A change never settles for a similar name, or removing [a] twice would take [A] as well. */
+static struct choice choice_to_change(const struct db *db, const char *pattern, size_t nth)
+{
+    struct choice choice = choice_to_read(db, pattern, nth);
+
+    if (!stanza_has_wildcards(pattern))
+        choice.is_exact = true;
+    return choice;
+}
+
+static bool is_chosen(struct choice *choice, const struct scope *stanza)
+{
+    if (choice->nth > 0 && stanza->nth != choice->nth)
+        return false;
+    if (has_very_name(choice, stanza))
+        return true;
+    return !choice->is_exact &&
+           stanza_selects(choice->dialect, choice->pattern, stanza->name, &choice->scratch);
+}
+
+static void choice_free(struct choice *choice)
+{
+    buf_free(&choice->key);
+    buf_free(&choice->scratch);
+}
+
+/* Of the chosen stanzas of the files, the one with the most namesakes before it, or NULL. */
+static const struct scope *last_namesake(const struct db *db, struct choice choice)
+{
+    const struct scope *last = NULL;
+
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        const struct scope *stanza = db->scopes.items[i];
+
+        if (stanza->is_patch || !is_chosen(&choice, stanza))
+            continue;
+        if (last == NULL || stanza->nth > last->nth)
+            last = stanza;
+    }
+    choice_free(&choice);
+    return last;
+}
+
+/* Reports a change that could mean several stanzas of one name, or an Nth that there is not. */
+static bool check_target(const struct db *db, const char *pattern, size_t nth, struct diag *diag)
+{
+    struct choice choice = choice_to_change(db, pattern, 0);
+    bool names_one = choice.is_exact;
+    const struct scope *last = last_namesake(db, choice);
+    const struct scope *similar =
+        last == NULL ? last_namesake(db, choice_to_read(db, pattern, 0)) : NULL;
+
+    if (similar != NULL)
+        diag_report(diag, DIAG_DOUBT, similar->origin,
+                    "'%.*s' is not changed, since '%s' differs from it in letter case",
+                    SHOWN(similar->name), pattern);
+
+    size_t count = last != NULL ? last->nth : 0;
+    if (nth > count)
+        return diag_fail(diag, "there is no stanza '%s' number %zu: the input has %zu of that name",
+                         pattern, nth, count);
+    if (nth > 0 || count <= 1 || !names_one)
+        return true;
+    diag_report(diag, DIAG_FAILURE, last->origin,
+                "%zu stanzas are named '%.*s', and this is the last; say which one with --nth",
+                count, SHOWN(last->name));
+    return false;
+}
+
+struct chooser {
+    struct db *db;
+    const struct stanza_dialect *dialect;
+    struct arena keys;
+    struct table chosen;   /* by the key of a stanza */
+    struct table heirs;    /* by name: the last chosen stanza, which inherits for its namesakes */
+    struct table assigned; /* by name and variable: what the chosen stanzas set themselves */
+    struct buf key;
+};
+
+static struct str variable_key(struct chooser *chooser, const struct entry *entry)
+{
+    const struct stanza_dialect *dialect = chooser->dialect;
+
+    /* [DEFAULT] is configparser's idea, so its rule says which keys hide those in it. */
+    if (dialect->may_ignore_key_case)
+        dialect = stanza_dialect(STANZA_CONFIGPARSER);
+    buf_set(&chooser->key, stanza_name_key(entry->scope));
+    buf_putc(&chooser->key, '\n');
+    stanza_add_name_key(&chooser->key, dialect, entry->name);
+    return buf_str(&chooser->key);
+}
+
+static void keep_chosen_scopes(struct chooser *chooser, struct choice *choice)
+{
+    struct db *db = chooser->db;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < db->scopes.count; i++) {
+        struct scope *stanza = db->scopes.items[i];
+
+        if (stanza->name.len == 0 || !is_chosen(choice, stanza))
+            continue;
+        table_put(&chooser->chosen, stanza->key, NULL, NULL);
+        if (!stanza_is_defaults(chooser->dialect, stanza->name))
+            table_put(&chooser->heirs, stanza_name_key(stanza), NULL, NULL)->pointer = stanza;
+        db->scopes.items[kept++] = stanza;
+    }
+    db->scopes.count = kept;
+}
+
+/* The inherited entries come first, which makes them the weakest. */
+static void keep_chosen_entries(struct chooser *chooser, struct reader *reader)
+{
+    struct db *db = chooser->db;
+    struct entry *loaded = db->entries.items;
+    size_t count = db->entries.count;
+
+    db->entries.items = NULL;
+    db->entries.count = db->entries.capacity = 0;
+    for (size_t i = 0; i < count && dialect_is_ini(chooser->dialect); i++) {
+        struct entry copy = loaded[i];
+
+        if (!stanza_is_defaults(chooser->dialect, copy.scope->name))
+            continue;
+        if (!reader_count_expansion(reader, copy.origin, chooser->heirs.count * REPEATED_LINE_COST))
+            break;
+        copy.flags |= ENTRY_INHERITED;
+        for (size_t heir = 0; heir < chooser->heirs.count; heir++) {
+            copy.scope = chooser->heirs.items[heir].pointer;
+            VEC_PUSH(&db->entries, copy);
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        if (table_find(&chooser->chosen, loaded[i].scope->key) != NULL)
+            VEC_PUSH(&db->entries, loaded[i]);
+    free(loaded);
+}
+
+/* Namesakes that are asked together inherit only what none of them sets. */
+static void hide_inherited_entries(struct chooser *chooser)
+{
+    struct db *db = chooser->db;
+
+    for (size_t i = 0; i < db->entries.count; i++) {
+        const struct entry *entry = &db->entries.items[i];
+        if (entry_is_live(entry) && !is_inherited(entry))
+            table_put(&chooser->assigned, variable_key(chooser, entry), &chooser->keys, NULL);
+    }
+    for (size_t i = 0; i < db->entries.count; i++) {
+        struct entry *entry = &db->entries.items[i];
+
+        if (is_inherited(entry) &&
+            table_find(&chooser->assigned, variable_key(chooser, entry)) != NULL)
+            entry->flags |= ENTRY_OVERRIDDEN;
+    }
+}
+
+/*
+ * Leaves only the chosen stanzas in a loaded database, and gives them what they inherit from
+ * [DEFAULT]. That cannot be done earlier, since any input may add to it.
+ */
+static void keep_chosen(struct db *db, const char *pattern, size_t nth, struct reader *reader)
+{
+    struct choice choice = choice_to_read(db, pattern, nth);
+    struct chooser chooser = {.db = db, .dialect = choice.dialect};
+
+    if (nth == 0 && choice.dialect->repeated_label == REPEATED_LABEL_IS_IGNORED)
+        choice.nth = 1;
+    keep_chosen_scopes(&chooser, &choice);
+    keep_chosen_entries(&chooser, reader);
+    if (chooser.dialect->defaults[0] != '\0')
+        hide_inherited_entries(&chooser);
+
+    choice_free(&choice);
+    table_free(&chooser.chosen);
+    table_free(&chooser.heirs);
+    table_free(&chooser.assigned);
+    arena_free(&chooser.keys);
+    buf_free(&chooser.key);
 }
 
 /* No key has an "=" in it, so "KEY=VALUE" can only mean the lines of that key with that value. */
@@ -249,18 +465,18 @@ static bool is_meant(struct db *db, const struct removal *removal, const struct 
 /* Without a scope, the variable goes from every stanza. */
 static void remove_variable(struct db *db, const struct removal *removal)
 {
-    struct stanza_choice choice =
-        stanza_choice_to_change(db, removal->scope != NULL ? removal->scope : "", removal->nth);
+    struct choice choice =
+        choice_to_change(db, removal->scope != NULL ? removal->scope : "", removal->nth);
 
     for (size_t i = 0; i < db->entries.count; i++) {
         struct entry *entry = &db->entries.items[i];
 
         if (!is_meant(db, removal, entry))
             continue;
-        if (removal->scope == NULL || stanza_is_chosen(&choice, entry->scope))
+        if (removal->scope == NULL || is_chosen(&choice, entry->scope))
             entry->flags |= ENTRY_REMOVED;
     }
-    stanza_choice_free(&choice);
+    choice_free(&choice);
 }
 
 static void remove_lines_of_removed_stanzas(struct db *db)
@@ -272,24 +488,15 @@ static void remove_lines_of_removed_stanzas(struct db *db)
 
 static void remove_stanza(struct db *db, const struct removal *removal)
 {
-    struct stanza_choice choice = stanza_choice_to_change(db, removal->scope, removal->nth);
+    struct choice choice = choice_to_change(db, removal->scope, removal->nth);
 
     for (size_t i = 0; i < db->scopes.count; i++) {
         struct scope *stanza = db->scopes.items[i];
-        if (stanza->name.len > 0 && stanza_is_chosen(&choice, stanza))
+        if (stanza->name.len > 0 && is_chosen(&choice, stanza))
             stanza->removed = true;
     }
     remove_lines_of_removed_stanzas(db);
-    stanza_choice_free(&choice);
-}
-
-/* Only loose lines join a stanza that is there. One that comes with its label stands beside it. */
-static void add_scope_beside(struct db *db, const struct scope *stanza)
-{
-    bool is_whole = db->input_position > 0 && !stanza->is_patch && stanza->name.len > 0;
-
-    open_stanza(db, stanza, !is_whole);
-    db->open_scope->first_entry = db->entries.count;
+    choice_free(&choice);
 }
 
 /* Whether `old` has every line of `stanza`, whose entries stand together. */
@@ -321,16 +528,16 @@ static void drop_known_stanzas(struct db *db)
     remove_lines_of_removed_stanzas(db);
 }
 
-const struct db_rules stanza_adding_rules = {.add_scope = add_scope_beside,
+const struct db_rules stanza_adding_rules = {.add_scope = add_scope,
                                              .add_entry = add_entry,
                                              .end_input = drop_known_stanzas,
                                              .remove = remove_variable,
                                              .remove_scope = remove_stanza,
-                                             .check_target = stanza_check_target};
+                                             .check_target = check_target};
 
 const struct db_rules stanza_rules = {.add_scope = add_scope,
                                       .add_entry = add_entry,
                                       .remove = remove_variable,
                                       .remove_scope = remove_stanza,
-                                      .check_target = stanza_check_target,
-                                      .keep_scopes = stanza_keep_chosen};
+                                      .check_target = check_target,
+                                      .keep_scopes = keep_chosen};
