@@ -91,7 +91,6 @@ other_sources = \
 	src/parser/stanza/line.c src/parser/stanza/line.h \
 	src/parser/stanza/openssl.c src/parser/stanza/openssl.h \
 	src/parser/stanza/outline.c src/parser/stanza/outline.h \
-	src/parser/stanza/section.c src/parser/stanza/section.h \
 	src/parser/stanza/stanza.c \
 	src/parser/stanza/statement.c src/parser/stanza/statement.h \
 	src/matcher/color_names.c \

@@ -14,11 +14,6 @@
 
 static void interpret(struct interpreter *state, struct str text);
 
-struct interpreter stanza_interpreter(struct reader *reader)
-{
-    return (struct interpreter){.reader = reader};
-}
-
 static void fail(struct interpreter *state, const char *why)
 {
     if (!state->failed)

@@ -4,6 +4,7 @@
 
 #include "base/reader.h"
 
+/* It starts out zeroed, but for the reader. */
 struct interpreter {
     struct reader *reader;
     struct arena arena;
@@ -15,8 +16,6 @@ struct interpreter {
     size_t written_length, depth;
     bool in_environment_line, failed;
 };
-
-struct interpreter stanza_interpreter(struct reader *reader);
 
 /* Reports a malformed line and returns false. The result holds until the next call. */
 bool stanza_interpret(struct interpreter *interpreter, struct str text, struct origin at,
