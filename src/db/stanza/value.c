@@ -210,16 +210,12 @@ static const char *add_pieces(const struct stanza_dialect *dialect, struct str w
 const char *stanza_decode_value(const struct stanza_dialect *dialect, struct str *value,
                                 struct buf *scratch)
 {
-    const char *fault = NULL;
-
     scratch->len = 0;
-    if (dialect->quoting == QUOTING_ANYWHERE) {
-        fault = add_unquoted(dialect, *value, scratch);
-        *value = buf_str(scratch);
-        return fault;
-    }
-    if (dialect->quoting == QUOTING_PIECES) {
-        fault = add_pieces(dialect, *value, scratch);
+    if (dialect->quoting == QUOTING_ANYWHERE || dialect->quoting == QUOTING_PIECES) {
+        const char *fault = dialect->quoting == QUOTING_PIECES
+                                ? add_pieces(dialect, *value, scratch)
+                                : add_unquoted(dialect, *value, scratch);
+
         *value = buf_str(scratch);
         return fault;
     }

@@ -54,7 +54,7 @@ static void store(struct interpreter *state, struct table *table, struct str nam
         arena_copy(&state->arena, &value, sizeof value);
 }
 
-/* Goes one level deeper, unless the line has failed. Call leave_level() if it returns true. */
+/* Goes one level deeper, unless the line has failed. The caller then takes `depth` back. */
 static bool enter_level(struct interpreter *state)
 {
     if (!reader_allows_depth(state->reader, state->at, state->depth, "macros and expressions"))
@@ -63,12 +63,6 @@ static bool enter_level(struct interpreter *state)
         return false;
     state->depth++;
     return true;
-}
-
-static void leave_level(struct interpreter *state)
-{
-    assert(state->depth > 0);
-    state->depth--;
 }
 
 static struct str variable_value(struct interpreter *state, struct str name)
@@ -164,7 +158,7 @@ static size_t find_stop(struct interpreter *state, struct str text, const char *
         else if (opens_form || (c == pair && pair != '\0'))
             i += 1 + find_stop(state, str_skip(text, i + 1), c == '[' ? "]" : "}", c);
     }
-    leave_level(state);
+    state->depth--;
     return i < text.len ? i : text.len;
 }
 
@@ -368,7 +362,7 @@ static void interpret(struct interpreter *state, struct str text)
         else
             buf_putc(&state->out, c);
     }
-    leave_level(state);
+    state->depth--;
     check_length(state, state->out.len);
 }
 

@@ -13,6 +13,7 @@ struct stanza_line {
     struct str written; /* the same, as it stands in the source */
 };
 
+/* Set the first two fields, and free `joined` at the end. */
 struct stanza_lines {
     struct str rest;
     const struct stanza_dialect *dialect;
@@ -20,12 +21,6 @@ struct stanza_lines {
     bool has_joined_or_hidden; /* any line so far, by a backslash or a block comment */
     struct buf joined;
 };
-
-static inline struct stanza_lines stanza_lines_of(struct str text,
-                                                  const struct stanza_dialect *dialect)
-{
-    return (struct stanza_lines){.rest = text, .dialect = dialect};
-}
 
 struct stanza_line stanza_cut_line(struct stanza_lines *lines);
 

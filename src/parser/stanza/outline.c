@@ -64,7 +64,7 @@ struct outline *outline_build(struct reader *reader, const struct source *source
                               const struct stanza_dialect *dialect)
 {
     struct outline *outline = arena_alloc(reader->arena, sizeof *outline);
-    struct stanza_lines lines = stanza_lines_of(source->text, dialect);
+    struct stanza_lines lines = {.rest = source->text, .dialect = dialect};
 
     *outline = (struct outline){.source = source, .dialect = dialect, .is_plain = true};
     VEC_EXPECT(&outline->sections, source->text.len / SHORT_STANZA);

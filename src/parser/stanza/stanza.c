@@ -127,7 +127,6 @@ static void run_statement(struct stanza_parser *parser, struct visit visit,
 {
     switch (statement->kind) {
     case STATEMENT_ASSIGNMENT:
-    case STATEMENT_DIRECTIVE: /* It stays as a key with no value, so that a merge keeps it. */
         assign(parser, statement, visit.flags);
         break;
     case STATEMENT_ENVIRONMENT:
@@ -203,7 +202,7 @@ static void read_statement(struct stanza_parser *parser, struct visit visit, str
 static void read_lines(struct stanza_parser *parser, struct visit visit, struct origin body,
                        struct section_state *state)
 {
-    struct stanza_lines lines = stanza_lines_of(origin_text(body), parser->dialect);
+    struct stanza_lines lines = {.rest = origin_text(body), .dialect = parser->dialect};
     struct diag *diag = parser->reader->diag;
 
     while (lines.rest.len > 0 && !diag->stopped) {
@@ -317,14 +316,6 @@ static void read_section(struct stanza_parser *parser, struct visit visit,
     parser->visits.count--;
 }
 
-/* To conflib, stanzas of one name are one. Only --nth and --add tell them apart. */
-static bool keeps_namesakes_apart(const struct stanza_parser *parser)
-{
-    const struct parse_options *options = parser->job->options;
-
-    return !dialect_is_conflib(parser->dialect) || options->nth > 0 || options->adds;
-}
-
 static void read_stanza(struct stanza_parser *parser, struct outline *outline, size_t section,
                         struct scope stanza)
 {
@@ -345,22 +336,20 @@ static void read_stanza(struct stanza_parser *parser, struct outline *outline, s
     }
 }
 
-/* The stanza of a name that is not told from its namesakes. */
-static struct scope sole_stanza(struct str name)
-{
-    return (struct scope){.name = name, .nth = 1, .namesakes = 1};
-}
-
 static void read_selection(struct stanza_parser *parser, struct outline *outline,
                            struct selection *selection)
 {
-    if (keeps_namesakes_apart(parser))
+    const struct parse_options *options = parser->job->options;
+    /* To conflib, stanzas of one name are one. Only --nth and --add tell them apart. */
+    bool keeps_apart = !dialect_is_conflib(parser->dialect) || options->nth > 0 || options->adds;
+
+    if (keeps_apart)
         outline_number(outline, selection);
     for (size_t i = 0; i < selection->count; i++) {
         const struct label_name *name = &selection->items[i];
-        struct scope stanza = sole_stanza(name->name);
+        struct scope stanza = {.name = name->name, .nth = 1, .namesakes = 1};
 
-        if (keeps_namesakes_apart(parser) && name->name.len > 0) {
+        if (keeps_apart && name->name.len > 0) {
             stanza.nth = name->nth;
             stanza.namesakes = name->namesakes;
         }
@@ -420,7 +409,8 @@ static void read_each(struct stanza_parser *parser, struct outline *outline, siz
 
     for (size_t i = first_nameless; i < outline->sections.count; i++)
         if (outline_first_name(outline, i).len == 0)
-            read_stanza(parser, outline, i, sole_stanza(STR("")));
+            read_stanza(parser, outline, i,
+                        (struct scope){.name = STR(""), .nth = 1, .namesakes = 1});
     if (dialect_is_conflib(parser->dialect)) {
         read_name_by_name(parser, outline);
         return;

@@ -94,8 +94,9 @@ static enum statement_kind read_bare_key(const struct stanza_dialect *dialect, s
     statement->value = STR("");
     statement->value_start = statement->at.end;
     statement->flags = ENTRY_BARE;
+    /* An "!include" line stays as a key with no value, so that a merge keeps it. */
     if (stanza_is_directive(dialect, text))
-        return STATEMENT_DIRECTIVE;
+        return STATEMENT_ASSIGNMENT;
     if (dialect->has_bare_keys && str_all(text, is_bare_key_char) && is_valid_name(dialect, text))
         return STATEMENT_ASSIGNMENT;
     return STATEMENT_IGNORED;

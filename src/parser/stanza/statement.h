@@ -10,7 +10,6 @@
 enum statement_kind {
     STATEMENT_IGNORED,
     STATEMENT_ASSIGNMENT,     /* name, value, flags */
-    STATEMENT_DIRECTIVE,      /* name: all of a "!include" line */
     STATEMENT_ENVIRONMENT,    /* value: all after the "$" */
     STATEMENT_INCLUDE_FILE,   /* name: the file; value: the pattern, if any */
     STATEMENT_INCLUDE_STANZA, /* value: the pattern */
