@@ -28,7 +28,6 @@ core_sources = \
 	src/program/catalogue.c src/program/catalogue.h \
 	src/parser/parse.h \
 	src/parser/syntax.c src/parser/syntax.h \
-	src/parser/cpp/call.c src/parser/cpp/call.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
