@@ -31,7 +31,6 @@ core_sources = \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
 	src/parser/cpp/conditional.c src/parser/cpp/conditional.h \
 	src/parser/cpp/cpp.c src/parser/cpp/cpp.h \
-	src/parser/cpp/definition.c src/parser/cpp/definition.h \
 	src/parser/cpp/directive.c \
 	src/parser/cpp/emit.c src/parser/cpp/emit.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \

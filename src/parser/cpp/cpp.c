@@ -10,7 +10,6 @@
 #include "parser/cpp/cpp.h"
 
 #include "db/xrm.h"
-#include "parser/cpp/definition.h"
 #include "parser/cpp/state.h"
 
 bool cpp_is_valid_symbol(const struct symbol *symbol)
@@ -90,10 +89,8 @@ static void define_symbol(struct preprocessor *cpp, struct str symbol)
         return;
 
     struct lexer lexer = cpp_lexer(source->text, cpp->with_damage);
-    struct definition definition;
-    if (cpp_read_definition(&definition, &lexer, origin_of(source, source->text), cpp->diag))
-        cpp_define(&cpp->macros, &definition.macro);
-    cpp_definition_free(&definition);
+    struct macro macro;
+    cpp_define(&cpp->macros, &lexer, origin_of(source, source->text), &macro);
 }
 
 /* Carries out the -D and -U options. Later ones replace earlier ones without complaint. */

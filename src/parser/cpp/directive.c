@@ -8,7 +8,6 @@
  */
 #include "db/xrm.h"
 #include "parser/cpp/condition.h"
-#include "parser/cpp/definition.h"
 #include "parser/cpp/state.h"
 
 static const char *comment_hint(const struct directive_line *line)
@@ -207,14 +206,10 @@ void cpp_close_conditionals(struct preprocessor *cpp)
 
 static void handle_define(struct preprocessor *cpp, struct origin at)
 {
-    struct definition definition;
+    struct macro macro;
 
-    if (cpp_read_definition(&definition, &cpp->file->lexer, at, cpp->diag)) {
-        cpp_define(&cpp->macros, &definition.macro);
-        if (cpp->hazards.is_on)
-            hazards_check_macro(&cpp->hazards, cpp->file->text, &definition.macro);
-    }
-    cpp_definition_free(&definition);
+    if (cpp_define(&cpp->macros, &cpp->file->lexer, at, &macro) && cpp->hazards.is_on)
+        hazards_check_macro(&cpp->hazards, cpp->file->text, &macro);
 }
 
 static void handle_undef(struct preprocessor *cpp, struct origin at)

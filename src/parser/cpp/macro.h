@@ -23,9 +23,6 @@ enum predefined {
 
 enum predefined cpp_classify_name(struct str name);
 
-/* Every predefined name starts with one of these. */
-#define PREDEFINED_INITIALS "_luABCDEFGHIJKLMNOPQRSTUVWXYZ"
-
 enum piece_kind {
     PIECE_TOKEN,
     PIECE_ARGUMENT,
@@ -40,6 +37,10 @@ struct piece {
     enum piece_kind kind;
     uint32_t parameter;
     struct token token;
+};
+
+struct pieces {
+    VEC_FIELDS(struct piece);
 };
 
 struct macro {
@@ -68,13 +69,17 @@ struct macros {
     size_t changes;                /* how often a definition has come, gone or been replaced */
     const struct doubt *arm_doubt; /* about the arm that is being read, or NULL */
     struct table doubts;           /* about the names that were last set in such an arm */
+    struct pieces pieces;          /* of the definition that was read last */
     bool is_significant[UCHAR_MAX + 1]; /* see cpp_is_significant() */
 };
 
 void cpp_macros_init(struct macros *macros, const struct parse_job *job);
 
-/* The macro is copied, but the text of its name and tokens has to last. */
-void cpp_define(struct macros *macros, const struct macro *macro);
+/*
+ * Reads and carries out what follows "#define", whose text has to last. `macro` gets what was read,
+ * and holds until the next call. Returns false after reporting a fault.
+ */
+bool cpp_define(struct macros *macros, struct lexer *lexer, struct origin at, struct macro *macro);
 void cpp_undefine(struct macros *macros, struct str name);
 
 /*
