@@ -35,7 +35,6 @@ core_sources = \
 	src/parser/cpp/emit.c src/parser/cpp/emit.h \
 	src/parser/cpp/expand.c src/parser/cpp/expand.h \
 	src/parser/cpp/hazard.c src/parser/cpp/hazard.h \
-	src/parser/cpp/include.c \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
 	src/parser/cpp/state.h \

@@ -4,8 +4,8 @@
  * over. Other text has its macros expanded (expand.c), and what comes out is read as a line of a
  * resource file (emit.c).
  *
- * The loop does not call itself for an included file. The open files are a stack (include.c), and
- * the next line always comes from the one on top.
+ * The loop does not call itself for an included file. The open files are a stack, and the next line
+ * always comes from the one on top.
  */
 #include "parser/cpp/cpp.h"
 
@@ -136,8 +136,15 @@ static void read_text(struct preprocessor *cpp, struct str indentation, struct c
 static void skip_text(struct preprocessor *cpp, struct str indentation)
 {
     struct lexer start = cpp->file->lexer;
+    struct str written = cpp_skip_line(&cpp->file->lexer);
 
-    cpp_skip_text(cpp);
+    if (written.len > 0) {
+        struct origin at = cpp_origin(cpp->file->text, written);
+        struct xrm_line line = xrm_cut_line(&written);
+
+        conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
+        conditionals_remark_on_skipped(&cpp->conditionals, &line, at);
+    }
     if (cpp_shows_untaken_arm(cpp)) {
         cpp->file->lexer = start;
         read_text(cpp, indentation, &cpp->untaken_emitter);
@@ -306,12 +313,10 @@ static void preprocess(const struct parse_job *job, const struct cpp_printer *pr
     apply_symbols(&cpp);
     cpp_enter_file(&cpp, job->source, NOWHERE);
     while (cpp.file != NULL) {
-        if (cpp.file->lexer.rest.len > 0 && !cpp.diag->stopped && !cpp.has_given_up) {
+        if (cpp.file->lexer.rest.len > 0 && !cpp.diag->stopped && !cpp.has_given_up)
             read_line(&cpp);
-        } else {
-            cpp_close_conditionals(&cpp);
+        else
             cpp_leave_file(&cpp);
-        }
     }
     cpp_emitter_finish(&cpp.emitter);
     cpp_emitter_finish(&cpp.untaken_emitter);

@@ -10,13 +10,18 @@
 #include "parser/cpp/condition.h"
 #include "parser/cpp/state.h"
 
+/* Whether the file that is being read has a conditional of its own open. */
+static bool is_in_conditional(const struct preprocessor *cpp)
+{
+    return cpp->conditionals.count > cpp->file->outer_conditionals;
+}
+
 static const char *comment_hint(const struct directive_line *line)
 {
     return line->is_spaced ? "; if it is a comment, start it with !" : "";
 }
 
-static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
-    PRINTF_LIKE(3, 4);
+PRINTF_LIKE(3, 4)
 
 static void note_fault(struct preprocessor *cpp, struct origin at, const char *format, ...)
 {
@@ -153,7 +158,7 @@ static void handle_conditional(struct preprocessor *cpp, const struct directive_
 
     if (role == ROLE_OPENS)
         open_conditional(cpp, line, at);
-    else if (!cpp_is_in_conditional(cpp))
+    else if (!is_in_conditional(cpp))
         diag_report(cpp->diag, DIAG_HARMLESS_DIRECTIVE, at, "#%.*s without #if%s",
                     SHOWN(line->word), comment_hint(line));
     else if (role == ROLE_CONTINUES)
@@ -161,34 +166,14 @@ static void handle_conditional(struct preprocessor *cpp, const struct directive_
     else
         close_conditional(cpp, at);
 
-    if (role != ROLE_CLOSES && cpp_is_in_conditional(cpp))
+    if (role != ROLE_CLOSES && is_in_conditional(cpp))
         note_switched_off(&cpp->conditionals, condition);
     if (cpp_shows_untaken_arm(cpp))
         sink_remark(cpp->job->sink, &(struct remark){.kind = REMARK_UNTAKEN_ARM, .at = at});
 }
 
-static void skip_directive(struct preprocessor *cpp, const struct directive_line *line)
-{
-    enum directive_role role = xrm_directive_info(xrm_meant_directive(line))->role;
-
-    if (role == ROLE_INCLUDES || role == ROLE_SETS_MACRO)
-        conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
-}
-
-void cpp_skip_text(struct preprocessor *cpp)
-{
-    struct str written = cpp_skip_line(&cpp->file->lexer);
-
-    if (written.len == 0)
-        return;
-    conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
-
-    struct origin at = cpp_origin(cpp->file->text, written);
-    struct xrm_line line = xrm_cut_line(&written);
-    conditionals_remark_on_skipped(&cpp->conditionals, &line, at);
-}
-
-void cpp_close_conditionals(struct preprocessor *cpp)
+/* Reports and closes the conditionals that the file has left open. */
+static void close_conditionals(struct preprocessor *cpp)
 {
     struct conditionals *stack = &cpp->conditionals;
     size_t first = cpp->file->outer_conditionals;
@@ -202,6 +187,138 @@ void cpp_close_conditionals(struct preprocessor *cpp)
     }
     while (stack->count > first)
         close_conditional(cpp, source_end(cpp->file->text->source));
+}
+
+static const struct cpp_text *text_of(struct preprocessor *cpp, const struct source *source)
+{
+    struct table_item *item = table_put(&cpp->texts, TABLE_KEY(source->number), NULL, NULL);
+
+    if (item->pointer == NULL) {
+        struct cpp_text text = cpp_join_lines(&cpp->macros.arena, origin_of(source, source->text));
+        item->pointer = arena_copy(&cpp->macros.arena, &text, sizeof text);
+    }
+    return item->pointer;
+}
+
+bool cpp_enter_file(struct preprocessor *cpp, const struct source *source,
+                    struct origin included_at)
+{
+    struct include_frame frame = {source, included_at, cpp->macros.changes};
+
+    if (!xrm_enter_include(cpp->job->reader, &cpp->includes, frame))
+        return false;
+
+    struct cpp_file *file = mem_zeroed(1, sizeof *file);
+    file->text = text_of(cpp, source);
+    file->lexer = cpp_lexer(file->text->text, cpp->with_damage);
+    file->includer = cpp->file;
+    file->outer_conditionals = cpp->conditionals.count;
+    file->outer_doubt = cpp->macros.arm_doubt;
+    cpp->file = file;
+    return true;
+}
+
+void cpp_leave_file(struct preprocessor *cpp)
+{
+    struct cpp_file *file = cpp->file;
+
+    close_conditionals(cpp);
+    cpp->macros.arm_doubt = file->outer_doubt;
+    cpp->file = file->includer;
+    xrm_leave_include(&cpp->includes);
+    free(file);
+}
+
+/* The rest of the directive's line, with its macros expanded. */
+static struct str expand_operand(struct preprocessor *cpp)
+{
+    cpp->operand.len = 0;
+    cpp_begin_line(&cpp->directive_expander, cpp->file);
+    cpp_expand_line(&cpp->directive_expander, &cpp->operand);
+    return buf_str(&cpp->operand);
+}
+
+/* Sets `doubt` if the name comes from a macro that is in doubt. */
+static struct include read_operand(struct preprocessor *cpp, struct origin at,
+                                   const struct doubt **doubt)
+{
+    struct lexer *lexer = &cpp->file->lexer;
+    struct expander *expander = &cpp->directive_expander;
+
+    cpp_peek(lexer);
+    struct include include = xrm_read_include(cpp_rest_of_line(lexer), at);
+    if (xrm_include_is_delimited(&include)) {
+        /* A file name is not made of tokens: a comment cannot start inside it. */
+        lexer->rest = str_skip(lexer->rest, include.name.len + 2);
+    } else if (include.form == INCLUDE_BARE) {
+        include = xrm_read_include(expand_operand(cpp), at);
+        *doubt = expander->doubt;
+        if (include.form == INCLUDE_BARE)
+            include.name = expander->written;
+    }
+    return include;
+}
+
+/* Keeps a file from being included again. */
+static void read_only_once(struct preprocessor *cpp, const struct source *source)
+{
+    /* On a display that does not take this arm, the next #include of the file is the first. */
+    if (cpp->macros.arm_doubt == NULL)
+        table_put(&cpp->read_once, TABLE_KEY(source->id), NULL, NULL);
+}
+
+/* Only #include is also obeyed without quotes, as the standard for resource files has it. */
+static bool has_usable_operand(const struct preprocessor *cpp, const struct directive_line *line,
+                               const struct include *include)
+{
+    if (xrm_include_is_delimited(include))
+        return true;
+    if (line->directive == DIRECTIVE_INCLUDE && !cpp->shares_faults)
+        return true;
+    if (xrm_meant_directive(line) != DIRECTIVE_UNKNOWN)
+        diag_report(cpp->diag, DIAG_INCLUDE_MALFORMED, include->at,
+                    "this #%.*s names no file in double quotes, so it is ignored",
+                    SHOWN(line->word));
+    return false;
+}
+
+/* #import is an #include of a file that is read only once, whoever includes it. */
+static bool is_wanted(struct preprocessor *cpp, enum directive directive,
+                      const struct source *source)
+{
+    if (table_find(&cpp->read_once, TABLE_KEY(source->id)) != NULL)
+        return false;
+    if (directive != DIRECTIVE_IMPORT)
+        return true;
+    read_only_once(cpp, source);
+    return !xrm_was_entered(&cpp->includes, source);
+}
+
+/* An include only makes its file the one whose lines are read next. */
+static void handle_include(struct preprocessor *cpp, const struct directive_line *line,
+                           struct origin at)
+{
+    const struct cpp_file *includer = cpp->file;
+    const struct doubt *doubt = NULL;
+    struct include include = read_operand(cpp, at, &doubt);
+
+    if (cpp->macros.arm_doubt != NULL)
+        doubt = cpp->macros.arm_doubt;
+    if (!has_usable_operand(cpp, line, &include))
+        return;
+    if (line->directive == DIRECTIVE_INCLUDE_NEXT)
+        include.first_place = includer->next_place;
+
+    const struct source *source = xrm_open_include(cpp->job, &include);
+    if (source == NULL) {
+        /* A file that only some displays include is likely to exist where it is needed. */
+        cpp->has_given_up = cpp->shares_faults && doubt == NULL;
+        return;
+    }
+    if (is_wanted(cpp, line->directive, source) && cpp_enter_file(cpp, source, at)) {
+        cpp->file->next_place = include.next_place;
+        cpp->macros.arm_doubt = doubt;
+    }
 }
 
 static void handle_define(struct preprocessor *cpp, struct origin at)
@@ -227,7 +344,7 @@ static void handle_undef(struct preprocessor *cpp, struct origin at)
 static void handle_error(struct preprocessor *cpp, const struct directive_line *line,
                          struct origin at)
 {
-    if (line->is_spaced && !cpp_is_in_conditional(cpp))
+    if (line->is_spaced && !is_in_conditional(cpp))
         diag_report(cpp->diag, DIAG_HARMLESS_DIRECTIVE, at,
                     "cpp takes this line for an #error; if it is a comment, start it with !");
     else
@@ -237,11 +354,7 @@ static void handle_error(struct preprocessor *cpp, const struct directive_line *
 /* #line gives the next line's number, and perhaps the file's name. A malformed one is ignored. */
 static void handle_line(struct preprocessor *cpp, struct origin at)
 {
-    cpp->operand.len = 0;
-    cpp_begin_line(&cpp->directive_expander, cpp->file);
-    cpp_expand_line(&cpp->directive_expander, &cpp->operand);
-
-    struct lexer lexer = cpp_lexer(buf_str(&cpp->operand), true);
+    struct lexer lexer = cpp_lexer(expand_operand(cpp), true);
     struct str digits = token_text(cpp_lex(&lexer));
     struct token name = cpp_peek(&lexer);
     bool has_name = name.kind == TOKEN_QUOTED && name.ptr[0] == '"';
@@ -256,10 +369,8 @@ static void handle_line(struct preprocessor *cpp, struct origin at)
 }
 
 static void handle_directive(struct preprocessor *cpp, const struct directive_line *line,
-                             struct origin at)
+                             struct str written, struct origin at)
 {
-    struct lexer *lexer = &cpp->file->lexer;
-
     switch (line->directive) {
     case DIRECTIVE_DEFINE:
         handle_define(cpp, at);
@@ -270,7 +381,7 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
     case DIRECTIVE_INCLUDE:
     case DIRECTIVE_INCLUDE_NEXT:
     case DIRECTIVE_IMPORT:
-        cpp_handle_include(cpp, line, at);
+        handle_include(cpp, line, at);
         break;
     case DIRECTIVE_ERROR:
         handle_error(cpp, line, at);
@@ -282,11 +393,13 @@ static void handle_directive(struct preprocessor *cpp, const struct directive_li
         handle_line(cpp, at);
         break;
     case DIRECTIVE_PRAGMA:
-        if (str_is(token_text(cpp_peek(lexer)), "once"))
-            cpp_read_only_once(cpp, at.source);
+        if (str_is(token_text(cpp_peek(&cpp->file->lexer)), "once"))
+            read_only_once(cpp, at.source);
         break;
     default:
         /* cpp complains of an unknown directive, and skips it. */
+        if (cpp->hazards.is_on)
+            hazards_check_hash_comment(&cpp->hazards, cpp->file->text, written);
         break;
     }
 }
@@ -314,18 +427,16 @@ void cpp_read_directive(struct preprocessor *cpp)
 
     file->lexer.in_directive = true;
     struct directive_line line = read_word(&file->lexer);
-    if (xrm_is_conditional(line.directive)) {
+    bool is_conditional = xrm_directive_info(line.directive)->role >= ROLE_OPENS;
+    bool is_skipped = !is_conditional && conditionals_are_skipping(&cpp->conditionals);
+
+    /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
+    if (!is_skipped || str_starts(line.word, "els") || cpp_shows_untaken_arm(cpp))
         xrm_remark_on_directive(cpp->job->sink, &line, at);
+    if (is_conditional)
         handle_conditional(cpp, &line, at);
-    } else if (!conditionals_are_skipping(&cpp->conditionals)) {
-        xrm_remark_on_directive(cpp->job->sink, &line, at);
-        if (line.directive == DIRECTIVE_UNKNOWN && cpp->hazards.is_on)
-            hazards_check_hash_comment(&cpp->hazards, file->text, written);
-        handle_directive(cpp, &line, at);
-    } else {
-        /* A misspelt #elif, such as #elseif, matters most in an arm that is being skipped. */
-        if (str_starts(line.word, "els") || cpp_shows_untaken_arm(cpp))
-            xrm_remark_on_directive(cpp->job->sink, &line, at);
-        skip_directive(cpp, &line);
-    }
+    else if (!is_skipped)
+        handle_directive(cpp, &line, written, at);
+    else if (xrm_directive_info(xrm_meant_directive(&line))->role != ROLE_OTHER)
+        conditionals_skipping_cause(&cpp->conditionals)->has_lost_lines = true;
 }

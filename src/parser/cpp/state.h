@@ -36,33 +36,12 @@ struct preprocessor {
 /* The file's lexer stands at the "#", and is left somewhere in the same line. */
 void cpp_read_directive(struct preprocessor *cpp);
 
-/* Whether the file that is being read has a conditional of its own open. */
-static inline bool cpp_is_in_conditional(const struct preprocessor *cpp)
-{
-    return cpp->conditionals.count > cpp->file->outer_conditionals;
-}
-
 /* Whether the line is in an arm that is not taken, and lint wants to see it all the same. */
 bool cpp_shows_untaken_arm(const struct preprocessor *cpp);
-
-/* Passes over a line of text in an arm that is not taken. */
-void cpp_skip_text(struct preprocessor *cpp);
-
-/* Reports and closes the conditionals that the file has left open. */
-void cpp_close_conditionals(struct preprocessor *cpp);
-
-/* In include.c. An #include only makes its file the one whose lines are read next. */
 
 /* Returns false, after reporting it, if that would pass a limit or make a cycle. */
 bool cpp_enter_file(struct preprocessor *cpp, const struct source *source,
                     struct origin included_at);
 void cpp_leave_file(struct preprocessor *cpp);
-
-/* Reads what follows #include, #include_next or #import, and enters the file that it names. */
-void cpp_handle_include(struct preprocessor *cpp, const struct directive_line *line,
-                        struct origin at);
-
-/* Keeps a file from being included again. */
-void cpp_read_only_once(struct preprocessor *cpp, const struct source *source);
 
 #endif

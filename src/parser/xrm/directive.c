@@ -33,13 +33,6 @@ const struct directive_info *xrm_directive_info(enum directive directive)
     return &directives[directive];
 }
 
-bool xrm_is_conditional(enum directive directive)
-{
-    enum directive_role role = xrm_directive_info(directive)->role;
-
-    return role == ROLE_OPENS || role == ROLE_CONTINUES || role == ROLE_CLOSES;
-}
-
 static enum directive find_directive(struct str word)
 {
     for (enum directive directive = 0; directive < DIRECTIVE_COUNT; directive++)

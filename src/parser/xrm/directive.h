@@ -33,7 +33,7 @@ enum directive_role {
     ROLE_OTHER,
     ROLE_INCLUDES,
     ROLE_SETS_MACRO,
-    ROLE_OPENS, /* a conditional, as do the next two */
+    ROLE_OPENS, /* from here on, the role is in a conditional */
     ROLE_CONTINUES,
     ROLE_CLOSES,
 };
@@ -46,9 +46,6 @@ struct directive_info {
 };
 
 const struct directive_info *xrm_directive_info(enum directive directive);
-
-/* Whether it is one of those from #if to #endif. */
-bool xrm_is_conditional(enum directive directive);
 
 struct directive_line {
     enum directive directive;
