@@ -62,18 +62,13 @@ struct tally {
 
     bool knows_programs; /* look names up in the catalogue, which takes time */
 
-    /* Where the count stands. */
+    /* Where the count stands. A new tally is zeroed, but for its text in `rest`. */
     struct str rest;
     enum line_kind last_kind; /* of the last line of substance */
     struct str last_name;     /* of the last resource */
     size_t last_depth;        /* the indentation of the last line that continued no other */
     bool follows_empty_line;
 };
-
-static inline struct tally tally_of(struct str text)
-{
-    return (struct tally){.rest = text};
-}
 
 /* Counts on until there are `lines` lines of substance, or the text ends. */
 void tally_count(struct tally *tally, size_t lines);

@@ -375,7 +375,7 @@ struct verdict verdict_on(const struct source *source, enum extent extent)
             .format = format_named(declared), .declared = declared, .evidence = EVIDENCE_DECLARED};
 
     struct naming naming = naming_of(source);
-    struct tally tally = tally_of(source->text);
+    struct tally tally = {.rest = source->text};
 
     tally.knows_programs = extent == EXTENT_WHOLE;
     tally_count(&tally, OPENING_LINES);
@@ -407,7 +407,7 @@ bool verdict_allows_write(struct diag *diag, const struct source *source, enum d
 
 bool source_is_blank(const struct source *source)
 {
-    struct tally tally = tally_of(source->text);
+    struct tally tally = {.rest = source->text};
 
     tally_count(&tally, 1);
     return tally.lines == 0 && tally.kinds[LINE_DIRECTIVE] == 0;
@@ -424,7 +424,7 @@ static dialect_set ini_dialects_by_habit(const struct tally *tally)
 struct plausibility plausibility_of(const struct source *source, enum stanza_dialect_id dialect)
 {
     const struct format *named = naming_of(source).format;
-    struct tally tally = tally_of(source->text);
+    struct tally tally = {.rest = source->text};
     dialect_set others = 1U << STANZA_INI | 1U << STANZA_CONFIGPARSER;
     bool is_named_ini = named != NULL && format_is_ini(named);
 

@@ -4,11 +4,6 @@
 
 #include "db/xrm.h"
 
-void conditionals_init(struct conditionals *stack, const struct sink *sink)
-{
-    *stack = (struct conditionals){.sink = sink};
-}
-
 struct conditional *conditionals_skipping_cause(const struct conditionals *stack)
 {
     assert(conditionals_are_skipping(stack));

@@ -41,8 +41,6 @@ struct conditionals {
     unsigned arms_met;
 };
 
-void conditionals_init(struct conditionals *stack, const struct sink *sink);
-
 /* The conditional that keeps the line being read from counting. One has to be skipping. */
 struct conditional *conditionals_skipping_cause(const struct conditionals *stack);
 

@@ -270,23 +270,28 @@ static bool enter_next_line(void *context)
 static void preprocessor_init(struct preprocessor *cpp, const struct parse_job *job,
                               const struct cpp_printer *printer)
 {
+    bool with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0;
+    bool shares_faults = with_damage || printer != NULL;
+
     *cpp = (struct preprocessor){
         .job = job,
         .diag = job->reader->diag,
-        .with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0,
+        .with_damage = with_damage,
+        .shares_faults = shares_faults,
+        .conditionals.sink = job->sink,
+        .text_expander = {.macros = &cpp->macros,
+                          .with_damage = with_damage,
+                          .prints_bad_calls = shares_faults,
+                          .enter_next_line = enter_next_line,
+                          .context = cpp},
+        .directive_expander = {.macros = &cpp->macros, .in_directive = true},
+        .emitter = {.entries.job = job, .printer = printer, .with_damage = with_damage},
+        .untaken_emitter = {.entries.job = job,
+                            .with_damage = with_damage,
+                            .flags = ENTRY_UNTAKEN | ENTRY_OVERRIDDEN},
+        .hazards = {.is_on = parse_is_for_lint(job), .sink = job->sink, .macros = &cpp->macros},
     };
-    cpp->shares_faults = cpp->with_damage || printer != NULL;
-    conditionals_init(&cpp->conditionals, job->sink);
     cpp_macros_init(&cpp->macros, job);
-    cpp_expander_init(&cpp->text_expander, &cpp->macros, EXPAND_TEXT);
-    cpp->text_expander.enter_next_line = enter_next_line;
-    cpp->text_expander.prints_bad_calls = cpp->shares_faults;
-    cpp->text_expander.context = cpp;
-    cpp_expander_init(&cpp->directive_expander, &cpp->macros, EXPAND_DIRECTIVES);
-    cpp_emitter_init(&cpp->emitter, job, printer);
-    cpp_emitter_init(&cpp->untaken_emitter, job, NULL);
-    cpp->untaken_emitter.flags = ENTRY_UNTAKEN | ENTRY_OVERRIDDEN;
-    hazards_init(&cpp->hazards, job->sink, &cpp->macros, parse_is_for_lint(job));
     if (cpp->hazards.is_on)
         cpp->text_expander.hazards = &cpp->hazards;
 }

@@ -114,14 +114,6 @@ void cpp_expand_line(struct expander *expander, struct buf *out)
     cpp_end_line(expander);
 }
 
-void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job,
-                      const struct cpp_printer *printer)
-{
-    *emitter = (struct cpp_emitter){.printer = printer,
-                                    .with_damage = (job->dialect & XRM_WITH_DAMAGE) != 0};
-    xrm_emitter_init(&emitter->entries, job);
-}
-
 static struct xrm_line cut_line(const struct cpp_emitter *emitter, struct str text)
 {
     return emitter->with_damage ? xrm_cut_xrdb_line(&text) : xrm_cut_line(&text);

@@ -28,9 +28,6 @@ struct cpp_emitter {
     struct output_line first;
 };
 
-void cpp_emitter_init(struct cpp_emitter *emitter, const struct parse_job *job,
-                      const struct cpp_printer *printer);
-
 void cpp_emit(struct cpp_emitter *emitter, const struct output_line *output);
 
 /* Emits a last entry whose continuation never came, and frees the emitter. */

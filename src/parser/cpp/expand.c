@@ -25,15 +25,6 @@ static struct token end_token(void)
     return token_of(TOKEN_END, STR(""));
 }
 
-void cpp_expander_init(struct expander *expander, struct macros *macros, enum expander_use use)
-{
-    *expander = (struct expander){
-        .macros = macros,
-        .in_directive = use == EXPAND_DIRECTIVES,
-        .with_damage = use == EXPAND_TEXT && (macros->job->dialect & XRM_WITH_DAMAGE) != 0,
-    };
-}
-
 void cpp_check_line_limit(struct expander *expander, size_t bytes)
 {
     if (!reader_allows_line(cpp_reader(expander), cpp_line_origin(expander), bytes))

@@ -58,10 +58,6 @@ struct expander {
     bool failed;               /* a fault was reported, and the line is to be dropped */
 };
 
-enum expander_use { EXPAND_TEXT, EXPAND_DIRECTIVES };
-
-void cpp_expander_init(struct expander *expander, struct macros *macros, enum expander_use use);
-
 /* Starts on what is left of the line at which the file's lexer stands. */
 void cpp_begin_line(struct expander *expander, struct cpp_file *file);
 

@@ -8,12 +8,6 @@
 /* Only so many joints of a line are told, since macros can make millions. */
 enum { MOST_JOINTS = 64 };
 
-void hazards_init(struct hazard_finder *finder, const struct sink *sink,
-                  const struct macros *macros, bool is_on)
-{
-    *finder = (struct hazard_finder){.is_on = is_on, .sink = sink, .macros = macros};
-}
-
 void hazards_begin(struct hazard_finder *finder, const struct cpp_text *text)
 {
     assert(finder->is_on);

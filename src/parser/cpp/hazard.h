@@ -29,6 +29,7 @@ enum hazard {
     HAZARD_ENDANGERED_ENTRY, /* it was read without */
 };
 
+/* A reader sets the first three fields. */
 struct hazard_finder {
     bool is_on; /* while it is not, the readers show it nothing */
     const struct sink *sink;
@@ -40,9 +41,6 @@ struct hazard_finder {
     bool has_damage;
     size_t joint_count;
 };
-
-void hazards_init(struct hazard_finder *finder, const struct sink *sink,
-                  const struct macros *macros, bool is_on);
 
 /*
  * For a line of text: begin, show it each token as written and each pair that expansion joins, and

@@ -160,11 +160,6 @@ static uint32_t find_value_start(struct str value, struct origin at)
     return origin_of(at.source, text_after_colon(written, colon)).start;
 }
 
-void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job)
-{
-    *emitter = (struct xrm_emitter){.job = job};
-}
-
 static void remark_on_dropped_line(const struct xrm_emitter *emitter, struct origin at)
 {
     sink_remark(emitter->job->sink, &(struct remark){.kind = REMARK_DROPPED_LINE, .at = at});

@@ -33,14 +33,11 @@ bool xrm_continues(struct str text);
 struct str xrm_written_name(const struct xrm_line *line);
 struct str xrm_written_value(const struct xrm_line *line);
 
-/* Turns lines into entries. It holds the name and value of the last one, if they are not as
- * written. */
+/* Turns lines into entries. It holds the last name and value, if they are not as written. */
 struct xrm_emitter {
     const struct parse_job *job;
     struct buf name, value;
 };
-
-void xrm_emitter_init(struct xrm_emitter *emitter, const struct parse_job *job);
 
 /*
  * Takes an XRM_ENTRY or XRM_NO_COLON line, which was written at `at`. Returns false, after
