@@ -38,7 +38,6 @@ core_sources = \
 	src/parser/cpp/lex.c src/parser/cpp/lex.h \
 	src/parser/cpp/macro.c src/parser/cpp/macro.h \
 	src/parser/cpp/state.h \
-	src/parser/cpp/text.c src/parser/cpp/text.h \
 	src/parser/xrm/directive.c src/parser/xrm/directive.h \
 	src/parser/xrm/include.c src/parser/xrm/include.h \
 	src/parser/xrm/line.c src/parser/xrm/line.h \

@@ -267,6 +267,15 @@ static inline bool str_ends_in_lone_backslash(struct str s)
     return backslashes % 2 == 1;
 }
 
+/* Removes and returns the first `count` bytes. */
+static inline struct str str_take(struct str *rest, size_t count)
+{
+    struct str piece = str_head(*rest, count);
+
+    *rest = str_skip(*rest, count);
+    return piece;
+}
+
 /* Removes and returns the text up to the first `separator`, which goes too. */
 static inline struct str str_cut(struct str *rest, char separator)
 {

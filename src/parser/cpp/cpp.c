@@ -1,5 +1,5 @@
 /*
- * The preprocessor's main loop. A file's continued lines are joined first (text.c). Then each line
+ * The preprocessor's main loop. A file's continued lines are joined first (lex.c). Then each line
  * is a "!" comment, a directive (directive.c) or text. Text in an arm that is not taken is passed
  * over. Other text has its macros expanded (expand.c), and what comes out is read as a line of a
  * resource file (emit.c).
@@ -220,7 +220,7 @@ static void read_line(struct preprocessor *cpp)
 
     /* The real cpp knows nothing of "!" comments. */
     if (first == '!' && !cpp->with_damage)
-        read_comment(cpp, cpp_take_line(&file->lexer));
+        read_comment(cpp, str_take(&file->lexer.rest, str_find(file->lexer.rest, '\n')));
     else if (first == '#')
         cpp_read_directive(cpp);
     else if (conditionals_are_skipping(&cpp->conditionals))

@@ -9,9 +9,7 @@
 #define RESQ_PARSER_CPP_EXPAND_H
 
 #include "parser/cpp/hazard.h"
-#include "parser/cpp/lex.h"
 #include "parser/cpp/macro.h"
-#include "parser/cpp/text.h"
 
 /* How far the preprocessor has got in one file. */
 struct cpp_file {

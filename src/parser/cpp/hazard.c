@@ -2,7 +2,6 @@
 
 #include <assert.h>
 
-#include "parser/cpp/lex.h"
 #include "parser/xrm/line.h"
 
 /* Only so many joints of a line are told, since macros can make millions. */

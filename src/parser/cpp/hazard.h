@@ -7,7 +7,6 @@
 #define RESQ_PARSER_CPP_HAZARD_H
 
 #include "parser/cpp/macro.h"
-#include "parser/cpp/text.h"
 
 /* The remark's code. Its text is what stands at its place. */
 enum hazard {

@@ -1,80 +1,89 @@
 #include "parser/cpp/lex.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
-#include "base/encoding.h"
-
-/* Whether the first byte of the next operator would make a longer operator of `left`. */
-static bool extends_operator(struct str left, char next)
+/* The next backslash with only blanks between it and a newline, together with those. */
+static struct str find_splice(struct str text)
 {
-    static const struct {
-        const char *left, *next;
-    } pairs[] = {
-        {"=", "="},   {"!", "="},  {">", "=>"},  {"<", "=<%:"}, {"+", "=+"},
-        {"-", "=->"}, {"*", "="},  {"/", "=/*"}, {"%", "=:>"},  {"&", "=&"},
-        {"|", "=|"},  {"^", "="},  {">>", "="},  {"<<", "="},   {":", ":>"},
-        {"->", "*"},  {".", ".%"}, {"#", "#%"},  {"%:", "#%"},  {"<=", ">"},
-    };
+    for (;;) {
+        text = str_skip(text, str_find(text, '\\'));
+        if (text.len == 0)
+            return text;
 
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
-        if (str_is(left, pairs[i].left))
-            return is_one_of(next, pairs[i].next);
-    return false;
-}
-
-/* Whether the token is closed by `quote`, and has no prefix such as the L of L"text". */
-static bool is_quoted_with(struct token token, char quote)
-{
-    return token.kind == TOKEN_QUOTED && token.ptr[0] == quote;
-}
-
-static bool extends_name(struct token next)
-{
-    if (next.kind == TOKEN_NUMBER)
-        return str_all(token_text(next), is_word);
-    return token_is_name(next) || is_quoted_with(next, '"') || is_quoted_with(next, '\'');
-}
-
-static bool extends_number(struct token next)
-{
-    if (next.kind == TOKEN_OTHER)
-        return is_one_of(next.ptr[0], ".+-");
-    return token_is_name(next) || next.kind == TOKEN_NUMBER || is_quoted_with(next, '\'');
-}
-
-bool cpp_separates(struct token left, struct token right)
-{
-    if (token_is_name(left))
-        return extends_name(right);
-    if (left.kind == TOKEN_NUMBER)
-        return extends_number(right);
-    if (token_is_name(right))
-        return token_is(left, "\\");
-    if (right.kind == TOKEN_NUMBER)
-        return token_is(left, ".");
-    if (left.kind != TOKEN_OTHER || right.kind != TOKEN_OTHER)
-        return false;
-    return extends_operator(token_text(left), right.ptr[0]);
-}
-
-void cpp_add_damaged(struct buf *out, struct token token)
-{
-    struct str rest = token_text(token);
-
-    if (!token_is_name(token)) {
-        buf_add(out, rest);
-        return;
+        size_t length = 1 + str_span(str_skip(text, 1), is_blank);
+        if (str_at(text, length) == '\n')
+            return str_head(text, length + 1);
+        text = str_skip(text, length);
     }
-    while (rest.len > 0) {
-        uint32_t code;
-        size_t length = cpp_extended_letter(rest, &code);
+}
 
-        if (length > 0)
-            buf_printf(out, "\\U%08" PRIx32, code);
+struct cpp_text cpp_plain_text(struct origin span)
+{
+    return (struct cpp_text){.source = span.source, .start = span.start, .text = origin_text(span)};
+}
+
+struct cpp_text cpp_join_lines(struct arena *arena, struct origin span)
+{
+    struct cpp_text joined = cpp_plain_text(span);
+    struct str rest = joined.text;
+    struct str splice = find_splice(rest);
+
+    if (splice.len == 0)
+        return joined;
+
+    VEC(struct splice) splices = {0};
+    struct buf text = {0};
+    do {
+        buf_add(&text, str_between(rest.ptr, splice.ptr));
+        rest = str_between(str_end(splice), str_end(rest));
+        VEC_PUSH(&splices, (struct splice){(uint32_t)text.len, origin_of(span.source, rest).start});
+        splice = find_splice(rest);
+    } while (splice.len > 0);
+    buf_add(&text, rest);
+
+    joined.text = buf_finish(&text, arena);
+    joined.splices = arena_copy(arena, splices.items, splices.count * sizeof *splices.items);
+    joined.splice_count = splices.count;
+    VEC_FREE(&splices);
+    return joined;
+}
+
+static uint32_t written_offset(const struct cpp_text *text, const char *place)
+{
+    uint32_t joined = (uint32_t)(place - text->text.ptr);
+    size_t low = 0;
+    size_t high = text->splice_count;
+
+    assert(joined <= text->text.len);
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+
+        if (text->splices[middle].joined <= joined)
+            low = middle + 1;
         else
-            buf_putc(out, rest.ptr[0]);
-        rest = str_skip(rest, length > 0 ? length : 1);
+            high = middle;
     }
+    if (low == 0)
+        return text->start + joined;
+
+    const struct splice *last_before = &text->splices[low - 1];
+    return last_before->written + (joined - last_before->joined);
+}
+
+struct origin cpp_origin(const struct cpp_text *text, struct str part)
+{
+    if (text->splice_count == 0)
+        return origin_of(text->source, part);
+    return (struct origin){text->source, written_offset(text, part.ptr),
+                           written_offset(text, str_end(part))};
+}
+
+struct origin cpp_token_origin(const struct cpp_text *text, struct str token)
+{
+    assert(token.len > 0);
+    return (struct origin){text->source, written_offset(text, token.ptr),
+                           written_offset(text, str_end(token) - 1) + 1};
 }
 
 /* Reads a backslash, then "u" and four hex digits or "U" and eight. Returns their length, or 0. */
@@ -91,7 +100,8 @@ static size_t decode_universal_name(struct str text, uint32_t *code)
     return digits.len == 0 ? 2 + digit_count : 0;
 }
 
-size_t cpp_extended_letter(struct str text, uint32_t *code)
+/* The length of a name's letter beyond ASCII, in UTF-8 or as an escape such as \u00e9, or 0. */
+static size_t extended_letter(struct str text, uint32_t *code)
 {
     /* cpp complains of an escape for a character that is no letter, but keeps it in the name. */
     if (str_starts(text, "\\")) {
@@ -113,7 +123,7 @@ static inline size_t name_length(struct str text)
             return length;
 
         uint32_t code;
-        size_t letter_length = cpp_extended_letter(str_skip(text, length), &code);
+        size_t letter_length = extended_letter(str_skip(text, length), &code);
         if (letter_length == 0)
             return length;
         length += letter_length;
@@ -315,15 +325,75 @@ struct str cpp_skip_line(struct lexer *lexer)
     return skipped;
 }
 
-struct str cpp_rest_of_line(const struct lexer *lexer)
+/* Whether the first byte of the next operator would make a longer operator of `left`. */
+static bool extends_operator(struct str left, char next)
 {
-    return str_head(lexer->rest, str_find(lexer->rest, '\n'));
+    static const struct {
+        const char *left, *next;
+    } pairs[] = {
+        {"=", "="},   {"!", "="},  {">", "=>"},  {"<", "=<%:"}, {"+", "=+"},
+        {"-", "=->"}, {"*", "="},  {"/", "=/*"}, {"%", "=:>"},  {"&", "=&"},
+        {"|", "=|"},  {"^", "="},  {">>", "="},  {"<<", "="},   {":", ":>"},
+        {"->", "*"},  {".", ".%"}, {"#", "#%"},  {"%:", "#%"},  {"<=", ">"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (str_is(left, pairs[i].left))
+            return is_one_of(next, pairs[i].next);
+    return false;
 }
 
-struct str cpp_take_line(struct lexer *lexer)
+/* Whether the token is closed by `quote`, and has no prefix such as the L of L"text". */
+static bool is_quoted_with(struct token token, char quote)
 {
-    struct str line = cpp_rest_of_line(lexer);
+    return token.kind == TOKEN_QUOTED && token.ptr[0] == quote;
+}
 
-    lexer->rest = str_skip(lexer->rest, line.len);
-    return line;
+static bool extends_name(struct token next)
+{
+    if (next.kind == TOKEN_NUMBER)
+        return str_all(token_text(next), is_word);
+    return token_is_name(next) || is_quoted_with(next, '"') || is_quoted_with(next, '\'');
+}
+
+static bool extends_number(struct token next)
+{
+    if (next.kind == TOKEN_OTHER)
+        return is_one_of(next.ptr[0], ".+-");
+    return token_is_name(next) || next.kind == TOKEN_NUMBER || is_quoted_with(next, '\'');
+}
+
+bool cpp_separates(struct token left, struct token right)
+{
+    if (token_is_name(left))
+        return extends_name(right);
+    if (left.kind == TOKEN_NUMBER)
+        return extends_number(right);
+    if (token_is_name(right))
+        return token_is(left, "\\");
+    if (right.kind == TOKEN_NUMBER)
+        return token_is(left, ".");
+    if (left.kind != TOKEN_OTHER || right.kind != TOKEN_OTHER)
+        return false;
+    return extends_operator(token_text(left), right.ptr[0]);
+}
+
+void cpp_add_damaged(struct buf *out, struct token token)
+{
+    struct str rest = token_text(token);
+
+    if (!token_is_name(token)) {
+        buf_add(out, rest);
+        return;
+    }
+    while (rest.len > 0) {
+        uint32_t code;
+        size_t length = extended_letter(rest, &code);
+
+        if (length > 0)
+            buf_printf(out, "\\U%08" PRIx32, code);
+        else
+            buf_putc(out, rest.ptr[0]);
+        rest = str_skip(rest, length > 0 ? length : 1);
+    }
 }

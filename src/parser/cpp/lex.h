@@ -1,12 +1,39 @@
 /*
- * cpp's tokens. Two things that cpp takes for comments are text here, because people mean them so:
- * the slashes of a URL, and the slash and star of a file pattern that nothing closes.
+ * cpp's lines and tokens. Two things that cpp takes for comments are text here, because people mean
+ * them so: the slashes of a URL, and the slash and star of a file pattern that nothing closes.
  */
 #ifndef RESQ_PARSER_CPP_LEX_H
 #define RESQ_PARSER_CPP_LEX_H
 
-#include "base/buf.h"
-#include "base/str.h"
+#include "base/source.h"
+
+/*
+ * cpp's first step is to join each line that ends in a backslash to the next. This is the joined
+ * text, and the way back from it to the places where things were written.
+ */
+
+/* From `joined` on, the text is that of the source from `written` on. */
+struct splice {
+    uint32_t joined, written;
+};
+
+struct cpp_text {
+    const struct source *source;
+    uint32_t start;  /* where in the source the text begins */
+    struct str text; /* part of the source itself, unless lines were joined */
+    const struct splice *splices;
+    size_t splice_count;
+};
+
+/* A span with its lines left as they are, and with them joined. */
+struct cpp_text cpp_plain_text(struct origin span);
+struct cpp_text cpp_join_lines(struct arena *arena, struct origin span);
+
+/* Where a part of the joined text was written, with any backslash and newline that follow it. */
+struct origin cpp_origin(const struct cpp_text *text, struct str part);
+
+/* The same without those. `token` is not empty. */
+struct origin cpp_token_origin(const struct cpp_text *text, struct str token);
 
 enum token_kind {
     TOKEN_END,
@@ -60,12 +87,6 @@ static inline bool cpp_is_name_byte(char c)
     return is_word(c) || c == '$';
 }
 
-/*
- * The length of the letter beyond ASCII that starts `text`, or 0 if a name cannot have it. The
- * letter is in UTF-8, or is an escape such as \u00e9.
- */
-size_t cpp_extended_letter(struct str text, uint32_t *code);
-
 /* Passes over blanks and comments, and returns the token after them without taking it. */
 struct token cpp_peek(struct lexer *lexer);
 
@@ -75,9 +96,11 @@ struct token cpp_peek(struct lexer *lexer);
  */
 struct str cpp_skip_line(struct lexer *lexer);
 
-/* The rest of the line as plain text, without its newline. The second function takes it. */
-struct str cpp_rest_of_line(const struct lexer *lexer);
-struct str cpp_take_line(struct lexer *lexer);
+/* The rest of the line as plain text, without its newline. */
+static inline struct str cpp_rest_of_line(const struct lexer *lexer)
+{
+    return str_head(lexer->rest, str_find(lexer->rest, '\n'));
+}
 
 static inline struct str token_text(struct token token)
 {
