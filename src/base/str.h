@@ -276,6 +276,12 @@ static inline struct str str_take(struct str *rest, size_t count)
     return piece;
 }
 
+/* The same for all the leading bytes that pass `test`. */
+static inline struct str str_cut_span(struct str *rest, bool (*test)(char))
+{
+    return str_take(rest, str_span(*rest, test));
+}
+
 /* Removes and returns the text up to the first `separator`, which goes too. */
 static inline struct str str_cut(struct str *rest, char separator)
 {

@@ -155,8 +155,7 @@ static bool read_reference(struct str text, struct dt_reference *reference)
     struct str rest = str_skip(text, 1);
     bool is_braced = str_eat(&rest, "{");
 
-    reference->name = str_head(rest, str_span(rest, is_word));
-    rest = str_skip(rest, reference->name.len);
+    reference->name = str_cut_span(&rest, is_word);
     if (reference->name.len == 0)
         return false;
     if (is_braced && !str_eat(&rest, "}"))

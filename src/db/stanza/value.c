@@ -178,10 +178,9 @@ static const char *add_pieces(const struct stanza_dialect *dialect, struct str w
     bool has_expression = false;
 
     for (struct str rest = written; rest.len > 0;) {
-        struct str plain = str_head(rest, str_find_any(rest, dialect->quotes));
-
-        rest = str_skip(rest, plain.len);
+        struct str plain = str_take(&rest, str_find_any(rest, dialect->quotes));
         bool is_double = str_starts(rest, "\"");
+
         has_expression = has_expression || is_expression(plain);
         buf_add(out, is_double ? str_rtrim(plain, is_blank) : plain);
         if (rest.len == 0)

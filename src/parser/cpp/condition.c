@@ -52,15 +52,6 @@ static const char *number_read_integer(struct str text, struct number *number)
     return NULL;
 }
 
-static uint64_t cut_octal_escape(struct str *text)
-{
-    enum { MOST_DIGITS = 3 };
-    struct str digits = str_head(*text, MOST_DIGITS);
-
-    *text = str_skip(*text, str_span(digits, is_octal));
-    return str_cut_digits(&digits, 8, NULL);
-}
-
 /* Removes one character of a constant, which may be an escape, and returns its code. */
 static uint64_t cut_character(struct str *text)
 {
@@ -70,12 +61,12 @@ static uint64_t cut_character(struct str *text)
 
     if (is_escaped && str_eat(text, "x"))
         return str_cut_digits(text, 16, NULL);
-    if (is_escaped && is_octal(str_at(*text, 0)))
-        return cut_octal_escape(text);
+    if (is_escaped && is_octal(str_at(*text, 0))) {
+        struct str digits = str_take(text, str_span(str_head(*text, 3), is_octal));
+        return str_cut_digits(&digits, 8, NULL);
+    }
 
-    char c = str_at(*text, 0);
-
-    *text = str_skip(*text, 1);
+    char c = str_at(str_take(text, 1), 0);
     if (is_escaped && is_one_of(c, letters))
         c = controls[str_find(str_of(letters), c)];
     return (unsigned char)c;

@@ -184,8 +184,8 @@ static void read_set(struct dt_parser *parser, struct str text, struct origin at
 {
     text = str_ltrim(text, is_space);
 
-    struct str name = str_head(text, str_span(text, is_word));
-    struct str value = str_ltrim(str_skip(text, name.len), is_space);
+    struct str name = str_cut_span(&text, is_word);
+    struct str value = str_ltrim(text, is_space);
     if (name.len == 0 || !str_eat(&value, "=")) {
         diag_report(parser->diag, DIAG_BAD_SET, at,
                     "this set line is not NAME=value, so it is ignored");

@@ -166,12 +166,8 @@ static size_t find_stop(struct interpreter *state, struct str text, const char *
 static char cut_part(struct interpreter *state, struct str *text, const char *stops, char pair,
                      struct str *part)
 {
-    size_t stop = find_stop(state, *text, stops, pair);
-    char found = str_at(*text, stop);
-
-    *part = str_head(*text, stop);
-    *text = str_skip(*text, stop + 1);
-    return found;
+    *part = str_take(text, find_stop(state, *text, stops, pair));
+    return str_at(str_take(text, 1), 0);
 }
 
 /* A condition without an operator is compared with nothing, as if it ended in "!=". */

@@ -2,14 +2,6 @@
 
 #include "db/stanza/value.h"
 
-static struct str cut_name(struct str *text)
-{
-    struct str name = str_head(*text, str_span(*text, is_word));
-
-    *text = str_skip(*text, name.len);
-    return name;
-}
-
 bool openssl_cut_reference(struct str *value, struct openssl_reference *reference)
 {
     str_cut(value, '$');
@@ -18,10 +10,11 @@ bool openssl_cut_reference(struct str *value, struct openssl_reference *referenc
     if (is_one_of(value->ptr[0], "{("))
         *value = str_skip(*value, 1);
 
-    *reference = (struct openssl_reference){.section = STR(""), .key = cut_name(value)};
+    *reference =
+        (struct openssl_reference){.section = STR(""), .key = str_cut_span(value, is_word)};
     if (str_eat(value, "::")) {
         reference->section = reference->key;
-        reference->key = cut_name(value);
+        reference->key = str_cut_span(value, is_word);
     }
     return true;
 }
