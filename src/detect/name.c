@@ -4,6 +4,7 @@
 #include <fnmatch.h>
 
 #include "base/path.h"
+#include "parser/xrm/xrm.h"
 
 /* The languages that resq does not have. Letter case is ignored, and so is a stem's extension. */
 static const struct foreign_name {
@@ -83,11 +84,6 @@ static bool mentions_resources(struct str name)
     return str_has_text(name, "Xresources") || str_has_text(name, "Xdefaults");
 }
 
-static bool is_under_app_defaults(struct str path)
-{
-    return str_has_text(path, "/app-defaults/") || str_has_text(path, "/.app-defaults/");
-}
-
 static enum x_naming x_naming_of(struct str path, struct str extension)
 {
     struct str name = path_name(path);
@@ -99,7 +95,7 @@ static enum x_naming x_naming_of(struct str path, struct str extension)
     if (mentions_resources(name) || str_in_nocase(extension, "ad xrdb xresources xdefaults"))
         return X_NAMING_FILE;
     if (mentions_resources(tail) || str_has_text(tail, "xresources") ||
-        str_has_text(tail, "xdefaults") || is_under_app_defaults(path))
+        str_has_text(tail, "xdefaults") || xrm_is_under_app_defaults(path))
         return X_NAMING_FOLDER;
     return X_NAMING_NONE;
 }
@@ -112,7 +108,7 @@ static const struct format *format_named_by(struct str path, struct str extensio
     if (str_is(extension, "dt"))
         return format_get(FORMAT_DT);
     if (str_is(extension, "ad") || mentions_resources(path_name(path)) ||
-        is_under_app_defaults(path))
+        xrm_is_under_app_defaults(path))
         return format_get(FORMAT_XRM);
     return dialect_named_by(path);
 }

@@ -258,23 +258,16 @@ static struct str find_unknown(const struct macros *macros, struct str name, str
 
     if (doubt != NULL)
         return doubt->symbol;
-    switch (cpp_find_predefined(macros, name)) {
-    case PREDEFINED_DISPLAY:
-        diag_report(macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
-                    "the result depends on %.*s, which xrdb takes from the display; give it with "
-                    "-D or --symbols",
-                    SHOWN(name));
-        return name;
-    case PREDEFINED_COMPILER:
-        diag_report(
-            macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
-            "the result depends on %.*s, which cpp takes from the compiler and the machine; "
-            "give it with -D or -U",
-            SHOWN(name));
-        return name;
-    default:
+
+    enum predefined kind = cpp_find_predefined(macros, name);
+    if (kind != PREDEFINED_DISPLAY && kind != PREDEFINED_COMPILER)
         return STR("");
-    }
+    diag_report(macros->job->reader->diag, DIAG_DISPLAY_SYMBOL, at,
+                "the result depends on %.*s, which %s", SHOWN(name),
+                kind == PREDEFINED_DISPLAY
+                    ? "xrdb takes from the display; give it with -D or --symbols"
+                    : "cpp takes from the compiler and the machine; give it with -D or -U");
+    return name;
 }
 
 struct verdict cpp_is_defined(const struct macros *macros, struct str name, struct origin at)
@@ -364,17 +357,9 @@ static void read_file_name(struct evaluator *state, struct buf *out)
     }
 }
 
-static bool can_include(const struct evaluator *state, struct include *include)
-{
-    struct buf tried = {0};
-    bool is_found = xrm_find_include(state->expander->macros->job, include, &tried) != NULL;
-
-    buf_free(&tried);
-    return is_found;
-}
-
 static struct value read_has_include(struct evaluator *state)
 {
+    const struct parse_job *job = state->expander->macros->job;
     bool is_next = str_ends(token_text(state->token), "_next");
 
     advance(state);
@@ -392,7 +377,7 @@ static struct value read_has_include(struct evaluator *state)
     if (!xrm_include_is_delimited(&include) || !token_is(state->token, ")"))
         fail(state, "__has_include needs a file's name in quotes, and a ')'");
     else
-        value.number = number_of_truth(can_include(state, &include));
+        value.number = number_of_truth(xrm_find_include(job, &include, NULL) != NULL);
     buf_free(&operand);
     return value;
 }
@@ -455,18 +440,13 @@ static struct value read_nested(struct evaluator *state, value_reader *read, boo
     return value;
 }
 
-static bool is_unary_operator(struct token token)
-{
-    return token.kind == TOKEN_OTHER && str_in(token_text(token), "! - ~ +");
-}
-
 static struct value read_unary(struct evaluator *state)
 {
     if (accept(state, "(")) {
         struct value value = read_nested(state, read_expression, true);
         return accept(state, ")") ? value : fail(state, "a '(' lacks its ')'");
     }
-    if (!is_unary_operator(state->token))
+    if (state->token.kind != TOKEN_OTHER || !str_in(token_text(state->token), "! - ~ +"))
         return read_operand(state);
 
     char symbol = state->token.ptr[0];

@@ -49,21 +49,17 @@ static void end_arm(struct preprocessor *cpp, struct conditional *conditional)
     conditional->fault = NULL;
 }
 
-static struct verdict test_expression(struct preprocessor *cpp, const struct directive_line *line,
-                                      struct origin at)
-{
-    struct verdict verdict = cpp_evaluate(&cpp->directive_expander, cpp->file, at);
-
-    if (verdict.fault != NULL)
-        note_fault(cpp, at, "this condition is malformed: %s%s", verdict.fault, comment_hint(line));
-    return verdict;
-}
-
 static struct verdict test_condition(struct preprocessor *cpp, const struct directive_line *line,
                                      struct origin at)
 {
-    if (line->directive == DIRECTIVE_IF || line->directive == DIRECTIVE_ELIF)
-        return test_expression(cpp, line, at);
+    if (line->directive == DIRECTIVE_IF || line->directive == DIRECTIVE_ELIF) {
+        struct verdict verdict = cpp_evaluate(&cpp->directive_expander, cpp->file, at);
+
+        if (verdict.fault != NULL)
+            note_fault(cpp, at, "this condition is malformed: %s%s", verdict.fault,
+                       comment_hint(line));
+        return verdict;
+    }
 
     struct token name = cpp_peek(&cpp->file->lexer);
     if (name.kind != TOKEN_NAME) {

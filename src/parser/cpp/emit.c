@@ -1,7 +1,5 @@
 #include "parser/cpp/emit.h"
 
-#include "db/xrm.h"
-
 /* Whether cpp leaves alone the name that starts `text`, and there is nothing to say about it. */
 static bool starts_with_plain_name(const struct macros *macros, struct str text)
 {

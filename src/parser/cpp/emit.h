@@ -7,7 +7,6 @@
 
 #include "parser/cpp/cpp.h"
 #include "parser/cpp/expand.h"
-#include "parser/cpp/macro.h"
 #include "parser/xrm/line.h"
 
 struct output_line {

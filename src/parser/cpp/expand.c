@@ -3,8 +3,6 @@
 #include <assert.h>
 #include <inttypes.h>
 
-#include "db/xrm.h"
-
 /* Each token in waiting stands for this much of its line's limit, which keeps memory in bounds. */
 enum { BYTES_PER_HELD_TOKEN = 2 };
 

@@ -26,19 +26,15 @@ static void add_hazard(struct hazard_finder *finder, enum hazard hazard, struct 
     };
 
     VEC_PUSH(&finder->found, remark);
-}
-
-static void add_damage(struct hazard_finder *finder, enum hazard hazard, struct str text)
-{
-    add_hazard(finder, hazard, text);
-    finder->has_damage = true;
+    if (hazard <= HAZARD_BLOCK_COMMENT)
+        finder->has_damage = true;
 }
 
 static void add_comment_damage(struct hazard_finder *finder, struct token comment)
 {
     struct str opener = str_head(token_text(comment), 2);
 
-    add_damage(finder, str_is(opener, "//") ? HAZARD_LINE_COMMENT : HAZARD_BLOCK_COMMENT, opener);
+    add_hazard(finder, str_is(opener, "//") ? HAZARD_LINE_COMMENT : HAZARD_BLOCK_COMMENT, opener);
 }
 
 static bool reads_with_cpp(const struct hazard_finder *finder)
@@ -57,13 +53,13 @@ static void see_name(struct hazard_finder *finder, struct str name)
                                                   : cpp_classify_name(name);
 
     if (kind == PREDEFINED_SYSTEM)
-        add_damage(finder, HAZARD_SYSTEM_NAME, name);
+        add_hazard(finder, HAZARD_SYSTEM_NAME, name);
     else if (kind == PREDEFINED_DISPLAY)
-        add_damage(finder, HAZARD_DISPLAY_NAME, name);
+        add_hazard(finder, HAZARD_DISPLAY_NAME, name);
     else if (kind == PREDEFINED_COMPILER)
-        add_damage(finder, HAZARD_COMPILER_NAME, name);
+        add_hazard(finder, HAZARD_COMPILER_NAME, name);
     else if (!str_all(name, is_ascii) && !is_macro(finder, name))
-        add_damage(finder, HAZARD_LETTERS, name);
+        add_hazard(finder, HAZARD_LETTERS, name);
 }
 
 static void see_quoted(struct hazard_finder *finder, struct str text)
@@ -79,25 +75,18 @@ static void see_quoted(struct hazard_finder *finder, struct str text)
 
 void hazards_see_token(struct hazard_finder *finder, struct token token)
 {
+    struct str text = token_text(token);
+
     if (finder->has_damage)
         return;
-    switch (token.kind) {
-    case TOKEN_NAME:
-        see_name(finder, token_text(token));
-        break;
-    case TOKEN_OPEN_QUOTE:
-        add_hazard(finder, HAZARD_LONE_QUOTE, token_text(token));
-        see_quoted(finder, token_text(token));
-        break;
-    case TOKEN_QUOTED:
-        see_quoted(finder, token_text(token));
-        break;
-    case TOKEN_FALSE_COMMENT:
+    if (token.kind == TOKEN_NAME)
+        see_name(finder, text);
+    if (token.kind == TOKEN_FALSE_COMMENT)
         add_comment_damage(finder, token);
-        break;
-    default:
-        break;
-    }
+    if (token.kind == TOKEN_OPEN_QUOTE)
+        add_hazard(finder, HAZARD_LONE_QUOTE, text);
+    if (token.kind == TOKEN_OPEN_QUOTE || token.kind == TOKEN_QUOTED)
+        see_quoted(finder, text);
 }
 
 void hazards_see_joint(struct hazard_finder *finder, struct token left, struct token right,

@@ -257,14 +257,6 @@ static void update_doubt(struct macros *macros, struct str name)
         table_put(&macros->doubts, name, NULL, NULL)->pointer = (void *)macros->arm_doubt;
 }
 
-static struct macro *keep_macro(struct arena *arena, const struct macro *macro)
-{
-    struct macro *kept = arena_copy(arena, macro, sizeof *macro);
-
-    kept->pieces = arena_copy(arena, macro->pieces, macro->piece_count * sizeof *macro->pieces);
-    return kept;
-}
-
 static void define(struct macros *macros, const struct macro *macro)
 {
     struct table_item *item = table_put(&macros->by_name, macro->name, NULL, NULL);
@@ -288,7 +280,10 @@ static void define(struct macros *macros, const struct macro *macro)
         diag_report(macros->job->reader->diag, DIAG_MACRO_REDEFINED, macro->at,
                     "%.*s is redefined; it was '%.*s' at %s:%zu", SHOWN(macro->name),
                     SHOWN(old->body), PLACE(old->at));
-    item->pointer = keep_macro(&macros->arena, macro);
+
+    struct macro kept = *macro;
+    kept.pieces = arena_copy(&macros->arena, kept.pieces, kept.piece_count * sizeof *kept.pieces);
+    item->pointer = arena_copy(&macros->arena, &kept, sizeof kept);
     macros->is_significant[(unsigned char)macro->name.ptr[0]] = true;
     macros->changes++;
     update_doubt(macros, macro->name);

@@ -4,7 +4,6 @@
 
 #include "parser/cpp/conditional.h"
 #include "parser/cpp/emit.h"
-#include "parser/cpp/expand.h"
 #include "parser/xrm/directive.h"
 #include "parser/xrm/include.h"
 

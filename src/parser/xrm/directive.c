@@ -60,27 +60,21 @@ struct directive_line xrm_split_directive(struct str line)
                                    str_end(line));
 }
 
+/* Whether a line with a blank after its "#" is a comment that only starts like a directive. */
 static bool is_prose(const struct directive_line *line)
 {
     struct str operand = str_trim(line->operand);
 
-    switch (line->directive) {
-    case DIRECTIVE_IMPORT:
-    case DIRECTIVE_INCLUDE_NEXT:
-        return line->is_spaced && !is_one_of(str_at(operand, 0), "\"<");
-    case DIRECTIVE_PRAGMA:
-        return line->is_spaced && !str_starts(operand, "once");
-    case DIRECTIVE_WARNING:
-    case DIRECTIVE_LINE:
-        return line->is_spaced;
-    default:
-        return false;
-    }
+    if (line->directive == DIRECTIVE_IMPORT || line->directive == DIRECTIVE_INCLUDE_NEXT)
+        return !is_one_of(str_at(operand, 0), "\"<");
+    if (line->directive == DIRECTIVE_PRAGMA)
+        return !str_starts(operand, "once");
+    return line->directive == DIRECTIVE_WARNING || line->directive == DIRECTIVE_LINE;
 }
 
 enum directive xrm_meant_directive(const struct directive_line *line)
 {
-    return is_prose(line) ? DIRECTIVE_UNKNOWN : line->directive;
+    return line->is_spaced && is_prose(line) ? DIRECTIVE_UNKNOWN : line->directive;
 }
 
 void xrm_remark_on_directive(const struct sink *sink, const struct directive_line *line,

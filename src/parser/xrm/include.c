@@ -37,7 +37,7 @@ static const struct source *try_directory(const struct parse_job *job,
     const char *why = "";
     const struct source *source = reader_open_included(job->reader, path, include->at, &why);
 
-    if (source == NULL)
+    if (source == NULL && tried != NULL)
         buf_printf(tried, "%s%.*s (%s)", tried->len > 0 ? ", " : "tried ", SHOWN(str_of(path)),
                    why);
     return source;

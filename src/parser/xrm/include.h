@@ -42,7 +42,7 @@ static inline bool xrm_include_is_delimited(const struct include *include)
     return include->form == INCLUDE_QUOTED || include->form == INCLUDE_ANGLED;
 }
 
-/* The file that is meant, or NULL. Adds each path in vain, with the reason, to `tried`. */
+/* The file that is meant, or NULL. `tried`, if any, gets each path in vain and the reason. */
 const struct source *xrm_find_include(const struct parse_job *job, struct include *include,
                                       struct buf *tried);
 

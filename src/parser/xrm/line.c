@@ -160,9 +160,11 @@ static uint32_t find_value_start(struct str value, struct origin at)
     return origin_of(at.source, text_after_colon(written, colon)).start;
 }
 
-static void remark_on_dropped_line(const struct xrm_emitter *emitter, struct origin at)
+/* Returns false, for the caller to pass on. */
+static bool drop_line(const struct xrm_emitter *emitter, struct origin at)
 {
     sink_remark(emitter->job->sink, &(struct remark){.kind = REMARK_DROPPED_LINE, .at = at});
+    return false;
 }
 
 bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, struct origin at,
@@ -176,8 +178,7 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
     if (line->kind == XRM_NO_COLON) {
         diag_report(reader->diag, DIAG_MISSING_COLON, at,
                     "this line has no colon, so it is dropped: %.*s", SHOWN(line->text));
-        remark_on_dropped_line(emitter, at);
-        return false;
+        return drop_line(emitter, at);
     }
 
     struct str written_name = xrm_written_name(line);
@@ -194,8 +195,7 @@ bool xrm_read_entry(struct xrm_emitter *emitter, const struct xrm_line *line, st
     if (fault != NULL) {
         diag_report(reader->diag, DIAG_BAD_NAME, at, "the name '%.*s' %s, so the line is dropped",
                     SHOWN(written_name), fault);
-        remark_on_dropped_line(emitter, at);
-        return false;
+        return drop_line(emitter, at);
     }
     if (has_too_many_components(entry->name)) {
         diag_report(reader->diag, DIAG_FAILURE, at, "the name passes the limit of %d components",

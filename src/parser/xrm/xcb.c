@@ -68,9 +68,11 @@ static struct str read_value(struct xcb_reader *xcb, struct str written)
     return buf_str(&xcb->value);
 }
 
-/* Takes the name and the value from the reader's `line`, and all else from `entry`. */
-static void read_entry(struct xcb_reader *xcb, struct entry entry)
+/* Takes the name and the value from the reader's `line`, and all else from `written`. */
+static void take_entry(void *context, const struct entry *written)
 {
+    struct xcb_reader *xcb = context;
+    struct entry entry = *written;
     struct str line = buf_str(&xcb->line);
 
     if (!str_has(line, ':'))
@@ -130,8 +132,8 @@ static void read_file(struct xcb_reader *xcb, const struct source *source,
         else if (str_starts(line, "!"))
             sink_remark(xcb->job->sink, &(struct remark){.kind = REMARK_COMMENT, .at = at});
         else
-            read_entry(xcb,
-                       (struct entry){.origin = at, .value_start = origin_of(source, value).start});
+            take_entry(
+                xcb, &(struct entry){.origin = at, .value_start = origin_of(source, value).start});
     }
     xrm_leave_include(&xcb->includes);
 }
@@ -148,11 +150,6 @@ static void take_remark(void *context, const struct remark *remark)
     buf_set(&xcb->line, remark->text);
     buf_putc(&xcb->line, ':');
     add_joined(&xcb->line, remark->detail);
-}
-
-static void take_entry(void *context, const struct entry *entry)
-{
-    read_entry(context, *entry);
 }
 
 static void read_through_xrdb(struct xcb_reader *xcb)

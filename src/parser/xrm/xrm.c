@@ -108,9 +108,7 @@ static bool directive_needs_cpp(struct look_ahead *ahead, struct origin at, size
     if (include.form == INCLUDE_MALFORMED)
         return false;
 
-    struct buf tried = {0};
-    const struct source *included = xrm_find_include(ahead->job, &include, &tried);
-    buf_free(&tried);
+    const struct source *included = xrm_find_include(ahead->job, &include, NULL);
     return included != NULL && file_needs_cpp(ahead, included, depth + 1);
 }
 
@@ -154,13 +152,15 @@ static bool file_needs_cpp(struct look_ahead *ahead, const struct source *source
     return false;
 }
 
+bool xrm_is_under_app_defaults(struct str path)
+{
+    return str_has_text(path, "/app-defaults/") || str_has_text(path, "/.app-defaults/");
+}
+
 bool xrm_is_app_defaults(struct arena *arena, const struct source *source)
 {
-    if (source->kind != SOURCE_FILE)
-        return false;
-
-    struct str path = path_normalize(arena, source->path);
-    return str_has_text(path, "/app-defaults/") || str_has_text(path, "/.app-defaults/");
+    return source->kind == SOURCE_FILE &&
+           xrm_is_under_app_defaults(path_normalize(arena, source->path));
 }
 
 bool xrm_may_meet_cpp(const struct parse_job *job)

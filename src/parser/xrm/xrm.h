@@ -6,6 +6,7 @@
 
 /* Programs load such a file themselves, so no preprocessor ever sees it. */
 bool xrm_is_app_defaults(struct arena *arena, const struct source *source);
+bool xrm_is_under_app_defaults(struct str path); /* which is normalized */
 
 /* Whether xrdb may load the job's source, however resq reads it. */
 bool xrm_may_meet_cpp(const struct parse_job *job);
