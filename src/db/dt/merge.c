@@ -149,18 +149,6 @@ static enum fit fit_of(const struct db *db, const struct scope *patch, const str
     return patch->kind != SCOPE_ANY ? FIT_KIND_WAS_GIVEN : FIT_NONE;
 }
 
-static struct scope *add_record_for(struct db *db, const struct scope *patch, struct str field)
-{
-    struct scope header = {.kind = patch->kind, .name = patch->name, .origin = patch->origin};
-
-    if (header.kind == SCOPE_ANY)
-        header.kind = kind_for_field(field);
-
-    struct scope *record = db_keep_scope(db, &header);
-    compete(db, record);
-    return record;
-}
-
 static struct scope *record_to_patch(struct db *db, const struct scope *patch, struct str field)
 {
     struct scope *best = NULL;
@@ -174,7 +162,15 @@ static struct scope *record_to_patch(struct db *db, const struct scope *patch, s
             best_fit = fit;
         }
     }
-    return best != NULL ? best : add_record_for(db, patch, field);
+    if (best != NULL)
+        return best;
+
+    struct scope header = {.kind = patch->kind, .name = patch->name, .origin = patch->origin};
+    if (header.kind == SCOPE_ANY)
+        header.kind = kind_for_field(field);
+    best = db_keep_scope(db, &header);
+    compete(db, best);
+    return best;
 }
 
 /*

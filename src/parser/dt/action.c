@@ -230,9 +230,6 @@ bool dt_check_action(struct diag *diag, struct dt_draft *action)
 
     const struct entry *type_field = find_field(action, STR("TYPE"));
     struct str type = type_field != NULL ? type_field->value : STR("COMMAND");
-    if (!fields_fit(diag, action, rules, type))
-        return false;
-    if (!has_required_fields(diag, action, type))
-        return false;
-    return message_arguments_fit(diag, action);
+    return fields_fit(diag, action, rules, type) && has_required_fields(diag, action, type) &&
+           message_arguments_fit(diag, action);
 }

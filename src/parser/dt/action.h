@@ -5,7 +5,7 @@
 #include "base/diag.h"
 #include "db/entry.h"
 
-enum { DT_MAX_FIELDS = 30 };
+#define DT_MAX_FIELDS 30
 
 /* A record that has been read, and may yet be dropped. */
 struct dt_draft {

@@ -6,7 +6,6 @@
  * its fields are gathered in a draft, and reach the sink only at the closing brace.
  */
 #include <assert.h>
-#include <stdio.h>
 
 #include "db/dt/dt.h"
 #include "parser/dt/action.h"
@@ -20,30 +19,26 @@ struct variable {
     bool is_active; /* it is on the stack */
 };
 
-/*
- * A variable's value may refer to other variables, which are looked up each time that it is used.
- * Those that are being expanded are on a stack, and to meet one of them again is a cycle.
- */
-struct variables {
-    struct reader *reader;
-    struct table by_name;
-    struct arena arena;
-    VEC(struct variable *) active; /* the stack, outermost first */
-    struct buf line;
-};
-
 enum place { OUTSIDE, BEFORE_BRACE, IN_RECORD };
 
 struct dt_parser {
     const struct parse_job *job;
     struct diag *diag;
-    struct variables variables;
     enum place place;
     bool past_first_line;
     bool abandoned;    /* by a bad version line */
     bool skips_strays; /* stray lines here are the remains of something that was reported */
     struct dt_draft record;
     struct arena texts; /* of this record, where they are not plain slices of the source */
+
+    /*
+     * A variable's value may refer to other variables, which are looked up each time that it is
+     * used. Those that are being expanded are on a stack, and to meet one of them again is a cycle.
+     */
+    struct table variables;
+    struct arena variable_texts;
+    VEC(struct variable *) active; /* the stack, outermost first */
+    struct buf expanded;
 
     /* The field that is being read. */
     struct origin field_at;
@@ -53,104 +48,91 @@ struct dt_parser {
 };
 
 /* References in `value` stay, and are resolved wherever the variable is used. */
-static void set_variable(struct variables *variables, struct str name, struct str value)
+static void set_variable(struct dt_parser *parser, struct str name, struct str value)
 {
-    struct table_item *item = table_put(&variables->by_name, name, &variables->arena, NULL);
-    struct variable variable = {.name = item->key, .value = str_copy(&variables->arena, value)};
+    struct table_item *item = table_put(&parser->variables, name, &parser->variable_texts, NULL);
+    struct variable variable = {.name = item->key,
+                                .value = str_copy(&parser->variable_texts, value)};
 
-    item->pointer = arena_copy(&variables->arena, &variable, sizeof variable);
+    item->pointer = arena_copy(&parser->variable_texts, &variable, sizeof variable);
 }
 
-static void report_cycle(const struct variables *variables, const struct variable *again,
+static void report_cycle(const struct dt_parser *parser, const struct variable *again,
                          struct origin at)
 {
     struct buf chain = {0};
     size_t first = 0;
 
     /* Naming a chain takes as long as the chain is, so that has to count against a limit too. */
-    if (!reader_count_expansion(variables->reader, at, variables->active.count * CHAIN_LINK_COST))
+    if (!reader_count_expansion(parser->job->reader, at, parser->active.count * CHAIN_LINK_COST))
         return;
-    while (variables->active.items[first] != again)
+    while (parser->active.items[first] != again)
         first++;
-    for (size_t i = first; i < variables->active.count; i++)
-        buf_printf(&chain, "%.*s -> ", SHOWN(variables->active.items[i]->name));
-    diag_report(variables->reader->diag, DIAG_MACRO_CYCLE, at, "variable cycle: %s%.*s",
-                buf_cstr(&chain), SHOWN(again->name));
+    for (size_t i = first; i < parser->active.count; i++)
+        buf_printf(&chain, "%.*s -> ", SHOWN(parser->active.items[i]->name));
+    diag_report(parser->diag, DIAG_MACRO_CYCLE, at, "variable cycle: %s%.*s", buf_cstr(&chain),
+                SHOWN(again->name));
     buf_free(&chain);
 }
 
-static void add_substituted(struct variables *variables, struct str text, struct origin at);
+static void add_substituted(struct dt_parser *parser, struct str text, struct origin at);
 
-static void add_variable(struct variables *variables, struct variable *variable, struct origin at)
+static void add_variable(struct dt_parser *parser, struct variable *variable, struct origin at)
 {
-    struct reader *reader = variables->reader;
+    struct reader *reader = parser->job->reader;
     size_t written = at.end - at.start;
 
-    if (!reader_allows_depth(reader, at, variables->active.count + 1, "variables"))
+    if (!reader_allows_depth(reader, at, parser->active.count + 1, "variables"))
         return;
     if (!reader_count_expansion(reader, at, variable->value.len))
         return;
     variable->is_active = true;
-    VEC_PUSH(&variables->active, variable);
-    add_substituted(variables, variable->value, at);
-    variables->active.count--;
+    VEC_PUSH(&parser->active, variable);
+    add_substituted(parser, variable->value, at);
+    parser->active.count--;
     variable->is_active = false;
-    if (variables->line.len > written)
-        reader_allows_line(reader, at, variables->line.len - written);
+    if (parser->expanded.len > written)
+        reader_allows_line(reader, at, parser->expanded.len - written);
 }
 
-static void add_substituted(struct variables *variables, struct str text, struct origin at)
+static void add_substituted(struct dt_parser *parser, struct str text, struct origin at)
 {
     struct dt_reference reference;
 
-    while (!variables->reader->diag->stopped && dt_cut_reference(&text, &reference)) {
-        struct variable *variable = table_get(&variables->by_name, reference.name);
+    while (!parser->diag->stopped && dt_cut_reference(&text, &reference)) {
+        struct variable *variable = table_get(&parser->variables, reference.name);
 
-        buf_add(&variables->line, reference.before);
+        buf_add(&parser->expanded, reference.before);
         if (variable == NULL) {
-            buf_add(&variables->line, reference.written);
+            buf_add(&parser->expanded, reference.written);
         } else if (variable->is_active) {
-            report_cycle(variables, variable, at);
-            buf_add(&variables->line, reference.written);
+            report_cycle(parser, variable, at);
+            buf_add(&parser->expanded, reference.written);
         } else {
-            add_variable(variables, variable, at);
+            add_variable(parser, variable, at);
         }
     }
-    buf_add(&variables->line, text);
+    buf_add(&parser->expanded, text);
 }
 
 /*
  * Replaces the variables that the file has set, and leaves other references to the environment.
  * The result is `line` itself, or a copy that holds until the next call.
  */
-static struct str substitute(struct variables *variables, struct str line, struct origin at)
+static struct str substitute(struct dt_parser *parser, struct str line, struct origin at)
 {
     if (!str_has(line, '$'))
         return line;
-    variables->line.len = 0;
-    add_substituted(variables, line, at);
+    parser->expanded.len = 0;
+    add_substituted(parser, line, at);
     /* A slice of the source is better than a copy, because it has a place. */
-    return str_eq(buf_str(&variables->line), line) ? line : buf_str(&variables->line);
-}
-
-static void free_variables(struct variables *variables)
-{
-    table_free(&variables->by_name);
-    arena_free(&variables->arena);
-    VEC_FREE(&variables->active);
-    buf_free(&variables->line);
+    return str_eq(buf_str(&parser->expanded), line) ? line : buf_str(&parser->expanded);
 }
 
 /* Makes `text` last until the next record begins. */
 static struct str keep(struct dt_parser *parser, struct str text)
 {
     return source_holds(parser->job->source, text) ? text : str_copy(&parser->texts, text);
-}
-
-static void leave_record(struct dt_parser *parser)
-{
-    parser->place = OUTSIDE;
-    parser->continuing = false;
 }
 
 static void drop_record(struct dt_parser *parser, struct origin at, const char *why)
@@ -160,7 +142,8 @@ static void drop_record(struct dt_parser *parser, struct origin at, const char *
 
     diag_report(parser->diag, DIAG_BAD_RECORD, at, "%s %.*s is dropped: %s", what,
                 SHOWN(scope->name), why);
-    leave_record(parser);
+    parser->place = OUTSIDE;
+    parser->continuing = false;
     parser->skips_strays = true;
 }
 
@@ -200,7 +183,7 @@ static void read_set(struct dt_parser *parser, struct str text, struct origin at
     if (str_is(name, "DtDbVersion"))
         check_version(parser, value, at);
     else
-        set_variable(&parser->variables, name, value);
+        set_variable(parser, name, value);
 }
 
 static void begin_record(struct dt_parser *parser, enum scope_kind kind, struct str name,
@@ -236,7 +219,7 @@ static void read_outside(struct dt_parser *parser, struct str line, struct origi
     struct str keyword = str_cut_word(&line);
     enum scope_kind kind = dt_kind_of(keyword);
     if (kind != SCOPE_ANY) {
-        struct str name = str_trim(substitute(&parser->variables, line, at));
+        struct str name = str_trim(substitute(parser, line, at));
         begin_record(parser, kind, name, at);
         return;
     }
@@ -255,7 +238,7 @@ static void end_record(struct dt_parser *parser, struct origin brace)
         drop_record(parser, brace, "its last field is continued into the closing brace");
         return;
     }
-    leave_record(parser);
+    parser->place = OUTSIDE;
     record->scope.origin.end = brace.end;
     if (record->scope.name.len == 0) {
         diag_report(parser->diag, DIAG_BAD_RECORD, record->scope.origin,
@@ -300,14 +283,6 @@ static void check_no_break_space(struct dt_parser *parser, const struct entry *f
                     "this no-break space is no blank but part of the name, so the field is lost");
 }
 
-static void drop_overfull_record(struct dt_parser *parser, struct origin at)
-{
-    char why[64];
-
-    snprintf(why, sizeof why, "it has more than %d fields", DT_MAX_FIELDS);
-    drop_record(parser, at, why);
-}
-
 /* On a command line, "ICON=x" is a likely mistake. */
 static bool is_mistyped(const struct entry *field)
 {
@@ -330,7 +305,7 @@ static void add_field(struct dt_parser *parser, struct str text)
     else if (field.value.len == 0)
         report_empty_field(parser, &field);
     else if (record->count == DT_MAX_FIELDS)
-        drop_overfull_record(parser, field.origin);
+        drop_record(parser, field.origin, "it has more than " LIMIT_TEXT(DT_MAX_FIELDS) " fields");
     else
         record->fields[record->count++] = field;
 }
@@ -351,15 +326,6 @@ static void continue_field(struct dt_parser *parser, struct str indentation, str
     buf_putc(&parser->lines, '\n');
     buf_add(&parser->lines, indentation);
     parser->field_at.end = at.end;
-}
-
-static void finish_continued_field(struct dt_parser *parser)
-{
-    struct arena *lasting = parser->job->reader->arena;
-
-    dt_note_continued(lasting, &parser->record.scope, parser->field_at,
-                      str_copy(lasting, buf_str(&parser->lines)));
-    add_field(parser, buf_str(&parser->joined));
 }
 
 static void read_field_line(struct dt_parser *parser, struct str indentation, struct str text,
@@ -386,15 +352,11 @@ static void read_field_line(struct dt_parser *parser, struct str indentation, st
         return;
     }
     buf_add(&parser->joined, text);
-    finish_continued_field(parser);
-}
 
-static void read_opening_brace(struct dt_parser *parser, struct str text)
-{
-    if (text.ptr[0] == '{')
-        parser->place = IN_RECORD;
-    else
-        drop_record(parser, parser->record.scope.origin, "the line after its header is not a {");
+    struct arena *lasting = parser->job->reader->arena;
+    dt_note_continued(lasting, &parser->record.scope, parser->field_at,
+                      str_copy(lasting, buf_str(&parser->lines)));
+    add_field(parser, buf_str(&parser->joined));
 }
 
 /* Variables are replaced first, so one can make a line a comment, a set line or a brace. */
@@ -403,13 +365,15 @@ static void read_inside(struct dt_parser *parser, struct str indentation, struct
 {
     assert(parser->place != OUTSIDE);
 
-    text = str_ltrim(substitute(&parser->variables, text, at), is_space);
+    text = str_ltrim(substitute(parser, text, at), is_space);
     if (text.len == 0 || text.ptr[0] == '#')
         return;
     if (str_eat(&text, "set "))
         read_set(parser, text, at);
+    else if (parser->place == BEFORE_BRACE && text.ptr[0] == '{')
+        parser->place = IN_RECORD;
     else if (parser->place == BEFORE_BRACE)
-        read_opening_brace(parser, text);
+        drop_record(parser, parser->record.scope.origin, "the line after its header is not a {");
     else if (text.ptr[0] == '{')
         drop_record(
             parser, at,
@@ -470,15 +434,17 @@ static void read_end_of_file(struct dt_parser *parser)
 
 void dt_parse(const struct parse_job *job)
 {
-    struct dt_parser parser = {
-        .job = job, .diag = job->reader->diag, .variables.reader = job->reader};
+    struct dt_parser parser = {.job = job, .diag = job->reader->diag};
     struct str rest = job->source->text;
 
     while (rest.len > 0 && !parser.abandoned && !parser.diag->stopped)
         read_line(&parser, str_cut(&rest, '\n'));
     read_end_of_file(&parser);
 
-    free_variables(&parser.variables);
+    table_free(&parser.variables);
+    arena_free(&parser.variable_texts);
+    VEC_FREE(&parser.active);
+    buf_free(&parser.expanded);
     arena_free(&parser.texts);
     buf_free(&parser.joined);
     buf_free(&parser.lines);
