@@ -27,8 +27,12 @@
 
 enum { TEMPORARY_DIGITS = 16 };
 
-/* How long to wait for the lock in silence, and how often to try. */
-enum { SILENT_MILLISECONDS = 1000, RETRY_MILLISECONDS = 5, SLOW_RETRY_MILLISECONDS = 25 };
+/* How often to try for the lock: quickly and in silence for a second, and then slowly. */
+enum {
+    RETRY_MILLISECONDS = 5,
+    SLOW_RETRY_MILLISECONDS = 25,
+    SILENT_TRIES = 1000 / RETRY_MILLISECONDS
+};
 
 /* After ATTEMPT_FAILED, errno says why. */
 enum attempt { ATTEMPT_LOCKED, ATTEMPT_BUSY, ATTEMPT_FAILED };
@@ -156,58 +160,31 @@ static enum attempt try_lock(struct lock *lock)
     return try_lock_file(lock);
 }
 
-static void sleep_for(long milliseconds)
-{
-    const struct timespec pause = {.tv_nsec = milliseconds * 1000000};
-
-    nanosleep(&pause, NULL);
-}
-
-static enum attempt wait_for_lock(struct lock *lock, const char *path, const struct diag *diag)
-{
-    enum attempt attempt = try_lock(lock);
-
-    for (int waited = 0; attempt == ATTEMPT_BUSY && waited < SILENT_MILLISECONDS;
-         waited += RETRY_MILLISECONDS) {
-        sleep_for(RETRY_MILLISECONDS);
-        attempt = try_lock(lock);
-    }
-    if (attempt == ATTEMPT_BUSY)
-        diag_announce(diag, "%s: waiting for another process to release the lock on its directory",
-                      path);
-    while (attempt == ATTEMPT_BUSY) {
-        sleep_for(SLOW_RETRY_MILLISECONDS);
-        attempt = try_lock(lock);
-    }
-    return attempt;
-}
-
-/* Waits for the lock, and says so after a second. Messages name `path`, the file to be written. */
-static bool lock_acquire(struct lock *lock, const char *directory, const char *path,
-                         struct diag *diag)
-{
-    lock->directory = open(directory, O_RDONLY | O_DIRECTORY);
-    if (lock->directory < 0)
-        return diag_fail(diag, "%s: cannot open its directory: %s", path, strerror(errno));
-    if (wait_for_lock(lock, path, diag) == ATTEMPT_FAILED)
-        return diag_fail(diag, "%s: cannot lock its directory: %s", path, strerror(errno));
-    return true;
-}
-
-static void lock_release(struct lock *lock)
-{
-    if (lock->file >= 0) {
-        unlinkat(lock->directory, LOCK_FILE, 0);
-        close(lock->file);
-    }
-    if (lock->directory >= 0)
-        close(lock->directory);
-    *lock = UNLOCKED;
-}
-
 static bool fail(const struct atomic_file *file, const char *step, int error)
 {
     return diag_fail(file->diag, "%s: cannot %s: %s", file->path, step, strerror(error));
+}
+
+/* Waits for the lock, and says so after a second. */
+static bool acquire_lock(struct atomic_file *file, const char *directory)
+{
+    enum attempt attempt;
+
+    file->lock.directory = open(directory, O_RDONLY | O_DIRECTORY);
+    if (file->lock.directory < 0)
+        return fail(file, "open its directory", errno);
+    for (uint64_t tries = 0; (attempt = try_lock(&file->lock)) == ATTEMPT_BUSY; tries++) {
+        long pause = tries < SILENT_TRIES ? RETRY_MILLISECONDS : SLOW_RETRY_MILLISECONDS;
+
+        if (tries == SILENT_TRIES)
+            diag_announce(file->diag,
+                          "%s: waiting for another process to release the lock on its directory",
+                          file->path);
+        nanosleep(&(struct timespec){.tv_nsec = pause * 1000000}, NULL);
+    }
+    if (attempt == ATTEMPT_FAILED)
+        return fail(file, "lock its directory", errno);
+    return true;
 }
 
 static const char *target_directory(const struct atomic_file *file)
@@ -233,7 +210,7 @@ bool atomic_lock(struct atomic_file *file, const char *path, struct diag *diag)
     file->target = path_follow_links(diag->arena, path);
     if (file->target == NULL)
         return fail(file, "write", ELOOP);
-    return lock_acquire(&file->lock, target_directory(file), path, diag);
+    return acquire_lock(file, target_directory(file));
 }
 
 /* The name is random, so that it is never in the way of another user's. */
@@ -323,18 +300,13 @@ static int copy_descriptor(int number)
 
 static bool open_directly(struct atomic_file *file)
 {
-    switch (file->descriptor.owner) {
-    case DESCRIPTOR_OURS:
+    /* Another process's offset cannot be shared, and only at the end is nothing lost. */
+    int placement = file->descriptor.owner == DESCRIPTOR_OF_ANOTHER_PROCESS ? O_APPEND : 0;
+
+    if (file->descriptor.owner == DESCRIPTOR_OURS)
         file->out.fd = copy_descriptor(file->descriptor.number);
-        break;
-    case DESCRIPTOR_OF_ANOTHER_PROCESS:
-        /* Its offset cannot be shared, and the end is the one place where nothing is lost. */
-        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY | O_APPEND);
-        break;
-    case DESCRIPTOR_NONE:
-        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY);
-        break;
-    }
+    else
+        file->out.fd = open(file->path, O_WRONLY | O_NOCTTY | placement);
     if (file->out.fd < 0)
         return fail(file, "write", errno);
     file->out.is_terminal = isatty(file->out.fd);
@@ -405,7 +377,13 @@ void atomic_release(struct atomic_file *file)
         unlink(file->temporary);
         forget_temporary(file);
     }
-    lock_release(&file->lock);
+    if (file->lock.file >= 0) {
+        unlinkat(file->lock.directory, LOCK_FILE, 0);
+        close(file->lock.file);
+    }
+    if (file->lock.directory >= 0)
+        close(file->lock.directory);
+    file->lock = UNLOCKED;
     buf_free(&file->out.buf);
 }
 

@@ -278,27 +278,16 @@ static bool set_attributes(const struct replacement *file, const struct xattrs *
     return true;
 }
 
-static bool keep_attributes(const struct replacement *file, const struct xattrs *wanted)
-{
-    struct xattrs present = {0};
-    bool done;
-
-    if (xattr_read_all(file->diag->arena, file->new_path, &present))
-        done = set_attributes(file, wanted, &present);
-    else
-        done = cannot_keep(file, "extended attributes");
-    VEC_FREE(&present);
-    return done;
-}
-
 static bool copy_from(const struct replacement *file, const struct stat *old,
-                      struct permissions *wanted, bool *narrowed)
+                      struct permissions *wanted, struct xattrs *present, bool *narrowed)
 {
     if (!xattr_read_all(file->diag->arena, file->old_path, &wanted->attributes))
         return cannot_keep(file, "extended attributes");
     if (!keep_ownership(file, old, wanted, narrowed))
         return false;
-    if (!keep_attributes(file, &wanted->attributes))
+    if (!xattr_read_all(file->diag->arena, file->new_path, present))
+        return cannot_keep(file, "extended attributes");
+    if (!set_attributes(file, &wanted->attributes, present))
         return false;
     if (fchmod(file->new_fd, wanted->mode) != 0)
         return cannot_keep(file, "mode");
@@ -317,7 +306,9 @@ bool permissions_copy(const struct replacement *file, bool *narrowed)
     }
 
     struct permissions wanted = {.mode = old.st_mode & MODE_BITS};
-    bool done = copy_from(file, &old, &wanted, narrowed);
+    struct xattrs present = {0};
+    bool done = copy_from(file, &old, &wanted, &present, narrowed);
+    VEC_FREE(&present);
     VEC_FREE(&wanted.attributes);
     return done;
 }
