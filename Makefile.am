@@ -66,7 +66,6 @@ other_sources = \
 	src/base/permissions.c src/base/permissions.h \
 	src/base/source.c src/base/source.h \
 	src/db/compare.c src/db/compare.h \
-	src/db/layer.h \
 	src/db/dt/dt.c src/db/dt/dt.h \
 	src/db/dt/merge.c \
 	src/db/stanza/dialect.c src/db/stanza/dialect.h \

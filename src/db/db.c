@@ -85,16 +85,6 @@ void db_end_loading(struct db *db)
     table_free(&db->entry_keys);
 }
 
-size_t db_count_removed_scopes(const struct db *db)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < db->scopes.count; i++)
-        if (db->scopes.items[i]->removed)
-            count++;
-    return count;
-}
-
 void db_free(struct db *db)
 {
     VEC_FREE(&db->entries);

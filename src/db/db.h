@@ -3,7 +3,6 @@
 #define RESQ_DB_DB_H
 
 #include "base/reader.h"
-#include "base/table.h"
 #include "db/entry.h"
 
 struct db;
@@ -68,8 +67,6 @@ void db_end_input(struct db *db);
 
 /* Frees what only adding entries needs. */
 void db_end_loading(struct db *db);
-
-size_t db_count_removed_scopes(const struct db *db);
 
 void db_free(struct db *db);
 

@@ -183,6 +183,7 @@ static int compare_bytes(const void *left, const void *right)
     return ORDER(a->bytes, b->bytes);
 }
 
+/* The entries lie in one array, whose order those of one name keep. */
 static int compare_names(const void *left, const void *right)
 {
     const struct sort_key *a = left, *b = right;
@@ -199,12 +200,6 @@ static uint64_t bytes_at(struct str name, size_t offset)
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes = (bytes << CHAR_BIT) | (unsigned char)str_at(name, offset + i);
     return bytes;
-}
-
-static void load_bytes(struct sort_key *keys, size_t count, size_t offset)
-{
-    for (size_t i = 0; i < count; i++)
-        keys[i].bytes = bytes_at(keys[i].entry->name, offset);
 }
 
 static unsigned byte_of(uint64_t bytes, unsigned shift)
@@ -258,7 +253,8 @@ static void sort_from(struct sort_key *keys, struct sort_key *spare, size_t coun
         vec_sort(keys, count, sizeof *keys, compare_names);
         return;
     }
-    load_bytes(keys, count, offset);
+    for (size_t i = 0; i < count; i++)
+        keys[i].bytes = bytes_at(keys[i].entry->name, offset);
     if (count >= MANY_KEYS)
         radix_sort(keys, spare, count);
     else
@@ -273,15 +269,6 @@ static void sort_from(struct sort_key *keys, struct sort_key *spare, size_t coun
     }
 }
 
-/* Sorts bytewise. The entries must lie in one array, whose order those of one name keep. */
-static void sort_by_name(struct sort_key *keys, size_t count)
-{
-    struct sort_key *spare = mem_resize(NULL, count, sizeof *spare);
-
-    sort_from(keys, spare, count, 0);
-    free(spare);
-}
-
 void xrm_list(const struct db *db, bool with_overridden, struct listing *listing)
 {
     struct sort_key *keys = mem_resize(NULL, db->entries.count, sizeof *keys);
@@ -290,7 +277,10 @@ void xrm_list(const struct db *db, bool with_overridden, struct listing *listing
     for (size_t i = 0; i < db->entries.count; i++)
         if (entry_is_listed(&db->entries.items[i], with_overridden))
             keys[count++] = (struct sort_key){.entry = &db->entries.items[i]};
-    sort_by_name(keys, count);
+
+    struct sort_key *spare = mem_resize(NULL, count, sizeof *spare);
+    sort_from(keys, spare, count, 0);
+    free(spare);
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(listing, (struct row){.entry = keys[i].entry});
     free(keys);

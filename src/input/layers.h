@@ -8,7 +8,6 @@
 #ifndef RESQ_INPUT_LAYERS_H
 #define RESQ_INPUT_LAYERS_H
 
-#include "base/reader.h"
 #include "detect/verdict.h"
 #include "input/request.h"
 

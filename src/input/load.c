@@ -196,8 +196,11 @@ static void load_layer(const struct layers *layers, const struct layer *layer, s
 
 static size_t count_removed(const struct db *db)
 {
-    size_t count = db_count_removed_scopes(db);
+    size_t count = 0;
 
+    for (size_t i = 0; i < db->scopes.count; i++)
+        if (db->scopes.items[i]->removed)
+            count++;
     for (size_t i = 0; i < db->entries.count; i++)
         if ((db->entries.items[i].flags & (ENTRY_REMOVED | ENTRY_INHERITED)) == ENTRY_REMOVED)
             count++;
@@ -258,7 +261,7 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     const struct input_request *request = layers->request;
     struct diag *diag = &layers->work->diag;
     struct removal removal = {.scope = name, .kind = request->parse.scope_kind};
-    size_t removed = db_count_removed_scopes(db);
+    size_t removed = count_removed(db);
 
     /* The number belongs to the request's own scope, if it has one. */
     if (request->parse.scope == NULL || strcmp(request->parse.scope, name) == 0)
@@ -268,7 +271,7 @@ static void remove_scope(const struct layers *layers, struct db *db, const char 
     db->rules->remove_scope(db, &removal);
     if (format_is_in(layers->format, FAMILY_STANZA))
         refuse_lost_includes(db, diag);
-    if (db_count_removed_scopes(db) == removed)
+    if (count_removed(db) == removed)
         report_idle_removal(layers, name, NULL, "");
 }
 

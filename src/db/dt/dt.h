@@ -2,7 +2,6 @@
 #ifndef RESQ_DB_DT_DT_H
 #define RESQ_DB_DT_DT_H
 
-#include "base/reader.h"
 #include "db/listing.h"
 
 /* Without the flag, the manual is followed where it and the library disagree. */

@@ -2,7 +2,6 @@
 #ifndef RESQ_PARSER_STANZA_STATEMENT_H
 #define RESQ_PARSER_STANZA_STATEMENT_H
 
-#include "base/buf.h"
 #include "base/diag.h"
 #include "db/entry.h"
 #include "db/stanza/dialect.h"
