@@ -35,7 +35,7 @@ static bool is_in_stanza(const struct entry *entry)
 /* What merely follows from other entries is left out. */
 static bool gives_answer(const struct entry *entry)
 {
-    if (!entry_is_live(entry) || (entry->flags & ENTRY_INHERITED) != 0)
+    if (!entry_is_live(entry) || entry_is_inherited(entry))
         return false;
     return entry->scope == NULL || (scope_is_live(entry->scope) && !entry->scope->generated);
 }
@@ -163,17 +163,12 @@ static void answers_free(struct answers *answers)
     arena_free(&answers->arena);
 }
 
-static bool is_bare(const struct answer_text *answer)
-{
-    return (answer->entry->flags & ENTRY_BARE) != 0;
-}
-
 /* A list may keep the lines that it borrows, since an edit cannot take them out. */
 static bool agree(const struct answer_text *a, const struct answer_text *b)
 {
     if (a == NULL || b == NULL || !str_eq(buf_str(&a->text), buf_str(&b->text)))
         return false;
-    if (is_bare(a) != is_bare(b))
+    if (((a->entry->flags ^ b->entry->flags) & ENTRY_BARE) != 0)
         return false;
     return a->borrows || b->borrows || str_eq(buf_str(&a->list), buf_str(&b->list));
 }

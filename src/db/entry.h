@@ -129,6 +129,11 @@ static inline bool entry_is_live(const struct entry *entry)
     return (entry->flags & (ENTRY_OVERRIDDEN | ENTRY_REMOVED)) == 0;
 }
 
+static inline bool entry_is_inherited(const struct entry *entry)
+{
+    return (entry->flags & ENTRY_INHERITED) != 0;
+}
+
 static inline bool scope_is_live(const struct scope *scope)
 {
     return scope->beaten_by == NULL && !scope->removed;

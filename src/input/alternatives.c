@@ -134,11 +134,6 @@ void alternatives_free(struct alternatives *alternatives)
     alternatives->count = 0;
 }
 
-static bool is_inherited(struct row row)
-{
-    return row.entry != NULL && (row.entry->flags & ENTRY_INHERITED) != 0;
-}
-
 /* A value that is written out as it stood keeps its meaning, whatever quotes or comment it has. */
 static bool is_kept_verbatim(const struct entry *ours, const struct entry *theirs)
 {
@@ -176,7 +171,7 @@ static struct origin find_difference(const struct listing *ours, const struct li
         struct row row = theirs->items[i];
 
         /* The alternative will inherit from the merged text as it did from the input. */
-        if (is_merge && is_inherited(row))
+        if (is_merge && row.entry != NULL && entry_is_inherited(row.entry))
             continue;
         if (next == ours->count)
             return place_of(row);
@@ -192,13 +187,16 @@ static struct origin find_difference(const struct listing *ours, const struct li
 
 /* Without a filter, the listing is that of a merge. */
 static void check_listing(const struct layers *layers, const struct listing *listing,
-                          const struct listing_filter *filter, struct alternatives *alternatives,
-                          bool is_error)
+                          const struct listing_filter *filter, bool with_overridden, bool is_error)
 {
+    struct alternatives alternatives;
     struct origin at = NOWHERE;
 
-    for (size_t i = 0; i < alternatives->count && at.source == NULL; i++) {
-        struct alternative *alternative = &alternatives->items[i];
+    alternatives_load(&alternatives, layers,
+                      is_error ? ALTERNATIVES_FOR_WRITING : ALTERNATIVES_FOR_READING,
+                      with_overridden);
+    for (size_t i = 0; i < alternatives.count && at.source == NULL; i++) {
+        struct alternative *alternative = &alternatives.items[i];
         struct listing other = {0};
 
         if (filter == NULL)
@@ -214,25 +212,17 @@ static void check_listing(const struct layers *layers, const struct listing *lis
                         layers->format->name, alternative->format->name);
         VEC_FREE(&other);
     }
+    alternatives_free(&alternatives);
 }
 
 void alternatives_check_dump(const struct layers *layers, const struct listing *listing,
                              const struct listing_filter *filter, bool with_overridden)
 {
-    struct alternatives alternatives;
-
-    alternatives_load(&alternatives, layers, ALTERNATIVES_FOR_READING, with_overridden);
-    check_listing(layers, listing, filter, &alternatives, false);
-    alternatives_free(&alternatives);
+    check_listing(layers, listing, filter, with_overridden, false);
 }
 
 void alternatives_check_merge(const struct layers *layers, const struct listing *listing,
                               bool replaces_input)
 {
-    struct alternatives alternatives;
-
-    alternatives_load(&alternatives, layers,
-                      replaces_input ? ALTERNATIVES_FOR_WRITING : ALTERNATIVES_FOR_READING, false);
-    check_listing(layers, listing, NULL, &alternatives, replaces_input);
-    alternatives_free(&alternatives);
+    check_listing(layers, listing, NULL, false, replaces_input);
 }

@@ -112,14 +112,9 @@ struct variable {
     struct assignment *first, *last;
 };
 
-static bool is_inherited(const struct entry *entry)
-{
-    return (entry->flags & ENTRY_INHERITED) != 0;
-}
-
 static bool replaces(const struct db *db, const struct entry *entry, size_t earlier)
 {
-    if (is_inherited(&db->entries.items[earlier]))
+    if (entry_is_inherited(&db->entries.items[earlier]))
         return true;
     if (db->rules == &stanza_adding_rules)
         return false;
@@ -130,9 +125,9 @@ static bool replaces(const struct db *db, const struct entry *entry, size_t earl
 static bool comes_too_late(const struct db *db, const struct variable *variable,
                            const struct entry *entry)
 {
-    if (variable->first == NULL || is_inherited(&db->entries.items[variable->first->entry]))
+    if (variable->first == NULL || entry_is_inherited(&db->entries.items[variable->first->entry]))
         return false;
-    if (is_inherited(entry))
+    if (entry_is_inherited(entry))
         return true;
     return stanza_dialect(db->dialect)->repeated_key == REPEATED_KEY_IS_IGNORED &&
            variable->first->entry >= db->input_start;
@@ -205,7 +200,7 @@ static bool has_line(struct db *db, const struct scope *stanza, struct entry ent
     for (const struct assignment *line = variable->first; line != NULL; line = line->next) {
         const struct entry *old = &db->entries.items[line->entry];
 
-        if (!is_inherited(old) && str_eq(old->value, entry.value))
+        if (!entry_is_inherited(old) && str_eq(old->value, entry.value))
             return true;
     }
     return false;
@@ -408,13 +403,13 @@ static void hide_inherited_entries(struct chooser *chooser)
 
     for (size_t i = 0; i < db->entries.count; i++) {
         const struct entry *entry = &db->entries.items[i];
-        if (entry_is_live(entry) && !is_inherited(entry))
+        if (entry_is_live(entry) && !entry_is_inherited(entry))
             table_put(&chooser->assigned, variable_key(chooser, entry), &chooser->keys, NULL);
     }
     for (size_t i = 0; i < db->entries.count; i++) {
         struct entry *entry = &db->entries.items[i];
 
-        if (is_inherited(entry) &&
+        if (entry_is_inherited(entry) &&
             table_find(&chooser->assigned, variable_key(chooser, entry)) != NULL)
             entry->flags |= ENTRY_OVERRIDDEN;
     }
@@ -507,7 +502,7 @@ static bool has_lines_of(struct db *db, const struct scope *old, const struct sc
 
         if (entry->scope != stanza)
             break;
-        if (!is_inherited(entry) && !has_line(db, old, *entry))
+        if (!entry_is_inherited(entry) && !has_line(db, old, *entry))
             return false;
     }
     return true;
