@@ -16,22 +16,18 @@ static void write_all(struct out *out, struct str text)
     }
 }
 
-static void write_visibly(struct out *out, struct str text)
-{
-    struct buf visible = {0};
-
-    utf8_add_visible(&visible, text, "\t\n");
-    write_all(out, buf_str(&visible));
-    buf_free(&visible);
-}
-
 void out_flush(struct out *out)
 {
+    struct buf visible = {0};
+    struct str text = buf_str(&out->buf);
+
     if (out->fd == OUT_MEMORY)
         return;
-    if (out->is_terminal && !out->is_trusted)
-        write_visibly(out, buf_str(&out->buf));
-    else
-        write_all(out, buf_str(&out->buf));
+    if (out->is_terminal && !out->is_trusted) {
+        utf8_add_visible(&visible, text, "\t\n");
+        text = buf_str(&visible);
+    }
+    write_all(out, text);
+    buf_free(&visible);
     out->buf.len = 0;
 }

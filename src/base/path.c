@@ -45,12 +45,10 @@ struct str path_working_directory(struct arena *arena)
 
     struct buf directory = {0};
     size_t size = USUAL_SIZE;
-    const char *found = getcwd(buf_room(&directory, size), size);
+    const char *found;
 
-    while (found == NULL && errno == ERANGE) {
+    while ((found = getcwd(buf_room(&directory, size), size)) == NULL && errno == ERANGE)
         size *= 2;
-        found = getcwd(buf_room(&directory, size), size);
-    }
     if (found != NULL)
         directory.len = strlen(found);
     return buf_finish(&directory, arena);

@@ -318,23 +318,18 @@ static struct source *load_file(struct reader *reader, const char *path, int fd)
     return was_read ? finish_source(reader, path, loaded) : NULL;
 }
 
-static const struct source *load_standard_input(struct reader *reader)
-{
-    struct loaded_source *loaded = add_source(reader, "<stdin>", SOURCE_STREAM);
-
-    if (!read_bytes(reader, loaded, STDIN_FILENO))
-        return NULL;
-    return finish_source(reader, "-", loaded);
-}
-
 const struct source *reader_open(struct reader *reader, const char *path)
 {
     const struct source *known = table_get(&reader->by_path, str_of(path));
 
     if (known != NULL)
         return known;
-    if (strcmp(path, "-") == 0)
-        return load_standard_input(reader);
+    if (strcmp(path, "-") == 0) {
+        struct loaded_source *loaded = add_source(reader, "<stdin>", SOURCE_STREAM);
+        return read_bytes(reader, loaded, STDIN_FILENO) ? finish_source(reader, path, loaded)
+                                                        : NULL;
+    }
+
     int fd = open(path, O_RDONLY | O_NOCTTY);
     if (fd < 0) {
         fail(reader, path, strerror(errno));

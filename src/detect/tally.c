@@ -281,11 +281,6 @@ static bool read_label(struct tally *tally, const struct line *line)
     return true;
 }
 
-static bool is_key_byte(char c)
-{
-    return is_word(c) || !is_ascii(c) || is_one_of(c, "-./");
-}
-
 static bool is_capital(char c)
 {
     return is_word(c) && !is_lower(c);
@@ -321,7 +316,7 @@ static bool read_assignment(struct tally *tally, const struct line *line)
     note(tally, SIGN_CAPITALS, name.len > 1 && str_all(name, is_capital));
     if (has_heading)
         return is_word(str_at(name, 0)) && !is_one_of(str_last(name), ":+?");
-    return (str_all(name, is_key_byte) || str_has_text(name, "::")) &&
+    return (str_all(name, stanza_is_key_byte) || str_has_text(name, "::")) &&
            !is_one_of(str_last(line->text), ";{([");
 }
 
@@ -342,8 +337,8 @@ static bool read_as_stanza(struct tally *tally, const struct line *line)
 
     /* INI also has "name: value" and lone keys. AIX has comments such as "*text". */
     if (tally->first_heading == LINE_TITLE)
-        return line->colon < text.len || line->equals < text.len || str_all(text, is_key_byte) ||
-               line->kind == LINE_TITLE;
+        return line->colon < text.len || line->equals < text.len ||
+               str_all(text, stanza_is_key_byte) || line->kind == LINE_TITLE;
     return text.ptr[0] == '*' || line->kind == LINE_TITLE ||
            str_ends(str_trim(str_head(text, str_find(text, '#'))), ":");
 }

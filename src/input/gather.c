@@ -62,13 +62,6 @@ static bool add_directory(struct layers *layers, const char *path)
     return good;
 }
 
-static bool add_operand(struct layers *layers, const char *path)
-{
-    if (!is_standard_input(path) && path_is_directory(path))
-        return add_directory(layers, path);
-    return add_file(layers, path);
-}
-
 /* One entry of the path on which CDE looks for its .dt files. */
 struct dt_directory {
     const char *path; /* always local, whatever the host */
@@ -197,14 +190,6 @@ static bool add_search_path(struct layers *layers)
     return good;
 }
 
-static bool add_entry(struct layers *layers, const char *text)
-{
-    const struct source *source =
-        reader_open_text(&layers->work->reader, SOURCE_ARGUMENT, ENTRY_SOURCE, str_of(text));
-
-    return layers_add(layers, source, LAYER_COMMAND_LINE);
-}
-
 bool layers_gather(struct layers *layers)
 {
     const struct input_request *request = layers->request;
@@ -213,15 +198,24 @@ bool layers_gather(struct layers *layers)
     if (request->base != NULL &&
         !layers_add(layers, open_replaced_file(&layers->work->reader, request->base), LAYER_BASE))
         return false;
-    for (size_t i = 0; i < request->files.count; i++)
-        if (!add_operand(layers, request->files.items[i]))
+    for (size_t i = 0; i < request->files.count; i++) {
+        const char *path = request->files.items[i];
+        bool is_directory = !is_standard_input(path) && path_is_directory(path);
+
+        if (!(is_directory ? add_directory(layers, path) : add_file(layers, path)))
             return false;
+    }
     if (request->search_path && !add_search_path(layers))
         return false;
     /* A program reads these lines in its own way. */
-    for (size_t i = 0; i < request->entries.count && !has_program; i++)
-        if (!add_entry(layers, request->entries.items[i]))
+    for (size_t i = 0; i < request->entries.count && !has_program; i++) {
+        const struct source *source =
+            reader_open_text(&layers->work->reader, SOURCE_ARGUMENT, ENTRY_SOURCE,
+                             str_of(request->entries.items[i]));
+
+        if (!layers_add(layers, source, LAYER_COMMAND_LINE))
             return false;
+    }
     return layers_settle(layers);
 }
 

@@ -35,6 +35,12 @@ bool stanza_same_variable(struct str a, struct str b);
 /* A variable answers to a pattern by its own spelling, and by the one that all spellings share. */
 bool stanza_variable_matches(const char *pattern, struct str name, struct buf *scratch);
 
+/* What an ordinary key is made of. */
+static inline bool stanza_is_key_byte(char c)
+{
+    return is_word(c) || !is_ascii(c) || is_one_of(c, "-./");
+}
+
 static inline bool stanza_has_wildcards(const char *pattern)
 {
     return strpbrk(pattern, "*?[\\") != NULL;

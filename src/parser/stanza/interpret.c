@@ -47,11 +47,10 @@ static void insert(struct interpreter *state, struct str text)
         buf_add(&state->out, text);
 }
 
-static void store(struct interpreter *state, struct table *table, struct str name, struct str value)
+static void store(struct arena *arena, struct table *table, struct str name, struct str value)
 {
-    value = str_copy(&state->arena, value);
-    table_put(table, name, &state->arena, NULL)->pointer =
-        arena_copy(&state->arena, &value, sizeof value);
+    value = str_copy(arena, value);
+    table_put(table, name, arena, NULL)->pointer = arena_copy(arena, &value, sizeof value);
 }
 
 /* Goes one level deeper, unless the line has failed. The caller then takes `depth` back. */
@@ -104,11 +103,9 @@ static struct str home_of(struct interpreter *state, struct str user)
     if (table_find(&state->homes, user) == NULL) {
         const struct passwd *account =
             user.len > 0 ? getpwnam(buf_set(&state->scratch, user)) : getpwuid(getuid());
-        struct str home =
-            str_copy(state->reader->arena, str_of(account != NULL ? account->pw_dir : ""));
 
-        table_put(&state->homes, user, state->reader->arena, NULL)->pointer =
-            arena_copy(state->reader->arena, &home, sizeof home);
+        store(state->reader->arena, &state->homes, user,
+              str_of(account != NULL ? account->pw_dir : ""));
         count_expansion(state, LOOKUP_COST);
     }
     return *(const struct str *)table_get(&state->homes, user);
@@ -267,7 +264,8 @@ static void run_keyword(struct interpreter *state, struct str keyword, struct st
     } else {
         assert(str_is(keyword, "defmacro"));
         size_t length = str_find_any(argument, " \t");
-        store(state, &state->macros, str_head(argument, length), str_skip(argument, length + 1));
+        store(&state->arena, &state->macros, str_head(argument, length),
+              str_skip(argument, length + 1));
     }
 }
 
@@ -383,7 +381,7 @@ void stanza_set_environment(struct interpreter *interpreter, struct str text, st
     interpreter->in_environment_line = true;
     if (stanza_interpret(interpreter, text, at, &text) && str_has(text, '=')) {
         struct str name = str_cut(&text, '=');
-        store(interpreter, &interpreter->variables, name, text);
+        store(&interpreter->arena, &interpreter->variables, name, text);
     }
     interpreter->in_environment_line = false;
 }

@@ -1,5 +1,6 @@
 #include "parser/stanza/statement.h"
 
+#include "db/stanza/name.h"
 #include "db/stanza/value.h"
 
 /* The label that a trailing comment has spoilt, or nothing. */
@@ -74,11 +75,6 @@ static bool is_git_name_char(char c)
     return is_letter(c) || is_digit(c) || c == '-';
 }
 
-static bool is_bare_key_char(char c)
-{
-    return is_word(c) || is_one_of(c, "-./") || !is_ascii(c);
-}
-
 static bool is_valid_name(const struct stanza_dialect *dialect, struct str name)
 {
     if (dialect->has_subsections)
@@ -97,7 +93,7 @@ static enum statement_kind read_bare_key(const struct stanza_dialect *dialect, s
     /* An "!include" line stays as a key with no value, so that a merge keeps it. */
     if (stanza_is_directive(dialect, text))
         return STATEMENT_ASSIGNMENT;
-    if (dialect->has_bare_keys && str_all(text, is_bare_key_char) && is_valid_name(dialect, text))
+    if (dialect->has_bare_keys && str_all(text, stanza_is_key_byte) && is_valid_name(dialect, text))
         return STATEMENT_ASSIGNMENT;
     return STATEMENT_IGNORED;
 }
