@@ -39,7 +39,7 @@ void reader_skip_marks(struct reader *reader);
 /* Starts the counts of includes and expansions anew, before the same text is parsed again. */
 void reader_reset_counts(struct reader *reader);
 
-/* These three report their failure and return NULL. The path "-" is standard input. */
+/* These four report their failure and return NULL. The path "-" is standard input. */
 const struct source *reader_open(struct reader *reader, const char *path);
 const struct source *reader_open_text(struct reader *reader, enum source_kind kind,
                                       const char *name, struct str text);

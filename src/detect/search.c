@@ -1,8 +1,7 @@
 /*
  * The walk through a directory tree. It passes over what the user excluded and what only copies
- * other files (backups, the stores of version control), and takes each remaining
- * file on which the verdict has no doubt. Links to directories are not followed, so the walk always
- * ends.
+ * other files (backups, the stores of version control), and takes each remaining file on which the
+ * verdict has no doubt. Links to directories are not followed, so the walk always ends.
  */
 #include "detect/search.h"
 

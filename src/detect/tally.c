@@ -429,8 +429,7 @@ static void skip_rest_of(struct tally *tally, struct str written)
 {
     struct str text = str_ltrim(written, is_blank);
 
-    /* In a stanza file, a label may start like a C comment, and a comment may end in a backslash.
-     */
+    /* Among stanzas, a label may start like a C comment, and a comment may end in a backslash. */
     if (str_ends(text, ":") || str_starts(text, "# ") || str_starts(text, "!"))
         return;
     if (str_starts(text, "/*") && !str_has_text(text, "*/")) {

@@ -41,8 +41,7 @@ enum extent { EXTENT_OPENING, EXTENT_WHOLE };
 
 struct verdict verdict_on(const struct source *source, enum extent extent);
 
-/* Whether the doubt is no more than `allowed`. If it is more, reports that the file is left alone.
- */
+/* Whether the doubt is at most `allowed`. If not, reports that the file is left alone. */
 bool verdict_allows_write(struct diag *diag, const struct source *source, enum doubt allowed);
 
 /* Whether it holds only empty lines and comments, of whatever format. */

@@ -4,8 +4,7 @@
 
 #include "input/layers.h"
 
-/* Adds the files and the text that the request names, and settles the layers.
- * Reports its failure. */
+/* Adds the files and text that the request names, and settles the layers. Reports its failure. */
 bool layers_gather(struct layers *layers);
 
 /* Reads the request's pipes to their ends now, and keeps the text for layers_gather(). */

@@ -10,7 +10,7 @@
 
 /* The remark's code. Its text is what stands at its place. */
 enum hazard {
-    /* Damage, of which only the first in a line is told. */
+    /* Damage comes first, up to HAZARD_BLOCK_COMMENT. Only the first in a line is told. */
     HAZARD_LETTERS,       /* a name with letters beyond ASCII */
     HAZARD_SYSTEM_NAME,   /* such as linux */
     HAZARD_DISPLAY_NAME,  /* such as COLOR */

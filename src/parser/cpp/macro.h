@@ -1,4 +1,4 @@
-/* The macros that are defined, and what else is known about names. */
+/* Macros: their definitions, those that are in force, and what else is known about names. */
 #ifndef RESQ_PARSER_CPP_MACRO_H
 #define RESQ_PARSER_CPP_MACRO_H
 

@@ -1,4 +1,4 @@
-/* What the parts of the preprocessor share. cpp.c has the outline of how they work together. */
+/* The state of the preprocessor, and what directive.c does to it for the main loop in cpp.c. */
 #ifndef RESQ_PARSER_CPP_STATE_H
 #define RESQ_PARSER_CPP_STATE_H
 
@@ -29,8 +29,6 @@ struct preprocessor {
     struct buf line;    /* the last text that was expanded */
     struct buf operand; /* the same for a directive */
 };
-
-/* In directive.c. */
 
 /* The file's lexer stands at the "#", and is left somewhere in the same line. */
 void cpp_read_directive(struct preprocessor *cpp);

@@ -66,8 +66,7 @@ static struct stanza_line join_with_blanks(struct stanza_lines *lines, struct st
     return joined_line(lines, first, piece);
 }
 
-/* The escaped newlines stay for the value's decoder. One in a trailing comment continues nothing.
- */
+/* Escaped newlines stay for the value's decoder. One in a trailing comment continues nothing. */
 static struct stanza_line take_escaped_lines(struct stanza_lines *lines, struct str first)
 {
     struct str all = str_between(first.ptr, str_end(lines->rest));

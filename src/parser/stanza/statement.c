@@ -140,8 +140,7 @@ static enum statement_kind read_kind(const struct stanza_dialect *dialect, struc
     return read_assignment(dialect, text, statement);
 }
 
-/* A comment on the command line is stored nowhere, so it was probably meant as part of the value.
- */
+/* A comment on the command line is stored nowhere, so it was probably meant for the value. */
 static void warn_of_comment(struct diag *diag, const struct stanza_dialect *dialect,
                             struct origin comment)
 {
