@@ -79,7 +79,7 @@ other_sources = \
 	src/program/lookup.c src/program/lookup.h \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
-	src/parser/xrm/xcb.c src/parser/xrm/xcb.h \
+	src/parser/xrm/xcb.c \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
 	src/parser/stanza/interpret.c src/parser/stanza/interpret.h \

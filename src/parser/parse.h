@@ -52,4 +52,7 @@ void xrm_parse(const struct parse_job *job);
 void dt_parse(const struct parse_job *job);
 void stanza_parse(const struct parse_job *job);
 
+/* xcb-util-xrm has no preprocessor, but xrdb runs one over what it puts into the server. */
+void xcb_parse(const struct parse_job *job, bool comes_through_xrdb);
+
 #endif

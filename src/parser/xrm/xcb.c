@@ -1,9 +1,9 @@
 /*
+ * Resource files as xcb-util-xrm reads them, which is the library of i3 and polybar.
+ *
  * The library joins continued lines before anything else, so a backslash continues a comment too.
  * It is stricter than Xlib about names, and knows fewer escapes. It drops a faulty line in silence.
  */
-#include "parser/xrm/xcb.h"
-
 #include "db/xrm.h"
 #include "parser/cpp/cpp.h"
 #include "parser/xrm/directive.h"

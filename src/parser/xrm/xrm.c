@@ -16,7 +16,6 @@
 #include "parser/xrm/directive.h"
 #include "parser/xrm/include.h"
 #include "parser/xrm/line.h"
-#include "parser/xrm/xcb.h"
 
 /* The number in a screen's #if, or nothing if the line is another. */
 static struct str screen_of(const struct directive_line *line)
