@@ -92,7 +92,7 @@ static void end_last_line(struct buf *out)
 {
     if (out->len > 0 && out->data[out->len - 1] != '\n')
         buf_putc(out, '\n');
-    if (out->len > 0 && xrm_continues(str_head(buf_str(out), out->len - 1)))
+    if (out->len > 0 && str_ends_in_lone_backslash(str_head(buf_str(out), out->len - 1)))
         buf_putc(out, '\n');
 }
 

@@ -42,7 +42,7 @@ static struct str spelt_value(const struct remark *spelling)
 {
     struct str value = spelling->detail;
 
-    return xrm_continues(value) ? str_head(value, value.len - 1) : value;
+    return str_ends_in_lone_backslash(value) ? str_head(value, value.len - 1) : value;
 }
 
 /* For each entry, the remark with its spelling, or NULL if it comes from the server. */

@@ -8,9 +8,6 @@ from support import main
 TOP = pathlib.Path(__file__).resolve().parent.parent.parent
 SIDE_BY_SIDE = {"parser", "matcher", "output"}
 
-# A macro's arguments and its body hold macros too, so the expander has to call itself.
-RECURSIVE = [{"parser/cpp/expand.c", "parser/cpp/call.c"}]
-
 
 def sources(directory):
     paths = sorted(pathlib.Path(directory).rglob("*.[ch]"))
@@ -79,7 +76,7 @@ def circles(directory=TOP / "src"):
     reported = []
     for start in used:
         circle = shortest_circle(used, start)
-        if not circle or set(circle) in reported or any(set(circle) <= group for group in RECURSIVE):
+        if not circle or set(circle) in reported:
             continue
         reported.append(set(circle))
         steps = zip(circle, circle[1:] + [start])

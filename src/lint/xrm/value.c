@@ -153,7 +153,7 @@ static void check_trailing_blank(struct xrm_checker *checker, const struct entry
     struct str kept = str_rtrim(written, is_blank);
     struct str value = str_rtrim(entry->value, is_blank);
 
-    if (kept.len == written.len || xrm_continues(kept) || value.len == 0)
+    if (kept.len == written.len || str_ends_in_lone_backslash(kept) || value.len == 0)
         return;
     /* What is no colour without them either, such as a macro, has a finding of its own. */
     if ((is_color_resource(entry) && !is_color(value)) || !blanks_matter(checker, entry, value))

@@ -163,7 +163,7 @@ static void add_continuation(struct cpp_emitter *emitter, const struct output_li
         first->value_doubt = output->value_doubt != NULL ? output->value_doubt : output->arm_doubt;
     buf_putc(&emitter->continued, '\n');
     buf_add(&emitter->continued, output->text);
-    if (!xrm_continues(output->text))
+    if (!str_ends_in_lone_backslash(output->text))
         emit_continued(emitter);
 }
 
@@ -177,7 +177,7 @@ void cpp_emit(struct cpp_emitter *emitter, const struct output_line *output)
     /* Xlib continues only a value. xrdb continues any line, even a comment. */
     struct xrm_line line = cut_line(emitter, output->text);
     bool can_continue = line.kind == XRM_ENTRY || emitter->with_damage;
-    if (can_continue && xrm_continues(output->text)) {
+    if (can_continue && str_ends_in_lone_backslash(output->text)) {
         buf_add(&emitter->continued, output->text);
         emitter->first = *output;
     } else {

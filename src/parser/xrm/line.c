@@ -4,11 +4,6 @@
 
 #include "db/xrm.h"
 
-bool xrm_continues(struct str text)
-{
-    return str_ends_in_lone_backslash(text);
-}
-
 static inline enum xrm_line_kind kind_of(struct str text, size_t colon)
 {
     if (str_span(text, is_space) == text.len)
@@ -23,7 +18,7 @@ static inline enum xrm_line_kind kind_of(struct str text, size_t colon)
 /* Widens an entry to the lines that continue it, and removes those from `rest`. */
 static struct str with_continuation(struct str text, struct str *rest)
 {
-    while (xrm_continues(text) && rest->len > 0)
+    while (str_ends_in_lone_backslash(text) && rest->len > 0)
         text = str_between(text.ptr, str_end(str_cut(rest, '\n')));
     return text;
 }
@@ -56,7 +51,7 @@ static size_t find_unescaped(struct str text, char c)
 {
     size_t found = str_find(text, c);
 
-    while (found < text.len && xrm_continues(str_head(text, found)))
+    while (found < text.len && str_ends_in_lone_backslash(str_head(text, found)))
         found += 1 + str_find(str_skip(text, found + 1), c);
     return found;
 }

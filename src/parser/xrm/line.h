@@ -26,9 +26,6 @@ struct xrm_line xrm_cut_source_line(const struct source *source, struct str *res
 struct xrm_line xrm_cut_xrdb_line(struct str *rest);
 struct str xrm_stored_value(const struct xrm_line *line);
 
-/* Whether `text` ends in a backslash that no other backslash escapes. */
-bool xrm_continues(struct str text);
-
 /* The two parts of an XRM_ENTRY, without the blanks that mean nothing. */
 struct str xrm_written_name(const struct xrm_line *line);
 struct str xrm_written_value(const struct xrm_line *line);
