@@ -200,3 +200,12 @@ spells() {
     holds other $'a:\tpics/*.png' $'z:\t1'
     cmp db other
 }
+
+@test "a backslash with blanks after it joins no line that an edit brings next to it" {
+    put db 'a: 1 \ '
+    gives '' merge --into db -e 'b: 2'
+    holds db 'a: 1 \ ' '' $'b:\t2'
+    put db '! was: x\ ' 'b: 2' 'c: 3'
+    gives '' merge --into db --remove b
+    holds db '! was: x\ ' '' 'c: 3'
+}
