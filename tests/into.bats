@@ -222,3 +222,20 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     put php.ini '[PHP]' 'extension=curl'
     refuses 'give the line with -e' merge --into php.ini -s PHP --add extension=gd
 }
+
+@test "a diff keeps the only old line as context" {
+    put db 'a: 1'
+    gives $'--- db\n+++ db\n@@ -1,1 +1,2 @@\n a: 1\n+b:\t2' merge -n --into db -e 'b: 2'
+}
+
+@test "the note on an escaped value blames a macro only if there is one" {
+    put db '#define INK red' 'a: INK'
+    warns '' "so that xrdb's preprocessor leaves it alone" merge --into db -e 'url: http://host'
+    warns '' "does not use the file's macros" merge --into db -e 'a: dark INK'
+}
+
+@test "removing the last stanza keeps the shortest line above it" {
+    put a.ini '#' '' '[a]' 'x = 1'
+    gives '' merge --into a.ini --remove-scope a
+    holds a.ini '#'
+}

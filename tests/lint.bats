@@ -247,3 +247,8 @@ mends() {
     holds part '#ifndef PART' '#define PART' 'URxvt.saveLines: 9' '#endif'
     exits 0 resq lint --fix -D LAPTOP db
 }
+
+@test "a macro of an arm that is not taken may have one letter" {
+    put db '#ifdef DARK' '#define C red' '*background: C' '#endif'
+    finds '' db
+}

@@ -209,3 +209,14 @@ END
     wait "${merges[@]}"
     gives "$(for i in {10..39}; do printf 'k%d:\t%d\n' "$i" "$i"; done)" --xrdb -query
 }
+
+@test "a merge keeps of another program's odd lines what xrdb keeps" {
+    start_server
+    put new 'z: 1'
+    holding RESOURCE_MANAGER '! note: old' 'no colon' '#a: 1' 'b: 2'
+    xrdb -nocpp -quiet -merge new
+    xroot get RESOURCE_MANAGER >wanted
+    holding RESOURCE_MANAGER '! note: old' 'no colon' '#a: 1' 'b: 2'
+    gives '' --xrdb -nocpp -quiet -merge new
+    xroot get RESOURCE_MANAGER | cmp wanted -
+}
