@@ -26,6 +26,11 @@ core_sources = \
 	src/db/listing.h \
 	src/db/xrm.c src/db/xrm.h \
 	src/program/catalogue.c src/program/catalogue.h \
+	src/output/export.c src/output/export.h \
+	src/matcher/answer.h \
+	src/matcher/xrm.c src/matcher/xrm.h \
+	src/matcher/xrm_index.c src/matcher/xrm_index.h \
+	src/matcher/xrm_lookup.c src/matcher/xrm_lookup.h \
 	src/parser/parse.h \
 	src/parser/syntax.c src/parser/syntax.h \
 	src/parser/cpp/condition.c src/parser/cpp/condition.h \
@@ -42,19 +47,25 @@ core_sources = \
 	src/parser/xrm/include.c src/parser/xrm/include.h \
 	src/parser/xrm/line.c src/parser/xrm/line.h \
 	src/parser/xrm/xrm.c src/parser/xrm/xrm.h \
-	src/matcher/answer.h \
-	src/matcher/xrm.c src/matcher/xrm.h \
-	src/matcher/xrm_index.c src/matcher/xrm_index.h \
+	src/detect/name.c src/detect/name.h \
+	src/detect/tally.c src/detect/tally.h \
+	src/detect/verdict.c src/detect/verdict.h \
 	src/input/gather.c src/input/gather.h \
 	src/input/layers.c src/input/layers.h \
 	src/input/load.c src/input/load.h \
 	src/input/request.h \
 	src/session/display.h \
 	src/session/session.c src/session/session.h \
+	src/explain/xrm/program.c \
+	src/explain/xrm/unread.c \
+	src/explain/xrm/xrm.c src/explain/xrm/xrm.h \
 	src/format/format.c src/format/format.h \
+	src/format/xrm.c \
 	src/cli/advice.c \
+	src/cli/ask.c src/cli/ask.h \
 	src/cli/main.c \
 	src/cli/message.c src/cli/message.h \
+	src/cli/option_checks.c \
 	src/cli/option_table.c src/cli/option_table.h \
 	src/cli/options.c src/cli/options.h \
 	src/cli/query.c \
@@ -79,7 +90,21 @@ other_sources = \
 	src/program/lookup.c src/program/lookup.h \
 	src/program/row.c src/program/row.h \
 	src/program/words.c src/program/words.h \
-	src/parser/xrm/xcb.c \
+	src/output/dt.c src/output/dt.h \
+	src/output/pen.c src/output/pen.h \
+	src/output/stanza.c src/output/stanza.h \
+	src/output/write.h \
+	src/output/xrm.c src/output/xrm.h \
+	src/matcher/color_names.c \
+	src/matcher/convert.c src/matcher/convert.h \
+	src/matcher/filter.c src/matcher/filter.h \
+	src/matcher/stanza.c src/matcher/stanza.h \
+	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
+	src/matcher/dt/action.c src/matcher/dt/action.h \
+	src/matcher/dt/criteria.c src/matcher/dt/criteria.h \
+	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \
+	src/matcher/dt/subject.c src/matcher/dt/subject.h \
+	src/matcher/dt/type.c src/matcher/dt/type.h \
 	src/parser/dt/action.c src/parser/dt/action.h \
 	src/parser/dt/dt.c \
 	src/parser/stanza/interpret.c src/parser/stanza/interpret.h \
@@ -88,23 +113,9 @@ other_sources = \
 	src/parser/stanza/outline.c src/parser/stanza/outline.h \
 	src/parser/stanza/stanza.c \
 	src/parser/stanza/statement.c src/parser/stanza/statement.h \
-	src/matcher/color_names.c \
-	src/matcher/convert.c src/matcher/convert.h \
-	src/matcher/filter.c src/matcher/filter.h \
-	src/matcher/stanza.c src/matcher/stanza.h \
-	src/matcher/stanza_convert.c src/matcher/stanza_convert.h \
-	src/matcher/xrm_lookup.c src/matcher/xrm_lookup.h \
-	src/matcher/dt/action.c src/matcher/dt/action.h \
-	src/matcher/dt/criteria.c src/matcher/dt/criteria.h \
-	src/matcher/dt/inquiry.c src/matcher/dt/inquiry.h \
-	src/matcher/dt/subject.c src/matcher/dt/subject.h \
-	src/matcher/dt/type.c src/matcher/dt/type.h \
-	src/output/dt.c src/output/dt.h \
-	src/output/export.c src/output/export.h \
-	src/output/pen.c src/output/pen.h \
-	src/output/stanza.c src/output/stanza.h \
-	src/output/write.h \
-	src/output/xrm.c src/output/xrm.h \
+	src/parser/xrm/xcb.c \
+	src/detect/search.c src/detect/search.h \
+	src/input/alternatives.c src/input/alternatives.h \
 	src/edit/diff.c src/edit/diff.h \
 	src/edit/dt.c \
 	src/edit/editor.h \
@@ -118,13 +129,6 @@ other_sources = \
 	src/edit/xrm_review.c src/edit/xrm_review.h \
 	src/edit/stanza/lines.c src/edit/stanza/lines.h \
 	src/edit/stanza/stanza.c \
-	src/explain/dt.c src/explain/dt.h \
-	src/explain/layout.c src/explain/layout.h \
-	src/explain/stanza.c src/explain/stanza.h \
-	src/explain/xrm/near_miss.c \
-	src/explain/xrm/program.c \
-	src/explain/xrm/unread.c \
-	src/explain/xrm/xrm.c src/explain/xrm/xrm.h \
 	src/lint/check.c src/lint/check.h \
 	src/lint/select.c src/lint/select.h \
 	src/lint/stanza.c \
@@ -149,26 +153,22 @@ other_sources = \
 	src/lint/xrm/unread.c \
 	src/lint/xrm/value.c \
 	src/lint/xrm/xrm.c \
-	src/detect/name.c src/detect/name.h \
-	src/detect/search.c src/detect/search.h \
-	src/detect/tally.c src/detect/tally.h \
-	src/detect/verdict.c src/detect/verdict.h \
-	src/input/alternatives.c src/input/alternatives.h \
 	src/session/class_files.c src/session/class_files.h \
 	src/session/environment.c src/session/environment.h \
 	src/session/login.c src/session/login.h \
 	src/session/startup.c src/session/startup.h \
 	src/session/store.c src/session/store.h \
 	src/session/theme.c src/session/theme.h \
+	src/explain/dt.c src/explain/dt.h \
+	src/explain/layout.c src/explain/layout.h \
+	src/explain/stanza.c src/explain/stanza.h \
+	src/explain/xrm/near_miss.c \
 	src/format/dt.c \
 	src/format/stanza.c \
-	src/format/xrm.c \
 	src/cli/against.c \
-	src/cli/ask.c src/cli/ask.h \
 	src/cli/dump.c \
 	src/cli/lint.c \
 	src/cli/merge.c \
-	src/cli/option_checks.c \
 	src/cli/template.c \
 	src/cli/lint/check.c src/cli/lint/check.h \
 	src/cli/lint/fix.c \

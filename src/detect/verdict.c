@@ -9,7 +9,7 @@
 #include "detect/tally.h"
 
 /* Comments do not count towards these, since a file may open with hundreds. */
-enum { OPENING_LINES = 100 };
+enum { FIRST_LINES = 3, OPENING_LINES = 100 };
 
 /* With more faulty lines, a file has to show in some other way that it is in its format. */
 enum { MOST_SLIPS = 10 };
@@ -366,6 +366,16 @@ static enum doubt find_doubt(struct verdict *verdict, struct str text, const str
     return is_sure(verdict, naming, tally) ? DOUBT_NONE : DOUBT_SLIGHT;
 }
 
+/* Most files agree with their names at once, and a query should not pay for reading on. */
+static bool bears_out_name(const struct naming *naming, const struct tally *tally)
+{
+    if (!naming->is_firm || tally->signs[SIGN_UNLIKE_MERGED_CONFLIB] == 0)
+        return false;
+    if (format_is_in(naming->format, FAMILY_DT))
+        return tally->signs[SIGN_RECORD] > 0;
+    return format_is_in(naming->format, FAMILY_XRM) && tally->signs[SIGN_X] > 0;
+}
+
 struct verdict verdict_on(const struct source *source, enum extent extent)
 {
     struct str declared = declared_format(source->text);
@@ -378,7 +388,9 @@ struct verdict verdict_on(const struct source *source, enum extent extent)
     struct tally tally = {.rest = source->text};
 
     tally.knows_programs = extent == EXTENT_WHOLE;
-    tally_count(&tally, OPENING_LINES);
+    tally_count(&tally, FIRST_LINES);
+    if (extent == EXTENT_WHOLE || !bears_out_name(&naming, &tally))
+        tally_count(&tally, OPENING_LINES);
     tally.knows_programs = false;
 
     struct verdict verdict = choose_format(&naming, &tally);
