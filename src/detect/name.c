@@ -130,7 +130,7 @@ struct naming naming_of(const struct source *source)
     bool names_dialect = naming.format != NULL && format_is_in(naming.format, FAMILY_STANZA);
 
     naming.is_firm = names_dialect ? str_in(extension, "ini desktop") : naming.format != NULL;
-    if (!names_dialect && naming.x != X_NAMING_EXACT)
+    if (!names_dialect && naming.x != X_NAMING_EXACT && !str_in(extension, "dt ad"))
         find_foreign_name(&naming, name, extension);
     arena_free(&arena);
     return naming;
