@@ -440,11 +440,30 @@ static void skip_rest_of(struct tally *tally, struct str written)
         text = str_cut(&tally->rest, '\n');
 }
 
+static bool is_plain_comment(struct str line)
+{
+    return str_is(line, "#") ||
+           ((str_starts(line, "# ") || str_starts(line, "##")) && !str_has_any(line, "\"\\"));
+}
+
+static void note_plain_comment(struct tally *tally)
+{
+    tally->kinds[LINE_HASH_COMMENT]++;
+    note(tally, SIGN_UNLIKE_MERGED_X, true);
+    note(tally, SIGN_UNLIKE_MERGED_CONFLIB, true);
+    tally->follows_empty_line = false;
+}
+
 void tally_count(struct tally *tally, size_t lines)
 {
     while (tally->rest.len > 0 && tally->lines < lines) {
         struct line line = {.written = str_cut(&tally->rest, '\n')};
 
+        /* Licences and manuals fill whole pages with lines that show nothing. */
+        if (is_plain_comment(line.written)) {
+            note_plain_comment(tally);
+            continue;
+        }
         line.text = str_trim(line.written);
         line.depth = str_span(line.written, is_blank);
         line.colon = str_find(line.text, ':');
