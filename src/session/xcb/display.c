@@ -88,6 +88,8 @@ static bool deadline_run(struct deadline_task task, unsigned seconds)
     return !is_late;
 }
 
+#define SCREEN_PROPERTY "SCREEN_RESOURCES"
+
 struct display {
     struct libxcb xcb;
     struct diag *diag;
@@ -95,6 +97,7 @@ struct display {
     xcb_connection_t *connection;
     struct screens screens;
     xcb_list_extensions_reply_t *extensions; /* NULL until they are needed */
+    xcb_atom_t screen_atom;                  /* XCB_ATOM_NONE unless it came with them */
 };
 
 static bool fail(const struct display *display, const char *problem)
@@ -203,13 +206,27 @@ static const xcb_screen_t *find_screen(const struct display *display, size_t num
     return screens.data;
 }
 
+static xcb_atom_t find_atom(const struct display *display, const char *name, bool only_if_exists)
+{
+    const struct libxcb *xcb = &display->xcb;
+    xcb_intern_atom_cookie_t cookie =
+        xcb->intern_atom(display->connection, only_if_exists, (uint16_t)strlen(name), name);
+    xcb_intern_atom_reply_t *reply = xcb->intern_atom_reply(display->connection, cookie, NULL);
+    xcb_atom_t atom = reply != NULL ? reply->atom : XCB_ATOM_NONE;
+
+    free(reply);
+    return atom;
+}
+
 static void list_extensions(void *context)
 {
     struct display *display = context;
     const struct libxcb *xcb = &display->xcb;
+    xcb_list_extensions_cookie_t cookie = xcb->list_extensions(display->connection);
 
-    display->extensions = xcb->list_extensions_reply(
-        display->connection, xcb->list_extensions(display->connection), NULL);
+    /* Whoever needs the symbols will need this too, and here it costs no round trip. */
+    display->screen_atom = find_atom(display, SCREEN_PROPERTY, true);
+    display->extensions = xcb->list_extensions_reply(display->connection, cookie, NULL);
 }
 
 bool display_symbols(struct display *display, size_t screen, struct cstr_list *symbols)
@@ -229,18 +246,6 @@ bool display_symbols(struct display *display, size_t screen, struct cstr_list *s
     };
     display_facts_to_symbols(&facts, display->diag->arena, symbols);
     return true;
-}
-
-static xcb_atom_t find_atom(const struct display *display, const char *name, bool only_if_exists)
-{
-    const struct libxcb *xcb = &display->xcb;
-    xcb_intern_atom_cookie_t cookie =
-        xcb->intern_atom(display->connection, only_if_exists, (uint16_t)strlen(name), name);
-    xcb_intern_atom_reply_t *reply = xcb->intern_atom_reply(display->connection, cookie, NULL);
-    xcb_atom_t atom = reply != NULL ? reply->atom : XCB_ATOM_NONE;
-
-    free(reply);
-    return atom;
 }
 
 /* Where the server keeps a property. */
@@ -313,7 +318,9 @@ static void read_properties(void *context)
     VEC(xcb_get_property_cookie_t) cookies = {0};
 
     VEC_PUSH(&cookies, ask_for_text(transfer, PROPERTY_OF_SERVER));
-    transfer->screen_atom = find_atom(display, "SCREEN_RESOURCES", transfer->change == NULL);
+    transfer->screen_atom = display->screen_atom;
+    if (transfer->screen_atom == XCB_ATOM_NONE)
+        transfer->screen_atom = find_atom(display, SCREEN_PROPERTY, transfer->change == NULL);
     while (transfer->screen_atom != XCB_ATOM_NONE && cookies.count < transfer->count)
         VEC_PUSH(&cookies, ask_for_text(transfer, cookies.count));
 
@@ -423,7 +430,8 @@ static void update_properties(void *context)
         if (property.is_changed && !store(display, place_of(transfer, i), property))
             transfer->problem = "refuses to store the resources";
     }
-    succeeds(display, display->xcb.ungrab_server_checked(display->connection));
+    display->xcb.ungrab_server(display->connection);
+    display->xcb.flush(display->connection);
 }
 
 bool display_update(struct display *display, void (*change)(void *context, struct property *),

@@ -11,7 +11,7 @@
 #define LIBXCB_FUNCTIONS(X) \
     X(connect) X(connection_has_error) X(disconnect) X(get_file_descriptor) \
     X(get_maximum_request_length) X(request_check) \
-    X(grab_server) X(ungrab_server_checked) X(set_close_down_mode_checked) \
+    X(grab_server) X(ungrab_server) X(flush) X(set_close_down_mode_checked) \
     X(intern_atom) X(intern_atom_reply) \
     X(get_property) X(get_property_reply) X(get_property_value) \
     X(change_property_checked) X(delete_property_checked) X(rotate_properties_checked) \
