@@ -53,9 +53,9 @@ enum repeated_label {
  * texts are arrays for that reason: one that is left out is empty, and never a null pointer.
  */
 struct stanza_dialect {
+    const char *file_names;
     char name[16];                   /* for -F and the format line */
     enum stanza_dialect_id language; /* STANZA_CONFLIB, STANZA_AIX or STANZA_INI */
-    const char *file_names;
 
     /* Lines. */
     enum continuation continuation;
