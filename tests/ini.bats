@@ -375,3 +375,7 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
     refuses "'dirs +' is no key" merge --into a.ini -s s -e 'dirs += /b'
     refuses "'dirs+' is no key" merge --into a.ini -s s -e 'dirs+=/b'
 }
+
+@test "a line that would not read back is not written" {
+    refuses 'cannot be written in mysql' merge -F mysql "$TESTS/fuzz/inputs/mysql/quote-in-key"
+}

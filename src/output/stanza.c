@@ -320,11 +320,26 @@ static bool name_fits(const struct stanza_dialect *dialect, const struct entry *
     return !dialect_is_ini(dialect) || !reads_as_title;
 }
 
+/* A quote in the key pairs with one around the value, which can lay a comment sign bare. */
+static bool hides_comment_signs(const struct stanza_dialect *dialect, const struct entry *entry)
+{
+    struct buf line = {0};
+
+    if (!str_has_any(entry->name, dialect->quotes))
+        return true;
+    stanza_add_assignment(&line, stanza_default_style(dialect), entry);
+
+    bool hides = stanza_find_trailing_comment(dialect, buf_str(&line)) == line.len;
+    buf_free(&line);
+    return hides;
+}
+
 bool stanza_fits_dialect(const struct stanza_dialect *dialect, struct row row)
 {
     if (row.entry == NULL)
         return label_fits(dialect, row.scope->name);
-    return name_fits(dialect, row.entry) && can_express(dialect, row.entry->value);
+    return name_fits(dialect, row.entry) && can_express(dialect, row.entry->value) &&
+           hides_comment_signs(dialect, row.entry);
 }
 
 struct writer {
