@@ -377,5 +377,6 @@ source "$BATS_TEST_DIRNAME/helpers.bash"
 }
 
 @test "a line that would not read back is not written" {
-    refuses 'cannot be written in mysql' merge -F mysql "$TESTS/fuzz/inputs/mysql/quote-in-key"
+    put my.cnf '" b = z2#\'
+    refuses 'cannot be written in mysql' merge my.cnf
 }
