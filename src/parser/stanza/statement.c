@@ -86,7 +86,7 @@ static bool is_valid_name(const struct stanza_dialect *dialect, struct str name)
 static enum statement_kind read_bare_key(const struct stanza_dialect *dialect, struct str text,
                                          struct statement *statement)
 {
-    statement->name = text;
+    statement->name = str_rtrim(text, is_space);
     statement->value = STR("");
     statement->value_start = statement->at.end;
     statement->flags = ENTRY_BARE;
