@@ -9,6 +9,7 @@
 #include "db/stanza/stanza.h"
 #include "input/load.h"
 #include "matcher/stanza.h"
+#include "output/write.h"
 
 /* The dialects that are plausible for every file. One input that is sure settles it for all. */
 static dialect_set find_alternatives(const struct layers *layers)
@@ -156,11 +157,6 @@ static bool rows_agree(struct row ours, struct row theirs, bool is_merge)
     return is_merge && is_kept_verbatim(ours.entry, theirs.entry);
 }
 
-static struct origin place_of(struct row row)
-{
-    return row.entry != NULL ? row.entry->origin : row.scope->origin;
-}
-
 /* The first line that the two listings take differently, or NOWHERE. */
 static struct origin find_difference(const struct listing *ours, const struct listing *theirs,
                                      bool is_merge)
@@ -174,15 +170,15 @@ static struct origin find_difference(const struct listing *ours, const struct li
         if (is_merge && row.entry != NULL && entry_is_inherited(row.entry))
             continue;
         if (next == ours->count)
-            return place_of(row);
+            return origin_of_row(row);
         if (!rows_agree(ours->items[next], row, is_merge)) {
-            struct origin one = place_of(ours->items[next]);
-            struct origin other = place_of(row);
+            struct origin one = origin_of_row(ours->items[next]);
+            struct origin other = origin_of_row(row);
             return origin_compare(one, other) < 0 ? one : other;
         }
         next++;
     }
-    return next < ours->count ? place_of(ours->items[next]) : NOWHERE;
+    return next < ours->count ? origin_of_row(ours->items[next]) : NOWHERE;
 }
 
 /* Without a filter, the listing is that of a merge. */
